@@ -1,0 +1,189 @@
+//! From input bytes to symbol classes.
+
+mod unicode;
+
+use crate::blob::{Reader, u8_at, u16_at};
+use unicode::UnicodeMap;
+
+/// A set of symbols that an automaton does not tell apart.
+#[derive(Clone, Copy, Debug)]
+pub struct Class(pub usize);
+
+/// What an assertion can see on one side of a position.
+#[derive(Clone, Copy, Debug)]
+pub struct Context(pub u8);
+
+impl Context {
+    /// The start or end of the input.
+    pub(crate) const EDGE: Self = Self(0);
+    pub(crate) const COUNT: usize = 6;
+
+    /// The bit for this context followed by `ahead`, in the mask of an assertion.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn before(self, ahead: Self) -> u64 {
+        1u64.wrapping_shl(self.0 as u32 * Self::COUNT as u32 + ahead.0 as u32)
+    }
+}
+
+/// A byte or a character of the input.
+#[derive(Clone, Copy, Debug)]
+pub struct Symbol {
+    pub class: Class,
+    /// Its length in bytes.
+    pub width: usize,
+}
+
+/// The classes of all symbols.
+#[derive(Clone, Copy)]
+pub struct Alphabet<'a> {
+    /// The byte that `window` starts at.
+    pub(crate) first: u8,
+    /// The classes of consecutive bytes. All other bytes are of class zero.
+    pub(crate) window: &'a [u8],
+    /// The context of each class; empty when there are no assertions.
+    contexts: &'a [u8],
+    /// The class of each value of `unicode`, then that of a byte outside UTF-8. Empty when every
+    /// byte is a symbol.
+    wide_classes: &'a [[u8; 2]],
+    /// Whether the input may hold bytes outside UTF-8.
+    validates: bool,
+    unicode: UnicodeMap<'a>,
+}
+
+impl<'a> Alphabet<'a> {
+    /// `unicode` is a string of its own so that the linker can share it between matchers.
+    pub const fn new(blob: &'a [u8], unicode: &'a [u8]) -> Self {
+        let mut reader = Reader(blob);
+        Self {
+            first: reader.number() as u8,
+            window: reader.section(),
+            contexts: reader.section(),
+            wide_classes: reader.records(),
+            validates: reader.flag(),
+            unicode: UnicodeMap::new(unicode),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn has_characters(&self) -> bool {
+        !self.wide_classes.is_empty()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn byte_class(&self, byte: u8) -> Class {
+        Class(u8_at(self.window, byte.wrapping_sub(self.first) as usize) as usize)
+    }
+
+    /// The symbol that starts at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn symbol_at(&self, input: &[u8], at: usize) -> Option<Symbol> {
+        if at < input.len() { Some(self.symbol_inside(input, at)) } else { None }
+    }
+
+    /// As [`Self::symbol_at`], for an offset that is known not to be the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn symbol_inside(&self, input: &[u8], at: usize) -> Symbol {
+        let byte = u8_at(input, at);
+        if byte < 0x80 || !self.has_characters() {
+            Symbol { class: self.byte_class(byte), width: 1 }
+        } else {
+            self.character_at(input, at)
+        }
+    }
+
+    /// The symbol that ends at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn symbol_before(&self, input: &[u8], at: usize) -> Option<Symbol> {
+        if at == 0 || at > input.len() {
+            return None;
+        }
+        if input[at - 1] < 0x80 || !self.has_characters() {
+            return Some(Symbol { class: self.byte_class(input[at - 1]), width: 1 });
+        }
+        let mut width = 1;
+        while width < 4 && width < at && is_continuation(u8_at(input, at - width)) {
+            width += 1;
+        }
+        let symbol = self.character_at(input, at - width);
+        Some(if symbol.width == width { symbol } else { self.invalid() })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn character_at(&self, input: &[u8], at: usize) -> Symbol {
+        let lead = u8_at(input, at) as u32;
+        let second = u8_at(input, at + 1);
+        let (code, width, least, mut continued) = if lead < 0xE0 {
+            (append(lead & 0x1F, second), 2, 0x80, lead >= 0xC0)
+        } else {
+            let third = u8_at(input, at + 2);
+            let code = append(append(lead & 0x0F, second), third);
+            if lead < 0xF0 {
+                (code, 3, 0x800, is_continuation(third))
+            } else {
+                let fourth = u8_at(input, at + 3);
+                (
+                    append(code, fourth),
+                    4,
+                    0x1_0000,
+                    is_continuation(third) && is_continuation(fourth),
+                )
+            }
+        };
+        continued &= is_continuation(second);
+        if self.validates && !(continued && code >= least && char::from_u32(code).is_some()) {
+            return self.invalid();
+        }
+        Symbol { class: Class(u16_at(self.wide_classes, self.unicode.get(code))), width }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn invalid(&self) -> Symbol {
+        let last = self.wide_classes.len().wrapping_sub(1);
+        Symbol { class: Class(u16_at(self.wide_classes, last)), width: 1 }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn context(&self, symbol: Option<Symbol>) -> Context {
+        match symbol {
+            Some(symbol) => Context(u8_at(self.contexts, symbol.class.0)),
+            None => Context::EDGE,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn context_before(&self, input: &[u8], at: usize) -> Context {
+        if self.contexts.is_empty() {
+            Context::EDGE
+        } else {
+            self.context(self.symbol_before(input, at))
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn context_at(&self, input: &[u8], at: usize) -> Context {
+        if self.contexts.is_empty() {
+            Context::EDGE
+        } else {
+            self.context(self.symbol_at(input, at))
+        }
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn append(code: u32, continuation: u8) -> u32 {
+    code << 6 | (continuation & 0x3F) as u32
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) const fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The first character boundary at or after `at`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) const fn boundary_from(input: &[u8], mut at: usize) -> usize {
+    while is_continuation(u8_at(input, at)) {
+        at += 1;
+    }
+    at
+}

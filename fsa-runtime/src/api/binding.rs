@@ -1,0 +1,91 @@
+//! How generated code binds a group. The traits exist for their error messages.
+
+use super::{Error, FromCapture};
+use core::convert::Infallible;
+use core::ops::Range;
+
+/// What a matcher reads.
+pub trait Source {
+    /// Spans always fit; anything else gives empty text instead of a panic path.
+    fn part(&self, span: Range<usize>) -> &Self;
+}
+
+impl Source for str {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn part(&self, span: Range<usize>) -> &Self {
+        self.get(span).unwrap_or("")
+    }
+}
+
+impl Source for [u8] {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn part(&self, span: Range<usize>) -> &Self {
+        self.get(span).unwrap_or(&[])
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a group that may take no part in a match cannot be bound to `{Self}`",
+    label = "this needs an `Option`",
+    note = "use `Option<{Self}>`, or change the pattern so that the group is in every match"
+)]
+pub trait Optional {
+    const NONE: Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> Optional for Option<T> {
+    const NONE: Self = None;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this conversion can fail, and the iterator has no way to say so",
+    label = "the text may not fit its type",
+    note = "return `impl Iterator<Item = Result<_, fsa::Error>>`"
+)]
+pub trait NeverFails {
+    fn absurd<T>(self) -> T;
+}
+
+#[diagnostic::do_not_recommend]
+impl NeverFails for Infallible {
+    fn absurd<T>(self) -> T {
+        match self {}
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn convert<'a, Input: Source + ?Sized, T: FromCapture<'a, Input>>(
+    input: &'a Input,
+    span: Range<usize>,
+) -> Result<T, Error> {
+    T::from_capture(input.part(span.clone()), span.clone()).map_err(|_| Error::conversion(span))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn convert_optional<'a, Input: Source + ?Sized, T: FromCapture<'a, Input> + Optional>(
+    input: &'a Input,
+    span: Option<Range<usize>>,
+) -> Result<T, Error> {
+    span.map_or(Ok(T::NONE), |span| convert(input, span))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn convert_surely<'a, Input: Source + ?Sized, T: FromCapture<'a, Input, Error: NeverFails>>(
+    input: &'a Input,
+    span: Range<usize>,
+) -> T {
+    T::from_capture(input.part(span.clone()), span).unwrap_or_else(NeverFails::absurd)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn convert_optional_surely<
+    'a,
+    Input: Source + ?Sized,
+    T: FromCapture<'a, Input, Error: NeverFails> + Optional,
+>(
+    input: &'a Input,
+    span: Option<Range<usize>>,
+) -> T {
+    span.map_or(T::NONE, |span| convert_surely(input, span))
+}

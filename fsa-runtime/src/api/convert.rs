@@ -1,0 +1,125 @@
+//! From matched text to values.
+
+use core::convert::Infallible;
+use core::ops::Range;
+use core::str::FromStr;
+
+/// A type that matched text can be converted to.
+///
+/// `Input` is what the matcher reads: `str` or `[u8]`. The crate `fsa` has an example.
+#[diagnostic::on_unimplemented(
+    message = "matched text cannot be converted to `{Self}`",
+    label = "this needs a conversion to `{Self}`",
+    note = "use `fsa::Parsed<{Self}>` if the type has `FromStr`, or implement `fsa::FromCapture<'_, {Input}>` for it"
+)]
+pub trait FromCapture<'a, Input: ?Sized = str>: Sized {
+    /// Why the text does not fit. The matcher reports an [`Error`](crate::Error) with the group's
+    /// span in its place. With [`Infallible`], an iterator need not yield `Result`.
+    type Error;
+
+    /// Converts `text`, which stands at the byte offsets `span` of the input.
+    ///
+    /// # Errors
+    /// When the text is no value of this type.
+    fn from_capture(text: &'a Input, span: Range<usize>) -> Result<Self, Self::Error>;
+}
+
+/// An integer written in hexadecimal digits of either case, with no `0x`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Hex<T>(pub T);
+
+/// A value read by its type's [`FromStr`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Parsed<T>(pub T);
+
+/// The error of the built-in conversions.
+#[derive(Clone, Copy, Debug)]
+pub struct Unfit;
+
+/// Implements one conversion for the listed inputs.
+macro_rules! conversion {
+    ($life:lifetime, $target:ty, $error:ty, [$($input:ty),*], |$text:pat_param, $span:pat_param| $body:expr) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$life> FromCapture<$life, $input> for $target {
+            type Error = $error;
+
+            #[inline]
+            fn from_capture($text: &$life $input, $span: Range<usize>) -> Result<Self, $error> {
+                $body
+            }
+        }
+    )*};
+}
+
+conversion!('a, Range<usize>, Infallible, [str, [u8]], |_, span| Ok(span));
+conversion!('a, &'a [u8], Infallible, [str, [u8]], |text, _| Ok(text.as_ref()));
+conversion!('a, &'a str, Infallible, [str], |text, _| Ok(text));
+conversion!('a, &'a str, Unfit, [[u8]], |text, _| str::from_utf8(text).map_err(|_| Unfit));
+conversion!('a, char, Unfit, [str, [u8]], |text, span| parse(text, span).ok_or(Unfit));
+conversion!('a, f32, Unfit, [str, [u8]], |text, span| parse(text, span).ok_or(Unfit));
+conversion!('a, f64, Unfit, [str, [u8]], |text, span| parse(text, span).ok_or(Unfit));
+
+#[inline]
+fn parse<'a, Input: ?Sized, T: FromStr>(text: &'a Input, span: Range<usize>) -> Option<T>
+where
+    &'a str: FromCapture<'a, Input>,
+{
+    <&str>::from_capture(text, span).ok()?.parse().ok()
+}
+
+/// An optional sign and at least one digit. `from_str_radix` would need UTF-8 and has a panic path.
+macro_rules! integer {
+    ($integer:ty, $text:expr, $radix:literal) => {{
+        let (negative, digits) = match AsRef::<[u8]>::as_ref($text) {
+            [b'-', digits @ ..] if <$integer>::MIN != 0 => (true, digits),
+            [b'+', digits @ ..] | digits => (false, digits),
+        };
+        let append = |value: $integer, &digit: &u8| {
+            let (value, digit) =
+                (value.checked_mul($radix)?, char::from(digit).to_digit($radix)? as $integer);
+            if negative { value.checked_sub(digit) } else { value.checked_add(digit) }
+        };
+        digits.iter().try_fold(0, append).filter(|_| !digits.is_empty()).ok_or(Unfit)
+    }};
+}
+
+macro_rules! integers {
+    ($($integer:ty)*) => {$(
+        conversion!('a, $integer, Unfit, [str, [u8]], |text, _| integer!($integer, text, 10));
+        conversion!('a, Hex<$integer>, Unfit, [str, [u8]], |text, _| integer!($integer, text, 16).map(Hex));
+    )*};
+}
+
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+#[diagnostic::do_not_recommend]
+impl<T: FromStr> FromCapture<'_, str> for Parsed<T> {
+    type Error = T::Err;
+
+    #[inline]
+    fn from_capture(text: &str, _: Range<usize>) -> Result<Self, T::Err> {
+        text.parse().map(Parsed)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: FromStr> FromCapture<'_, [u8]> for Parsed<T> {
+    type Error = Unfit;
+
+    #[inline]
+    fn from_capture(text: &[u8], span: Range<usize>) -> Result<Self, Unfit> {
+        parse(text, span).map(Parsed).ok_or(Unfit)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, Input: ?Sized, T: FromCapture<'a, Input>> FromCapture<'a, Input> for Option<T> {
+    type Error = T::Error;
+
+    #[inline]
+    fn from_capture(text: &'a Input, span: Range<usize>) -> Result<Self, T::Error> {
+        T::from_capture(text, span).map(Some)
+    }
+}

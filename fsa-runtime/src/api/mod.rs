@@ -1,0 +1,36 @@
+//! The types that users name.
+
+#[allow(missing_docs, reason = "behind `__private`")]
+pub(crate) mod binding;
+mod convert;
+mod error;
+
+pub use convert::{FromCapture, Hex, Parsed};
+pub(crate) use error::unmatched;
+pub use error::{Error, ErrorKind, bytes_mismatch, text_mismatch};
+
+use core::ops::Range;
+
+/// A value and the part of the input that it came from.
+///
+/// Write it in place of `T` in a matcher's return type.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Spanned<T> {
+    /// The arm's value, or the converted text.
+    pub value: T,
+    /// The byte offsets of the match.
+    pub span: Range<usize>,
+}
+
+/// What a stream knows after its latest byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Step<T> {
+    /// There is no match yet, but more input could make one.
+    Pending,
+    /// The input so far matches or, with `search`, this byte completed a match.
+    Match(T),
+    /// No further input can make a match.
+    Dead,
+}

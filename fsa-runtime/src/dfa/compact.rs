@@ -1,0 +1,121 @@
+//! The smallest tables: bytes for symbols, a byte for a state, and one loop for all matchers.
+
+use crate::blob::{all_below, u8_at};
+use crate::scan::{Arm, Scan};
+use crate::stream::{Progress, Status};
+
+// The header of a table. The shared loops read it, so a call passes one pointer.
+/// The byte that the window of classes starts at.
+const FIRST: usize = 0;
+/// The index of the window's last entry, which also stands for every byte outside the window.
+const LAST: usize = 1;
+/// The states up to this one stop the loop: the dead state, and those that complete a match.
+const LAST_STOP: usize = 2;
+/// Dense: the number of states. Packed: the number of classes.
+const SIZE: usize = 3;
+const WINDOW: usize = 4;
+
+/// A header and a window of classes, then the transitions in one of two layouts.
+///
+/// Dense: a column of targets for each class. Packed: each class's commonest target, then slots of
+/// (class, target) in which the rows overlap; a state is the slot at which its row starts.
+#[derive(Clone, Copy)]
+pub struct Compact<'a, const PACKED: bool> {
+    table: &'a [u8],
+    /// No state is this large, and a step from any smaller number stays inside `table`.
+    bound: usize,
+    start: u8,
+    arms: &'a [u8],
+    end_arms: &'a [u8],
+}
+
+impl<'a, const PACKED: bool> Compact<'a, PACKED> {
+    pub const fn new(table: &'a [u8], start: u8, arms: &'a [u8], end_arms: &'a [u8]) -> Self {
+        let (window, body) = table.split_at(WINDOW).1.split_at(table[LAST] as usize + 1);
+        let size = table[SIZE] as usize;
+        let bound = if PACKED {
+            let (defaults, slots) = body.split_at(size);
+            let bound = slots.len() / 2 + 1 - size;
+            let mut slot = 0;
+            while slot < slots.len() / 2 {
+                assert!((slots[2 * slot + 1] as usize) < bound);
+                slot += 1;
+            }
+            assert!(all_below(window, size) && all_below(defaults, bound));
+            bound
+        } else {
+            assert!(all_below(window, body.len() / size) && all_below(body, size));
+            size
+        };
+        assert!((start as usize) < bound);
+        Self { table, bound, start, arms, end_arms }
+    }
+
+    /// Matches all of `input`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn scan_whole(&self, input: &[u8]) -> Scan {
+        let Progress { state, used } = self.feed(self.start as usize, input);
+        Scan::whole(
+            self.status(state).at_end,
+            if state == 0 { used.saturating_sub(1) } else { used },
+        )
+    }
+
+    /// The first state of a stream.
+    pub const fn initial(&self) -> usize {
+        self.start as usize
+    }
+
+    /// Steps through `chunk`, up to and including a byte that kills or completes a match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn feed(&self, state: usize, chunk: &[u8]) -> Progress {
+        if state == 0 || state >= self.bound {
+            return Progress { state: 0, used: !chunk.is_empty() as usize };
+        }
+        // SAFETY: `new` checked the table, and `state` is below its bound.
+        let (state, left) = unsafe { run::<PACKED>(self.table.as_ptr(), state, chunk) };
+        Progress { state, used: chunk.len() - left }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn status(&self, state: usize) -> Status {
+        Status {
+            dead: state == 0,
+            completed: Arm::from_cell(u8_at(self.arms, state) as usize),
+            at_end: Arm::from_cell(u8_at(self.end_arms, state) as usize),
+        }
+    }
+}
+
+/// Returns the last state and the number of bytes left.
+///
+/// # Safety
+/// `table` passed the checks of [`Compact::new`], and `state` is below the bound found there.
+#[inline(never)]
+const unsafe fn run<const PACKED: bool>(
+    table: *const u8,
+    mut state: usize,
+    mut input: &[u8],
+) -> (usize, usize) {
+    // SAFETY: the window index is at most `LAST`, every class in the window has a column or a slot
+    // for every state below the bound, and every target is below the bound again.
+    unsafe {
+        let (last, size) = (*table.add(LAST) as usize, *table.add(SIZE) as usize);
+        let body = table.add(WINDOW + last + 1);
+        while let [byte, rest @ ..] = input {
+            input = rest;
+            let index = (*byte as usize).wrapping_sub(*table.add(FIRST) as usize);
+            let class = *table.add(WINDOW + if index < last { index } else { last }) as usize;
+            state = *if PACKED {
+                let slot = body.add(size + 2 * (state + class));
+                if *slot as usize == class { slot.add(1) } else { body.add(class) }
+            } else {
+                body.add(class * size + state)
+            } as usize;
+            if state <= *table.add(LAST_STOP) as usize {
+                break;
+            }
+        }
+    }
+    (state, input.len())
+}

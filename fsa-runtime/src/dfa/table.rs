@@ -1,0 +1,216 @@
+//! The general transition table, for any alphabet and any number of states.
+
+use crate::alphabet::{Alphabet, Class, Context};
+use crate::blob::{Cells, Reader};
+use crate::scan::{Arm, Scan};
+use crate::stream::{Progress, Status};
+
+/// States are numbered dead first, then accepting, then idle, so one comparison finds each kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct State(pub(crate) usize);
+
+impl State {
+    pub(crate) const DEAD: Self = Self(0);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn is_dead(self) -> bool {
+        self.0 == Self::DEAD.0
+    }
+}
+
+/// A DFA with a column of targets for each class. Finding the column does not depend on the state,
+/// so a step waits for one load only.
+#[derive(Clone, Copy)]
+pub struct Table<'a> {
+    pub(crate) alphabet: Alphabet<'a>,
+    pub(crate) states: usize,
+    pub(crate) last_accepting: usize,
+    /// In an idle state of a search, no match is under way.
+    last_idle: usize,
+    /// Whether an accepting state means that a match ended before the last symbol, not after it.
+    delayed: bool,
+    /// Whether to call the one shared copy of each loop instead of inlining it.
+    shared: bool,
+    /// By the context behind the first symbol.
+    starts: Cells<'a>,
+    /// The arm of each accepting state.
+    arms: Cells<'a>,
+    /// The arm that wins if the input ends in each state.
+    end_arms: Cells<'a>,
+    pub(crate) targets: Cells<'a>,
+}
+
+impl<'a> Table<'a> {
+    pub const fn new(alphabet: Alphabet<'a>, blob: &'a [u8]) -> Self {
+        let mut reader = Reader(blob);
+        Self {
+            alphabet,
+            states: reader.number(),
+            last_accepting: reader.number(),
+            last_idle: reader.number(),
+            delayed: reader.flag(),
+            shared: reader.flag(),
+            starts: Cells::read(&mut reader),
+            arms: Cells::read(&mut reader),
+            end_arms: Cells::read(&mut reader),
+            targets: Cells::read(&mut reader),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn start(&self, behind: Context) -> State {
+        State(self.starts.get(behind.0 as usize))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn start_at(&self, input: &[u8], at: usize) -> State {
+        self.start(self.alphabet.context_before(input, at))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn next(&self, state: State, class: Class) -> State {
+        State(self.targets.get(class.0 * self.states + state.0))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn arm(&self, state: State) -> Option<Arm> {
+        Arm::from_cell(self.arms.get(state.0))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn end_arm(&self, state: State) -> Option<Arm> {
+        Arm::from_cell(self.end_arms.get(state.0))
+    }
+
+    /// Matches all of `input`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn scan_whole(&self, input: &[u8]) -> Scan {
+        self.scan(input, 0, usize::MAX)
+    }
+
+    /// Runs from `from` until no better match is possible, or until idle at an offset past `pause`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn scan(&self, input: &[u8], from: usize, pause: usize) -> Scan {
+        if self.shared {
+            self.scan_shared(input, from, pause)
+        } else {
+            self.scan_inline(input, from, pause)
+        }
+    }
+
+    #[inline(never)]
+    const fn scan_shared(&self, input: &[u8], from: usize, pause: usize) -> Scan {
+        self.scan_inline(input, from, pause)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn scan_inline(&self, input: &[u8], from: usize, pause: usize) -> Scan {
+        let mut scan = Scan::at(from);
+        let mut state = self.start_at(input, from);
+        if state.is_dead() {
+            return scan;
+        }
+        let mut accepted = state;
+        loop {
+            let Some(symbol) = self.alphabet.symbol_at(input, scan.stop) else {
+                if let Some(arm) = self.end_arm(state) {
+                    return Scan { arm: Some(arm), end: scan.stop, ..scan };
+                }
+                break;
+            };
+            state = self.next(state, symbol.class);
+            let after = scan.stop + symbol.width;
+            if state.0 <= self.last_accepting {
+                if state.is_dead() {
+                    break;
+                }
+                accepted = state;
+                scan.end = if self.delayed { scan.stop } else { after };
+                scan.stop = after;
+            } else {
+                scan.stop = after;
+                scan.origin = if state.0 <= self.last_idle { after } else { scan.origin };
+                if scan.origin > pause {
+                    break;
+                }
+            }
+        }
+        Scan { arm: self.arm(accepted), ..scan }
+    }
+
+    /// Notes in `scan` any match that entering `state`, by a symbol of `width` bytes, reveals.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn record(&self, scan: &mut Scan, state: State, width: usize) {
+        if let Some(arm) = self.arm(state) {
+            scan.arm = Some(arm);
+            scan.end = scan.stop + if self.delayed { 0 } else { width };
+        } else if state.0 <= self.last_idle {
+            scan.origin = scan.stop + width;
+        }
+        scan.stop += width;
+    }
+
+    /// Runs a reversed automaton from `end` back to `floor`, for the earliest start of a match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn scan_back(&self, input: &[u8], floor: usize, end: usize) -> usize {
+        if self.shared {
+            self.scan_back_shared(input, floor, end)
+        } else {
+            self.scan_back_inline(input, floor, end)
+        }
+    }
+
+    #[inline(never)]
+    const fn scan_back_shared(&self, input: &[u8], floor: usize, end: usize) -> usize {
+        self.scan_back_inline(input, floor, end)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn scan_back_inline(&self, input: &[u8], floor: usize, end: usize) -> usize {
+        let mut state = self.start(self.alphabet.context_at(input, end));
+        let (mut at, mut start) = (end, end);
+        // A delayed automaton needs the symbol before `floor` to accept at `floor`.
+        while at > floor || (self.delayed && at == floor) {
+            let Some(symbol) = self.alphabet.symbol_before(input, at) else {
+                return if self.end_arm(state).is_some() { at } else { start };
+            };
+            state = self.next(state, symbol.class);
+            if state.0 <= self.last_accepting {
+                if state.is_dead() {
+                    break;
+                }
+                start = if self.delayed { at } else { at - symbol.width };
+            }
+            at -= symbol.width;
+        }
+        start
+    }
+
+    /// The first state of a stream.
+    pub const fn initial(&self) -> usize {
+        self.start(Context::EDGE).0
+    }
+
+    /// Steps a stream through `chunk`, up to and including a byte that kills or completes a match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn feed(&self, mut state: usize, chunk: &[u8]) -> Progress {
+        let mut used = 0;
+        while used < chunk.len() {
+            state = self.next(State(state), self.alphabet.byte_class(chunk[used])).0;
+            used += 1;
+            if state <= self.last_accepting {
+                break;
+            }
+        }
+        Progress { state, used }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn status(&self, state: usize) -> Status {
+        Status {
+            dead: State(state).is_dead(),
+            completed: self.arm(State(state)),
+            at_end: self.end_arm(State(state)),
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Skipping text in which no match can start.
+
+mod literals;
+mod probes;
+mod streak;
+
+use crate::alphabet::boundary_from;
+use crate::blob::{Reader, u8_at};
+use crate::instrument::tick;
+use crate::scan::{Found, Miss, Scan};
+use crate::vector::ByteSet;
+use core::ops::ControlFlow::{self, Break, Continue};
+use literals::Literals;
+use probes::{ByteProbe, NibbleProbe};
+use streak::Streak;
+
+/// Finds something that every match contains.
+#[derive(Clone, Copy)]
+enum Landmark<'a> {
+    Bytes(&'a [ByteProbe]),
+    Nibbles(&'a [NibbleProbe]),
+    Streak(Streak<'a>),
+}
+
+/// A landmark, and what can stand between it and the start of its match.
+#[derive(Clone, Copy)]
+pub struct Prefilter<'a> {
+    landmark: Landmark<'a>,
+    lead_bytes: ByteSet<'a>,
+    longest_lead: usize,
+    /// Whether a match can start only on a character boundary.
+    on_boundaries: bool,
+    /// The whole pattern, when it is a few literals that start at the landmark.
+    literals: Literals<'a>,
+}
+
+/// Keeps the account of whether a prefilter is saving work.
+#[derive(Clone, Copy)]
+pub(crate) struct Gauge {
+    /// Bytes skipped, less the cost of each call.
+    credit: usize,
+    resting_until: usize,
+}
+
+impl Gauge {
+    pub(crate) const FRESH: Self = Self { credit: 256, resting_until: 0 };
+    /// A call costs about as much as this many table steps.
+    const COST: usize = 8;
+    const MOST_CREDIT: usize = 2048;
+    const REST: usize = 4096;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn record(&mut self, skipped: usize, at: usize) {
+        *self = match (self.credit + skipped.min(Self::MOST_CREDIT)).checked_sub(Self::COST) {
+            Some(credit) => Self { credit: credit.min(Self::MOST_CREDIT), ..*self },
+            None => Self { resting_until: at.saturating_add(Self::REST), ..Self::FRESH },
+        };
+    }
+}
+
+impl<'a> Prefilter<'a> {
+    pub const fn new(blob: &'a [u8]) -> Self {
+        let mut reader = Reader(blob);
+        Self {
+            landmark: match reader.number() {
+                0 => Landmark::Bytes(reader.records()),
+                1 => Landmark::Nibbles(reader.records()),
+                _ => Landmark::Streak(Streak::read(&mut reader)),
+            },
+            lead_bytes: ByteSet::new(reader.section()),
+            longest_lead: if reader.flag() { reader.number() } else { usize::MAX },
+            on_boundaries: reader.flag(),
+            literals: Literals(reader.records()),
+        }
+    }
+
+    /// Looks for the first match from `from`, and breaks if that settles it or continues with the
+    /// scan that matched. `scan(at, pause)` runs the automaton from `at` until idle past `pause`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn search(
+        &self,
+        input: &[u8],
+        mut from: usize,
+        gauge: &mut Gauge,
+        mut scan: impl FnMut(usize, usize) -> Scan,
+    ) -> ControlFlow<Result<Found, Miss>, Scan> {
+        loop {
+            let (mut start, mut pause) = (from, gauge.resting_until);
+            if from >= gauge.resting_until {
+                let hit = self.find_landmark(input, from);
+                tick(hit.unwrap_or(input.len()).saturating_sub(from));
+                let Some(hit) = hit else { return Break(Err(Miss(input.len()))) };
+                pause = hit;
+                start = self.earliest_start(input, from, pause);
+                gauge.record(start - from, pause);
+                if !self.literals.0.is_empty() {
+                    if let Some(found) = self.literals.at(input, pause) {
+                        return Break(Ok(found));
+                    }
+                    from = self.boundary(input, pause + 1);
+                    continue;
+                }
+            }
+            let scan = scan(start, pause);
+            if scan.arm.is_some() {
+                return Continue(scan);
+            }
+            if scan.stop >= input.len() || scan.origin <= pause {
+                return Break(Err(Miss(scan.stop)));
+            }
+            from = scan.stop;
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_landmark(&self, input: &[u8], from: usize) -> Option<usize> {
+        match self.landmark {
+            Landmark::Bytes(probes) => probes::find_bytes(probes, input, from),
+            Landmark::Nibbles(probes) => probes::find_nibbles(probes, input, from),
+            Landmark::Streak(streak) => streak.find(input, from),
+        }
+    }
+
+    /// No landmark comes before `hit`, so the lead of the next match covers all from its start to `hit`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn earliest_start(&self, input: &[u8], from: usize, hit: usize) -> usize {
+        let floor = hit.saturating_sub(self.longest_lead).max(from);
+        let mut start = hit;
+        while start > floor && self.lead_bytes.contains(u8_at(input, start - 1)) {
+            start -= 1;
+        }
+        tick(hit - start);
+        self.boundary(input, start)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn boundary(&self, input: &[u8], at: usize) -> usize {
+        if self.on_boundaries { boundary_from(input, at) } else { at }
+    }
+}

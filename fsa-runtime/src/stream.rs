@@ -1,0 +1,44 @@
+//! What a stream's engine tells the generated methods.
+
+use crate::api::Step;
+use crate::scan::Arm;
+
+/// The state after some of a chunk, and how many bytes that took.
+#[derive(Clone, Copy, Debug)]
+pub struct Progress<State = usize> {
+    pub state: State,
+    pub used: usize,
+}
+
+/// What a stream's state means.
+#[derive(Clone, Copy, Debug)]
+pub struct Status {
+    pub(crate) dead: bool,
+    /// The arm whose match the last byte completed.
+    pub(crate) completed: Option<Arm>,
+    /// The arm that wins if the input ends here.
+    pub at_end: Option<Arm>,
+}
+
+impl Status {
+    /// The step of a whole-input stream.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn whole<T>(self, _used: usize, value: impl FnOnce(Arm) -> T) -> Step<T> {
+        self.step(self.at_end.map(value))
+    }
+
+    /// The step of a searching stream. An empty chunk must not repeat the last match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn search<T>(self, used: usize, value: impl FnOnce(Arm) -> T) -> Step<T> {
+        self.step(self.completed.filter(|_| used > 0).map(value))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step<T>(self, value: Option<T>) -> Step<T> {
+        match value {
+            Some(value) => Step::Match(value),
+            None if self.dead => Step::Dead,
+            None => Step::Pending,
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The few vector operations that the kernels are written over, and the choice of instruction set.
+#![cfg_attr(
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    )),
+    allow(dead_code, reason = "only the scalar half of each kernel runs on this target")
+)]
+
+mod run;
+mod set;
+
+pub use run::Run;
+pub(crate) use set::ByteSet;
+
+core::cfg_select! {
+    all(target_arch = "x86_64", target_feature = "sse2") => {
+        mod x86;
+        use x86 as arch;
+    }
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
+        mod neon;
+        use neon as arch;
+    }
+    _ => {
+        mod scalar;
+        use scalar as arch;
+    }
+}
+
+/// A register of bytes. Making one is unsafe because it needs the instruction set; having one
+/// proves that the rest is safe.
+pub(crate) trait Vector: Copy {
+    const BYTES: usize;
+
+    /// # Safety
+    /// The processor has this instruction set, and `BYTES` bytes at `bytes` are readable.
+    unsafe fn load(bytes: *const u8) -> Self;
+    /// # Safety
+    /// The processor has this instruction set.
+    unsafe fn splat(byte: u8) -> Self;
+
+    fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn wrapping_sub(self, other: Self) -> Self;
+    fn saturating_sub(self, other: Self) -> Self;
+    fn min(self, other: Self) -> Self;
+    /// All ones in each byte that is equal.
+    fn equals(self, other: Self) -> Self;
+    /// A bit for each byte of a comparison's result.
+    fn mask(self) -> u32;
+
+    #[inline(always)]
+    fn filled(self, byte: u8) -> Self {
+        // SAFETY: `self` exists.
+        unsafe { Self::splat(byte) }
+    }
+
+    /// A bit for each byte that is zero.
+    #[inline(always)]
+    fn zeros(self) -> u32 {
+        self.equals(self.filled(0)).mask()
+    }
+
+    /// A bit for each byte that is not zero.
+    #[inline(always)]
+    fn nonzeros(self) -> u32 {
+        self.zeros() ^ Self::ALL
+    }
+
+    const ALL: u32 = u32::MAX >> (32 - Self::BYTES);
+}
+
+/// A vector that can look its bytes up in a table of sixteen.
+pub(crate) trait Shuffle: Vector {
+    /// The same instruction set on sixteen bytes.
+    type Narrow: Shuffle;
+
+    /// # Safety
+    /// The processor has this instruction set.
+    unsafe fn table(entries: &[u8; 16]) -> Self;
+    /// Entries of the table `self`, for indices below sixteen.
+    fn lookup(self, indices: Self) -> Self;
+    /// Shifts each group of four bytes as one little-endian number.
+    fn shift_right<const BITS: i32>(self) -> Self;
+    /// Writes to the first `BYTES` bytes of `out`.
+    fn store(self, out: &mut [u8; 32]);
+
+    #[inline(always)]
+    fn low_nibbles(self) -> Self {
+        self.and(self.filled(0x0F))
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        self.shift_right::<4>().low_nibbles()
+    }
+}
+
+/// An algorithm for long inputs, which repays detecting the processor's features.
+pub(crate) trait Kernel: Sized {
+    type Output;
+
+    /// # Safety
+    /// The processor has `V`'s instruction set.
+    unsafe fn vector<V: Shuffle>(self) -> Self::Output;
+    fn scalar(self) -> Self::Output;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run(self) -> Self::Output {
+        #[cfg(feature = "instrument")]
+        if !crate::instrument::allows(crate::instrument::InstructionSet::Narrow) {
+            return self.scalar();
+        }
+        arch::widest(self)
+    }
+}
+
+/// An algorithm for short inputs, inlined with the sixteen-byte vectors that the target always has.
+pub(crate) trait InlineKernel: Sized {
+    type Output;
+
+    /// # Safety
+    /// The processor has `V`'s instruction set, and `V::BYTES` is sixteen.
+    unsafe fn vector<V: Vector>(self) -> Self::Output;
+    fn scalar(self) -> Self::Output;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run(self) -> Self::Output {
+        #[cfg(feature = "instrument")]
+        if !crate::instrument::allows(crate::instrument::InstructionSet::Narrow) {
+            return self.scalar();
+        }
+        arch::baseline(self)
+    }
+}
+
+/// Implements methods that are each one intrinsic on two registers.
+#[allow(unused_macros, reason = "targets without vectors have no intrinsics")]
+macro_rules! binary_intrinsics {
+    ($($method:ident = $intrinsic:ident),*) => {$(
+        #[inline(always)]
+        fn $method(self, other: Self) -> Self {
+            // SAFETY: `self` exists, so the processor has its instruction set.
+            Self(unsafe { $intrinsic(self.0, other.0) })
+        }
+    )*};
+}
+#[allow(unused_imports, reason = "as above")]
+use binary_intrinsics;

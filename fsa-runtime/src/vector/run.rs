@@ -1,0 +1,199 @@
+//! Skipping the bytes on which a state loops.
+
+use super::{ByteSet, InlineKernel, Kernel, Shuffle, Vector};
+use crate::blob::tail;
+
+const MOST_RANGES: usize = 5;
+
+/// A set of bytes, as a [`ByteSet`], then a count of ranges, then each range's first byte and
+/// extent. Ranges wrap around, so `[^"]` is one. The count is zero if they do not fit.
+#[derive(Clone, Copy)]
+pub struct Run<'a>(pub &'a [u8; Run::SIZE]);
+
+impl<'a> Run<'a> {
+    pub(crate) const SIZE: usize = 33 + 2 * MOST_RANGES;
+
+    /// The offset of the first byte from `at` that is not in the set.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(self, input: &[u8], at: usize) -> usize {
+        Short(Skip { run: self, input, at }).run()
+    }
+
+    /// As [`Self::skip`], for a run that is likely to be long.
+    #[inline(never)]
+    pub(crate) fn skip_long(self, input: &[u8], at: usize) -> usize {
+        Skip { run: self, input, at }.run()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn ranges(self) -> &'a [[u8; 2]] {
+        self.0[33..].as_chunks().0.get(..self.0[32] as usize).unwrap_or(&[])
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contains(self, byte: u8) -> bool {
+        match *self.ranges() {
+            [[first, extent]] => byte.wrapping_sub(first) <= extent,
+            _ => ByteSet::new(self.0).contains(byte),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip_bytes(self, input: &[u8], mut at: usize) -> usize {
+        while input.get(at).is_some_and(|&byte| self.contains(byte)) {
+            at += 1;
+        }
+        at
+    }
+
+    /// Skips aligned words, for targets without vectors.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip_words(self, input: &[u8], at: usize) -> usize {
+        const ONES: usize = usize::MAX / 0xFF;
+        const TOPS: usize = ONES << 7;
+        let &[[first, extent]] = self.ranges() else { return self.skip_bytes(input, at) };
+        // SAFETY: any bytes are a valid `usize`.
+        let (head, words, _) = unsafe { tail(input, at).align_to::<usize>() };
+        let aligned = self.skip_bytes(head, 0);
+        if aligned < head.len() {
+            return at + aligned;
+        }
+        // Bytewise `left - right`, and the top bit of each byte that borrowed.
+        let subtract = |left: usize, right: usize| {
+            let difference = ((left | TOPS) - (right & !TOPS)) ^ ((left ^ !right) & TOPS);
+            (difference, ((!left & right) | (!(left ^ right) & difference)) & TOPS)
+        };
+        let (firsts, extents) = (ONES * first as usize, ONES * extent as usize);
+        let inside = |&&word: &&usize| {
+            if extent == 0 {
+                word == firsts
+            } else {
+                subtract(extents, subtract(word, firsts).0).1 == 0
+            }
+        };
+        let skipped = words.iter().take_while(inside).count();
+        self.skip_bytes(input, at + aligned + skipped * size_of::<usize>())
+    }
+}
+
+/// Zero in each byte that is inside the range.
+#[inline(always)]
+fn outside<V: Vector>(bytes: V, [first, extent]: [u8; 2]) -> V {
+    bytes.wrapping_sub(bytes.filled(first)).saturating_sub(bytes.filled(extent))
+}
+
+#[derive(Clone, Copy)]
+struct Skip<'a> {
+    run: Run<'a>,
+    input: &'a [u8],
+    at: usize,
+}
+
+/// Tries a few vectors inline, since most runs end within them.
+struct Short<'a>(Skip<'a>);
+
+impl InlineKernel for Short<'_> {
+    type Output = usize;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn vector<V: Vector>(self) -> usize {
+        let Skip { run, input, mut at } = self.0;
+        let (Some((&first, others)), Some(last)) =
+            (run.ranges().split_first(), input.len().checked_sub(V::BYTES))
+        else {
+            return run.skip_bytes(input, at);
+        };
+        let strangers = |at: usize| {
+            // SAFETY: the caller vouches for `V`, and `at` is at most `last`.
+            let bytes = unsafe { V::load(input.as_ptr().add(at)) };
+            others
+                .iter()
+                .fold(outside(bytes, first), |gap, &range| gap.min(outside(bytes, range)))
+                .nonzeros()
+        };
+        let patience = at + 3 * V::BYTES;
+        while at <= last {
+            let found = strangers(at);
+            if found != 0 {
+                return at + found.trailing_zeros() as usize;
+            }
+            at += V::BYTES;
+            if at > patience {
+                return run.skip_long(input, at);
+            }
+        }
+        // The last vector overlaps what was read; the extra bit stands for the end of the input.
+        at + (strangers(last) | 1 << V::BYTES).wrapping_shr((at - last) as u32).trailing_zeros()
+            as usize
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scalar(self) -> usize {
+        self.0.scalar()
+    }
+}
+
+impl Kernel for Skip<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    unsafe fn vector<V: Shuffle>(self) -> usize {
+        // SAFETY: the caller's promise.
+        unsafe {
+            match *self.run.ranges() {
+                [range] => self.skip_vectors::<V>(
+                    #[inline(always)]
+                    |bytes| outside(bytes, range),
+                ),
+                _ => self.skip_vectors::<V>(
+                    #[inline(always)]
+                    |bytes| ByteSet::new(self.run.0).members(bytes).equals(bytes.filled(0)),
+                ),
+            }
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scalar(self) -> usize {
+        self.run.skip_words(self.input, self.at)
+    }
+}
+
+impl Skip<'_> {
+    /// `strangers` is not zero in each byte outside the set.
+    ///
+    /// # Safety
+    /// The processor has `V`'s instruction set.
+    #[inline(always)]
+    unsafe fn skip_vectors<V: Vector>(self, strangers: impl Fn(V) -> V) -> usize {
+        let Self { run, input, mut at } = self;
+        let Some(last) = input.len().checked_sub(V::BYTES).filter(|_| at < input.len()) else {
+            return run.skip_bytes(input, at);
+        };
+        let base = input.as_ptr();
+        // SAFETY: every load starts at or before `last`.
+        unsafe {
+            while at <= last {
+                let found = strangers(V::load(base.add(at))).nonzeros();
+                if found != 0 {
+                    return at + found.trailing_zeros() as usize;
+                }
+                // Aligned loads never straddle two cache lines.
+                at += V::BYTES - base.add(at).addr() % V::BYTES;
+                while at + 3 * V::BYTES <= last {
+                    let block = base.add(at);
+                    let front =
+                        strangers(V::load(block)).or(strangers(V::load(block.add(V::BYTES))));
+                    let back = strangers(V::load(block.add(2 * V::BYTES)))
+                        .or(strangers(V::load(block.add(3 * V::BYTES))));
+                    if front.or(back).nonzeros() != 0 {
+                        break;
+                    }
+                    at += 4 * V::BYTES;
+                }
+            }
+            let found = u64::from(strangers(V::load(base.add(last))).nonzeros()) | 1 << V::BYTES;
+            at + (found >> (at - last)).trailing_zeros() as usize
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! Any set of bytes, laid out for nibble shuffles.
+
+use super::Shuffle;
+
+/// Byte `b` is bit `b >> 4 & 7` of entry `b & 15`, in the second half if `b` is above ASCII.
+#[derive(Clone, Copy)]
+pub(crate) struct ByteSet<'a>(pub(crate) &'a [[u8; 16]; 2]);
+
+impl<'a> ByteSet<'a> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn new(bytes: &'a [u8]) -> Self {
+        match bytes.as_chunks().0.first_chunk() {
+            Some(halves) => Self(halves),
+            None => Self(&[[0; 16]; 2]),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn contains(self, byte: u8) -> bool {
+        self.0[byte as usize >> 7][byte as usize & 15] >> (byte >> 4 & 7) & 1 != 0
+    }
+
+    /// Not zero in each byte that is a member.
+    #[inline(always)]
+    pub(crate) fn members<V: Shuffle>(self, bytes: V) -> V {
+        const ASCII_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+        const UPPER_BITS: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128];
+        let (low, high) = (bytes.low_nibbles(), bytes.high_nibbles());
+        // SAFETY: `bytes` exists.
+        unsafe {
+            let ascii = V::table(&self.0[0]).lookup(low).and(V::table(&ASCII_BITS).lookup(high));
+            ascii.or(V::table(&self.0[1]).lookup(low).and(V::table(&UPPER_BITS).lookup(high)))
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Larger automata on long inputs: several parts at once, so that their loads overlap.
+
+use super::stepper::{Stepper, unrolled};
+use crate::blob::tail;
+use crate::dfa::State;
+use crate::stream::Progress;
+
+const LANES: usize = 6;
+/// How many bytes before a lane are read to guess the state it starts in.
+const RUN_UP: usize = 96;
+pub(super) const SMALLEST_BLOCK: usize = 4096;
+
+/// Steps through most of `block`, stopping short of any lane in which the automaton dies.
+#[inline(never)]
+pub(super) fn advance(stepper: &Stepper<'_>, state: State, block: &[u8]) -> Progress {
+    let length = block.len() / LANES / 2 * 2;
+    let mut guesses = [stepper.checked(state); LANES];
+    for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
+        let run_up =
+            block.get((lane * length).saturating_sub(RUN_UP)..lane * length).unwrap_or(&[]);
+        // Wrong states tend to die or to fall in with the right one, so any survivor will do.
+        let mut survivors =
+            (1..stepper.states).map(|from| stepper.step_through(State(from), run_up));
+        *guess = survivors.find(|state| !state.is_dead()).unwrap_or(State::DEAD);
+    }
+
+    let mut states = guesses;
+    for at in 0..length {
+        unrolled!(lane in [0 1 2 3 4 5] {
+            // SAFETY: the states came from the stepper, and `LANES * length` bytes fit in the block.
+            states[lane] = unsafe { stepper.next(states[lane], *block.get_unchecked(lane * length + at)) };
+        });
+    }
+
+    let mut progress = Progress { state: state.0, used: 0 };
+    for (guess, mut end) in guesses.into_iter().zip(states) {
+        if guess.0 != progress.state {
+            let lane = tail(block, progress.used).get(..length).unwrap_or(&[]);
+            end = stepper.step_through(State(progress.state), lane);
+        }
+        if end.is_dead() {
+            break;
+        }
+        progress = Progress { state: end.0, used: progress.used + length };
+    }
+    progress
+}

@@ -1,0 +1,98 @@
+//! Table steps without bounds checks or a branch for each byte.
+
+use crate::blob::{Cells, all_below};
+use crate::dfa::{State, Table};
+
+/// A table in which every class has a column and every target is a state.
+#[derive(Clone, Copy)]
+pub(super) struct Stepper<'a> {
+    classes: &'a [u8; 256],
+    targets: &'a [u8],
+    pub(super) states: usize,
+}
+
+/// Repeats a statement for each index. A loop would not be unrolled at `opt-level = "s"`.
+macro_rules! unrolled {
+    ($index:ident in [$($value:literal)*] $body:block) => {$({
+        let $index = $value;
+        $body
+    })*};
+}
+pub(super) use unrolled;
+
+impl<'a> Stepper<'a> {
+    pub(super) const fn new(table: &Table<'a>) -> Self {
+        let (Some(classes), Cells::Narrow(targets)) =
+            (table.alphabet.window.first_chunk(), table.targets)
+        else {
+            panic!("not a table of bytes");
+        };
+        assert!(
+            all_below(classes, targets.len() / table.states) && all_below(targets, table.states)
+        );
+        Self { classes, targets, states: table.states }
+    }
+
+    /// `state` if it is one of this table's, else the dead state.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn checked(&self, state: State) -> State {
+        if state.0 < self.states { state } else { State::DEAD }
+    }
+
+    /// # Safety
+    /// `state` came from [`Self::checked`] or from this function.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const unsafe fn next(&self, state: State, byte: u8) -> State {
+        let column = self.classes[byte as usize] as usize * self.states;
+        // SAFETY: `new` checked that the column exists, and the state is within it.
+        State(unsafe { *self.targets.as_ptr().add(column).add(state.0) } as usize)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn step_through(&self, state: State, mut input: &[u8]) -> State {
+        let mut state = self.checked(state);
+        while let Some((block, rest)) = input.split_first_chunk::<8>() {
+            // SAFETY: checked above, and then only stepped.
+            unrolled!(index in [0 1 2 3 4 5 6 7] { state = unsafe { self.next(state, block[index]) } });
+            if state.is_dead() {
+                return state;
+            }
+            input = rest;
+        }
+        while let [byte, rest @ ..] = input {
+            // SAFETY: as above.
+            state = unsafe { self.next(state, *byte) };
+            input = rest;
+        }
+        state
+    }
+
+    /// Always takes `most` steps and keeps the state after the right one, so that the processor
+    /// has no length to mispredict.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn step_bounded(
+        &self,
+        state: State,
+        input: &[u8],
+        least: usize,
+        most: usize,
+    ) -> State {
+        if input.len() < least || input.len() > most {
+            return State::DEAD;
+        }
+        if input.is_empty() {
+            return state;
+        }
+        let mut state = self.checked(state);
+        let mut trail = [0; 32];
+        let (mut at, last) = (0, input.len() - 1);
+        while at < most {
+            // SAFETY: checked above, and then only stepped.
+            state =
+                unsafe { self.next(state, input[if at < least || at < last { at } else { last }]) };
+            trail[at % trail.len()] = state.0 as u8;
+            at += 1;
+        }
+        State(trail[last % trail.len()] as usize)
+    }
+}
