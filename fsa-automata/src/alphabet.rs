@@ -1,0 +1,226 @@
+//! The coarsest partition of symbols that no pattern or assertion splits.
+
+use crate::error::Error;
+use crate::limits;
+use crate::support::{Interner, index_type};
+use crate::syntax::{Condition, Context, Kind, Node, SymbolSet, Unit};
+
+index_type! {
+    /// Classes are numbered by their first symbol, so those with ASCII members fit in a byte.
+    pub(crate) Class
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Alphabet {
+    pub(crate) unit: Unit,
+    /// Where each run of symbols of one class starts.
+    pub(crate) intervals: Vec<(u32, Class)>,
+    /// The context that each class's symbols make.
+    pub(crate) contexts: Vec<Context>,
+    /// Every distinct assertion.
+    conditions: Vec<Condition>,
+}
+
+impl Alphabet {
+    pub(crate) fn new<'a>(
+        unit: Unit,
+        nodes: impl IntoIterator<Item = &'a Node>,
+    ) -> Result<Self, Error> {
+        let (mut sets, mut conditions) = (Interner::new(), Interner::new());
+        for node in nodes {
+            node.visit(&mut |kind| match kind {
+                Kind::Set(set) => _ = sets.intern(set),
+                Kind::Assert(condition) => _ = conditions.intern(*condition),
+                _ => {}
+            });
+        }
+        let conditions = conditions.into_values();
+        let noticed =
+            |context: &Context| conditions.iter().any(|condition| condition.notices(*context));
+        let context_sets: Vec<_> = Context::ALL
+            .into_iter()
+            .filter(noticed)
+            .map(|context| (context, context_members(context)))
+            .collect();
+        let all_sets: Vec<&SymbolSet> =
+            sets.into_values().into_iter().chain(context_sets.iter().map(|(_, set)| set)).collect();
+
+        let mut alphabet =
+            Self { unit, intervals: partition(unit, &all_sets)?, contexts: Vec::new(), conditions };
+        for &(first, class) in &alphabet.intervals {
+            if class.0 == alphabet.contexts.len() {
+                let context = context_sets.iter().find(|(_, set)| set.contains(first));
+                alphabet.contexts.push(context.map_or(Context::Other, |(context, _)| *context));
+            }
+        }
+        Ok(alphabet)
+    }
+
+    /// The given class for each byte, with no assertions. Classes must first appear in order.
+    pub(crate) fn of_bytes(classes: &[Class]) -> Self {
+        let mut intervals: Vec<(u32, Class)> = (0..).zip(classes.iter().copied()).collect();
+        intervals.dedup_by_key(|interval| interval.1);
+        let count = classes.iter().max().map_or(0, |last| last.0 + 1);
+        Self {
+            unit: Unit::Byte,
+            intervals,
+            contexts: vec![Context::Other; count],
+            conditions: Vec::new(),
+        }
+    }
+
+    /// For the reversed patterns.
+    pub(crate) fn mirrored(&self) -> Self {
+        Self {
+            conditions: self.conditions.iter().map(|condition| condition.mirrored()).collect(),
+            ..self.clone()
+        }
+    }
+
+    /// Adds a last class, of no symbols, for bytes that are not UTF-8.
+    pub(crate) fn with_invalid_class(mut self) -> Self {
+        self.contexts.push(Context::Other);
+        self
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.contexts.len()
+    }
+
+    pub(crate) fn classes(&self) -> impl Iterator<Item = Class> + use<> {
+        (0..self.len()).map(Class)
+    }
+
+    fn interval_of(&self, symbol: u32) -> usize {
+        self.intervals.partition_point(|&(first, _)| first <= symbol) - 1
+    }
+
+    /// The class of each byte, or of each ASCII character.
+    pub(crate) fn byte_classes(&self) -> Vec<Class> {
+        let end = if self.unit == Unit::Byte { 0x100 } else { 0x80 };
+        let mut classes = Vec::new();
+        for (range, class) in self.ranges().take_while(|(range, _)| range.0 < end) {
+            classes.resize((range.1 + 1).min(end) as usize, class);
+        }
+        classes
+    }
+
+    /// The classes that make up `set`, in order.
+    pub(crate) fn classes_of(&self, set: &SymbolSet) -> Vec<Class> {
+        let mut member = vec![false; self.len()];
+        for &(first, last) in &set.ranges {
+            let covered = self.intervals[self.interval_of(first)..]
+                .iter()
+                .take_while(|interval| interval.0 <= last);
+            covered.for_each(|interval| member[interval.1.0] = true);
+        }
+        self.classes().filter(|class| member[class.0]).collect()
+    }
+
+    pub(crate) fn ranges(&self) -> impl Iterator<Item = ((u32, u32), Class)> {
+        let lasts = self.intervals[1..].iter().map(|next| next.0 - 1).chain([self.unit.last()]);
+        self.intervals.iter().zip(lasts).map(|(&(first, class), last)| ((first, last), class))
+    }
+
+    pub(crate) fn symbols_of(&self, classes: &[Class]) -> SymbolSet {
+        SymbolSet::new(
+            self.unit,
+            self.ranges().filter(|(_, class)| classes.contains(class)).map(|(range, _)| range),
+        )
+    }
+
+    /// The runs of characters outside ASCII; none for an alphabet of bytes.
+    pub(crate) fn wide_intervals(&self) -> Vec<(u32, Class)> {
+        let wide =
+            self.ranges().filter(|(range, _)| self.unit == Unit::Character && range.1 >= 0x80);
+        wide.map(|(range, class)| (range.0.max(0x80), class)).collect()
+    }
+
+    pub(crate) fn has_assertions(&self) -> bool {
+        !self.conditions.is_empty()
+    }
+
+    /// For each context, the first one that the assertions take for the same when it lies behind.
+    pub(crate) fn likeness_behind(&self) -> [Context; 6] {
+        self.likeness(Condition::tells_apart_behind)
+    }
+
+    pub(crate) fn likeness_ahead(&self) -> [Context; 6] {
+        self.likeness(Condition::tells_apart_ahead)
+    }
+
+    fn likeness(&self, tells_apart: fn(Condition, Context, Context) -> bool) -> [Context; 6] {
+        Context::ALL.map(|context| {
+            let alike = |&other: &Context| {
+                self.conditions.iter().all(|&condition| !tells_apart(condition, context, other))
+            };
+            Context::ALL.into_iter().find(alike).unwrap_or(context)
+        })
+    }
+
+    pub(crate) fn looks_ahead(&self) -> bool {
+        self.likeness_ahead() != [Context::Edge; 6]
+    }
+}
+
+/// The sets are tried in the order of `Context::ALL`, and the first that has a symbol decides.
+fn context_members(context: Context) -> SymbolSet {
+    let ascii = |ranges: &[(u8, u8)]| {
+        SymbolSet::new(
+            Unit::Character,
+            ranges.iter().map(|&(first, last)| (first.into(), last.into())),
+        )
+    };
+    match context {
+        Context::Edge | Context::Other => ascii(&[]),
+        Context::LineFeed => ascii(&[(b'\n', b'\n')]),
+        Context::CarriageReturn => ascii(&[(b'\r', b'\r')]),
+        Context::AsciiWord => ascii(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]),
+        Context::UnicodeWord => SymbolSet::named(r"\w"),
+    }
+}
+
+/// Starts from one class, and lets each set split every class that it partly covers.
+fn partition(unit: Unit, sets: &[&SymbolSet]) -> Result<Vec<(u32, Class)>, Error> {
+    let too_many = || {
+        Error::new(
+            format!("the pattern passes the limit of {} symbol classes", limits::CLASSES),
+            "split it into several matchers",
+        )
+    };
+    let bounds =
+        sets.iter().flat_map(|set| &set.ranges).flat_map(|&(first, last)| [first, last + 1]);
+    let mut firsts: Vec<u32> = bounds.chain([0]).filter(|&first| first <= unit.last()).collect();
+    firsts.sort();
+    firsts.dedup();
+
+    let mut blocks = vec![0; firsts.len()];
+    // For each block, the last set that split it and the block that took its covered part.
+    let mut splits = vec![(usize::MAX, 0)];
+    for (index, set) in sets.iter().enumerate() {
+        let mut at = 0;
+        for &(first, last) in &set.ranges {
+            at += firsts[at..].partition_point(|&other| other < first);
+            while at < firsts.len() && firsts[at] <= last {
+                if splits[blocks[at]].0 != index {
+                    splits[blocks[at]] = (index, splits.len());
+                    splits.push((usize::MAX, 0));
+                }
+                blocks[at] = splits[blocks[at]].1;
+                at += 1;
+            }
+        }
+        if splits.len() > limits::CLASSES * limits::CLASSES {
+            return Err(too_many());
+        }
+    }
+
+    let mut classes = Interner::new();
+    let mut intervals: Vec<_> = firsts
+        .into_iter()
+        .zip(blocks)
+        .map(|(first, block)| (first, Class(classes.intern(block))))
+        .collect();
+    intervals.dedup_by_key(|interval| interval.1);
+    if classes.len() > limits::CLASSES { Err(too_many()) } else { Ok(intervals) }
+}

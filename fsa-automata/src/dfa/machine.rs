@@ -1,0 +1,91 @@
+//! Automata that act on their transitions: what generated code and tagged tables are made from.
+
+use super::{Dfa, DfaState, StateLabel};
+use crate::nfa::Arm;
+use crate::support::{Interner, index_type};
+
+index_type! {
+    /// Holds an offset. At the end of a match, register `n` holds tag `n`.
+    pub Register
+}
+index_type! {
+    /// Zero is the action that does nothing.
+    pub(crate) ActionId
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Source {
+    /// The offset before the symbol.
+    Here,
+    Register(Register),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Move {
+    pub to: Register,
+    pub from: Source,
+}
+
+/// What happens before a symbol is consumed, or at the end.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Action {
+    /// A match ends here.
+    pub accept: Option<Arm>,
+    /// To be done in order.
+    pub moves: Vec<Move>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Actions {
+    /// Empty in the dead state.
+    pub(crate) by_class: Vec<ActionId>,
+    /// By the context ahead, since a match's span may end before the input does.
+    pub(crate) at_end: [ActionId; 6],
+    pub(crate) accepts: bool,
+}
+
+impl StateLabel for Actions {
+    fn accepts(&self) -> bool {
+        self.accepts
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Machine {
+    pub(crate) dfa: Dfa<Actions>,
+    pub(crate) actions: Vec<Action>,
+    pub(crate) registers: usize,
+}
+
+impl Machine {
+    /// Moves each state's verdict on to the transitions at which the match ends.
+    pub(crate) fn from_verdicts(source: &Dfa, delayed: bool) -> Self {
+        let mut actions = Interner::starting_with(Action::default());
+        let mut accept = |accept: Option<Arm>| {
+            ActionId(accept.map_or(0, |_| actions.intern(Action { accept, moves: Vec::new() })))
+        };
+        let mut dfa = Dfa { starts: source.starts, ..Dfa::new(source.classes) };
+        for state in source.states().skip(1) {
+            let revealing =
+                |target: &DfaState| source.labels[if delayed { target.0 } else { state.0 }].now;
+            let by_class: Vec<ActionId> =
+                source.row(state).iter().map(|target| accept(revealing(target))).collect();
+            let at_end = accept(source.labels[state.0].at_end);
+            let accepts = by_class.iter().chain([&at_end]).any(|action| action.0 != 0);
+            dfa.push(
+                Actions { by_class, at_end: [at_end; 6], accepts },
+                source.row(state).iter().copied(),
+            );
+        }
+        Self { dfa: dfa.minimized(), actions: actions.into_values(), registers: 0 }
+    }
+
+    pub(crate) fn winners(&self) -> Vec<Arm> {
+        self.dfa
+            .labels
+            .iter()
+            .flat_map(|label| label.at_end)
+            .filter_map(|action| self.actions[action.0].accept)
+            .collect()
+    }
+}

@@ -1,0 +1,65 @@
+//! Facts about an automaton that decide how it is run.
+
+use super::{Dfa, DfaState, StateLabel};
+use crate::nfa::Arm;
+use crate::support::reachable;
+
+impl<Label: StateLabel> Dfa<Label> {
+    /// The states that are `inside`, each before those it leads to, or `None` if they hold a cycle.
+    fn topological_order(&self, inside: &[bool]) -> Option<Vec<DfaState>> {
+        let members = || self.states().filter(|state| inside[state.0]);
+        let successors = |state| self.row(state).iter().filter(|target| inside[target.0]);
+        let mut waiting = vec![0; self.len()];
+        members().flat_map(successors).for_each(|target| waiting[target.0] += 1);
+        let mut order: Vec<DfaState> = members().filter(|state| waiting[state.0] == 0).collect();
+        let mut done = 0;
+        while let Some(&state) = order.get(done) {
+            for target in successors(state) {
+                waiting[target.0] -= 1;
+                if waiting[target.0] == 0 {
+                    order.push(*target);
+                }
+            }
+            done += 1;
+        }
+        (order.len() == members().count()).then_some(order)
+    }
+
+    /// The least and greatest number of symbols in a match, if the language is finite and not empty.
+    pub(crate) fn lengths(&self) -> Option<(usize, usize)> {
+        let live: Vec<bool> = self.states().map(|state| state != DfaState::DEAD).collect();
+        let mut depths = vec![(usize::MAX, 0); self.len()];
+        depths[self.start().0] = (0, 0);
+        for state in self.topological_order(&live)? {
+            let (least, most) = depths[state.0];
+            for target in self.row(state) {
+                depths[target.0] =
+                    (depths[target.0].0.min(least + 1), depths[target.0].1.max(most + 1));
+            }
+        }
+        let accepted = self
+            .states()
+            .filter(|state| self.labels[state.0].accepts())
+            .map(|state| depths[state.0]);
+        accepted.reduce(|one, other| (one.0.min(other.0), one.1.max(other.1)))
+    }
+}
+
+impl Dfa {
+    /// Whether a scan can run any distance without a match, after one or (if `from_start`) before any.
+    pub(crate) fn can_overrun(&self, from_start: bool) -> bool {
+        let accepting = self.states().filter(|state| self.labels[state.0].now.is_some());
+        let roots = accepting.chain(self.starts.into_iter().filter(|_| from_start));
+        let mut inside = reachable(self.len(), roots.map(|state| state.0), |state| {
+            self.row(DfaState(state)).iter().map(|target| target.0)
+        });
+        self.states().for_each(|state| {
+            inside[state.0] &= state != DfaState::DEAD && self.labels[state.0].now.is_none()
+        });
+        self.topological_order(&inside).is_none()
+    }
+
+    pub(crate) fn winners(&self) -> Vec<Arm> {
+        self.labels.iter().flat_map(|verdict| [verdict.now, verdict.at_end]).flatten().collect()
+    }
+}

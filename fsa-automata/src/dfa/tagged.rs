@@ -1,0 +1,221 @@
+//! The subset construction with tags, after Trofimovich's TDFA(1).
+//!
+//! Each tag has a bank of registers, and each thread of a subset says which slot of the bank holds
+//! its value. Slots are numbered in order of first use, so equal subsets are found by equality. A
+//! tag is stored on the way out of a subset, and only for threads that the next symbol keeps alive.
+
+use super::machine::Actions;
+use super::{Action, ActionId, Anchor, Dfa, DfaState, Machine, Move, Register, Source};
+use crate::alphabet::Alphabet;
+use crate::error::Error;
+use crate::limits::Budget;
+use crate::nfa::{Closure, Instruction, Nfa, NfaState, Reached, Subsumption, Tag, TagSet};
+use crate::support::Interner;
+use crate::syntax::Context;
+
+type Slot = usize;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Subset {
+    /// In order of priority.
+    threads: Vec<NfaState>,
+    /// A row of tags for each thread.
+    slots: Vec<Slot>,
+    behind: Context,
+}
+
+impl Machine {
+    /// Matches a whole span, by the path of highest priority.
+    pub(crate) fn tagged(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        anchor: Anchor,
+        mut budget: Budget,
+    ) -> Result<Self, Error> {
+        let mut builder = Builder {
+            nfa,
+            needed: needed_tags(nfa),
+            subsumption: Subsumption::new(nfa),
+            subsets: Interner::starting_with(Subset {
+                threads: Vec::new(),
+                slots: Vec::new(),
+                behind: Context::Edge,
+            }),
+            actions: Interner::starting_with(Action::default()),
+            registers: Interner::new(),
+        };
+        (0..nfa.tags).for_each(|tag| _ = builder.register(Tag(tag), 0));
+        let (likeness_behind, likeness_ahead) =
+            (alphabet.likeness_behind(), alphabet.likeness_ahead());
+        let mut closure = Closure::new(nfa);
+        let mut dfa = Dfa::new(alphabet.len());
+        dfa.starts = likeness_behind.map(|behind| {
+            let behind = if anchor == Anchor::Input { Context::Edge } else { behind };
+            DfaState(builder.subsets.intern(Subset {
+                threads: vec![nfa.start],
+                slots: vec![0; nfa.tags],
+                behind,
+            }))
+        });
+
+        while dfa.len() < builder.subsets.len() {
+            let subset = builder.subsets[dfa.len()].clone();
+            let closures = Context::ALL.map(|ahead| {
+                if likeness_ahead[ahead as usize] == ahead {
+                    closure.of(&subset.threads, subset.behind, ahead)
+                } else {
+                    Vec::new()
+                }
+            });
+            let closed = |ahead: Context| &closures[likeness_ahead[ahead as usize] as usize];
+            let at_end = Context::ALL.map(|ahead| {
+                builder.ending(
+                    &subset,
+                    closed(if anchor == Anchor::Input { Context::Edge } else { ahead }),
+                )
+            });
+            let (by_class, row): (Vec<_>, Vec<_>) = alphabet
+                .classes()
+                .map(|class| {
+                    let context = alphabet.contexts[class.0];
+                    budget.spend(closed(context).len() * (2 + nfa.tags));
+                    let consuming = closed(context).iter().filter(|reached| {
+                        reached.step.is_some_and(|(set, _)| nfa.sets[set.0].contains(&class))
+                    });
+                    builder.transition(&subset, consuming, likeness_behind[context as usize])
+                })
+                .unzip();
+            dfa.push(Actions { by_class, at_end, accepts: at_end != [ActionId(0); 6] }, row);
+            budget.spend(std::mem::take(&mut closure.work));
+            budget.check(builder.subsets.len(), alphabet.len()).map_err(|error| {
+                let latest = builder.subsets.values().iter().rev().take(100);
+                error.at(nfa.busiest_repeat(latest.map(|subset| subset.threads.iter().copied())))
+            })?;
+        }
+        Ok(Self {
+            dfa: dfa.minimized(),
+            actions: builder.actions.into_values(),
+            registers: builder.registers.len(),
+        })
+    }
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    needed: Vec<TagSet>,
+    subsumption: Subsumption<'a>,
+    subsets: Interner<Subset>,
+    actions: Interner<Action>,
+    /// `None` is the spare register that breaks cycles of moves.
+    registers: Interner<Option<(Tag, Slot)>>,
+}
+
+impl Builder<'_> {
+    fn register(&mut self, tag: Tag, slot: Slot) -> Register {
+        Register(self.registers.intern(Some((tag, slot))))
+    }
+
+    /// The slot that holds a tag's value for `reached`, or `None` if the tag is set here.
+    fn value(&self, subset: &Subset, reached: &Reached, tag: Tag) -> Option<Slot> {
+        (!reached.tags.contains(tag)).then(|| subset.slots[reached.thread * self.nfa.tags + tag.0])
+    }
+
+    fn ending(&mut self, subset: &Subset, closure: &[Reached]) -> ActionId {
+        let Some(winner) = closure.iter().find(|reached| reached.step.is_none()) else {
+            return ActionId(0);
+        };
+        let mut moves = Vec::new();
+        for tag in (0..self.nfa.tags).map(Tag) {
+            self.fill_bank(tag, &[self.value(subset, winner, tag)], &mut moves);
+        }
+        ActionId(self.actions.intern(Action { accept: Some(winner.arm), moves }))
+    }
+
+    fn transition<'r>(
+        &mut self,
+        subset: &Subset,
+        consuming: impl Iterator<Item = &'r Reached>,
+        behind: Context,
+    ) -> (ActionId, DfaState) {
+        self.subsumption.start_subset();
+        let survivors: Vec<(&Reached, NfaState)> = consuming
+            .filter_map(|reached| Some((reached, reached.step?.1)))
+            .filter(|(_, target)| self.subsumption.admit(*target))
+            .collect();
+        if survivors.is_empty() {
+            return (ActionId(0), DfaState::DEAD);
+        }
+        let mut slots = vec![0; survivors.len() * self.nfa.tags];
+        let mut moves = Vec::new();
+        for tag in (0..self.nfa.tags).map(Tag) {
+            let mut bank = Vec::new();
+            for (thread, (reached, _)) in survivors
+                .iter()
+                .enumerate()
+                .filter(|(_, (_, target))| self.needed[target.0].contains(tag))
+            {
+                let value = self.value(subset, reached, tag);
+                slots[thread * self.nfa.tags + tag.0] =
+                    bank.iter().position(|&held| held == value).unwrap_or_else(|| {
+                        bank.push(value);
+                        bank.len() - 1
+                    });
+            }
+            self.fill_bank(tag, &bank, &mut moves);
+        }
+        let threads = survivors.iter().map(|survivor| survivor.1).collect();
+        (
+            ActionId(self.actions.intern(Action { accept: None, moves })),
+            DfaState(self.subsets.intern(Subset { threads, slots, behind })),
+        )
+    }
+
+    /// Appends moves that put `values` in the first slots of a bank, and overwrite nothing too soon.
+    fn fill_bank(&mut self, tag: Tag, values: &[Option<Slot>], moves: &mut Vec<Move>) {
+        let mut pending = Vec::new();
+        for (slot, &value) in
+            values.iter().enumerate().filter(|&(slot, &value)| value != Some(slot))
+        {
+            pending.push(Move {
+                to: self.register(tag, slot),
+                from: value.map_or(Source::Here, |from| Source::Register(self.register(tag, from))),
+            });
+        }
+        while !pending.is_empty() {
+            match pending
+                .iter()
+                .position(|one| pending.iter().all(|other| other.from != Source::Register(one.to)))
+            {
+                Some(free) => moves.push(pending.remove(free)),
+                None => {
+                    let spare = Register(self.registers.intern(None));
+                    moves.push(Move {
+                        to: spare,
+                        from: std::mem::replace(&mut pending[0].from, Source::Register(spare)),
+                    });
+                }
+            }
+        }
+    }
+}
+
+/// For each state, the tags that some path to acceptance leaves as they are.
+fn needed_tags(nfa: &Nfa) -> Vec<TagSet> {
+    let mut needed = vec![TagSet(0); nfa.states.len()];
+    // States mostly lead to lower numbers, so a few passes settle it.
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for (state, info) in nfa.states.iter().enumerate() {
+            let tags = TagSet(match &info.instruction {
+                Instruction::Accept => u128::MAX,
+                Instruction::Consume(_, next) | Instruction::Assert(_, next) => needed[next.0].0,
+                Instruction::Mark(tag, next) => needed[next.0].0 & !(1 << tag.0),
+                Instruction::Split(targets) => {
+                    targets.iter().fold(0, |tags, target| tags | needed[target.0].0)
+                }
+            });
+            changed |= std::mem::replace(&mut needed[state], tags) != tags;
+        }
+    }
+    needed
+}

@@ -1,0 +1,94 @@
+//! The ε-closure, in order of priority.
+
+use super::{Arm, Instruction, Nfa, NfaState, SetId, TagSet};
+use crate::syntax::Context;
+
+/// A state of the closure that consumes a symbol or accepts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Reached {
+    /// What it consumes and where that leads; nothing if it accepts.
+    pub(crate) step: Option<(SetId, NfaState)>,
+    pub(crate) arm: Arm,
+    /// The tags passed on the way.
+    pub(crate) tags: TagSet,
+    /// Which of the starting states it was reached from.
+    pub(crate) thread: usize,
+}
+
+/// Scratch space for closures over one NFA.
+pub(crate) struct Closure<'a> {
+    nfa: &'a Nfa,
+    /// The round in which each state was last visited.
+    visited: Vec<usize>,
+    round: usize,
+    pending: Vec<(NfaState, TagSet)>,
+    /// Whether the latest closure passed or failed an assertion.
+    pub(crate) met_assertion: bool,
+    /// States visited since this was last taken.
+    pub(crate) work: usize,
+}
+
+impl<'a> Closure<'a> {
+    pub(crate) fn new(nfa: &'a Nfa) -> Self {
+        Self {
+            nfa,
+            visited: vec![0; nfa.states.len()],
+            round: 0,
+            pending: Vec::new(),
+            met_assertion: false,
+            work: 0,
+        }
+    }
+
+    /// A depth-first search, so that the first path to a state is the one a backtracker would take.
+    pub(crate) fn of(
+        &mut self,
+        threads: &[NfaState],
+        behind: Context,
+        ahead: Context,
+    ) -> Vec<Reached> {
+        self.round += 1;
+        self.met_assertion = false;
+        let (states, visited) = (self.nfa.states.as_slice(), self.visited.as_mut_slice());
+        let mut reached = Vec::new();
+        let mut thread = 0;
+        while thread < threads.len() {
+            let mut next = Some((threads[thread], TagSet(0)));
+            while let Some((state, tags)) = next {
+                self.work += 1;
+                next = None;
+                if visited[state.0] != self.round {
+                    visited[state.0] = self.round;
+                    let arm = states[state.0].arm;
+                    match &states[state.0].instruction {
+                        Instruction::Consume(set, target) => {
+                            reached.push(Reached { step: Some((*set, *target)), arm, tags, thread })
+                        }
+                        Instruction::Accept => {
+                            reached.push(Reached { step: None, arm, tags, thread })
+                        }
+                        Instruction::Split(targets) => {
+                            let mut rest = targets.as_slice();
+                            while let [others @ .., last] = rest {
+                                self.pending.push((*last, tags));
+                                rest = others;
+                            }
+                        }
+                        Instruction::Assert(condition, target) => {
+                            self.met_assertion = true;
+                            next = condition.holds(behind, ahead).then_some((*target, tags));
+                        }
+                        Instruction::Mark(tag, target) => {
+                            next = Some((*target, TagSet(tags.0 | 1 << tag.0)))
+                        }
+                    }
+                }
+                if next.is_none() {
+                    next = self.pending.pop();
+                }
+            }
+            thread += 1;
+        }
+        reached
+    }
+}

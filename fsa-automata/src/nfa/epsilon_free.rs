@@ -1,0 +1,108 @@
+//! An NFA with its closures worked out ahead of time, for the NFA engine.
+
+use super::{Arm, Closure, Nfa, SetId, TagSet};
+use crate::alphabet::Alphabet;
+use crate::error::Error;
+use crate::limits::{self, Budget};
+use crate::support::{Interner, group_by_key, reachable};
+use crate::syntax::{Condition, Context, ContextSet};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Move {
+    pub(crate) condition: Condition,
+    /// What it consumes and the state that leads to; nothing if it accepts.
+    pub(crate) step: Option<(SetId, usize)>,
+    pub(crate) arm: Arm,
+    pub(crate) tags: TagSet,
+}
+
+/// For each state, its moves in order of priority. State zero is the start.
+pub(crate) struct EpsilonFree {
+    pub(crate) moves: Vec<Vec<Move>>,
+}
+
+impl EpsilonFree {
+    pub(crate) fn new(nfa: &Nfa) -> Result<Self, Error> {
+        let mut states = Interner::starting_with(nfa.start);
+        let mut closure = Closure::new(nfa);
+        let (mut all_moves, mut total) = (Vec::new(), 0);
+        let mut budget = Budget::FULL;
+        while all_moves.len() < states.len() {
+            let state = [states[all_moves.len()]];
+            let mut variants =
+                vec![(closure.of(&state, Context::Edge, Context::Edge), Condition::ALWAYS)];
+            if closure.met_assertion {
+                let closures = Context::pairs()
+                    .enumerate()
+                    .map(|(bit, (behind, ahead))| (closure.of(&state, behind, ahead), 1 << bit));
+                variants = group_by_key(closures)
+                    .into_iter()
+                    .map(|(reached, bits)| (reached, Condition(bits.iter().sum())))
+                    .collect();
+            }
+            let mut moves = Vec::new();
+            for (closed, condition) in variants {
+                for reached in closed {
+                    let step = reached.step.map(|(set, target)| (set, states.intern(target)));
+                    moves.push(Move { condition, step, arm: reached.arm, tags: reached.tags });
+                }
+            }
+            total += moves.len();
+            if total > limits::NFA_MOVES {
+                let message =
+                    format!("the NFA passes the limit of {} transitions", limits::NFA_MOVES);
+                return Err(Error::new(
+                    message,
+                    "lower the counts of repeats whose body can be empty",
+                ));
+            }
+            all_moves.push(moves);
+            budget.spend(std::mem::take(&mut closure.work));
+            budget.check(states.len(), 1)?;
+        }
+        Ok(Self { moves: all_moves })
+    }
+
+    /// For each state, the contexts behind it with which some input leads to a match.
+    pub(crate) fn live_contexts(&self, nfa: &Nfa, alphabet: &Alphabet) -> Vec<ContextSet> {
+        let likeness = alphabet.likeness_behind();
+        let behinds: Vec<Context> = Context::ALL
+            .into_iter()
+            .filter(|&context| likeness[context as usize] == context)
+            .collect();
+        let contexts_of = |classes: Vec<Context>| {
+            Vec::from_iter(Context::ALL.into_iter().filter(|context| classes.contains(context)))
+        };
+        let set_contexts: Vec<_> = nfa
+            .sets
+            .iter()
+            .map(|set| contexts_of(set.iter().map(|class| alphabet.contexts[class.0]).collect()))
+            .collect();
+        let possible_aheads = contexts_of([&alphabet.contexts[..], &[Context::Edge]].concat());
+
+        let node = |state: usize, behind: Context| {
+            state * Context::ALL.len() + likeness[behind as usize] as usize
+        };
+        let mut sources = vec![Vec::new(); self.moves.len() * Context::ALL.len()];
+        let mut accepting = Vec::new();
+        for (state, moves) in self.moves.iter().enumerate() {
+            for (edge, &behind) in
+                moves.iter().flat_map(|edge| behinds.iter().map(move |behind| (edge, behind)))
+            {
+                let holds = |ahead: &&Context| edge.condition.holds(behind, **ahead);
+                match edge.step {
+                    Some((set, target)) => set_contexts[set.0]
+                        .iter()
+                        .filter(holds)
+                        .for_each(|&ahead| sources[node(target, ahead)].push(node(state, behind))),
+                    None => accepting
+                        .extend(possible_aheads.iter().find(holds).map(|_| node(state, behind))),
+                }
+            }
+        }
+        let live = reachable(sources.len(), accepting, |node| std::mem::take(&mut sources[node]));
+        (0..self.moves.len())
+            .map(|state| ContextSet::of(|behind| live[node(state, behind)]))
+            .collect()
+    }
+}

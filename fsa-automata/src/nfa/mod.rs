@@ -1,0 +1,97 @@
+//! Nondeterministic automata whose ε-moves are in order of priority.
+
+mod closure;
+mod epsilon_free;
+mod subsumption;
+mod thompson;
+
+pub(crate) use closure::{Closure, Reached};
+pub(crate) use epsilon_free::EpsilonFree;
+pub(crate) use subsumption::Subsumption;
+
+use crate::alphabet::Class;
+use crate::error::Excerpt;
+use crate::support::index_type;
+use crate::syntax::Condition;
+
+index_type!(pub(crate) NfaState);
+index_type! {
+    /// One of an NFA's distinct sets of classes.
+    pub(crate) SetId
+}
+index_type! {
+    /// A pattern's place among those of one matcher.
+    pub Arm
+}
+index_type! {
+    /// An end of a bound group: group `n` has tags `2n` and `2n + 1`.
+    pub(crate) Tag
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct TagSet(pub(crate) u128);
+
+impl TagSet {
+    pub(crate) fn contains(self, tag: Tag) -> bool {
+        self.0 >> tag.0 & 1 != 0
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Instruction {
+    Consume(SetId, NfaState),
+    /// ε-moves, the preferred one first.
+    Split(Vec<NfaState>),
+    Assert(Condition, NfaState),
+    Mark(Tag, NfaState),
+    Accept,
+}
+
+/// The same place in each copy of a counted repeat's body. A member accepts everything that the
+/// members of higher rank do.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Kinship {
+    pub(crate) family: usize,
+    pub(crate) rank: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct StateInfo {
+    pub(crate) instruction: Instruction,
+    pub(crate) arm: Arm,
+    pub(crate) kinships: Vec<Kinship>,
+    /// The innermost counted repeat around the state, as an index into `Nfa::repeats`.
+    pub(crate) repeat: Option<usize>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Nfa {
+    pub(crate) states: Vec<StateInfo>,
+    pub(crate) start: NfaState,
+    pub(crate) sets: Vec<Vec<Class>>,
+    pub(crate) tags: usize,
+    families: usize,
+    repeats: Vec<Excerpt>,
+}
+
+impl Nfa {
+    /// The counted repeat that most often has several threads in it at once.
+    pub(crate) fn busiest_repeat<Threads: Iterator<Item = NfaState>>(
+        &self,
+        subsets: impl Iterator<Item = Threads>,
+    ) -> Option<Excerpt> {
+        let mut crowding = vec![0; self.repeats.len()];
+        for threads in subsets {
+            let mut repeats: Vec<usize> =
+                threads.filter_map(|state| self.states[state.0].repeat).collect();
+            repeats.sort_unstable();
+            repeats
+                .chunk_by(PartialEq::eq)
+                .for_each(|same| crowding[same[0]] += same.len() * same.len());
+        }
+        let busiest = (0..crowding.len())
+            .filter(|&repeat| crowding[repeat] > 0)
+            .max_by_key(|&repeat| crowding[repeat])?;
+        Some(self.repeats[busiest].clone())
+    }
+}

@@ -1,0 +1,104 @@
+//! What a front end asks for.
+
+use crate::syntax::{Input, Pattern};
+
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub arms: Vec<ArmRequest>,
+    pub input: Input,
+    pub mode: Mode,
+    pub ties: Ties,
+    pub need: Need,
+    pub failure: Failure,
+    pub form: Form,
+    pub optimize: Optimize,
+    pub platform: Platform,
+    pub engine: Engine,
+}
+
+impl Request {
+    /// For a function that returns `bool`, with every default.
+    pub fn new(patterns: impl IntoIterator<Item = Pattern>, input: Input, mode: Mode) -> Self {
+        Self {
+            arms: patterns
+                .into_iter()
+                .map(|pattern| ArmRequest { pattern, groups: Vec::new() })
+                .collect(),
+            input,
+            mode,
+            ties: Ties::First,
+            need: Need::Existence,
+            failure: Failure::Silent,
+            form: Form::Function,
+            optimize: Optimize::Speed,
+            platform: Platform::Hosted,
+            engine: Engine::Automatic,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct ArmRequest {
+    pub pattern: Pattern,
+    /// The named groups whose spans are wanted, in the order of their tags.
+    pub groups: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mode {
+    Whole,
+    Prefix,
+    Search,
+    Lex,
+}
+
+/// Which of several matches from one start wins.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ties {
+    First,
+    Longest,
+}
+
+/// How much must be known of a match.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Need {
+    Existence,
+    /// The best match's arm and end.
+    End,
+    Span,
+}
+
+/// Whether a miss must say where it happened.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Failure {
+    Silent,
+    Located,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Form {
+    Function,
+    ConstFunction,
+    Iterator,
+    Stream,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Optimize {
+    Size,
+    Speed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Platform {
+    /// Taken to have vectors, 64-bit words and a branch predictor.
+    Hosted,
+    BareMetal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Engine {
+    Automatic,
+    Dfa,
+    Nfa,
+}

@@ -1,0 +1,111 @@
+//! Whole-input matchers and streams.
+
+use super::subject::Subject;
+use super::{Decider, Failure, Form, Mode, Optimize, Planner, Platform, Short, Tables};
+use crate::dfa::{Anchor, Dfa, Machine, Report, Rules};
+use crate::error::Error;
+use crate::nfa::EpsilonFree;
+use crate::syntax::{Input, Unit};
+use crate::tables::{self, AlphabetTables, ByteDfa, Code, CompactTables, Kernels};
+
+// The counts of states include the dead one.
+const SHIFT_STATES: usize = 10;
+const SHUFFLE_STATES: usize = 16;
+const SHUFFLE_CLASSES: usize = 16;
+const BYTE_STATES: usize = 256;
+const CODE_STATES: usize = 128;
+/// Taking every step up to this length costs less than one mispredicted branch.
+const BOUNDED_LENGTH: usize = 20;
+
+impl Planner<'_> {
+    pub(super) fn decider(&mut self) -> Result<Decider, Error> {
+        let searches = self.request.mode == Mode::Search;
+        let nodes = self.request.arms.iter().map(|arm| arm.pattern.node.with_groups(&[]));
+        let subject = self.subject(
+            nodes
+                .map(|node| if searches { node.with_open_head().with_open_tail() } else { node })
+                .collect(),
+            &[],
+        )?;
+        let rules = if searches {
+            Rules::new(Anchor::Anywhere, Report::EachEarliest)
+        } else {
+            Rules::new(Anchor::Input, Report::AtEnd)
+        };
+        let Some(built) = self.main_dfa(&subject, &rules)? else {
+            return Ok(Decider::BitParallel(
+                self.bit_parallel(&subject, &EpsilonFree::new(&subject.nfa)?, rules.anchor)?.0,
+            ));
+        };
+        let dfa = built.dfa;
+        let reads_bytes = subject.alphabet.unit == Unit::Byte || self.request.input == Input::Text;
+        let bytes = if reads_bytes && dfa.len() <= BYTE_STATES {
+            ByteDfa::new(&dfa, &subject.alphabet)
+        } else {
+            None
+        };
+        let tuned = match (bytes, self.request.optimize) {
+            (Some(bytes), Optimize::Speed) => Some(self.kernels(&subject, &dfa, &bytes)),
+            (Some(bytes), Optimize::Size) => CompactTables::new(&bytes)
+                .filter(|_| self.request.arms.len() < 0xFF)
+                .map(Decider::Compact),
+            (None, _) => self.whole_code(&subject, &dfa).map(Decider::Code),
+        };
+        let decider = tuned.unwrap_or_else(|| Decider::Table {
+            table: subject.tables(tables::table(&dfa.specials_first(), false, self.footprint())),
+            states: dfa.len(),
+        });
+        let engine = match &decider {
+            Decider::Compact(_) => "DFA in compact tables",
+            Decider::Kernels { short: Short::FixedLength(_), .. } | Decider::FixedLength(_) => {
+                "DFA with vector comparisons"
+            }
+            Decider::Kernels { short: Short::Code(_), .. } | Decider::Code(_) => "DFA as code",
+            _ => "DFA",
+        };
+        self.summary.add(engine, dfa.len() - 1);
+        Ok(decider)
+    }
+
+    fn whole_code(&self, subject: &Subject, dfa: &Dfa) -> Option<Code> {
+        self.code(subject, CODE_STATES, || {
+            (dfa.len() <= CODE_STATES).then(|| Machine::from_verdicts(dfa, false))
+        })
+    }
+
+    fn kernels(&self, subject: &Subject, dfa: &Dfa, bytes: &ByteDfa) -> Decider {
+        let (request, states) = (self.request, bytes.dfa.len());
+        let is_hosted = request.platform == Platform::Hosted;
+        let has_vectors = is_hosted && request.form != Form::ConstFunction;
+        let lengths = bytes.dfa.lengths();
+        let is_whole = request.mode == Mode::Whole;
+        let shuffle = has_vectors
+            && lengths.is_none()
+            && states <= SHUFFLE_STATES
+            && bytes.dfa.classes <= SHUFFLE_CLASSES;
+        let kernels = Kernels {
+            bounded: lengths.filter(|&(_, most)| is_hosted && most <= BOUNDED_LENGTH),
+            shift: is_hosted && is_whole && states <= SHIFT_STATES,
+            shuffle,
+            lanes: has_vectors && is_whole && lengths.is_none() && !shuffle,
+        };
+        let fixed = if has_vectors && request.form != Form::Stream && request.arms.len() == 1 {
+            tables::fixed_length(bytes)
+        } else {
+            None
+        };
+        let short = match fixed {
+            Some(blob) if request.failure == Failure::Silent => return Decider::FixedLength(blob),
+            Some(blob) => Short::FixedLength(blob),
+            None if is_hosted && kernels.bounded.is_none() && !kernels.shift => {
+                self.whole_code(subject, dfa).map_or(Short::Kernels, Short::Code)
+            }
+            None => Short::Kernels,
+        };
+        let table = Tables {
+            alphabet: AlphabetTables::new(&bytes.alphabet, self.footprint()),
+            blob: tables::table(&bytes.dfa, false, self.footprint()),
+        };
+        Decider::Kernels { table, kernels: kernels.tables(bytes), short }
+    }
+}

@@ -1,0 +1,126 @@
+//! Assertions, as relations between what lies behind a position and what lies ahead.
+
+use regex_syntax::hir::Look;
+
+/// All that an assertion can see of one neighbouring symbol. The runtime uses these numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Context {
+    /// The start or end of the input.
+    Edge,
+    Other,
+    LineFeed,
+    CarriageReturn,
+    AsciiWord,
+    /// A word character outside ASCII.
+    UnicodeWord,
+}
+
+impl Context {
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Edge,
+        Self::Other,
+        Self::LineFeed,
+        Self::CarriageReturn,
+        Self::AsciiWord,
+        Self::UnicodeWord,
+    ];
+
+    pub(crate) fn pairs() -> impl Iterator<Item = (Self, Self)> {
+        Self::ALL.into_iter().flat_map(|behind| Self::ALL.map(|ahead| (behind, ahead)))
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ContextSet(u8);
+
+impl ContextSet {
+    pub(crate) const ALL: Self = Self(0b11_1111);
+
+    pub(crate) fn of(mut member: impl FnMut(Context) -> bool) -> Self {
+        Self(
+            Context::ALL
+                .into_iter()
+                .map(|context| u8::from(member(context)) << context as u8)
+                .sum(),
+        )
+    }
+
+    pub(crate) fn contains(self, context: Context) -> bool {
+        self.0 >> context as u8 & 1 != 0
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+}
+
+/// The pairs of contexts between which an assertion holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Condition(pub(crate) u64);
+
+impl Condition {
+    pub(crate) const ALWAYS: Self = Self((1 << 36) - 1);
+    pub(crate) const NEVER: Self = Self(0);
+
+    pub(crate) fn of(holds: impl Fn(Context, Context) -> bool) -> Self {
+        Self(
+            Context::pairs()
+                .enumerate()
+                .map(|(bit, (behind, ahead))| u64::from(holds(behind, ahead)) << bit)
+                .sum(),
+        )
+    }
+
+    pub(crate) fn holds(self, behind: Context, ahead: Context) -> bool {
+        self.0 >> (behind as u8 * 6 + ahead as u8) & 1 != 0
+    }
+
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub(crate) fn mirrored(self) -> Self {
+        Self::of(|behind, ahead| self.holds(ahead, behind))
+    }
+
+    pub(crate) fn tells_apart_behind(self, one: Context, other: Context) -> bool {
+        Context::ALL.into_iter().any(|ahead| self.holds(one, ahead) != self.holds(other, ahead))
+    }
+
+    pub(crate) fn tells_apart_ahead(self, one: Context, other: Context) -> bool {
+        Context::ALL.into_iter().any(|behind| self.holds(behind, one) != self.holds(behind, other))
+    }
+
+    /// Whether `context` is more to this condition than just another symbol.
+    pub(crate) fn notices(self, context: Context) -> bool {
+        self.tells_apart_behind(context, Context::Other)
+            || self.tells_apart_ahead(context, Context::Other)
+    }
+}
+
+impl From<Look> for Condition {
+    fn from(look: Look) -> Self {
+        use Context::{AsciiWord, CarriageReturn, Edge, LineFeed, UnicodeWord};
+        let unicode = regex_syntax::hir::LookSet::singleton(look).contains_word_unicode();
+        let word = |context| context == AsciiWord || (unicode && context == UnicodeWord);
+        Self::of(|behind, ahead| match look {
+            Look::Start => behind == Edge,
+            Look::End => ahead == Edge,
+            Look::StartLF => matches!(behind, Edge | LineFeed),
+            Look::EndLF => matches!(ahead, Edge | LineFeed),
+            Look::StartCRLF => {
+                matches!(behind, Edge | LineFeed) || (behind == CarriageReturn && ahead != LineFeed)
+            }
+            Look::EndCRLF => {
+                matches!(ahead, Edge | CarriageReturn)
+                    || (ahead == LineFeed && behind != CarriageReturn)
+            }
+            Look::WordAscii | Look::WordUnicode => word(behind) != word(ahead),
+            Look::WordAsciiNegate | Look::WordUnicodeNegate => word(behind) == word(ahead),
+            Look::WordStartAscii | Look::WordStartUnicode => !word(behind) && word(ahead),
+            Look::WordEndAscii | Look::WordEndUnicode => word(behind) && !word(ahead),
+            Look::WordStartHalfAscii | Look::WordStartHalfUnicode => !word(behind),
+            Look::WordEndHalfAscii | Look::WordEndHalfUnicode => !word(ahead),
+        })
+    }
+}

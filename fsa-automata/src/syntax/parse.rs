@@ -1,0 +1,194 @@
+//! Reading a pattern with `regex-syntax`.
+
+use super::{Input, Kind, Node, Repeat, SymbolSet, Unit};
+use crate::error::{Error, Excerpt};
+use crate::limits;
+use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
+use regex_syntax::hir::{self, Class, Hir, HirKind, translate::TranslatorBuilder};
+use std::sync::Arc;
+
+/// The tree, and the names of all groups, including any that can never take part.
+pub(super) fn parse(text: &str, input: Input) -> Result<(Node, Vec<String>), Error> {
+    let pattern: Arc<str> = text.into();
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
+    let ast = parser
+        .parse(text)
+        .map_err(|error| syntax_error(error.kind()).at(Some(excerpt(&pattern, error.span()))))?;
+    let is_text = input == Input::Text;
+    let hir = TranslatorBuilder::new().unicode(is_text).utf8(is_text).build().translate(text, &ast);
+    let hir =
+        hir.map_err(|error| meaning_error(error.kind()).at(Some(excerpt(&pattern, error.span()))))?;
+
+    let mut survey =
+        Survey { pattern, names: Vec::new(), counted: Vec::new(), boundaries: Vec::new() };
+    survey.walk(&ast);
+    if !is_text && hir.properties().look_set().contains_word_unicode() {
+        let flag = text.find("(?u").unwrap_or(0);
+        let boundary = survey.boundaries.into_iter().find(|boundary| boundary.range.start > flag);
+        return Err(Error::new(
+            "a Unicode word boundary needs `&str` input",
+            r"take `&str`, or write `(?-u:\b)` for an ASCII boundary",
+        )
+        .at(boundary));
+    }
+    Ok((survey.lower(&hir).within_limits()?, survey.names))
+}
+
+fn excerpt(pattern: &Arc<str>, span: &ast::Span) -> Excerpt {
+    Excerpt { pattern: pattern.clone(), range: span.start.offset..span.end.offset }
+}
+
+fn syntax_error(kind: &ast::ErrorKind) -> Error {
+    use ast::ErrorKind::*;
+    let help = match kind {
+        UnsupportedLookAround => {
+            r#"use `\b`, `^` or `$`, or combine whole patterns: `"a.*" & !".*b"`"#
+        }
+        UnsupportedBackreference => {
+            "no finite automaton can match one: bind both parts as named groups and compare them"
+        }
+        NestLimitExceeded(limit) => {
+            return Error::new(
+                format!("the pattern passes the nesting limit of {limit} levels"),
+                "flatten it",
+            );
+        }
+        GroupUnclosed => r"add the `)`, or write `\(` for a parenthesis",
+        GroupUnopened => r"remove it, or write `\)` for a parenthesis",
+        ClassUnclosed => r"add the `]`, or write `\[` for a bracket",
+        ClassRangeInvalid | RepetitionCountInvalid => "put the smaller end first",
+        RepetitionMissing => "put what it repeats before it, or escape it with a backslash",
+        RepetitionCountUnclosed | RepetitionCountDecimalEmpty | DecimalEmpty | DecimalInvalid => {
+            r"write `{n}`, `{n,}` or `{m,n}`, or `\{` for a brace"
+        }
+        EscapeUnrecognized | EscapeUnexpectedEof => {
+            r"remove the backslash, or write `\\` for a backslash"
+        }
+        GroupNameDuplicate { .. } => "give each group a name of its own",
+        FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
+        _ => "patterns have the syntax of the `regex` crate",
+    };
+    Error::new(kind.to_string(), help)
+}
+
+fn meaning_error(kind: &hir::ErrorKind) -> Error {
+    match kind {
+        hir::ErrorKind::UnicodeNotAllowed => Error::new(
+            "a class of bytes cannot hold characters outside ASCII",
+            r"take `&str`, or put the class in `(?u:...)` to match UTF-8, or write bytes as `\xFF`",
+        ),
+        hir::ErrorKind::InvalidUtf8 => Error::new(
+            "this can match bytes that are not UTF-8, which a `&str` never holds",
+            "take `&[u8]`, or remove `(?-u)`",
+        ),
+        _ => Error::new(
+            kind.to_string(),
+            r"use a general category, script or property, such as `\p{Lu}`, `\p{Greek}` or `\p{XID_Start}`",
+        ),
+    }
+}
+
+/// What the high-level tree no longer knows.
+struct Survey {
+    pattern: Arc<str>,
+    names: Vec<String>,
+    /// The bounds and place of each counted repeat not yet lowered, innermost and leftmost first.
+    counted: Vec<((u32, Option<u32>), Excerpt)>,
+    boundaries: Vec<Excerpt>,
+}
+
+impl Survey {
+    fn walk(&mut self, ast: &Ast) {
+        match ast {
+            Ast::Repetition(repetition) => {
+                self.walk(&repetition.ast);
+                let bounds = match repetition.op.kind {
+                    RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+                    RepetitionKind::Range(RepetitionRange::AtLeast(least)) => (least, None),
+                    RepetitionKind::Range(RepetitionRange::Bounded(least, most)) => {
+                        (least, Some(most))
+                    }
+                    _ => return,
+                };
+                self.counted.push((bounds, excerpt(&self.pattern, &repetition.span)));
+            }
+            Ast::Group(group) => {
+                if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
+                    self.names.push(name.name.clone());
+                }
+                self.walk(&group.ast);
+            }
+            Ast::Assertion(assertion)
+                if self.pattern[assertion.span.start.offset..].starts_with('\\') =>
+            {
+                self.boundaries.push(excerpt(&self.pattern, &assertion.span));
+            }
+            Ast::Alternation(alternation) => alternation.asts.iter().for_each(|ast| self.walk(ast)),
+            Ast::Concat(concat) => concat.asts.iter().for_each(|ast| self.walk(ast)),
+            _ => {}
+        }
+    }
+
+    fn lower(&mut self, hir: &Hir) -> Node {
+        match hir.kind() {
+            HirKind::Empty => Node::empty(),
+            HirKind::Literal(literal) => literal_node(&literal.0),
+            HirKind::Class(class) => Node::set(class_set(class)),
+            HirKind::Look(look) => Node::assert((*look).into()),
+            HirKind::Repetition(repetition) => {
+                let body = self.lower(&repetition.sub);
+                let source = self
+                    .counted
+                    .iter()
+                    .position(|(bounds, _)| *bounds == (repetition.min, repetition.max));
+                let source = source.map(|index| self.counted.remove(index).1);
+                let (least, most) =
+                    (repetition.min as usize, repetition.max.map(|most| most as usize));
+                Kind::Repeat(body, Repeat { least, most, greedy: repetition.greedy, source }).into()
+            }
+            HirKind::Capture(capture) => match &capture.name {
+                Some(name) => Kind::Group(self.lower(&capture.sub), name.to_string()).into(),
+                None => self.lower(&capture.sub),
+            },
+            HirKind::Concat(parts) => Node::concat(parts.iter().map(|part| self.lower(part))),
+            HirKind::Alternation(branches) => {
+                Node::alternate(branches.iter().map(|branch| self.lower(branch)))
+            }
+        }
+    }
+}
+
+pub(super) fn literal_node(bytes: &[u8]) -> Node {
+    let sets = bytes.utf8_chunks().flat_map(|chunk| {
+        let characters = chunk
+            .valid()
+            .chars()
+            .map(|character| SymbolSet::single(Unit::Character, character.into()));
+        characters
+            .chain(chunk.invalid().iter().map(|&byte| SymbolSet::single(Unit::Byte, byte.into())))
+    });
+    Node::concat(sets.map(Node::set))
+}
+
+fn class_set(class: &Class) -> SymbolSet {
+    match class {
+        Class::Unicode(class) => SymbolSet::new(
+            Unit::Character,
+            class.iter().map(|range| (range.start().into(), range.end().into())),
+        ),
+        Class::Bytes(class) => SymbolSet::new(
+            Unit::Byte,
+            class.iter().map(|range| (range.start().into(), range.end().into())),
+        ),
+    }
+}
+
+impl SymbolSet {
+    /// One of Unicode's classes, such as `\w`.
+    pub(crate) fn named(class: &str) -> Self {
+        match regex_syntax::parse(class).map(Hir::into_kind) {
+            Ok(HirKind::Class(class)) => class_set(&class),
+            _ => unreachable!("regex-syntax is built with its Unicode tables"),
+        }
+    }
+}

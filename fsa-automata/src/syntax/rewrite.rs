@@ -1,0 +1,112 @@
+//! Whole-tree rewrites.
+
+use super::{Graph, Kind, Node, Repeat};
+
+impl Node {
+    /// The same node over new children.
+    pub(crate) fn map_children(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
+        match &*self.kind {
+            Kind::Set(_) | Kind::Assert(_) => self.clone(),
+            Kind::Concat(parts) => Self::concat(parts.iter().map(map)),
+            Kind::Alternate(branches) => Self::alternate(branches.iter().map(map)),
+            Kind::Repeat(body, repeat) => Kind::Repeat(map(body), repeat.clone()).into(),
+            Kind::Group(body, name) => Kind::Group(map(body), name.clone()).into(),
+            Kind::Graph(graph) => {
+                let edges = graph
+                    .edges
+                    .iter()
+                    .map(|edges| {
+                        edges.iter().map(|(label, target)| (map(label), *target)).collect()
+                    })
+                    .collect();
+                Kind::Graph(Graph {
+                    edges,
+                    starts: graph.starts.clone(),
+                    accepts: graph.accepts.clone(),
+                    names: graph.names.clone(),
+                })
+                .into()
+            }
+        }
+    }
+
+    /// Drops every group that `keep` does not name.
+    pub(crate) fn with_groups(&self, keep: &[String]) -> Self {
+        if !self.any(|kind| matches!(kind, Kind::Group(..))) {
+            return self.clone();
+        }
+        self.filter_groups(keep)
+    }
+
+    fn filter_groups(&self, keep: &[String]) -> Self {
+        match &*self.kind {
+            Kind::Group(body, name) if !keep.contains(name) => body.filter_groups(keep),
+            _ => self.map_children(|child| child.filter_groups(keep)),
+        }
+    }
+
+    /// Matches the reversed strings.
+    pub(crate) fn reversed(&self) -> Self {
+        match &*self.kind {
+            Kind::Assert(condition) => Self::assert(condition.mirrored()),
+            Kind::Concat(parts) => Self::concat(parts.iter().rev().map(Self::reversed)),
+            Kind::Graph(graph) => {
+                let mut edges = vec![Vec::new(); graph.edges.len()];
+                for (source, outgoing) in graph.edges.iter().enumerate() {
+                    outgoing.iter().for_each(|(label, target)| {
+                        edges[*target].push((label.reversed(), source))
+                    });
+                }
+                Kind::Graph(Graph {
+                    edges,
+                    starts: graph.accepts.clone(),
+                    accepts: graph.starts.clone(),
+                    names: graph.names.clone(),
+                })
+                .into()
+            }
+            _ => self.map_children(Self::reversed),
+        }
+    }
+
+    /// Keeps the earliest end of a match from each start. A final `x{m,n}` becomes `x{m,}`, whose
+    /// oldest thread subsumes the others.
+    pub(crate) fn with_open_tail(&self) -> Self {
+        match &*self.kind {
+            Kind::Repeat(_, Repeat { least: 0, .. }) => Self::empty(),
+            Kind::Repeat(body, Repeat { least: 1, .. }) => body.with_open_tail(),
+            Kind::Repeat(body, repeat) => {
+                Kind::Repeat(body.clone(), Repeat { most: None, ..repeat.clone() }).into()
+            }
+            Kind::Alternate(_) => self.map_children(Self::with_open_tail),
+            Kind::Concat(parts) => {
+                let kept = parts.len()
+                    - parts.iter().rev().take_while(|part| part.is_optional_repeat()).count();
+                let Some((last, front)) = parts[..kept].split_last() else { return Self::empty() };
+                Self::concat(front.iter().cloned().chain([last.with_open_tail()]))
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// Keeps the ends of matches that may start anywhere. A leading `x{m,n}` becomes `x{m,}`.
+    pub(crate) fn with_open_head(&self) -> Self {
+        match &*self.kind {
+            Kind::Repeat(body, Repeat { least: 1, .. }) => body.with_open_head(),
+            Kind::Repeat(..) => self.with_open_tail(),
+            Kind::Alternate(_) => self.map_children(Self::with_open_head),
+            Kind::Concat(parts) => {
+                let dropped = parts.iter().take_while(|part| part.is_optional_repeat()).count();
+                let Some((first, rest)) = parts[dropped..].split_first() else {
+                    return Self::empty();
+                };
+                Self::concat([first.with_open_head()].into_iter().chain(rest.iter().cloned()))
+            }
+            _ => self.clone(),
+        }
+    }
+
+    fn is_optional_repeat(&self) -> bool {
+        matches!(&*self.kind, Kind::Repeat(_, Repeat { least: 0, .. }))
+    }
+}

@@ -1,0 +1,147 @@
+//! The tables of the bit-parallel engine: a position for each distinct (set, target) of the NFA.
+
+use super::Blob;
+use crate::alphabet::Alphabet;
+use crate::dfa::Anchor;
+use crate::nfa::{EpsilonFree, Nfa, SetId};
+use crate::support::{BitSet, Interner, group_by_key};
+use crate::syntax::{Condition, Context, ContextSet};
+
+/// `None` is the position before the pattern.
+type Position = Option<(SetId, usize)>;
+
+/// The tables, and the number of words in a state.
+pub(crate) fn bit_parallel(
+    nfa: &Nfa,
+    free: &EpsilonFree,
+    live: &[ContextSet],
+    alphabet: &Alphabet,
+    anchor: Anchor,
+) -> (Blob, usize) {
+    let searches = anchor == Anchor::Anywhere;
+    let mut positions = number_positions(free);
+    let count = positions.len();
+    let state_of = |position: &Position| position.map_or(0, |(_, state)| state);
+    let (mut advancing, mut looping) =
+        (BitSet::new(count, []), BitSet::new(count, searches.then_some(0)));
+    let (mut jumps, mut endings) = (Vec::new(), Vec::new());
+    for source in 0..count {
+        let moves = free.moves[state_of(&positions[source])]
+            .iter()
+            .map(|edge| ((edge.step, edge.arm), edge.condition));
+        for ((step, arm), conditions) in group_by_key(moves) {
+            let condition = conditions.into_iter().fold(Condition::NEVER, Condition::or);
+            match step.map(|step| positions.intern(Some(step))) {
+                None => endings.push(((arm, condition), source)),
+                Some(target) if condition == Condition::ALWAYS && target == source => {
+                    looping.insert(source)
+                }
+                Some(target) if condition == Condition::ALWAYS && target == source + 1 => {
+                    advancing.insert(source)
+                }
+                Some(target) => jumps.push(((target, condition), source)),
+            }
+        }
+    }
+
+    let mut rules = Rules::default();
+    let by_sources = group_by_key(
+        group_by_key(jumps)
+            .into_iter()
+            .map(|((target, condition), sources)| ((sources, condition), target)),
+    );
+    let jumps: Vec<_> = by_sources
+        .iter()
+        .flat_map(|((sources, condition), targets)| rules.jump(*condition, sources, targets))
+        .collect();
+    endings.sort_by_key(|((arm, _), _)| *arm);
+    let endings: Vec<_> = group_by_key(endings)
+        .iter()
+        .flat_map(|((arm, condition), sources)| rules.rule(*condition, sources, [arm.0, 0]))
+        .collect();
+
+    let mut by_class = vec![BitSet::new(count, searches.then_some(0)); alphabet.len()];
+    for (index, (set, _)) in positions
+        .values()
+        .iter()
+        .enumerate()
+        .filter_map(|(index, position)| Some((index, (*position)?)))
+    {
+        nfa.sets[set.0].iter().for_each(|class| by_class[class.0].insert(index));
+    }
+    let restarts = |behind: Context| {
+        searches
+            && (live[0].contains(behind)
+                || alphabet.contexts.iter().any(|&later| live[0].contains(later)))
+    };
+    let contexts = if Context::ALL.into_iter().all(restarts) {
+        0
+    } else if alphabet.has_assertions() {
+        6
+    } else {
+        1
+    };
+    let live_positions = |&behind: &Context| {
+        let is_live =
+            |&index: &usize| live[state_of(&positions[index])].contains(behind) || restarts(behind);
+        BitSet::new(count, (0..count).filter(is_live))
+    };
+    let words = |sets: &[BitSet]| Vec::from_iter(sets.iter().flat_map(BitSet::words).copied());
+    let blob = Blob::default()
+        .flag(searches)
+        .u64s(words(&[advancing]))
+        .u64s(words(&[looping]))
+        .u64s(words(&by_class))
+        .u64s(words(&Vec::from_iter(Context::ALL[..contexts].iter().map(live_positions))))
+        .u16s(jumps)
+        .u16s(endings)
+        .u64s(rules.words);
+    (blob, count.div_ceil(64))
+}
+
+/// Depth first, so that a position's first new successor gets the next number.
+fn number_positions(free: &EpsilonFree) -> Interner<Position> {
+    let mut positions = Interner::new();
+    let mut expanded = vec![false; free.moves.len()];
+    let mut pending: Vec<Position> = vec![None];
+    while let Some(position) = pending.pop() {
+        let state = position.map_or(0, |(_, state)| state);
+        positions.intern(position);
+        if !std::mem::replace(&mut expanded[state], true) {
+            pending.extend(
+                free.moves[state].iter().rev().map(|edge| edge.step).filter(Option::is_some),
+            );
+        }
+    }
+    positions
+}
+
+#[derive(Default)]
+struct Rules {
+    words: Vec<u64>,
+}
+
+impl Rules {
+    fn jump(&mut self, condition: Condition, sources: &[usize], targets: &[usize]) -> [usize; 6] {
+        let mut rule = self.rule(condition, sources, [0, 0]);
+        [rule[4], rule[5]] = self.append(targets);
+        rule
+    }
+
+    fn rule(&mut self, condition: Condition, sources: &[usize], result: [usize; 2]) -> [usize; 6] {
+        let start = self.words.len();
+        self.words.push(condition.0);
+        let [first, count] = self.append(sources);
+        [start % 256, start / 256, first, count, result[0], result[1]]
+    }
+
+    /// Stores the words that `positions` touch, and returns the first one's index and their count.
+    fn append(&mut self, positions: &[usize]) -> [usize; 2] {
+        let first = positions.iter().min().map_or(0, |least| least / 64);
+        let end = positions.iter().max().map_or(0, |most| most + 1);
+        let set =
+            BitSet::new(end - first * 64, positions.iter().map(|position| position - first * 64));
+        self.words.extend(set.words());
+        [first, set.words().len()]
+    }
+}

@@ -1,0 +1,112 @@
+//! The tables of the whole-input kernels.
+
+use super::{Blob, ByteDfa};
+use crate::alphabet::Class;
+use crate::dfa::DfaState;
+use crate::support::Interner;
+use crate::syntax::ByteSet;
+
+/// Which kernels a whole-input matcher gets, besides skipping runs.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Kernels {
+    /// The least and greatest length, for a fixed number of steps.
+    pub(crate) bounded: Option<(usize, usize)>,
+    pub(crate) shift: bool,
+    pub(crate) shuffle: bool,
+    pub(crate) lanes: bool,
+}
+
+impl Kernels {
+    pub(crate) fn tables(self, source: &ByteDfa) -> Blob {
+        let mut blob = Blob::default().flag(self.bounded.is_some());
+        if let Some((least, most)) = self.bounded {
+            blob = blob.number(least).number(most);
+        }
+        blob = blob.section(&if self.shift { shift_rows(source) } else { Vec::new() });
+        blob = if self.shuffle { shuffle_rows(source, blob) } else { blob.section(&[]) };
+
+        let mut runs = Interner::new();
+        let mut run_number = |state| source.run(state).map_or(0, |bytes| runs.intern(bytes) + 1);
+        let numbers = super::blob::without_trailing_zeros(source.dfa.states().map(&mut run_number));
+        blob.flag(self.lanes)
+            .section(&super::blob::pack(&numbers, 1))
+            .section(&Vec::from_iter(runs.values().iter().flat_map(|bytes| bytes.run().0)))
+    }
+}
+
+impl ByteDfa {
+    /// The bytes on which `state` loops, if a run of them is worth skipping.
+    fn run(&self, state: DfaState) -> Option<ByteSet> {
+        let bytes = self.bytes_between(state, state);
+        let stops = state == DfaState::DEAD || self.dfa.labels[state.0].now.is_some();
+        (!stops && bytes.iter().any(|byte| !(0x80..0xC0).contains(&byte))).then_some(bytes)
+    }
+}
+
+fn shift_rows(source: &ByteDfa) -> Vec<u8> {
+    let row = |class| {
+        source
+            .dfa
+            .states()
+            .map(|state| (6 * source.dfa.next(state, class).0 as u64) << (6 * state.0))
+            .sum::<u64>()
+            .to_le_bytes()
+    };
+    let rows: Vec<[u8; 8]> = source.alphabet.classes().map(row).collect();
+    Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| rows[class.0]))
+        .into_flattened()
+}
+
+fn shuffle_rows(source: &ByteDfa, blob: Blob) -> Blob {
+    let dfa = &source.dfa;
+    let four_steps = dfa.classes <= 4;
+    let mut rows = vec![[0_u8; 16]; if four_steps { 4 } else { 16 }];
+    for (class, row) in rows.iter_mut().enumerate().take(dfa.classes) {
+        let passing = dfa
+            .states()
+            .map(|state| (state, dfa.next(state, Class(class))))
+            .filter(|(_, target)| dfa.labels[target.0].now.is_none());
+        passing.for_each(|(state, target)| row[state.0] = target.0 as u8);
+    }
+    // Each round doubles the steps; the earlier steps take the low bits of the index.
+    while rows.len() < 256 {
+        rows = rows
+            .iter()
+            .flat_map(|second| rows.iter().map(|first| first.map(|state| second[state as usize])))
+            .collect();
+    }
+    let classes: Vec<u8> =
+        source.alphabet.byte_classes().iter().map(|class| class.0 as u8).collect();
+    let (mut uniform, mut mixed) = (Vec::new(), Vec::new());
+    for (nibble, group) in (0..).zip(classes.chunks(16)) {
+        let is_uniform = group == [group[0]; 16];
+        uniform.push(if is_uniform { group[0] } else { 0 });
+        if !is_uniform {
+            mixed.extend([nibble].iter().chain(group));
+        }
+    }
+    blob.section(rows.as_flattened()).flag(four_steps).section(&uniform).section(&mixed)
+}
+
+/// The tables for an automaton that is one chain of states, if a few vector comparisons cover it.
+pub(crate) fn fixed_length(source: &ByteDfa) -> Option<Blob> {
+    const LENGTHS: std::ops::RangeInclusive<usize> = 16..=128;
+    const MOST_LAYERS: usize = 6;
+    let dfa = &source.dfa;
+    let (length, _) = dfa
+        .lengths()
+        .filter(|(least, most)| least == most && LENGTHS.contains(most) && dfa.len() == most + 2)?;
+    let mut state = dfa.start();
+    let mut positions = Vec::new();
+    for _ in 0..length {
+        let next = *dfa.row(state).iter().max()?;
+        positions.push(source.bytes_between(state, next).wrapping_ranges());
+        state = next;
+    }
+    let layers = positions.iter().map(Vec::len).max().filter(|&layers| layers <= MOST_LAYERS)?;
+    let mut ranges = Vec::new();
+    for (layer, half) in (0..layers).flat_map(|layer| [(layer, 0), (layer, 1)]) {
+        ranges.extend(positions.iter().map(|ranges| ranges[layer.min(ranges.len() - 1)][half]));
+    }
+    Some(Blob::default().number(length).section(&ranges))
+}
