@@ -1,0 +1,93 @@
+//! What a matcher's rustdoc gains.
+
+use crate::parse::{Item, Wrapper};
+use crate::validate::Matcher;
+use fsa_automata::__private::Mode;
+use proc_macro2::TokenStream;
+use syn::Attribute;
+
+const MOST_LINES: usize = 40;
+const LONGEST_LINE: usize = 400;
+
+pub(super) fn describe(matcher: &Matcher) -> TokenStream {
+    let (summary, attribute) = (&matcher.plan.summary, &matcher.attribute);
+    let pieces =
+        attribute.notes.pieces.iter().map(|(name, piece)| format!("let {name} = {}", piece.tokens));
+    let source = Vec::from_iter(
+        pieces.chain(attribute.arms.iter().map(|arm| arm.pattern.tokens.to_string())),
+    )
+    .join("\n");
+    let mut lines = vec![String::new(), opening(matcher.request.mode).to_owned(), String::new()];
+    lines.extend(fenced(&source));
+    let stack = if summary.stack_bytes > 0 {
+        format!(" Stack: about {} bytes on a 64-bit target.", summary.stack_bytes)
+    } else {
+        String::new()
+    };
+    lines.extend([
+        String::new(),
+        format!(
+            "Engine: {}. States: {}. Tables: {} bytes.{stack}",
+            summary.engines.join(", "),
+            summary.states,
+            matcher.plan.table_bytes()
+        ),
+    ]);
+    if let Item::Function(function) = &matcher.item
+        && function.returns.wrapper == Wrapper::Result
+        && !function.returns.is_iterator
+        && !function.outline.attributes.iter().any(explains_errors)
+    {
+        lines.extend(
+            [
+                "",
+                "# Errors",
+                "",
+                "When the input does not match, or a part of it does not fit its type.",
+            ]
+            .map(String::from),
+        );
+    }
+    // The space is that of a `///` comment, which keeps the user's own lines from looking indented.
+    let lines = lines.iter().map(|line| format!(" {line}"));
+    code!(#(#[doc = #lines])*)
+}
+
+fn opening(mode: Mode) -> &'static str {
+    match mode {
+        Mode::Whole => "Matches the whole input against:",
+        Mode::Prefix => "Matches the start of the input against:",
+        Mode::Search => "Searches the input for:",
+        Mode::Lex => "Splits the input into these tokens:",
+    }
+}
+
+fn explains_errors(attribute: &Attribute) -> bool {
+    attribute.path().is_ident("doc") && code!(#attribute).to_string().contains("# Errors")
+}
+
+/// A code block that nothing in `source` can close or turn into markup.
+fn fenced(source: &str) -> Vec<String> {
+    let visible = |symbol: char| {
+        if symbol.is_ascii_graphic() {
+            symbol.to_string()
+        } else {
+            symbol.escape_debug().to_string()
+        }
+    };
+    let shorten = |line: &str| {
+        line.chars()
+            .take(LONGEST_LINE)
+            .map(visible)
+            .chain(line.chars().nth(LONGEST_LINE).map(|_| "...".to_owned()))
+            .collect()
+    };
+    let lines = source
+        .lines()
+        .take(MOST_LINES)
+        .map(shorten)
+        .chain(source.lines().nth(MOST_LINES).map(|_| "...".to_owned()));
+    let longest_run = source.split(|symbol| symbol != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run.clamp(2, LONGEST_LINE) + 1);
+    [format!("{fence}text")].into_iter().chain(lines).chain([fence]).collect()
+}

@@ -1,0 +1,57 @@
+//! From a checked matcher to tokens.
+//!
+//! Generated code has no `unsafe`, names everything by its absolute path, and gives its variables
+//! and labels a span of their own, so that an arm's expression can neither see nor shadow them.
+
+/// As `quote!`, with hygienic variables and labels.
+macro_rules! code {
+    ($($tokens:tt)*) => {
+        quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*)
+    };
+}
+
+mod constants;
+mod docs;
+mod engines;
+mod function;
+mod states;
+mod stream;
+mod stub;
+mod values;
+
+pub(crate) use stub::stub;
+
+use crate::parse::Item;
+use crate::validate::Matcher;
+use constants::Constants;
+use proc_macro2::{Literal, TokenStream};
+
+pub(crate) fn matcher(matcher: &Matcher) -> TokenStream {
+    let library = matcher.attribute.options.library.as_ref().map(|library| &library.value);
+    let constants = Constants::new(library.map_or_else(|| code!(::fsa), |path| code!(#path)));
+    match &matcher.item {
+        Item::Function(function) => function::expand(matcher, function, constants),
+        Item::Stream(stream) => stream::expand(matcher, stream, constants),
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// Picks by `key`. The last choice takes whatever the others leave.
+fn select(key: TokenStream, mut choices: Vec<(TokenStream, TokenStream)>) -> TokenStream {
+    let last = choices.pop().map(|choice| choice.1);
+    let (keys, values): (Vec<_>, Vec<_>) = choices.into_iter().unzip();
+    if keys.is_empty() {
+        code!(#last)
+    } else {
+        code!(match #key { #(#keys => #values,)* _ => #last, })
+    }
+}
+
+/// Picks the value of `arm`, which is a runtime `Arm`.
+fn select_arm(arm: TokenStream, values: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let keys = (0..).map(number).map(|key| code!(#key));
+    select(code!(#arm.0), keys.zip(values).collect())
+}

@@ -1,0 +1,174 @@
+//! The options of the attribute.
+
+use super::Reader;
+use crate::diagnostic::{mistake, mistake_at};
+use fsa_automata::__private::{Engine, Mode, Optimize, Ties};
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{LitInt, Path, Token, Type};
+
+const FLAGS: [&str; 4] = ["prefix", "search", "lex", "longest"];
+/// Each with an example of its value.
+const VALUED: [(&str, &str); 5] = [
+    ("optimize", "size"),
+    ("engine", "dfa"),
+    ("max_bytes", "512"),
+    ("output", "Reply"),
+    ("crate", "::fsa"),
+];
+
+pub(crate) struct Setting<T> {
+    pub(crate) name: Ident,
+    pub(crate) value: T,
+}
+
+#[derive(Default)]
+pub(crate) struct Options {
+    pub(crate) mode: Option<Setting<Mode>>,
+    pub(crate) ties: Option<Setting<Ties>>,
+    pub(crate) optimize: Option<Setting<Optimize>>,
+    pub(crate) engine: Option<Setting<Engine>>,
+    pub(crate) max_bytes: Option<Setting<usize>>,
+    pub(crate) output: Option<Setting<Type>>,
+    pub(crate) library: Option<Setting<Path>>,
+}
+
+impl Options {
+    /// A word before `=`, or a lone word that names no piece, or a known option's name.
+    pub(super) fn comes_next(stream: ParseStream, reader: &Reader) -> bool {
+        let ahead = stream.fork();
+        let Ok(name) = ahead.call(Ident::parse_any) else { return false };
+        let is_known =
+            FLAGS.into_iter().chain(VALUED.map(|option| option.0)).any(|option| name == option);
+        let is_lone =
+            ahead.is_empty() || ahead.peek(Token![,]) || (is_known && !ahead.peek(Token![@]));
+        (ahead.peek(Token![=]) && !ahead.peek(Token![=>]))
+            || (is_lone && reader.piece(&name).is_none())
+    }
+
+    pub(super) fn parse_one(&mut self, stream: ParseStream) -> syn::Result<()> {
+        let name = stream.call(Ident::parse_any)?;
+        let word = name.to_string();
+        let has_value = stream.parse::<Option<Token![=]>>()?.is_some();
+        if has_value && FLAGS.contains(&word.as_str()) {
+            return Err(mistake(
+                &name,
+                format!("`{name}` takes no value"),
+                format!("write `{name}` alone, or leave it out"),
+            ));
+        }
+        if let Some((_, example)) = VALUED.iter().find(|option| !has_value && option.0 == word) {
+            return Err(mistake(
+                &name,
+                format!("`{name}` needs a value"),
+                format!("write it as in `{name} = {example}`"),
+            ));
+        }
+        match word.as_str() {
+            "prefix" => set(&mut self.mode, name, Mode::Prefix),
+            "search" => set(&mut self.mode, name, Mode::Search),
+            "lex" => set(&mut self.mode, name, Mode::Lex),
+            "longest" => set(&mut self.ties, name, Ties::Longest),
+            "optimize" => set(
+                &mut self.optimize,
+                name,
+                choice(stream, &word, [("size", Optimize::Size), ("speed", Optimize::Speed)])?,
+            ),
+            "engine" => set(
+                &mut self.engine,
+                name,
+                choice(stream, &word, [("dfa", Engine::Dfa), ("nfa", Engine::Nfa)])?,
+            ),
+            "max_bytes" => {
+                let count = stream.parse::<LitInt>().and_then(|count| count.base10_parse());
+                set(
+                    &mut self.max_bytes,
+                    name,
+                    count.map_err(|error| {
+                        mistake_at(
+                            error.span(),
+                            "`max_bytes` takes a number",
+                            "write it out, as in `max_bytes = 512`",
+                        )
+                    })?,
+                )
+            }
+            "output" => set(&mut self.output, name, stream.parse()?),
+            "crate" => {
+                let path = stream.call(Path::parse_mod_style);
+                set(
+                    &mut self.library,
+                    name,
+                    path.map_err(|error| {
+                        mistake_at(
+                            error.span(),
+                            "`crate` takes a path",
+                            "write it with no quotes, as in `crate = ::fsa`",
+                        )
+                    })?,
+                )
+            }
+            _ => Err(unknown(&name)),
+        }
+    }
+
+    pub(crate) fn mode(&self) -> Mode {
+        self.mode.as_ref().map_or(Mode::Whole, |mode| mode.value)
+    }
+}
+
+fn set<T>(slot: &mut Option<Setting<T>>, name: Ident, value: T) -> syn::Result<()> {
+    match slot.replace(Setting { name: name.clone(), value }) {
+        Some(earlier) if earlier.name == name => {
+            Err(mistake(&name, format!("`{name}` is given twice"), "remove one"))
+        }
+        Some(earlier) => Err(mistake(
+            &name,
+            format!("`{}` and `{name}` are both modes", earlier.name),
+            "keep one",
+        )),
+        None => Ok(()),
+    }
+}
+
+fn choice<T>(stream: ParseStream, option: &str, choices: [(&str, T); 2]) -> syn::Result<T> {
+    let error = mistake_at(
+        stream.span(),
+        format!("`{option}` has no such setting"),
+        format!("write `{option} = {}` or `{option} = {}`", choices[0].0, choices[1].0),
+    );
+    let word = stream.call(Ident::parse_any).ok();
+    choices
+        .into_iter()
+        .find(|choice| word.as_ref().is_some_and(|word| word == choice.0))
+        .map(|choice| choice.1)
+        .ok_or(error)
+}
+
+fn unknown(name: &Ident) -> syn::Error {
+    let word = name.to_string();
+    let names = FLAGS.into_iter().chain(VALUED.map(|option| option.0));
+    let nearest = names.clone().map(|option| (edit_distance(&word, option), option)).min();
+    let help = match nearest.filter(|&(distance, option)| 3 * distance <= option.len()) {
+        Some((_, option)) => format!("did you mean `{option}`?"),
+        None if word == word.to_uppercase() => {
+            "a macro cannot read a constant, so write the pattern as a literal".to_owned()
+        }
+        None => format!("the options are `{}`", Vec::from_iter(names).join("`, `")),
+    };
+    mistake(name, format!("`{name}` is not an option"), help)
+}
+
+fn edit_distance(one: &str, other: &str) -> usize {
+    let mut row: Vec<usize> = (0..=other.len()).collect();
+    for (done, byte) in one.bytes().enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], done + 1);
+        for (at, other) in other.bytes().enumerate() {
+            let best =
+                (diagonal + usize::from(byte != other)).min(row[at] + 1).min(row[at + 1] + 1);
+            diagonal = std::mem::replace(&mut row[at + 1], best);
+        }
+    }
+    row[other.len()]
+}
