@@ -158,6 +158,11 @@ impl Builder<'_> {
             }
             _ => {}
         }
+        // An empty match after some symbols only is revealed by a state that would otherwise be idle.
+        self.starts_when_leaving_idle &= !(subset.seeds
+            && subset.threads.is_empty()
+            && now.is_some()
+            && self.alphabet.has_assertions());
         let outlook = |ahead: Context| &outlooks[self.likeness_ahead[ahead as usize] as usize];
         let verdict = Verdict {
             now,

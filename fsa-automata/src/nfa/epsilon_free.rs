@@ -63,8 +63,14 @@ impl EpsilonFree {
         Ok(Self { moves: all_moves })
     }
 
-    /// For each state, the contexts behind it with which some input leads to a match.
-    pub(crate) fn live_contexts(&self, nfa: &Nfa, alphabet: &Alphabet) -> Vec<ContextSet> {
+    /// For each state, the contexts behind it with which some input leads to a match that
+    /// ends before one of `final_contexts`.
+    pub(crate) fn live_contexts(
+        &self,
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        final_contexts: ContextSet,
+    ) -> Vec<ContextSet> {
         let likeness = alphabet.likeness_behind();
         let behinds: Vec<Context> = Context::ALL
             .into_iter()
@@ -78,7 +84,15 @@ impl EpsilonFree {
             .iter()
             .map(|set| contexts_of(set.iter().map(|class| alphabet.contexts[class.0]).collect()))
             .collect();
-        let possible_aheads = contexts_of([&alphabet.contexts[..], &[Context::Edge]].concat());
+        let possible_aheads = contexts_of(
+            alphabet
+                .contexts
+                .iter()
+                .copied()
+                .chain([Context::Edge])
+                .filter(|&ahead| final_contexts.contains(ahead))
+                .collect(),
+        );
 
         let node = |state: usize, behind: Context| {
             state * Context::ALL.len() + likeness[behind as usize] as usize

@@ -147,7 +147,9 @@ impl Planner<'_> {
         free: &EpsilonFree,
         anchor: Anchor,
     ) -> Result<(BitParallel, Vec<ContextSet>), Error> {
-        let live = free.live_contexts(&subject.nfa, &subject.alphabet);
+        let final_contexts =
+            ContextSet::of(|ahead| ahead == Context::Edge || self.request.mode != Mode::Whole);
+        let live = free.live_contexts(&subject.nfa, &subject.alphabet, final_contexts);
         let reachable = |&behind: &Context| {
             behind == Context::Edge
                 || (anchor == Anchor::Anywhere && subject.alphabet.contexts.contains(&behind))

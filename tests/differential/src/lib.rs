@@ -1,1 +1,8 @@
+//! The oracle, the generators, and a way to run a plan without the macro.
 
+pub mod check;
+mod interpret;
+pub mod oracle;
+pub mod question;
+pub mod random;
+pub mod run;

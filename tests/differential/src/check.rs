@@ -1,0 +1,179 @@
+//! Comparing every way to plan a question with the oracle.
+
+use crate::oracle::Oracle;
+use crate::question::{Detail, Question, with_named_groups};
+use crate::random::Random;
+use crate::run::Runner;
+use fsa::Step;
+use fsa_automata::__private::{
+    ArmRequest, Engine, Failure, Form, Mode, Need, Optimize, Platform, Request,
+};
+use fsa_automata::{Input, Pattern};
+
+/// The options that choose engines. Only `Optimize::Speed` has prefilters.
+pub const SETTINGS: [(Optimize, Platform, Engine); 5] = [
+    (Optimize::Speed, Platform::Hosted, Engine::Automatic),
+    (Optimize::Speed, Platform::BareMetal, Engine::Automatic),
+    (Optimize::Size, Platform::BareMetal, Engine::Automatic),
+    (Optimize::Speed, Platform::Hosted, Engine::Nfa),
+    (Optimize::Size, Platform::Hosted, Engine::Nfa),
+];
+
+/// What the macro would ask for. `None` if it would refuse.
+pub fn request(question: &Question, detail: Detail) -> Option<Request> {
+    let arm = |text: &String| {
+        let (text, groups) = with_named_groups(text);
+        Some(ArmRequest {
+            pattern: Pattern::new(&text, question.input).ok()?,
+            groups: if detail == Detail::Groups { groups } else { Vec::new() },
+        })
+    };
+    let form = match (detail, question.mode) {
+        (_, Mode::Search | Mode::Lex) if detail.wants_every_match() => Form::Iterator,
+        (_, Mode::Lex) => return None,
+        (Detail::ConstFirstSpan | Detail::ConstExists, _) => Form::ConstFunction,
+        _ => Form::Function,
+    };
+    let need = match detail {
+        Detail::Exists | Detail::ConstExists => Need::Existence,
+        Detail::Arms => Need::End,
+        _ => Need::Span,
+    };
+    let failure = if matches!(detail, Detail::FirstSpan | Detail::ConstFirstSpan) {
+        Failure::Located
+    } else {
+        Failure::Silent
+    };
+    Some(Request {
+        arms: question.patterns.iter().map(arm).collect::<Option<_>>()?,
+        ties: question.ties,
+        need,
+        form,
+        failure,
+        ..Request::new([], question.input, question.mode)
+    })
+}
+
+fn runners(request: Option<Request>) -> impl Iterator<Item = Runner> {
+    SETTINGS.into_iter().filter_map(move |(optimize, platform, engine)| {
+        Runner::new(Request { optimize, platform, engine, ..request.clone()? })
+    })
+}
+
+fn describe(question: &Question, runner: &Runner, haystack: &[u8]) -> String {
+    let Request { optimize, platform, engine, form, need, .. } = runner.request;
+    format!(
+        "{question:?} on b\"{}\" as {form:?} for {need:?} with {optimize:?}, {platform:?}, {engine:?}: {:?}",
+        haystack.escape_ascii(),
+        runner.plan.summary.engines
+    )
+}
+
+/// Returns how many plans were compared.
+pub fn functions(question: &Question, details: &[Detail], haystacks: &[Vec<u8>]) -> usize {
+    let Some(oracle) = Oracle::new(question) else { return 0 };
+    let answers = Vec::from_iter(haystacks.iter().map(|haystack| oracle.matches(haystack)));
+    let mut errors = vec![None; haystacks.len()];
+    let mut compared = 0;
+    for &detail in details {
+        let known =
+            if detail == Detail::Groups && !oracle.knows_groups() { Detail::Spans } else { detail };
+        // Where `regex` has no answer, the engines must at least agree with each other.
+        let mut earlier = vec![None; haystacks.len()];
+        for runner in runners(request(question, detail)) {
+            compared += 1;
+            for (index, haystack) in haystacks.iter().enumerate() {
+                let place = || describe(question, &runner, haystack);
+                let outcome = runner.matches(haystack);
+                let found = detail.project(outcome.clone().unwrap_or_default());
+                assert_eq!(
+                    known.project(found.clone()),
+                    known.project(answers[index].clone()),
+                    "{}",
+                    place()
+                );
+                assert_eq!(
+                    *earlier[index].get_or_insert_with(|| found.clone()),
+                    found,
+                    "{}",
+                    place()
+                );
+                assert!(
+                    found.iter().all(|found| runner.request.need == Need::Existence
+                        || !runner.plan.losers.iter().any(|loser| Some(loser.0) == found.arm)),
+                    "{}",
+                    place()
+                );
+                assert!(
+                    found.iter().all(|found| found.arm.is_none() || !runner.plan.matches_nothing),
+                    "{}",
+                    place()
+                );
+                if let (Err(error), Failure::Located) = (outcome, runner.request.failure) {
+                    assert_eq!(*errors[index].get_or_insert(error), error, "{}", place());
+                }
+            }
+        }
+    }
+    compared
+}
+
+/// However a haystack is cut, a stream's steps are those of single bytes, which agree with the oracle.
+pub fn streams(question: &Question, haystacks: &[Vec<u8>], random: &mut Random) -> usize {
+    let Some(oracle) = Oracle::new(question).filter(|_| {
+        question.input == Input::Bytes && matches!(question.mode, Mode::Whole | Mode::Search)
+    }) else {
+        return 0;
+    };
+    let runners = Vec::from_iter(runners(
+        request(question, Detail::Arms).map(|request| Request { form: Form::Stream, ..request }),
+    ));
+    for haystack in haystacks.iter().filter(|_| !runners.is_empty()) {
+        let whole =
+            |end: usize| oracle.matches(&haystack[..end]).first().and_then(|found| found.arm);
+        let expected = match question.mode {
+            Mode::Search => oracle.search_steps(haystack),
+            _ => (
+                (1..=haystack.len())
+                    .map(|end| whole(end).map_or(Step::Pending, Step::Match))
+                    .collect(),
+                whole(haystack.len()),
+            ),
+        };
+        let reference = runners[0].stream(haystack.chunks(1));
+        for runner in &runners {
+            let place = || describe(question, runner, haystack);
+            let (steps, last) = runner.stream(haystack.chunks(1));
+            let without_dead = Vec::from_iter(
+                steps
+                    .iter()
+                    .map(|&(_, step)| if step == Step::Dead { Step::Pending } else { step }),
+            );
+            assert_eq!((without_dead, last), expected, "{}", place());
+            assert_eq!(steps, reference.0, "{}", place());
+            assert!(
+                steps
+                    .iter()
+                    .skip_while(|step| step.1 != Step::Dead)
+                    .all(|step| step.1 == Step::Dead),
+                "{}",
+                place()
+            );
+
+            let size = random.pick(&[2, 3, 7, 100, 1000]);
+            let stops = |&&(offset, step): &&(usize, Step<usize>)| {
+                offset % size == 0
+                    || offset == haystack.len()
+                    || step == Step::Dead
+                    || (question.mode == Mode::Search && step != Step::Pending)
+            };
+            assert_eq!(
+                runner.stream(haystack.chunks(size)),
+                (steps.iter().filter(stops).copied().collect(), last),
+                "in chunks of {size}: {}",
+                place()
+            );
+        }
+    }
+    runners.len()
+}

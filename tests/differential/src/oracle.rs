@@ -1,0 +1,189 @@
+//! The right answers: from the engine of the `regex` crate where it does the same job, and by
+//! trying every arm at every start where it does not.
+
+use crate::question::{Match, Question, with_named_groups};
+use fsa::Step;
+use fsa_automata::__private::{Mode, Ties};
+use fsa_automata::Input;
+use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::util::{captures::Captures, syntax};
+use regex_automata::{Anchored, MatchKind};
+use regex_syntax::hir::{Hir, HirKind, Look};
+
+pub struct Oracle {
+    question: Question,
+    /// All the arms, leftmost-first. In whole mode, each between `\A` and `\z`.
+    together: PikeVM,
+    arms: Vec<ArmOracle>,
+}
+
+struct ArmOracle {
+    first: PikeVM,
+    longest: PikeVM,
+    is_lazy: bool,
+    groups: usize,
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min))
+        || hir.kind().subs().iter().any(is_lazy)
+}
+
+fn engine(hirs: &[Hir], input: Input, kind: MatchKind) -> Option<PikeVM> {
+    let nfa = thompson::Compiler::new()
+        .configure(thompson::Config::new().utf8(input == Input::Text).nfa_size_limit(Some(1 << 22)))
+        .build_many_from_hir(hirs)
+        .ok()?;
+    PikeVM::builder().configure(PikeVM::config().match_kind(kind)).build_from_nfa(nfa).ok()
+}
+
+fn search(
+    engine: &PikeVM,
+    haystack: &[u8],
+    span: std::ops::Range<usize>,
+    anchored: Anchored,
+) -> Captures {
+    let mut captures = engine.create_captures();
+    engine.search(
+        &mut engine.create_cache(),
+        &regex_automata::Input::new(haystack).span(span).anchored(anchored),
+        &mut captures,
+    );
+    captures
+}
+
+impl Oracle {
+    /// `None` if `regex` refuses a pattern.
+    pub fn new(question: &Question) -> Option<Self> {
+        let (input, is_text) = (question.input, question.input == Input::Text);
+        let hirs = syntax::parse_many_with(
+            &question.patterns,
+            &syntax::Config::new().unicode(is_text).utf8(is_text),
+        )
+        .ok()?;
+        let anchor = |hir: &Hir| {
+            if question.mode == Mode::Whole {
+                Hir::concat(vec![Hir::look(Look::Start), hir.clone(), Hir::look(Look::End)])
+            } else {
+                hir.clone()
+            }
+        };
+        let arm = |(hir, pattern): (&Hir, &String)| {
+            let alone = |kind| engine(std::slice::from_ref(hir), input, kind);
+            Some(ArmOracle {
+                first: alone(MatchKind::LeftmostFirst)?,
+                longest: alone(MatchKind::All)?,
+                is_lazy: is_lazy(hir),
+                groups: with_named_groups(pattern).1.len(),
+            })
+        };
+        let together =
+            engine(&Vec::from_iter(hirs.iter().map(anchor)), input, MatchKind::LeftmostFirst)?;
+        Some(Self {
+            question: question.clone(),
+            together,
+            arms: hirs.iter().zip(&question.patterns).map(arm).collect::<Option<_>>()?,
+        })
+    }
+
+    /// Whether `regex` has an answer for the groups: it has none for a longest match.
+    pub fn knows_groups(&self) -> bool {
+        self.question.mode != Mode::Lex && self.question.ties == Ties::First
+    }
+
+    pub fn matches(&self, haystack: &[u8]) -> Vec<Match> {
+        match (self.question.mode, self.question.ties) {
+            (Mode::Search, Ties::First) => self
+                .together
+                .captures_iter(&mut self.together.create_cache(), haystack)
+                .filter_map(|captures| self.of_captures(&captures))
+                .collect(),
+            (Mode::Whole | Mode::Prefix, Ties::First) => Vec::from_iter(self.of_captures(&search(
+                &self.together,
+                haystack,
+                0..haystack.len(),
+                Anchored::Yes,
+            ))),
+            (Mode::Whole | Mode::Prefix, Ties::Longest) => {
+                Vec::from_iter(self.longest_at(haystack, 0))
+            }
+            (Mode::Search | Mode::Lex, _) => self.longest_in_turn(haystack),
+        }
+    }
+
+    fn of_captures(&self, captures: &Captures) -> Option<Match> {
+        let found = captures.get_match()?;
+        let arm = found.pattern().as_usize();
+        Some(Match {
+            arm: Some(arm),
+            span: found.range(),
+            groups: (1..=self.arms[arm].groups)
+                .map(|group| captures.get_group(group).map(|span| span.range()))
+                .collect(),
+        })
+    }
+
+    fn longest_at(&self, haystack: &[u8], start: usize) -> Option<Match> {
+        let end = |arm: &ArmOracle| {
+            search(
+                if arm.is_lazy { &arm.first } else { &arm.longest },
+                haystack,
+                start..haystack.len(),
+                Anchored::Yes,
+            )
+            .get_match()
+            .map(|found| found.end())
+        };
+        let (arm, end) = self
+            .arms
+            .iter()
+            .enumerate()
+            .filter_map(|(index, arm)| Some((index, end(arm)?)))
+            .rev()
+            .max_by_key(|&(_, end)| end)?;
+        Some(Match { arm: Some(arm), span: start..end, groups: Vec::new() })
+    }
+
+    fn longest_in_turn(&self, haystack: &[u8]) -> Vec<Match> {
+        let is_lexer = self.question.mode == Mode::Lex;
+        let is_inside_character = |at: &usize| {
+            self.question.input == Input::Text
+                && haystack.get(*at).is_some_and(|byte| byte & 0xC0 == 0x80)
+        };
+        let (mut matches, mut at) = (Vec::<Match>::new(), 0);
+        while at + usize::from(is_lexer) <= haystack.len() {
+            let next = at + 1 + (at + 1..).take_while(is_inside_character).count();
+            let touches_last =
+                |found: &Match| matches.last().is_some_and(|last| last.span.end == found.span.end);
+            let unmatched =
+                is_lexer.then(|| Match { arm: None, span: at..next, groups: Vec::new() });
+            let found =
+                self.longest_at(haystack, at).filter(|found| !touches_last(found)).or(unmatched);
+            at = found.as_ref().map_or(next, |found| found.span.end);
+            matches.extend(found);
+        }
+        matches
+    }
+
+    /// A searching stream's step after each byte, then its result at the end. It never says `Dead`.
+    pub fn search_steps(&self, haystack: &[u8]) -> (Vec<Step<usize>>, Option<usize>) {
+        let ends_at = |arm: &ArmOracle, text: &[u8], from: usize, end: usize| {
+            search(&arm.longest, text, from..end, Anchored::No)
+                .get_match()
+                .is_some_and(|found| found.end() == end)
+        };
+        let (mut steps, mut from) = (Vec::new(), 0);
+        for at in 0..haystack.len() {
+            let looked_ahead = self.arms.iter().position(|arm| ends_at(arm, haystack, from, at));
+            let whatever_follows = |arm: &ArmOracle| {
+                ["", "a", " ", "\n", "\r"].iter().all(|next| {
+                    ends_at(arm, &[&haystack[..=at], next.as_bytes()].concat(), from, at + 1)
+                })
+            };
+            let arm = looked_ahead.or_else(|| self.arms.iter().position(whatever_follows));
+            from = if arm.is_some() { at + 1 } else { from };
+            steps.push(arm.map_or(Step::Pending, Step::Match));
+        }
+        (steps, self.arms.iter().position(|arm| ends_at(arm, haystack, from, haystack.len())))
+    }
+}

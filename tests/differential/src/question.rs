@@ -1,0 +1,106 @@
+//! What is asked of a matcher, and the form of its answers. The build script uses this too.
+
+use fsa_automata::__private::{Mode, Ties};
+use fsa_automata::Input;
+use regex_syntax::ast::{self, Ast, GroupKind};
+use std::ops::Range;
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub patterns: Vec<String>,
+    pub input: Input,
+    pub mode: Mode,
+    pub ties: Ties,
+}
+
+/// A match or token. Under `lex`, a symbol that starts no token has no arm.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Match {
+    pub arm: Option<usize>,
+    pub span: Range<usize>,
+    pub groups: Vec<Option<Range<usize>>>,
+}
+
+/// How much a signature asks for. Each is planned differently.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Detail {
+    Groups,
+    Spans,
+    Arms,
+    FirstSpan,
+    ConstFirstSpan,
+    Exists,
+    ConstExists,
+}
+
+impl Detail {
+    pub const ALL: [Self; 7] = [
+        Self::Groups,
+        Self::Spans,
+        Self::Arms,
+        Self::FirstSpan,
+        Self::ConstFirstSpan,
+        Self::Exists,
+        Self::ConstExists,
+    ];
+
+    pub fn wants_every_match(self) -> bool {
+        matches!(self, Self::Groups | Self::Spans | Self::Arms)
+    }
+
+    /// Blanks out what this detail does not tell.
+    pub fn project(self, mut matches: Vec<Match>) -> Vec<Match> {
+        matches.truncate(if self.wants_every_match() { usize::MAX } else { 1 });
+        let project = |found: Match| match self {
+            Self::Groups => found,
+            Self::Spans | Self::FirstSpan | Self::ConstFirstSpan => {
+                Match { groups: Vec::new(), ..found }
+            }
+            Self::Arms => Match { arm: found.arm, span: 0..0, groups: Vec::new() },
+            Self::Exists | Self::ConstExists => {
+                Match { arm: Some(0), span: 0..0, groups: Vec::new() }
+            }
+        };
+        matches.into_iter().map(project).collect()
+    }
+}
+
+/// The pattern with its groups renamed `g1`, `g2` and so on, and those names.
+pub fn with_named_groups(pattern: &str) -> (String, Vec<String>) {
+    struct Openings(Vec<Range<usize>>);
+    impl ast::Visitor for Openings {
+        type Output = Vec<Range<usize>>;
+        type Err = ();
+
+        fn finish(self) -> Result<Self::Output, ()> {
+            Ok(self.0)
+        }
+
+        fn visit_pre(&mut self, ast: &Ast) -> Result<(), ()> {
+            if let Ast::Group(group) = ast {
+                let start = group.span.start.offset;
+                match &group.kind {
+                    GroupKind::CaptureIndex(_) => self.0.push(start..start + 1),
+                    GroupKind::CaptureName { name, .. } => {
+                        self.0.push(start..name.span.end.offset + 1)
+                    }
+                    GroupKind::NonCapturing(_) => {}
+                }
+            }
+            Ok(())
+        }
+    }
+    let openings = ast::parse::Parser::new()
+        .parse(pattern)
+        .ok()
+        .and_then(|ast| ast::visit(&ast, Openings(Vec::new())).ok())
+        .unwrap_or_default();
+    let names = Vec::from_iter((1..=openings.len()).map(|number| format!("g{number}")));
+    let mut renamed = pattern.to_owned();
+    openings
+        .into_iter()
+        .zip(&names)
+        .rev()
+        .for_each(|(opening, name)| renamed.replace_range(opening, &format!("(?<{name}>")));
+    (renamed, names)
+}

@@ -1,0 +1,123 @@
+//! Seeded patterns and inputs. The build script uses this too.
+
+use crate::question::Question;
+use fsa_automata::__private::{Mode, Ties};
+use fsa_automata::Input;
+
+const ATOMS: &[&str] = &[
+    "a", "a", "b", "b", "c", "ab", "abc", "cab", " ", "[ab]", "[^a]", "[a-c]", ".", r"\n",
+    "(?s:.)", "(?i:ab)", "é", "", "[0-9]", r"[^ \n]",
+];
+const ASSERTIONS: &[&str] = &[
+    "^",
+    "$",
+    "(?m:^)",
+    "(?m:$)",
+    "(?Rm:^)",
+    "(?Rm:$)",
+    r"\b",
+    r"\B",
+    r"\<",
+    r"\>",
+    r"\b{start-half}",
+    r"\b{end-half}",
+    r"(?-u:\b)",
+];
+const TEXT_ATOMS: &[&str] = &[r"\w", r"\W", r"\s", "[aé€]", "(?i:é)", "𝄞", "[α-ω]"];
+const BYTE_ATOMS: &[&str] =
+    &[r"\w", r"\xFF", r"[\x80-\xFF]", "(?u:.)", "(?u:[^a])", r"(?u:\pL)", r"\xC3"];
+const REPEATS: &[&str] = &[
+    "*", "*", "+", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,3}", "{2,}", "{1,3}?", "{2,5}",
+];
+const PIECES: &[&str] =
+    &["a", "a", "a", "b", "b", "c", "ab", "abc", " ", "\n", "\r", "A", "7", "é", "€", "𝄞", "β"];
+
+/// SplitMix64.
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+        ((mixed ^ mixed >> 31) % bound as u64) as usize
+    }
+
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
+    pub fn pattern(&mut self, input: Input, size: usize) -> String {
+        if size <= 1 {
+            let wide = if input == Input::Text { TEXT_ATOMS } else { BYTE_ATOMS };
+            let kind = self.pick(&[ATOMS, ATOMS, ATOMS, ATOMS, ATOMS, ATOMS, ASSERTIONS, wide]);
+            return self.pick(kind).to_owned();
+        }
+        let left = 1 + self.below(size - 1);
+        match self.below(10) {
+            0..4 => self.pattern(input, left) + &self.pattern(input, size - left),
+            4..6 => {
+                format!("(?:{}|{})", self.pattern(input, left), self.pattern(input, size - left))
+            }
+            6..9 => format!("(?:{}){}", self.pattern(input, size - 1), self.pick(REPEATS)),
+            _ => format!("({})", self.pattern(input, size - 1)),
+        }
+    }
+
+    pub fn question(&mut self) -> Question {
+        let input = self.pick(&[Input::Text, Input::Bytes]);
+        let mode = self.pick(&[
+            Mode::Whole,
+            Mode::Whole,
+            Mode::Prefix,
+            Mode::Search,
+            Mode::Search,
+            Mode::Search,
+            Mode::Lex,
+        ]);
+        let ties = if matches!(mode, Mode::Prefix | Mode::Search) {
+            self.pick(&[Ties::First, Ties::First, Ties::Longest])
+        } else {
+            Ties::First
+        };
+        let count = if mode == Mode::Lex { 1 + self.below(4) } else { self.pick(&[1, 1, 1, 2, 3]) };
+        let pattern = |_| {
+            let size = 1 + self.below(12 / count + 2);
+            let pattern = self.pattern(input, size);
+            let token_head =
+                if mode == Mode::Lex { self.pick(&["a", "b", "[ab]", "."]) } else { "" };
+            let pattern = format!("{token_head}{pattern}");
+            if self.below(4) == 0 { format!("({pattern})") } else { pattern }
+        };
+        Question { patterns: (0..count).map(pattern).collect(), input, mode, ties }
+    }
+
+    /// Mostly short, from a few pieces, so that whole matches are common. Some have long runs.
+    pub fn haystack(&mut self, input: Input) -> Vec<u8> {
+        let palette = Vec::from_iter((0..1 + self.below(5)).map(|_| {
+            if input == Input::Bytes && self.below(8) == 0 {
+                self.pick(&[b"\xFF", b"\xC3", b"\xA9"])
+            } else {
+                self.pick(PIECES).as_bytes()
+            }
+        }));
+        let (count, longest_run) =
+            self.pick(&[(3, 1), (5, 1), (5, 1), (8, 1), (8, 2), (20, 1), (70, 1), (5, 60)]);
+        (0..self.below(count + 1))
+            .flat_map(|_| self.pick(&palette).repeat(1 + self.below(longest_run)))
+            .collect()
+    }
+}
+
+/// Every string of up to `length` of `symbols`.
+pub fn all_strings(symbols: &[&str], length: usize) -> Vec<String> {
+    let longer = |strings: &Vec<String>| {
+        Some(
+            strings
+                .iter()
+                .flat_map(|string| symbols.iter().map(move |symbol| format!("{string}{symbol}")))
+                .collect(),
+        )
+    };
+    std::iter::successors(Some(vec![String::new()]), longer).take(length + 1).flatten().collect()
+}

@@ -1,0 +1,80 @@
+//! The pipeline and the runtime against the oracle. `FSA_ROUNDS` multiplies the random cases.
+
+use fsa_automata::__private::{Mode, Ties};
+use fsa_automata::Input;
+use fsa_differential::check;
+use fsa_differential::question::{Detail, Question};
+use fsa_differential::random::{Random, all_strings};
+
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..usual * std::env::var("FSA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
+}
+
+/// Every pattern with this many atoms and operators.
+fn all_patterns(size: usize) -> Vec<String> {
+    if size == 1 {
+        return ["a", "b", ".", "", r"\b", "$"].map(String::from).to_vec();
+    }
+    let unary = all_patterns(size - 1)
+        .into_iter()
+        .flat_map(|body| ["*", "+", "?", "*?", "{2}"].map(|repeat| format!("({body}){repeat}")));
+    let pairs = (1..size - 1).flat_map(|left| {
+        all_patterns(left).into_iter().flat_map(move |one| {
+            all_patterns(size - 1 - left).into_iter().map(move |other| (one.clone(), other))
+        })
+    });
+    unary
+        .chain(
+            pairs.flat_map(|(one, other)| [format!("{one}{other}"), format!("(?:{one}|{other})")]),
+        )
+        .collect()
+}
+
+fn every_small_pattern(mode: Mode, details: &[Detail]) {
+    let haystacks =
+        Vec::from_iter(all_strings(&["a", "b", " "], 3).into_iter().map(String::into_bytes));
+    for pattern in (1..=4).flat_map(all_patterns) {
+        let question =
+            Question { patterns: vec![pattern], input: Input::Bytes, mode, ties: Ties::First };
+        assert_eq!(
+            check::functions(&question, details, &haystacks),
+            details.len() * check::SETTINGS.len()
+        );
+    }
+}
+
+#[test]
+fn every_small_pattern_on_every_short_string_as_a_whole() {
+    every_small_pattern(Mode::Whole, &[Detail::Groups, Detail::Exists]);
+}
+
+#[test]
+fn every_small_pattern_on_every_short_string_as_a_search() {
+    every_small_pattern(Mode::Search, &[Detail::Groups, Detail::Exists]);
+}
+
+fn over_random_questions(
+    usual: u64,
+    least_plans: usize,
+    check: impl Fn(&Question, &[Vec<u8>], &mut Random) -> usize,
+) {
+    let mut compared = 0;
+    for mut random in seeds(usual).map(Random) {
+        let question = random.question();
+        let haystacks = Vec::from_iter((0..12).map(|_| random.haystack(question.input)));
+        compared += check(&question, &haystacks, &mut random);
+    }
+    assert!(compared >= least_plans, "only {compared} plans were compared");
+}
+
+#[test]
+fn random_functions() {
+    over_random_questions(700, 20_000, |question, haystacks, _| {
+        check::functions(question, &Detail::ALL, haystacks)
+    });
+}
+
+#[test]
+fn random_streams_in_any_chunks() {
+    over_random_questions(1200, 1500, check::streams);
+}
