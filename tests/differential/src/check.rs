@@ -129,17 +129,7 @@ pub fn streams(question: &Question, haystacks: &[Vec<u8>], random: &mut Random) 
         request(question, Detail::Arms).map(|request| Request { form: Form::Stream, ..request }),
     ));
     for haystack in haystacks.iter().filter(|_| !runners.is_empty()) {
-        let whole =
-            |end: usize| oracle.matches(&haystack[..end]).first().and_then(|found| found.arm);
-        let expected = match question.mode {
-            Mode::Search => oracle.search_steps(haystack),
-            _ => (
-                (1..=haystack.len())
-                    .map(|end| whole(end).map_or(Step::Pending, Step::Match))
-                    .collect(),
-                whole(haystack.len()),
-            ),
-        };
+let expected = if question.mode == Mode::Search { oracle.search_steps(haystack) } else { oracle.whole_steps(haystack) };
         let reference = runners[0].stream(haystack.chunks(1));
         for runner in &runners {
             let place = || describe(question, runner, haystack);

@@ -1,8 +1,10 @@
 //! The oracle, the generators, and a way to run a plan without the macro.
 
 pub mod check;
+mod convert;
 mod interpret;
 pub mod oracle;
 pub mod question;
 pub mod random;
 pub mod run;
+pub mod shapes;

@@ -1,0 +1,89 @@
+//! Every kernel against the plain table loop, at every length and alignment, with each instruction
+//! set, on input that touches unreadable memory.
+
+#![cfg(unix)]
+
+use fsa_automata::__private::{Engine, Mode, Optimize, Platform, Request, Ties};
+use fsa_automata::Input;
+use fsa_differential::check::request;
+use fsa_differential::question::{Detail, Question};
+use fsa_differential::random::Random;
+use fsa_differential::run::Runner;
+use fsa_differential::shapes::{SEARCH_SHAPES, WHOLE_SHAPES};
+use fsa_runtime::__private::{InstructionSet, with_instruction_set};
+
+/// Readable memory between two guard pages.
+struct Guarded(&'static mut [u8]);
+
+impl Guarded {
+    /// A multiple of every page size in use.
+    const PAGE: usize = 1 << 16;
+
+    fn new() -> Self {
+        // SAFETY: a fresh mapping that is never unmapped, of which the middle is made accessible.
+        unsafe {
+            let base = libc::mmap(std::ptr::null_mut(), 3 * Self::PAGE, libc::PROT_NONE, libc::MAP_PRIVATE | libc::MAP_ANON, -1, 0);
+            assert_ne!(base, libc::MAP_FAILED);
+            let middle = base.byte_add(Self::PAGE);
+            assert_eq!(libc::mprotect(middle, Self::PAGE, libc::PROT_READ | libc::PROT_WRITE), 0);
+            Self(std::slice::from_raw_parts_mut(middle.cast(), Self::PAGE))
+        }
+    }
+
+    fn place(&mut self, input: &[u8], start: usize) -> &[u8] {
+        let place = &mut self.0[start..start + input.len()];
+        place.copy_from_slice(input);
+        place
+    }
+}
+
+fn compare(pattern: &str, mode: Mode, details: &[Detail], inputs: &[Vec<u8>]) {
+    let question = Question { patterns: vec![pattern.to_owned()], input: Input::Bytes, mode, ties: Ties::First };
+    let mut memory = Guarded::new();
+    for &detail in details {
+        let request = request(&question, detail).unwrap();
+        let runner = |optimize, platform| Runner::new(Request { optimize, platform, engine: Engine::Automatic, ..request.clone() }).unwrap();
+        let (plain, hosted, bare_metal) = (runner(Optimize::Size, Platform::Hosted), runner(Optimize::Speed, Platform::Hosted), runner(Optimize::Speed, Platform::BareMetal));
+        let answer = |runner: &Runner, input: &[u8]| runner.matches(input).map(|found| detail.project(found)).map_err(|error| (detail == Detail::FirstSpan).then_some(error));
+        let mut matched = 0;
+        for (index, input) in inputs.iter().enumerate() {
+            let expected = answer(&plain, input);
+            matched += usize::from(expected.as_ref().is_ok_and(|found| !found.is_empty()));
+            for (tuned, set) in [(&hosted, InstructionSet::Wide), (&hosted, InstructionSet::Narrow), (&hosted, InstructionSet::Scalar), (&bare_metal, InstructionSet::Scalar)] {
+                for start in [Guarded::PAGE - input.len(), index % 65] {
+                    let found = with_instruction_set(set, || answer(tuned, memory.place(input, start)));
+                    assert_eq!(found, expected, "{pattern} for {detail:?} with {set:?} at {start} on {}", input.escape_ascii());
+                }
+            }
+        }
+        assert!(0 < matched && matched < inputs.len(), "{pattern} matched {matched} inputs");
+    }
+}
+
+/// Every length to past the widest unrolled loop, then a few that reach the long-input kernels.
+fn lengths() -> impl Iterator<Item = usize> {
+    (0..300).chain([1000, 4095, 9000, 20_000, 40_001])
+}
+
+#[test]
+fn whole_input_kernels() {
+    let mut random = Random(1);
+    for shape in WHOLE_SHAPES {
+        let mut inputs = Vec::from_iter(lengths().map(|length| shape.input(length, &mut random)));
+        for mut input in inputs.clone().into_iter().filter(|input| !input.is_empty()) {
+            let at = random.below(input.len());
+            input[at] = random.pick(b"\0\xFF\n!0a;-");
+            inputs.extend([input[..at].to_vec(), input]);
+        }
+        compare(shape.pattern, Mode::Whole, &[Detail::Exists, Detail::FirstSpan, Detail::ConstFirstSpan], &inputs);
+    }
+}
+
+#[test]
+fn search_kernels() {
+    let mut random = Random(2);
+    for shape in SEARCH_SHAPES {
+        let inputs = Vec::from_iter(lengths().chain(0..300).map(|length| shape.input(length, &mut random)));
+        compare(shape.pattern, Mode::Search, &[Detail::Exists, Detail::Spans], &inputs);
+    }
+}
