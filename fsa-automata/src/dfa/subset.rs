@@ -318,7 +318,7 @@ impl Builder<'_> {
                 end += 1;
             }
             if end - at > 1 && !self.rules.keeps_priority(arm) {
-                all[at..end].sort_unstable_by(|one, other| one.1.0.cmp(&other.1.0));
+                all[at..end].sort_unstable_by_key(|entry| entry.1.0);
                 all[at..end].iter().for_each(|thread| self.subsumption.announce(thread.1));
                 self.closure.work += 2 * (end - at);
             }

@@ -4,6 +4,7 @@ use crate::parse::{Item, Wrapper};
 use crate::validate::Matcher;
 use fsa_automata::__private::Mode;
 use proc_macro2::TokenStream;
+use quote::quote_spanned;
 use syn::Attribute;
 
 const MOST_LINES: usize = 40;
@@ -33,24 +34,25 @@ pub(super) fn describe(matcher: &Matcher) -> TokenStream {
             matcher.plan.table_bytes()
         ),
     ]);
-    if let Item::Function(function) = &matcher.item
-        && function.returns.wrapper == Wrapper::Result
-        && !function.returns.is_iterator
-        && !function.outline.attributes.iter().any(explains_errors)
-    {
-        lines.extend(
-            [
-                "",
-                "# Errors",
-                "",
-                "When the input does not match, or a part of it does not fit its type.",
-            ]
-            .map(String::from),
-        );
-    }
     // The space is that of a `///` comment, which keeps the user's own lines from looking indented.
     let lines = lines.iter().map(|line| format!(" {line}"));
-    code!(#(#[doc = #lines])*)
+    let errors = errors_section(&matcher.item);
+    code!(#(#[doc = #lines])* #errors)
+}
+
+/// It has the user's span, since clippy does not read the docs that a macro writes.
+fn errors_section(item: &Item) -> Option<TokenStream> {
+    let Item::Function(function) = item else { return None };
+    let is_missing = function.returns.wrapper == Wrapper::Result
+        && !function.returns.is_iterator
+        && !function.outline.attributes.iter().any(explains_errors);
+    is_missing.then(|| {
+        quote_spanned! {function.outline.signature.ident.span()=>
+            #[doc = ""]
+            #[doc = " # Errors"]
+            #[doc = " When the input does not match, or a part of it does not fit its type."]
+        }
+    })
 }
 
 fn opening(mode: Mode) -> &'static str {

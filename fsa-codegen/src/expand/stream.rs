@@ -5,6 +5,7 @@ use crate::parse::Stream;
 use crate::validate::Matcher;
 use fsa_automata::__private::{self as automata, Decider, Mode};
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 pub(super) fn expand(matcher: &Matcher, stream: &Stream, mut constants: Constants) -> TokenStream {
     let automata::Matcher::Decider(decider) = &matcher.plan.matcher else {
@@ -24,14 +25,8 @@ pub(super) fn expand(matcher: &Matcher, stream: &Stream, mut constants: Constant
     };
     let output = matcher.attribute.options.output.as_ref().map(|output| &output.value);
     let output = output.map_or_else(|| code!(()), |output| code!(#output));
-    let value = select_arm(
-        code!(arm),
-        matcher
-            .attribute
-            .arms
-            .iter()
-            .map(|arm| arm.body.as_ref().map_or_else(|| code!(()), |body| code!(#body))),
-    );
+    let value =
+        select_arm(code!(arm), matcher.attribute.arms.iter().map(|arm| arm.body.to_token_stream()));
     let (step, meaning) = match matcher.request.mode {
         Mode::Search => (
             code!(search),

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use syn::ItemStruct;
 
 /// The compiler gives a failed macro a type that fits everywhere, so the error itself is the
-/// function's body, or the type that the stream's name stands for.
+/// function's body, or a part of the type that the stream's name stands for.
 pub(crate) fn stub(item: TokenStream, error: syn::Error) -> TokenStream {
     let mut errors = Vec::from_iter(error.into_iter().map(syn::Error::into_compile_error));
     if let Ok(Outline { attributes, visibility, signature, .. }) = syn::parse2(item.clone()) {
@@ -13,7 +13,7 @@ pub(crate) fn stub(item: TokenStream, error: syn::Error) -> TokenStream {
         code!(#(#attributes)* #[allow(unused)] #visibility #signature { #(#errors)* (#last) })
     } else if let Ok(ItemStruct { vis, ident, .. }) = syn::parse2(item.clone()) {
         let last = errors.pop();
-        code!(#(#errors)* #vis type #ident = #last;)
+        code!(#(#errors)* #vis type #ident = [(); #last];)
     } else {
         code!(#(#errors)* #item)
     }

@@ -54,7 +54,8 @@ macro_rules! conversion {
 }
 
 conversion!('a, Range<usize>, Infallible, [str, [u8]], |_, span| Ok(span));
-conversion!('a, &'a [u8], Infallible, [str, [u8]], |text, _| Ok(text.as_ref()));
+conversion!('a, &'a [u8], Infallible, [str], |text, _| Ok(text.as_bytes()));
+conversion!('a, &'a [u8], Infallible, [[u8]], |text, _| Ok(text));
 conversion!('a, &'a str, Infallible, [str], |text, _| Ok(text));
 conversion!('a, &'a str, Unfit, [[u8]], |text, _| str::from_utf8(text).map_err(|_| Unfit));
 conversion!('a, char, Unfit, [str, [u8]], |text, span| parse(text, span).ok_or(Unfit));

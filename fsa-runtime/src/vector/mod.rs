@@ -123,6 +123,8 @@ pub(crate) trait InlineKernel: Sized {
     /// # Safety
     /// The processor has `V`'s instruction set, and `V::BYTES` is sixteen.
     unsafe fn vector<V: Vector>(self) -> Self::Output;
+
+    #[allow(dead_code, reason = "only targets without vectors call it")]
     fn scalar(self) -> Self::Output;
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -10,14 +10,21 @@ use toml::{Table, Value};
 
 /// An `Option<Vec<Case>>`, which is `None` when there is no data folder.
 pub fn cases(data: Option<PathBuf>, options: &[&str]) -> io::Result<String> {
-    let Some(folder) = data.map(|data| data.join("regex-suite")) else { return Ok("None".to_owned()) };
+    let Some(folder) = data.map(|data| data.join("regex-suite")) else {
+        return Ok("None".to_owned());
+    };
     println!("cargo::rerun-if-changed={}", folder.display());
     let mut rows = String::new();
     for path in files(&folder)? {
         let file: Table = std::fs::read_to_string(&path)?.parse().map_err(io::Error::other)?;
         for case in file["test"].as_array().into_iter().flatten() {
-            let name = format!("{}/{}", path.file_stem().unwrap_or_default().display(), text(&case["name"]));
-            let check = check(case, options).unwrap_or_else(|reason| format!("Check::Skipped({reason:?})"));
+            let name = format!(
+                "{}/{}",
+                path.file_stem().unwrap_or_default().display(),
+                text(&case["name"])
+            );
+            let check =
+                check(case, options).unwrap_or_else(|reason| format!("Check::Skipped({reason:?})"));
             rows += &format!("|| ({name:?}, {check}),\n");
         }
     }
@@ -45,46 +52,92 @@ fn text(value: &Value) -> &str {
 /// What to check, or why nothing can be.
 fn check(case: &Value, options: &[&str]) -> Result<String, &'static str> {
     let flag = |name: &str, usual: bool| case.get(name).and_then(Value::as_bool).unwrap_or(usual);
-    let is_unusual = |name: &str, usual: &str| case.get(name).is_some_and(|value| value.as_str() != Some(usual));
+    let is_unusual =
+        |name: &str, usual: &str| case.get(name).is_some_and(|value| value.as_str() != Some(usual));
     let input = if flag("utf8", true) { Input::Text } else { Input::Bytes };
-    let flags = format!("(?{}{}u)", if flag("case-insensitive", false) { "i" } else { "" }, if flag("unicode", true) { "" } else { "-" });
-    let patterns = case["regex"].as_array().map_or(std::slice::from_ref(&case["regex"]), Vec::as_slice);
-    let patterns = Vec::from_iter(patterns.iter().map(|pattern| format!("{flags}{}", text(pattern))));
-    let haystack = if flag("unescape", false) { unescape(text(&case["haystack"])) } else { text(&case["haystack"]).into() };
+    let flags = format!(
+        "(?{}{}u)",
+        if flag("case-insensitive", false) { "i" } else { "" },
+        if flag("unicode", true) { "" } else { "-" }
+    );
+    let patterns =
+        case["regex"].as_array().map_or(std::slice::from_ref(&case["regex"]), Vec::as_slice);
+    let patterns =
+        Vec::from_iter(patterns.iter().map(|pattern| format!("{flags}{}", text(pattern))));
+    let haystack = if flag("unescape", false) {
+        unescape(text(&case["haystack"]))
+    } else {
+        text(&case["haystack"]).into()
+    };
     if !flag("compiles", true) {
         return Ok(format!("Check::Refused(&{patterns:?}, Input::{input:?})"));
     }
-    let has_unicode_boundary = |pattern: &String| regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern).is_ok_and(|hir| hir.properties().look_set().contains_word_unicode());
+    let has_unicode_boundary = |pattern: &String| {
+        regex_syntax::ParserBuilder::new()
+            .utf8(false)
+            .build()
+            .parse(pattern)
+            .is_ok_and(|hir| hir.properties().look_set().contains_word_unicode())
+    };
     let obstacles = [
         (case.get("bounds").is_some(), "bounds inside the haystack"),
         (is_unusual("line-terminator", "\n"), "another line terminator"),
-        (is_unusual("match-kind", "leftmost-first") || is_unusual("search-kind", "leftmost"), "overlapping or earliest matches"),
+        (
+            is_unusual("match-kind", "leftmost-first") || is_unusual("search-kind", "leftmost"),
+            "overlapping or earliest matches",
+        ),
         (patterns.is_empty(), "no pattern"),
         (input == Input::Text && str::from_utf8(&haystack).is_err(), "a `&str` that is not UTF-8"),
-        (input == Input::Bytes && patterns.iter().any(has_unicode_boundary), "a Unicode word boundary on bytes"),
+        (
+            input == Input::Bytes && patterns.iter().any(has_unicode_boundary),
+            "a Unicode word boundary on bytes",
+        ),
     ];
     if let Some((_, reason)) = obstacles.into_iter().find(|obstacle| obstacle.0) {
         return Err(reason);
     }
 
-    let expected = Vec::from_iter(case["matches"].as_array().into_iter().flatten().map(expected_match));
-    let mut limit = case.get("match-limit").and_then(Value::as_integer).map_or(usize::MAX, |limit| limit as usize);
+    let expected =
+        Vec::from_iter(case["matches"].as_array().into_iter().flatten().map(expected_match));
+    let mut limit = case
+        .get("match-limit")
+        .and_then(Value::as_integer)
+        .map_or(usize::MAX, |limit| limit as usize);
     let mut mode = Mode::Search;
     // Anchored matches are a search's, up to the first gap. `prefix` gives the first of them.
     if flag("anchored", false) {
-        (mode, limit) = if expected.len() <= 1 { (Mode::Prefix, 1) } else { (Mode::Search, expected.len()) };
+        (mode, limit) =
+            if expected.len() <= 1 { (Mode::Prefix, 1) } else { (Mode::Search, expected.len()) };
     }
     let question = Question { patterns, input, mode, ties: Ties::First };
-    let matchers = Vec::from_iter(options.iter().map(|options| format!("({options:?}, {})", source::function(&question, Detail::Groups, options))));
-    Ok(format!("Check::Finds {{ haystack: b\"{}\", limit: {limit}, expected: vec![{}], matchers: &[{}] }}", haystack.escape_ascii(), expected.join(", "), matchers.join(", ")))
+    let matchers = Vec::from_iter(options.iter().map(|options| {
+        format!("({options:?}, {})", source::function(&question, Detail::Groups, options))
+    }));
+    Ok(format!(
+        "Check::Finds {{ haystack: b\"{}\", limit: {limit}, expected: vec![{}], matchers: &[{}] }}",
+        haystack.escape_ascii(),
+        expected.join(", "),
+        matchers.join(", ")
+    ))
 }
 
 fn expected_match(value: &Value) -> String {
     let arm = value.get("id").and_then(Value::as_integer).unwrap_or(0);
     let spans = value.get("span").or(value.get("spans")).unwrap_or(value);
-    let spans = if spans[0].is_integer() { std::slice::from_ref(spans) } else { spans.as_array().expect("a list of spans") };
-    let group = |span: &Value| span.get(0).map_or("None".to_owned(), |start| format!("Some({start}..{})", span[1]));
-    format!("Match {{ arm: Some({arm}), span: {}..{}, groups: vec![{}] }}", spans[0][0], spans[0][1], Vec::from_iter(spans[1..].iter().map(group)).join(", "))
+    let spans = if spans[0].is_integer() {
+        std::slice::from_ref(spans)
+    } else {
+        spans.as_array().expect("a list of spans")
+    };
+    let group = |span: &Value| {
+        span.get(0).map_or("None".to_owned(), |start| format!("Some({start}..{})", span[1]))
+    };
+    format!(
+        "Match {{ arm: Some({arm}), span: {}..{}, groups: vec![{}] }}",
+        spans[0][0],
+        spans[0][1],
+        Vec::from_iter(spans[1..].iter().map(group)).join(", ")
+    )
 }
 
 fn unescape(text: &str) -> Vec<u8> {

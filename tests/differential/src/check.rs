@@ -129,7 +129,11 @@ pub fn streams(question: &Question, haystacks: &[Vec<u8>], random: &mut Random) 
         request(question, Detail::Arms).map(|request| Request { form: Form::Stream, ..request }),
     ));
     for haystack in haystacks.iter().filter(|_| !runners.is_empty()) {
-let expected = if question.mode == Mode::Search { oracle.search_steps(haystack) } else { oracle.whole_steps(haystack) };
+        let expected = if question.mode == Mode::Search {
+            oracle.search_steps(haystack)
+        } else {
+            oracle.whole_steps(haystack)
+        };
         let reference = runners[0].stream(haystack.chunks(1));
         for runner in &runners {
             let place = || describe(question, runner, haystack);

@@ -16,6 +16,9 @@ impl From<fsa::Spanned<usize>> for Match {
 
 impl<T: Into<Self>> From<Result<T, fsa::Error>> for Match {
     fn from(token: Result<T, fsa::Error>) -> Self {
-        token.map_or_else(|error| Self { arm: None, span: error.span(), groups: Vec::new() }, T::into)
+        token.map_or_else(
+            |error| Self { arm: None, span: error.span(), groups: Vec::new() },
+            T::into,
+        )
     }
 }

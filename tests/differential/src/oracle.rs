@@ -168,7 +168,10 @@ impl Oracle {
     /// A whole-input stream's step after each byte, then its result at the end. It never says `Dead`.
     pub fn whole_steps(&self, haystack: &[u8]) -> (Vec<Step<usize>>, Option<usize>) {
         let arm = |end: usize| self.matches(&haystack[..end]).first().and_then(|found| found.arm);
-        ((1..=haystack.len()).map(|end| arm(end).map_or(Step::Pending, Step::Match)).collect(), arm(haystack.len()))
+        (
+            (1..=haystack.len()).map(|end| arm(end).map_or(Step::Pending, Step::Match)).collect(),
+            arm(haystack.len()),
+        )
     }
 
     /// The same for a searching stream.

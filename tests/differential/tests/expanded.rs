@@ -24,10 +24,19 @@ fn functions() {
         let question = random.question();
         let oracle = Oracle::new(&question).unwrap();
         // Where `regex` has no answer for the groups, the library's run of the same plan stands in.
-        let library = (detail == Detail::Groups && !oracle.knows_groups()).then(|| Runner::new(request(&question, detail).unwrap()).unwrap());
+        let library = (detail == Detail::Groups && !oracle.knows_groups())
+            .then(|| Runner::new(request(&question, detail).unwrap()).unwrap());
         for haystack in (0..60).map(|_| random.haystack(question.input)) {
-            let expected = library.as_ref().map_or_else(|| oracle.matches(&haystack), |library| library.matches(&haystack).unwrap_or_default());
-            assert_eq!(detail.project(function(&haystack)), detail.project(expected), "{question:?} for {detail:?} on {}", haystack.escape_ascii());
+            let expected = library.as_ref().map_or_else(
+                || oracle.matches(&haystack),
+                |library| library.matches(&haystack).unwrap_or_default(),
+            );
+            assert_eq!(
+                detail.project(function(&haystack)),
+                detail.project(expected),
+                "{question:?} for {detail:?} on {}",
+                haystack.escape_ascii()
+            );
         }
     }
 }
@@ -41,8 +50,14 @@ fn streams() {
         let oracle = Oracle::new(&question).unwrap();
         for haystack in (0..20).map(|_| random.haystack(question.input)) {
             let (steps, last) = stream(&haystack);
-            let steps = Vec::from_iter(steps.into_iter().map(|step| if step == Step::Dead { Step::Pending } else { step }));
-            let expected = if question.mode == Mode::Search { oracle.search_steps(&haystack) } else { oracle.whole_steps(&haystack) };
+            let steps = Vec::from_iter(
+                steps.into_iter().map(|step| if step == Step::Dead { Step::Pending } else { step }),
+            );
+            let expected = if question.mode == Mode::Search {
+                oracle.search_steps(&haystack)
+            } else {
+                oracle.whole_steps(&haystack)
+            };
             assert_eq!((steps, last), expected, "{question:?} on {}", haystack.escape_ascii());
         }
     }

@@ -22,7 +22,14 @@ impl Guarded {
     fn new() -> Self {
         // SAFETY: a fresh mapping that is never unmapped, of which the middle is made accessible.
         unsafe {
-            let base = libc::mmap(std::ptr::null_mut(), 3 * Self::PAGE, libc::PROT_NONE, libc::MAP_PRIVATE | libc::MAP_ANON, -1, 0);
+            let base = libc::mmap(
+                std::ptr::null_mut(),
+                3 * Self::PAGE,
+                libc::PROT_NONE,
+                libc::MAP_PRIVATE | libc::MAP_ANON,
+                -1,
+                0,
+            );
             assert_ne!(base, libc::MAP_FAILED);
             let middle = base.byte_add(Self::PAGE);
             assert_eq!(libc::mprotect(middle, Self::PAGE, libc::PROT_READ | libc::PROT_WRITE), 0);
@@ -38,21 +45,54 @@ impl Guarded {
 }
 
 fn compare(pattern: &str, mode: Mode, details: &[Detail], inputs: &[Vec<u8>]) {
-    let question = Question { patterns: vec![pattern.to_owned()], input: Input::Bytes, mode, ties: Ties::First };
+    let question = Question {
+        patterns: vec![pattern.to_owned()],
+        input: Input::Bytes,
+        mode,
+        ties: Ties::First,
+    };
     let mut memory = Guarded::new();
     for &detail in details {
         let request = request(&question, detail).unwrap();
-        let runner = |optimize, platform| Runner::new(Request { optimize, platform, engine: Engine::Automatic, ..request.clone() }).unwrap();
-        let (plain, hosted, bare_metal) = (runner(Optimize::Size, Platform::Hosted), runner(Optimize::Speed, Platform::Hosted), runner(Optimize::Speed, Platform::BareMetal));
-        let answer = |runner: &Runner, input: &[u8]| runner.matches(input).map(|found| detail.project(found)).map_err(|error| (detail == Detail::FirstSpan).then_some(error));
+        let runner = |optimize, platform| {
+            Runner::new(Request {
+                optimize,
+                platform,
+                engine: Engine::Automatic,
+                ..request.clone()
+            })
+            .unwrap()
+        };
+        let (plain, hosted, bare_metal) = (
+            runner(Optimize::Size, Platform::Hosted),
+            runner(Optimize::Speed, Platform::Hosted),
+            runner(Optimize::Speed, Platform::BareMetal),
+        );
+        let answer = |runner: &Runner, input: &[u8]| {
+            runner
+                .matches(input)
+                .map(|found| detail.project(found))
+                .map_err(|error| (detail == Detail::FirstSpan).then_some(error))
+        };
         let mut matched = 0;
         for (index, input) in inputs.iter().enumerate() {
             let expected = answer(&plain, input);
             matched += usize::from(expected.as_ref().is_ok_and(|found| !found.is_empty()));
-            for (tuned, set) in [(&hosted, InstructionSet::Wide), (&hosted, InstructionSet::Narrow), (&hosted, InstructionSet::Scalar), (&bare_metal, InstructionSet::Scalar)] {
+            for (tuned, set) in [
+                (&hosted, InstructionSet::Wide),
+                (&hosted, InstructionSet::Narrow),
+                (&hosted, InstructionSet::Scalar),
+                (&bare_metal, InstructionSet::Scalar),
+            ] {
                 for start in [Guarded::PAGE - input.len(), index % 65] {
-                    let found = with_instruction_set(set, || answer(tuned, memory.place(input, start)));
-                    assert_eq!(found, expected, "{pattern} for {detail:?} with {set:?} at {start} on {}", input.escape_ascii());
+                    let found =
+                        with_instruction_set(set, || answer(tuned, memory.place(input, start)));
+                    assert_eq!(
+                        found,
+                        expected,
+                        "{pattern} for {detail:?} with {set:?} at {start} on {}",
+                        input.escape_ascii()
+                    );
                 }
             }
         }
@@ -75,7 +115,12 @@ fn whole_input_kernels() {
             input[at] = random.pick(b"\0\xFF\n!0a;-");
             inputs.extend([input[..at].to_vec(), input]);
         }
-        compare(shape.pattern, Mode::Whole, &[Detail::Exists, Detail::FirstSpan, Detail::ConstFirstSpan], &inputs);
+        compare(
+            shape.pattern,
+            Mode::Whole,
+            &[Detail::Exists, Detail::FirstSpan, Detail::ConstFirstSpan],
+            &inputs,
+        );
     }
 }
 
@@ -83,7 +128,8 @@ fn whole_input_kernels() {
 fn search_kernels() {
     let mut random = Random(2);
     for shape in SEARCH_SHAPES {
-        let inputs = Vec::from_iter(lengths().chain(0..300).map(|length| shape.input(length, &mut random)));
+        let inputs =
+            Vec::from_iter(lengths().chain(0..300).map(|length| shape.input(length, &mut random)));
         compare(shape.pattern, Mode::Search, &[Detail::Exists, Detail::Spans], &inputs);
     }
 }

@@ -8,12 +8,30 @@ use fsa_differential::run::Runner;
 use fsa_runtime::__private::count_steps;
 
 fn assert_linear(mode: Mode, patterns: &[&str], unit: &str) {
-    let question = Question { patterns: patterns.iter().map(|&pattern| pattern.to_owned()).collect(), input: Input::Bytes, mode, ties: Ties::First };
-    assert_eq!(check::functions(&question, &[Detail::Spans], &[unit.repeat(150).into()]), SETTINGS.len());
+    let question = Question {
+        patterns: patterns.iter().map(|&pattern| pattern.to_owned()).collect(),
+        input: Input::Bytes,
+        mode,
+        ties: Ties::First,
+    };
+    assert_eq!(
+        check::functions(&question, &[Detail::Spans], &[unit.repeat(150).into()]),
+        SETTINGS.len()
+    );
     for (optimize, platform, engine) in SETTINGS {
-        let runner = Runner::new(Request { optimize, platform, engine, ..request(&question, Detail::Spans).unwrap() }).unwrap();
-        let [short, long] = [500, 5000].map(|count| count_steps(|| drop(runner.matches(unit.repeat(count).as_bytes()))));
-        assert!(short >= 500 && long <= 12 * short, "{patterns:?} with {optimize:?}, {engine:?} took {short} steps, then {long}");
+        let runner = Runner::new(Request {
+            optimize,
+            platform,
+            engine,
+            ..request(&question, Detail::Spans).unwrap()
+        })
+        .unwrap();
+        let [short, long] = [500, 5000]
+            .map(|count| count_steps(|| drop(runner.matches(unit.repeat(count).as_bytes()))));
+        assert!(
+            short >= 500 && long <= 12 * short,
+            "{patterns:?} with {optimize:?}, {engine:?} took {short} steps, then {long}"
+        );
     }
 }
 
@@ -45,6 +63,8 @@ fn through_the_macro() {
     #[fsa::dfa(lex, r"/\*(?s:.*?)\*/" => (), "[/* ]" => ())]
     fn tokens(source: &str) -> impl Iterator<Item = Result<(), fsa::Error>>;
 
-    let [short, long] = [500, 5000].map(|count| count_steps(|| assert_eq!(tokens(&"/* ".repeat(count)).flatten().count(), 3 * count)));
+    let [short, long] = [500, 5000].map(|count| {
+        count_steps(|| assert_eq!(tokens(&"/* ".repeat(count)).flatten().count(), 3 * count))
+    });
     assert!(short >= 500 && long <= 12 * short, "{short} steps, then {long}");
 }

@@ -13,7 +13,12 @@ type Case = fn() -> (&'static str, Check);
 
 #[allow(dead_code, reason = "there are no cases without the data")]
 enum Check {
-    Finds { haystack: &'static [u8], limit: usize, expected: Vec<Match>, matchers: &'static [(&'static str, Function)] },
+    Finds {
+        haystack: &'static [u8],
+        limit: usize,
+        expected: Vec<Match>,
+        matchers: &'static [(&'static str, Function)],
+    },
     Refused(&'static [&'static str], Input),
     Skipped(&'static str),
 }
@@ -24,7 +29,9 @@ static CASES: Option<&[Case]> = include!(concat!(env!("OUT_DIR"), "/suite.rs"));
 fn regex_suite() {
     // Written past the test harness, which would hide it.
     let report = |line: String| writeln!(std::io::stderr(), "regex suite: {line}").unwrap();
-    let Some(cases) = CASES else { return report("skipped, because FSA_DATA is not set".to_owned()) };
+    let Some(cases) = CASES else {
+        return report("skipped, because FSA_DATA is not set".to_owned());
+    };
     let (mut passed, mut skipped) = (0, BTreeMap::new());
     for (name, check) in cases.iter().map(|case| case()) {
         match check {
@@ -32,7 +39,10 @@ fn regex_suite() {
                 *skipped.entry(reason).or_insert(0) += 1;
                 continue;
             }
-            Check::Refused(patterns, input) => assert!(patterns.iter().any(|pattern| Pattern::new(pattern, input).is_err()), "{name}"),
+            Check::Refused(patterns, input) => assert!(
+                patterns.iter().any(|pattern| Pattern::new(pattern, input).is_err()),
+                "{name}"
+            ),
             Check::Finds { haystack, limit, expected, matchers } => {
                 for (options, matcher) in matchers {
                     let mut found = matcher(haystack);

@@ -1,0 +1,87 @@
+//! What the macro writes. `cargo insta review` renews the snapshots.
+
+use fsa_codegen::{Platform, matcher};
+
+fn expand(attribute: &str, item: &str, platform: Platform) -> String {
+    let tokens = matcher(attribute.parse().unwrap(), item.parse().unwrap(), platform);
+    prettyplease::unparse(&syn::parse2(tokens).unwrap())
+}
+
+fn search(pattern: &str, returned: &str) -> String {
+    expand(
+        &format!("{pattern:?}, search"),
+        &format!("fn f(s: &str) -> {returned};"),
+        Platform::Hosted,
+    )
+}
+
+#[test]
+fn a_function_on_bare_metal() {
+    insta::assert_snapshot!(expand(
+        r#""(0|11)101*""#,
+        "pub fn m(s: &[u8]) -> bool;",
+        Platform::BareMetal
+    ));
+}
+
+#[test]
+fn a_stream() {
+    insta::assert_snapshot!(expand(
+        r#""OK" => 1, "NO" => 0, search, output = u8"#,
+        "struct Replies;",
+        Platform::BareMetal
+    ));
+}
+
+#[test]
+fn groups_as_code() {
+    insta::assert_snapshot!(expand(
+        r#""x(?<n>[0-9]+)" => n"#,
+        "fn f(s: &[u8]) -> Option<u8>;",
+        Platform::Hosted
+    ));
+}
+
+#[test]
+fn only_a_span_of_unknown_length_takes_a_reverse_automaton() {
+    assert!(search("a.*bc|b", "Option<&str>").contains("reverse DFA"));
+    assert!(!search("a.*bc|b", "bool").contains("reverse DFA"));
+    assert!(!search("a[ab]c", "Option<&str>").contains("reverse DFA"));
+}
+
+#[test]
+fn size_leaves_out_the_prefilter() {
+    assert!(search("needle", "bool").contains("Prefilter"));
+    assert!(
+        !expand(r#""needle", search"#, "fn f(s: &str) -> bool;", Platform::BareMetal)
+            .contains("Prefilter")
+    );
+}
+
+#[test]
+fn the_docs_name_the_fallback_and_its_stack() {
+    let docs = search("1[01]{100}x", "Option<&str>");
+    assert!(docs.contains("bit-parallel NFA") && docs.contains("Stack: about"), "{docs}");
+    assert!(!search("key.{0,100}value", "bool").contains("NFA"));
+}
+
+#[test]
+fn a_pattern_cannot_close_its_code_block() {
+    let expansion = search("```\n<b>", "bool");
+    assert!(expansion.contains("/// ````text\n/// \"```\\n<b>\"\n/// ````\n"), "{expansion}");
+}
+
+#[test]
+fn large_patterns_build() {
+    let word =
+        |number: usize| {
+            String::from_iter((0..4 + number % 6).map(|at| {
+                char::from(b'a' + ((number * 7919 + at) * (at * at + 31) % 9973 % 26) as u8)
+            }))
+        };
+    let words = Vec::from_iter((0..3000).map(word)).join("|");
+    for pattern in [words, r"item-\d+: [a-z]*;".repeat(600)] {
+        assert!(pattern.len() > 10_000);
+        assert!(!search(&pattern, "Option<&str>").contains("compile_error"));
+    }
+}

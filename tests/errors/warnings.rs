@@ -1,0 +1,20 @@
+#![deny(warnings)]
+
+use fsa::dfa;
+
+#[dfa("[a-z]+" => 1, "let" => 2)]
+pub fn shadowed(s: &str) -> Option<u8>;
+
+#[dfa("AT" => 1, "ATZ" => 2, search, output = u8)]
+pub struct Shadowed;
+
+#[dfa("a+" & "b+")]
+pub fn empty(s: &str) -> bool;
+
+#[dfa(nfa! { start: idle; accept: doen; idle -> done on "a"; })]
+pub fn misspelt(s: &str) -> bool;
+
+#[dfa(nfa! { start: 1; accept: 2; 1 -> 2 on "a"; 3 -> 2; })]
+pub fn unreachable(s: &str) -> bool;
+
+fn main() {}

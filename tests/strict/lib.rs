@@ -1,0 +1,76 @@
+//! Generated code builds with no warning, no prelude, no `std` and no `unsafe`.
+
+#![no_std]
+#![no_implicit_prelude]
+#![forbid(unsafe_code)]
+#![deny(
+    warnings,
+    missing_docs,
+    missing_debug_implementations,
+    unused_results,
+    unused_qualifications
+)]
+#![deny(trivial_casts, trivial_numeric_casts, rust_2018_idioms, unreachable_pub)]
+#![deny(clippy::pedantic, clippy::indexing_slicing, clippy::arithmetic_side_effects)]
+
+/// One module of matchers for each set of options.
+macro_rules! matchers {
+    ($module:ident, $number:literal, $($options:tt)*) => {
+        /// Matchers.
+        pub mod $module {
+            use ::core::{iter::Iterator, ops::Range, option::Option, result::Result};
+            use ::renamed::{dfa, Error, Spanned};
+
+            /// Whole input.
+            #[must_use]
+            #[dfa("(0|11)101*", crate = ::renamed, $($options)*)]
+            pub fn small(s: &[u8]) -> bool;
+
+            /// As code.
+            #[dfa(r"[a-z]+@[a-z]+\.(com|org|net|info)\b", crate = ::renamed, $($options)*)]
+            pub fn address(s: &str) -> Result<(), Error>;
+
+            /// In a constant.
+            #[must_use]
+            #[dfa($number, search, crate = ::renamed, $($options)*)]
+            pub const fn span(s: &str) -> Option<Range<usize>>;
+
+            /// With groups.
+            #[must_use]
+            #[dfa(r"(?<key>\w+)(=(?<value>\d+))?" => (key, value), crate = ::renamed, $($options)*)]
+            pub fn setting(s: &str) -> Option<(&str, Option<u8>)>;
+
+            /// An iterator that borrows its input.
+            #[dfa($number, search, crate = ::renamed, $($options)*)]
+            pub fn numbers(s: &[u8]) -> impl Iterator<Item = Range<usize>>;
+
+            /// A lexer.
+            #[dfa(lex, " " => continue, n @ $number => n, "one" => 1, crate = ::renamed, $($options)*)]
+            pub fn tokens(s: &str) -> impl Iterator<Item = Result<Spanned<u8>, Error>>;
+
+            /// A stream.
+            #[dfa("OK" => true, "ERROR" => false, search, output = bool, crate = ::renamed, $($options)*)]
+            pub struct Replies;
+        }
+    };
+}
+
+matchers!(fast, "[0-9]+", optimize = speed);
+matchers!(small, "[0-9]+", optimize = size);
+matchers!(by_nfa, "[0-9]+", engine = nfa);
+
+/// Outside a macro, where the lints look harder.
+#[::renamed::dfa(lex, r"(?<key>\w+)=(?<value>\d+)" => (key, value), r"\s+" => continue, crate = ::renamed)]
+pub fn settings(
+    s: &str,
+) -> impl ::core::iter::Iterator<Item = ::core::result::Result<(&str, u8), ::renamed::Error>>;
+
+/// Likewise.
+#[::renamed::dfa("[0-9]+", crate = ::renamed)]
+pub fn number(s: &str) -> ::core::result::Result<u8, ::renamed::Error>;
+
+/// Likewise.
+#[::renamed::dfa("a+", crate = ::renamed)]
+pub struct Stream;
+
+::renamed::assert_subset!("a", "a+");
