@@ -66,8 +66,10 @@ pub fn function(question: &Question, detail: Detail, options: &str) -> String {
         ("[u8]", "haystack")
     };
     let mode = mode_options(question);
+    let convert =
+        if value == "Match" && question.mode != Mode::Lex { "" } else { ".map(Match::from)" };
     format!(
-        "|haystack| {{ #[fsa::dfa({arms}{mode}{options})] {constness} fn run(input: &{input}) -> {returned}; run({argument}){listed}.map(Match::from).collect() }}"
+        "|haystack| {{ #[fsa::dfa({arms}{mode}{options})] {constness} fn run(input: &{input}) -> {returned}; run({argument}){listed}{convert}.collect() }}"
     )
 }
 
