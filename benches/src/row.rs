@@ -3,8 +3,8 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const BATCHES: usize = 9;
-const BATCH_TIME: Duration = Duration::from_millis(12);
+const BATCHES: usize = 41;
+const BATCH_TIME: Duration = Duration::from_millis(3);
 
 /// What one run of a row gets through.
 #[derive(Clone, Copy)]

@@ -53,7 +53,7 @@ pub mod __private {
         written,
     };
     pub use crate::tables::{
-        AlphabetTables, Blob, Code, CodeState, CompactTables, Dispatch, Edge, Flow, Jump, Layout,
-        Loop,
+        Advance, AlphabetTables, Blob, Code, CodeState, CompactTables, Edge, Flow, Jump, Layout,
+        Loop, Markers, Starts,
     };
 }

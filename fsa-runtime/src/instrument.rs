@@ -8,25 +8,35 @@ pub use enabled::*;
 #[inline(always)]
 pub(crate) fn tick(_steps: usize) {}
 
+#[cfg(not(feature = "instrument"))]
+#[inline(always)]
+pub(crate) fn allows(_set: InstructionSet) -> bool {
+    true
+}
+
+/// The widest vectors that kernels may use.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[allow(dead_code, reason = "no target has them all")]
+pub enum InstructionSet {
+    /// None.
+    Scalar,
+    /// SSSE3 or NEON.
+    Narrow,
+    /// AVX2.
+    Wide,
+    /// AVX-512.
+    Widest,
+}
+
 #[cfg(feature = "instrument")]
 mod enabled {
     extern crate std;
+    use super::InstructionSet;
     use core::cell::Cell;
-
-    /// The widest vectors that kernels may use.
-    #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-    pub enum InstructionSet {
-        /// None.
-        Scalar,
-        /// SSSE3 or NEON.
-        Narrow,
-        /// AVX2.
-        Wide,
-    }
 
     std::thread_local! {
         static STEPS: Cell<usize> = const { Cell::new(0) };
-        static WIDEST: Cell<InstructionSet> = const { Cell::new(InstructionSet::Wide) };
+        static WIDEST: Cell<InstructionSet> = const { Cell::new(InstructionSet::Widest) };
     }
 
     pub(crate) fn tick(steps: usize) {

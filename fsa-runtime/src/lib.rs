@@ -39,5 +39,7 @@ pub mod __private {
     pub use crate::search::{Cursor, DfaFinder, Items, Memory, NfaFinder, Start, Unit};
     pub use crate::stream::{Progress, Status};
     pub use crate::vector::Run;
-    pub use crate::whole::{FixedLength, Whole};
+    pub use crate::whole::{
+        FixedLength, Places, Whole, decide_by_markers, out_of_line, through_run,
+    };
 }

@@ -9,7 +9,7 @@ pub struct Arm(pub u16);
 impl Arm {
     /// Tables store an arm plus one, and zero for none.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn from_cell(cell: usize) -> Option<Self> {
+    pub const fn from_cell(cell: usize) -> Option<Self> {
         if cell == 0 { None } else { Some(Self((cell - 1) as u16)) }
     }
 }
@@ -50,6 +50,12 @@ impl Scan {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn at(origin: usize) -> Self {
         Self { origin, arm: None, end: origin, stop: origin }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn counted_from(self, start: usize) -> Self {
+        crate::instrument::tick(self.stop - start);
+        self
     }
 
     /// The match, taking it to start at the origin.

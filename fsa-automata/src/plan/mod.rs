@@ -37,6 +37,7 @@ pub fn plan(request: &Request) -> Result<Plan, Error> {
     let losers =
         (0..wins.len()).filter(|&arm| !wins[arm] && !planner.matches_nothing).map(Arm).collect();
     Ok(Plan {
+        markers: planner.markers(&matcher),
         matcher,
         extractors,
         losers,

@@ -2,10 +2,12 @@
 
 use crate::nfa::Arm;
 use crate::support::Interner;
-use crate::tables::{AlphabetTables, Blob, Code, CompactTables};
+use crate::tables::{AlphabetTables, Blob, Code, CompactTables, Markers};
 
 #[derive(Clone, Debug)]
 pub struct Plan {
+    /// Decides most short inputs before the matcher is asked.
+    pub markers: Option<Markers>,
     pub matcher: Matcher,
     /// For each arm, what finds its groups within its match. Empty with [`Matcher::Groups`].
     pub extractors: Vec<Option<Extractor>>,
@@ -125,6 +127,7 @@ impl Plan {
     /// Identical tables count once, as they are stored once.
     pub fn table_bytes(&self) -> usize {
         let mut blobs = Blobs(Interner::new());
+        blobs.add(self.markers.iter().map(|markers| &markers.sets));
         match &self.matcher {
             Matcher::Decider(decider) => blobs.decider(decider),
             Matcher::Groups(extractor) => blobs.extractor(extractor),
@@ -161,7 +164,7 @@ impl<'a> Blobs<'a> {
 
     fn code(&mut self, code: &'a Code) {
         self.add([&code.alphabet.classes, &code.alphabet.unicode]);
-        self.add(code.states.iter().flat_map(|state| &state.run));
+        self.add(code.states.iter().flat_map(|state| state.run.iter().chain(&state.lookup)));
     }
 
     fn decider(&mut self, decider: &'a Decider) {

@@ -1,21 +1,22 @@
 //! Whole-input matchers and streams.
 
 use super::subject::Subject;
-use super::{Decider, Failure, Form, Mode, Optimize, Planner, Platform, Short, Tables};
+use super::{Decider, Failure, Form, Matcher, Mode, Optimize, Planner, Platform, Short, Tables};
 use crate::dfa::{Anchor, Dfa, Machine, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
 use crate::syntax::{Input, Unit};
-use crate::tables::{self, AlphabetTables, ByteDfa, Code, CompactTables, Kernels};
+use crate::tables::{self, AlphabetTables, ByteDfa, Code, CompactTables, Kernels, Markers};
 
 // The counts of states include the dead one.
 const SHIFT_STATES: usize = 10;
 const SHUFFLE_STATES: usize = 16;
 const SHUFFLE_CLASSES: usize = 16;
+const PAIR_CELLS: usize = 4096;
+/// The runtime steps through an input of up to this many bytes, whatever other kernels it has.
+const TINY_INPUT: usize = 16;
 const BYTE_STATES: usize = 256;
 const CODE_STATES: usize = 128;
-/// Taking every step up to this length costs less than one mispredicted branch.
-const BOUNDED_LENGTH: usize = 20;
 
 impl Planner<'_> {
     pub(super) fn decider(&mut self) -> Result<Decider, Error> {
@@ -67,6 +68,24 @@ impl Planner<'_> {
         Ok(decider)
     }
 
+    /// What decides short inputs before `matcher` is asked.
+    pub(super) fn markers(&mut self, matcher: &Matcher) -> Option<Markers> {
+        let request = self.request;
+        let Matcher::Decider(
+            Decider::Kernels { short: Short::Kernels | Short::Code(_), .. } | Decider::Code(_),
+        ) = matcher
+        else {
+            return None;
+        };
+        let ([arm], Platform::Hosted, Form::Function) =
+            (&request.arms[..], request.platform, request.form)
+        else {
+            return None;
+        };
+        Markers::new(&arm.pattern.node.with_groups(&[]))
+            .inspect(|_| self.summary.add("bit streams for short input", 0))
+    }
+
     fn whole_code(&self, subject: &Subject, dfa: &Dfa) -> Option<Code> {
         self.code(subject, CODE_STATES, || {
             (dfa.len() <= CODE_STATES).then(|| Machine::from_verdicts(dfa, false))
@@ -84,8 +103,12 @@ impl Planner<'_> {
             && states <= SHUFFLE_STATES
             && bytes.dfa.classes <= SHUFFLE_CLASSES;
         let kernels = Kernels {
-            bounded: lengths.filter(|&(_, most)| is_hosted && most <= BOUNDED_LENGTH),
             shift: is_hosted && is_whole && states <= SHIFT_STATES,
+            pairs: is_hosted
+                && request.form != Form::Stream
+                && states > SHIFT_STATES
+                && bytes.dfa.classes.pow(2) * states <= PAIR_CELLS
+                && subject.nodes.iter().any(|node| node.shortest <= TINY_INPUT),
             shuffle,
             lanes: has_vectors && is_whole && lengths.is_none() && !shuffle,
         };
@@ -97,7 +120,10 @@ impl Planner<'_> {
         let short = match fixed {
             Some(blob) if request.failure == Failure::Silent => return Decider::FixedLength(blob),
             Some(blob) => Short::FixedLength(blob),
-            None if is_hosted && kernels.bounded.is_none() && !kernels.shift => {
+            None if is_hosted
+                && !kernels.shift
+                && lengths.is_none_or(|(_, most)| most > TINY_INPUT) =>
+            {
                 self.whole_code(subject, dfa).map_or(Short::Kernels, Short::Code)
             }
             None => Short::Kernels,

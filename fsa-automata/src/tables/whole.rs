@@ -9,20 +9,17 @@ use crate::syntax::ByteSet;
 /// Which kernels a whole-input matcher gets, besides skipping runs.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Kernels {
-    /// The least and greatest length, for a fixed number of steps.
-    pub(crate) bounded: Option<(usize, usize)>,
     pub(crate) shift: bool,
+    pub(crate) pairs: bool,
     pub(crate) shuffle: bool,
     pub(crate) lanes: bool,
 }
 
 impl Kernels {
     pub(crate) fn tables(self, source: &ByteDfa) -> Blob {
-        let mut blob = Blob::default().flag(self.bounded.is_some());
-        if let Some((least, most)) = self.bounded {
-            blob = blob.number(least).number(most);
-        }
-        blob = blob.section(&if self.shift { shift_rows(source) } else { Vec::new() });
+        let mut blob =
+            Blob::default().section(&if self.shift { shift_rows(source) } else { Vec::new() });
+        blob = if self.pairs { pair_columns(source, blob) } else { blob.section(&[]) };
         blob = if self.shuffle { shuffle_rows(source, blob) } else { blob.section(&[]) };
 
         let mut runs = Interner::new();
@@ -55,6 +52,21 @@ fn shift_rows(source: &ByteDfa) -> Vec<u8> {
     let rows: Vec<[u8; 8]> = source.alphabet.classes().map(row).collect();
     Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| rows[class.0]))
         .into_flattened()
+}
+
+fn pair_columns(source: &ByteDfa, blob: Blob) -> Blob {
+    let (states, columns) = (source.dfa.len(), source.dfa.columns());
+    let classes = source.alphabet.byte_classes();
+    let offsets = [source.dfa.classes * states, states]
+        .into_iter()
+        .flat_map(|stride| classes.iter().map(move |class| class.0 * stride));
+    let mut targets = Vec::new();
+    for first in columns.chunks(states) {
+        for second in columns.chunks(states) {
+            targets.extend(first.iter().map(|&between| second[between] as u8));
+        }
+    }
+    blob.u16s(offsets).section(&targets)
 }
 
 fn shuffle_rows(source: &ByteDfa, blob: Blob) -> Blob {

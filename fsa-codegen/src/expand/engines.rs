@@ -1,8 +1,8 @@
 //! The calls that run a plan's engines on `bytes`.
 
-use super::{Constants, number, states};
+use super::{Constants, markers, number, states};
 use fsa_automata::__private::{
-    Decider, Extraction, Extractor, Failure, Form, Matcher, Request, Short,
+    Decider, Extraction, Extractor, Failure, Form, Matcher, Plan, Request, Short,
 };
 use proc_macro2::{Ident, TokenStream};
 
@@ -48,7 +48,7 @@ fn decide(decider: &Decider, request: &Request, constants: &mut Constants) -> To
                 }
                 Short::Code(code) => {
                     let code = states::whole(code, constants);
-                    code!(if #engine.is_long(bytes) { #kernels } else { #code })
+                    code!(if #engine.suits_code(bytes) { #runtime::out_of_line(move || #code) } else { #kernels })
                 }
             }
         }
@@ -77,7 +77,21 @@ pub(super) fn extract(extractor: &Extractor, constants: &mut Constants) -> Token
 
 /// A `Result<Found, Miss>`, or with [`Matcher::Groups`] a `Result<Groups, Miss>`. A search goes
 /// from `start`, and shares `memory` with the searches before it.
-pub(super) fn find(matcher: &Matcher, request: &Request, constants: &mut Constants) -> TokenStream {
+pub(super) fn find(plan: &Plan, request: &Request, constants: &mut Constants) -> TokenStream {
+    let general = run(&plan.matcher, request, constants);
+    let Some(markers) = &plan.markers else { return general };
+    let runtime = &constants.runtime;
+    let verdict = markers::decide(markers, runtime);
+    // Markers cannot say where an input went wrong.
+    let decided =
+        if request.failure == Failure::Silent { code!(is_match) } else { code!(is_match @ true) };
+    code!(match #verdict {
+        ::core::option::Option::Some(#decided) => #runtime::Scan::whole(is_match.then_some(#runtime::Arm(0)), bytes.len()).outcome(),
+        _ => #general,
+    })
+}
+
+fn run(matcher: &Matcher, request: &Request, constants: &mut Constants) -> TokenStream {
     let runtime = constants.runtime.clone();
     let engine = match matcher {
         Matcher::Decider(decider) => return decide(decider, request, constants),
@@ -90,7 +104,7 @@ pub(super) fn find(matcher: &Matcher, request: &Request, constants: &mut Constan
             let engine = constants.dfa_finder(finder);
             if let Some(code) = &finder.code {
                 let scan = states::scan(code, constants);
-                return code!(#engine.find_with(bytes, start, memory, |bytes, start, _| #scan));
+                return code!(#engine.find_with(bytes, start, memory, #[inline(always)] |bytes, start, _| #scan));
             }
             engine
         }

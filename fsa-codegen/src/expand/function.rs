@@ -13,7 +13,7 @@ pub(super) fn expand(
     function: &Function,
     mut constants: Constants,
 ) -> TokenStream {
-    let find = engines::find(&matcher.plan.matcher, &matcher.request, &mut constants);
+    let find = engines::find(&matcher.plan, &matcher.request, &mut constants);
     let value = values::of_match(matcher, function, &mut constants);
     let body = if function.returns.is_iterator {
         iterator(matcher, function, &find, &value, &constants)
@@ -100,7 +100,7 @@ fn iterator(
     let runtime = &constants.runtime;
     let words = number(engines::memory_words(&matcher.plan.matcher));
     let unit = if function.input == Input::Text { code!(Character) } else { code!(Byte) };
-    let arguments = code!(bytes, #runtime::Unit::#unit, |start, memory| #find);
+    let arguments = code!(bytes, #runtime::Unit::#unit, #[inline(always)] |start, memory| #find);
     let next = if matcher.request.mode == Mode::Lex {
         let failure = values::failure(function, code!(error));
         // Without `Result`, every symbol is known to start a token.
@@ -120,7 +120,7 @@ fn iterator(
     };
     code! {
         let mut cursor = #runtime::Cursor::<#words>::start();
-        #runtime::Items(move || loop {
+        #runtime::Items(#[inline(always)] move || loop {
             let found = #next;
             return ::core::option::Option::Some(#value);
         })

@@ -14,6 +14,7 @@ mod constants;
 mod docs;
 mod engines;
 mod function;
+mod markers;
 mod states;
 mod stream;
 mod stub;

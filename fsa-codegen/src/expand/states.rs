@@ -2,7 +2,7 @@
 
 use super::constants::bytes;
 use super::{Constants, number, select};
-use fsa_automata::__private::{Action, Code, Dispatch, Edge, Jump, Loop, Register, Source};
+use fsa_automata::__private::{Action, Code, Edge, Jump, Loop, Register, Source};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::Lifetime;
 
@@ -66,7 +66,7 @@ impl<'a> Writer<'a> {
 
     /// Statements that leave the best match in `arm` and `matched`, and where reading stopped in `at`.
     fn run(&self, start: TokenStream, text: TokenStream) -> TokenStream {
-        let (flow, alphabet) = (&self.code.flow, &self.alphabet);
+        let (flow, alphabet, runtime) = (&self.code.flow, &self.alphabet, &self.runtime);
         let first = |(state, contexts): &(Option<usize>, Vec<u8>)| {
             (one_of(contexts), state.map_or_else(|| code!(break 'done), |state| code!(#state)))
         };
@@ -83,11 +83,12 @@ impl<'a> Writer<'a> {
         code! {
             let text: &[u8] = #text;
             let mut at: usize = #start;
-            let (mut arm, mut matched) = (::core::option::Option::None, at);
+            let (mut arm, mut matched) = (0_usize, at);
             'done: {
                 let mut entry = #first;
                 'dispatch: loop { #states }
             }
+            let arm = #runtime::Arm::from_cell(arm);
         }
     }
 
@@ -136,21 +137,23 @@ impl<'a> Writer<'a> {
             code!(#alphabet.context_at(bytes, at).0),
             state.at_end.iter().map(ending).collect(),
         );
-        let (read, key, width) = match state.dispatch {
-            Dispatch::Byte => (code!(), code!(text[at]), code!(1)),
-            Dispatch::ByteClass => (code!(), code!(#alphabet.byte_class(text[at]).0), code!(1)),
-            Dispatch::SymbolClass => (
-                code!(let symbol = #alphabet.symbol_inside(text, at);),
-                code!(symbol.class.0),
-                code!(symbol.width),
-            ),
+        let choose = |key, edges: &[Edge], width| {
+            select(key, edges.iter().map(|edge| self.edge(index, edge, &width)).collect())
         };
-        let step =
-            select(key, state.edges.iter().map(|edge| self.edge(index, edge, &width)).collect());
+        let wide = (!state.wide_edges.is_empty()).then(|| {
+            let step = choose(code!(symbol.class.0), &state.wide_edges, code!(symbol.width));
+            code!(if text[at] >= 0x80 { let symbol = #alphabet.symbol_inside(text, at); #step })
+        });
+        let key = state
+            .lookup
+            .as_ref()
+            .map(bytes)
+            .map_or_else(|| code!(text[at]), |keys| code!(#keys[text[at] as usize]));
+        let step = choose(key, &state.edges, code!(1));
         code! {
             #skip
             if at >= text.len() { #ending break 'done; }
-            #read
+            #wide
             #step
         }
     }
@@ -161,12 +164,13 @@ impl<'a> Writer<'a> {
             if is_single { code!(#first) } else { code!(#first..=#last) }
         };
         let (keys, action) = (edge.keys.iter().map(range), self.action(&edge.action));
+        let consume = edge.consumes.then(|| code!(at += #width;));
         let onward = edge.target.map(|to| {
             let (state, again) = (label("state", to), label("again", to));
             match self.code.flow.jump(from, to) {
-                Jump::Break => code!(at += #width; break #state;),
-                Jump::Continue => code!(at += #width; continue #again;),
-                Jump::Dispatch => code!(at += #width; entry = #to; continue 'dispatch;),
+                Jump::Break => code!(#consume break #state;),
+                Jump::Continue => code!(#consume continue #again;),
+                Jump::Dispatch => code!(#consume entry = #to; continue 'dispatch;),
             }
         });
         let onward = onward.unwrap_or_else(|| code!(break 'done;));
@@ -174,7 +178,6 @@ impl<'a> Writer<'a> {
     }
 
     fn action(&self, action: &Action) -> TokenStream {
-        let runtime = &self.runtime;
         let moves = action.moves.iter().map(|step| {
             let from = if let Source::Register(from) = step.from {
                 register(from)
@@ -184,9 +187,10 @@ impl<'a> Writer<'a> {
             let to = register(step.to);
             code!(#to = #from;)
         });
-        let accept = action.accept.map(|arm| number(arm.0)).map(
-            |arm| code!(arm = ::core::option::Option::Some(#runtime::Arm(#arm)); matched = at;),
-        );
+        let accept = action
+            .accept
+            .map(|arm| number(arm.0 + 1))
+            .map(|cell| code!(arm = #cell; matched = at;));
         if *action == Action::default() { code!({}) } else { code!({ #(#moves)* #accept }) }
     }
 }

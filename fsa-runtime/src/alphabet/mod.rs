@@ -70,7 +70,7 @@ impl<'a> Alphabet<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn byte_class(&self, byte: u8) -> Class {
+    pub(crate) const fn byte_class(&self, byte: u8) -> Class {
         Class(u8_at(self.window, byte.wrapping_sub(self.first) as usize) as usize)
     }
 

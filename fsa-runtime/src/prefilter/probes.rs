@@ -2,6 +2,9 @@
 
 use crate::vector::{Kernel, Shuffle};
 
+/// The bytes between two looks for a hit.
+const BLOCK: usize = u128::BITS as usize;
+
 /// An offset, a mask, and what the masked byte there must equal.
 pub(super) type ByteProbe = [u8; 3];
 
@@ -145,13 +148,29 @@ impl<P: Probe, const COUNT: usize> Kernel for Find<'_, P, COUNT> {
         let mut at = self.from;
         // SAFETY: the caller vouches for `V`, and every offset passed is at most `last`.
         unsafe {
-            while at < last.saturating_sub(V::BYTES) {
-                let (front, back) = (self.passes::<V>(at), self.passes::<V>(at + V::BYTES));
-                if front.or(back).nonzeros() != 0 {
-                    let hits = u64::from(front.nonzeros()) | u64::from(back.nonzeros()) << V::BYTES;
+            if at < last.saturating_sub(BLOCK) {
+                let hits = self.passes::<V>(at).nonzeros();
+                if hits != 0 {
                     return Some(at + hits.trailing_zeros() as usize);
                 }
-                at += 2 * V::BYTES;
+                // Aligned loads never straddle two cache lines.
+                at += V::BYTES
+                    - (self.input.as_ptr().addr() + at + self.probes[0].offset()) % V::BYTES;
+            }
+            while at < last.saturating_sub(BLOCK) {
+                let (mut passed, mut any) = ([V::splat(0); BLOCK / 16], V::splat(0));
+                for (index, vector) in passed.iter_mut().enumerate().take(BLOCK / V::BYTES) {
+                    *vector = self.passes::<V>(at + index * V::BYTES);
+                    any = any.or(*vector);
+                }
+                if any.nonzeros() != 0 {
+                    let mut hits = 0;
+                    for (index, vector) in passed.iter().enumerate().take(BLOCK / V::BYTES) {
+                        hits |= u128::from(vector.nonzeros()) << (index * V::BYTES);
+                    }
+                    return Some(at + hits.trailing_zeros() as usize);
+                }
+                at += BLOCK;
             }
             while at < last + V::BYTES {
                 let from = at.min(last);

@@ -1,5 +1,6 @@
-//! Finding enough bytes of one set in a row.
+//! Finding enough symbols of one set in a row.
 
+use crate::alphabet::is_continuation;
 use crate::blob::{Reader, tail};
 use crate::vector::{ByteSet, Kernel, Shuffle};
 
@@ -9,15 +10,22 @@ const WINDOW: usize = u64::BITS as usize;
 pub(super) struct Streak<'a> {
     set: ByteSet<'a>,
     length: usize,
+    /// Whether the continuation bytes of UTF-8 add nothing to the length.
+    counts_characters: bool,
 }
 
 impl<'a> Streak<'a> {
     pub(super) const fn read(reader: &mut Reader<'a>) -> Self {
-        let streak = Self { set: ByteSet::new(reader.section()), length: reader.number() };
-        assert!(streak.length >= 1 && streak.length <= WINDOW / 2);
+        let streak = Self {
+            set: ByteSet::new(reader.section()),
+            length: reader.number(),
+            counts_characters: reader.flag(),
+        };
+        assert!(streak.length >= 1);
         streak
     }
 
+    /// An offset before which no streak starts, and at which one is likely to.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(self, input: &[u8], from: usize) -> Option<usize> {
         Find { streak: self, input, from }.run()
@@ -30,40 +38,85 @@ struct Find<'a> {
     from: usize,
 }
 
+/// A bit for each byte of `window` in which `test` is not zero.
+///
+/// # Safety
+/// The processor has `V`'s instruction set.
+#[inline(always)]
+unsafe fn bits<V: Shuffle>(window: &[u8; WINDOW], test: impl Fn(V) -> V) -> u64 {
+    let mut bits = 0;
+    for (index, bytes) in window.chunks_exact(V::BYTES).enumerate() {
+        // SAFETY: the caller vouches for `V`, and the chunk is one vector long.
+        bits |= test(unsafe { V::load(bytes.as_ptr()) }).nonzeros() << (index * V::BYTES);
+    }
+    bits
+}
+
 impl Kernel for Find<'_> {
     type Output = Option<usize>;
 
     #[inline(always)]
     unsafe fn vector<V: Shuffle>(mut self) -> Option<usize> {
-        let Streak { set, length } = self.streak;
+        let Streak { set, length, counts_characters } = self.streak;
+        let tested = length.min(WINDOW / 2);
         while let Some(window) = tail(self.input, self.from).first_chunk::<WINDOW>() {
-            let mut starts = 0;
-            for (index, bytes) in window.chunks_exact(V::BYTES).enumerate() {
-                // SAFETY: the caller vouches for `V`, and the chunk is one vector long.
-                let members = set.members(unsafe { V::load(bytes.as_ptr()) }).nonzeros();
-                starts |= u64::from(members) << (index * V::BYTES);
+            // Every streak that starts in the next `length` bytes covers the last of them.
+            if length >= WINDOW && !set.contains(*self.input.get(self.from + length - 1)?) {
+                self.from += length;
+                continue;
             }
-            let mut covered = 1;
-            while covered < length {
-                let shift = covered.min(length - covered);
-                starts &= starts >> shift;
-                covered += shift;
+            // SAFETY: the caller vouches for `V`.
+            let mut members = unsafe {
+                bits::<V>(
+                    window,
+                    #[inline(always)]
+                    |bytes| set.members(bytes),
+                )
+            };
+            if counts_characters {
+                // SAFETY: as above.
+                let continuations = unsafe {
+                    bits::<V>(
+                        window,
+                        #[inline(always)]
+                        |bytes| bytes.and(bytes.filled(0xC0)).equals(bytes.filled(0x80)),
+                    )
+                };
+                let leads = members & !continuations;
+                let lasts = (1..tested)
+                    .fold(leads, |markers, _| (markers << 1).wrapping_add(continuations) & leads);
+                // Go to the start of the run that holds the first of them, or that ends the window.
+                let before = lasts.wrapping_sub(1) & !lasts;
+                let start = WINDOW - (!members & before).leading_zeros() as usize;
+                if lasts != 0 || start == 0 {
+                    return Some(self.from + start);
+                }
+                self.from += start;
+            } else {
+                let mut covered = 1;
+                while covered < tested {
+                    let shift = covered.min(tested - covered);
+                    members &= members >> shift;
+                    covered += shift;
+                }
+                if members != 0 {
+                    return Some(self.from + members.trailing_zeros() as usize);
+                }
+                self.from += WINDOW + 1 - tested;
             }
-            if starts != 0 {
-                return Some(self.from + starts.trailing_zeros() as usize);
-            }
-            self.from += WINDOW + 1 - length;
         }
         self.scalar()
     }
 
     #[inline]
     fn scalar(self) -> Option<usize> {
-        let mut start = self.from;
+        let Streak { set, length, counts_characters } = self.streak;
+        let (mut start, mut count) = (self.from, 0);
         for (at, &byte) in (self.from..).zip(tail(self.input, self.from)) {
-            if !self.streak.set.contains(byte) {
-                start = at + 1;
-            } else if at + 1 - start == self.streak.length {
+            count += usize::from(!(counts_characters && is_continuation(byte)));
+            if !set.contains(byte) {
+                (start, count) = (at + 1, 0);
+            } else if count == length.min(WINDOW / 2) {
                 return Some(start);
             }
         }

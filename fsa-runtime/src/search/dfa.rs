@@ -62,26 +62,29 @@ impl DfaFinder<'_> {
         memory: &mut Memory<WORDS>,
         forward: impl Fn(&[u8], usize, usize) -> Scan,
     ) -> Result<Found, Miss> {
-        let scan = if memory.doomed.is_empty() {
-            let counted = |at, pause| {
-                let scan = forward(input, at, pause);
-                tick(scan.stop - at);
-                scan
-            };
+        let scan = if WORDS == 0 || !memory.has_doomed {
             match &self.prefilter {
                 Some(prefilter) => {
-                    match prefilter.search(input, from, &mut memory.gauge, counted) {
+                    match prefilter.search(
+                        input,
+                        from,
+                        &mut memory.gauge,
+                        #[cfg_attr(not(debug_assertions), inline(always))]
+                        |at, pause| forward(input, at, pause).counted_from(at),
+                    ) {
                         ControlFlow::Continue(scan) => scan,
                         ControlFlow::Break(outcome) => return outcome,
                     }
                 }
-                None => counted(from, usize::MAX),
+                None => forward(input, from, usize::MAX).counted_from(from),
             }
         } else {
-            scan_beside_doomed(&self.forward, input, from, &mut memory.doomed)
+            memory.with_doomed(|doomed| scan_beside_doomed(&self.forward, input, from, doomed))
         };
         if WORDS > 0 && scan.stop - scan.end > HARMLESS_OVERRUN && scan.origin <= scan.end {
-            remember_overrun(&self.forward, input, scan.origin, scan.end, &mut memory.doomed);
+            memory.with_doomed(|doomed| {
+                remember_overrun(&self.forward, input, scan.origin, scan.end, doomed)
+            });
         }
         let found = self.locate(input, scan)?;
         tick(found.end - found.start);

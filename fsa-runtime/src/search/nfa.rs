@@ -40,11 +40,7 @@ impl<const BIT_WORDS: usize, const THREADS: usize> NfaFinder<'_, BIT_WORDS, THRE
     ) -> Result<Found, Miss> {
         let scan = match &self.detector {
             Some(detector) => {
-                let detect = |at, pause| {
-                    let scan = detector.scan(input, at, pause);
-                    tick(scan.stop - at);
-                    scan
-                };
+                let detect = |at, pause| detector.scan(input, at, pause).counted_from(at);
                 let detected = match &self.prefilter {
                     Some(prefilter) => {
                         match prefilter.search(input, from, &mut memory.gauge, detect) {

@@ -10,6 +10,7 @@
 mod run;
 mod set;
 
+use crate::instrument::{InstructionSet, allows};
 pub use run::Run;
 pub(crate) use set::ByteSet;
 
@@ -48,7 +49,7 @@ pub(crate) trait Vector: Copy {
     /// All ones in each byte that is equal.
     fn equals(self, other: Self) -> Self;
     /// A bit for each byte of a comparison's result.
-    fn mask(self) -> u32;
+    fn mask(self) -> u64;
 
     #[inline(always)]
     fn filled(self, byte: u8) -> Self {
@@ -58,17 +59,17 @@ pub(crate) trait Vector: Copy {
 
     /// A bit for each byte that is zero.
     #[inline(always)]
-    fn zeros(self) -> u32 {
+    fn zeros(self) -> u64 {
         self.equals(self.filled(0)).mask()
     }
 
     /// A bit for each byte that is not zero.
     #[inline(always)]
-    fn nonzeros(self) -> u32 {
+    fn nonzeros(self) -> u64 {
         self.zeros() ^ Self::ALL
     }
 
-    const ALL: u32 = u32::MAX >> (32 - Self::BYTES);
+    const ALL: u64 = u64::MAX >> (64 - Self::BYTES);
 }
 
 /// A vector that can look its bytes up in a table of sixteen.
@@ -83,8 +84,34 @@ pub(crate) trait Shuffle: Vector {
     fn lookup(self, indices: Self) -> Self;
     /// Shifts each group of four bytes as one little-endian number.
     fn shift_right<const BITS: i32>(self) -> Self;
+    fn shift_left<const BITS: i32>(self) -> Self;
     /// Writes to the first `BYTES` bytes of `out`.
-    fn store(self, out: &mut [u8; 32]);
+    fn store(self, out: &mut [u8; 64]);
+
+    /// The first bytes of `input`, then any of its bytes or zeros. `None` if it is too short to load.
+    ///
+    /// # Safety
+    /// The processor has this instruction set.
+    #[inline(always)]
+    unsafe fn load_head(input: &[u8]) -> Option<Self> {
+        const { assert!(Self::BYTES == 16) };
+        let last = input.len().checked_sub(4)?;
+        let words = [0, 4, 8, 12].map(|at: usize| {
+            let word =
+                input[at.min(last)..].first_chunk().map_or(0, |word| u32::from_le_bytes(*word));
+            word.wrapping_shr(8 * at.saturating_sub(last) as u32)
+        });
+        // SAFETY: the caller's promise, and sixteen bytes.
+        Some(unsafe { Self::load(words.as_ptr().cast()) })
+    }
+
+    /// For each ASCII byte, its bit in the entry of a [`ByteSet`]. Zero for the others.
+    #[inline(always)]
+    fn ascii_bits(self) -> Self {
+        // SAFETY: `self` exists.
+        unsafe { Self::table(&[1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]) }
+            .lookup(self.high_nibbles())
+    }
 
     #[inline(always)]
     fn low_nibbles(self) -> Self {
@@ -97,7 +124,7 @@ pub(crate) trait Shuffle: Vector {
     }
 }
 
-/// An algorithm for long inputs, which repays detecting the processor's features.
+/// An algorithm that repays detecting the processor's features.
 pub(crate) trait Kernel: Sized {
     type Output;
 
@@ -108,8 +135,7 @@ pub(crate) trait Kernel: Sized {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(self) -> Self::Output {
-        #[cfg(feature = "instrument")]
-        if !crate::instrument::allows(crate::instrument::InstructionSet::Narrow) {
+        if !allows(InstructionSet::Narrow) {
             return self.scalar();
         }
         arch::widest(self)
@@ -129,8 +155,7 @@ pub(crate) trait InlineKernel: Sized {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(self) -> Self::Output {
-        #[cfg(feature = "instrument")]
-        if !crate::instrument::allows(crate::instrument::InstructionSet::Narrow) {
+        if !allows(InstructionSet::Narrow) {
             return self.scalar();
         }
         arch::baseline(self)

@@ -36,7 +36,7 @@ impl Vector for Neon {
     binary_intrinsics!(and = vandq_u8, or = vorrq_u8, min = vminq_u8, equals = vceqq_u8, wrapping_sub = vsubq_u8, saturating_sub = vqsubq_u8);
 
     #[inline(always)]
-    fn mask(self) -> u32 {
+    fn mask(self) -> u64 {
         // NEON has no instruction for this: give each byte its own bit, then add neighbours up.
         // SAFETY: `self` exists.
         unsafe {
@@ -66,7 +66,12 @@ impl Shuffle for Neon {
     }
 
     #[inline(always)]
-    fn store(self, out: &mut [u8; 32]) {
+fn shift_left<const BITS: i32>(self) -> Self {
+// SAFETY: `self` exists.
+Self(unsafe { vreinterpretq_u8_u32(vshlq_n_u32::<BITS>(vreinterpretq_u32_u8(self.0))) })
+}
+
+#[inline(always)] fn store(self, out: &mut [u8; 64]) {
         // SAFETY: `self` exists, and `out` has room.
         unsafe { vst1q_u8(out.as_mut_ptr(), self.0) }
     }

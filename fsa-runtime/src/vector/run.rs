@@ -98,10 +98,11 @@ impl InlineKernel for Short<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn vector<V: Vector>(self) -> usize {
         let Skip { run, input, mut at } = self.0;
-        let (Some((&first, others)), Some(last)) =
-            (run.ranges().split_first(), input.len().checked_sub(V::BYTES))
-        else {
+        let Some(last) = input.len().checked_sub(V::BYTES) else {
             return run.skip_bytes(input, at);
+        };
+        let Some((&first, others)) = run.ranges().split_first() else {
+            return run.skip_long(input, at);
         };
         let strangers = |at: usize| {
             // SAFETY: the caller vouches for `V`, and `at` is at most `last`.
@@ -192,8 +193,9 @@ impl Skip<'_> {
                     at += 4 * V::BYTES;
                 }
             }
-            let found = u64::from(strangers(V::load(base.add(last))).nonzeros()) | 1 << V::BYTES;
-            at + (found >> (at - last)).trailing_zeros() as usize
+            let found =
+                strangers(V::load(base.add(last))).nonzeros().unbounded_shr((at - last) as u32);
+            (at + found.trailing_zeros() as usize).min(input.len())
         }
     }
 }

@@ -23,12 +23,11 @@ impl<'a> ByteSet<'a> {
     /// Not zero in each byte that is a member.
     #[inline(always)]
     pub(crate) fn members<V: Shuffle>(self, bytes: V) -> V {
-        const ASCII_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
         const UPPER_BITS: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128];
         let (low, high) = (bytes.low_nibbles(), bytes.high_nibbles());
         // SAFETY: `bytes` exists.
         unsafe {
-            let ascii = V::table(&self.0[0]).lookup(low).and(V::table(&ASCII_BITS).lookup(high));
+            let ascii = V::table(&self.0[0]).lookup(low).and(bytes.ascii_bits());
             ascii.or(V::table(&self.0[1]).lookup(low).and(V::table(&UPPER_BITS).lookup(high)))
         }
     }

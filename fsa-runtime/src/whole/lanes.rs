@@ -24,11 +24,12 @@ pub(super) fn advance(stepper: &Stepper<'_>, state: State, block: &[u8]) -> Prog
         *guess = survivors.find(|state| !state.is_dead()).unwrap_or(State::DEAD);
     }
 
+    let columns: [_; 256] = core::array::from_fn(|byte| stepper.column(byte as u8));
     let mut states = guesses;
     for at in 0..length {
         unrolled!(lane in [0 1 2 3 4 5] {
             // SAFETY: the states came from the stepper, and `LANES * length` bytes fit in the block.
-            states[lane] = unsafe { stepper.next(states[lane], *block.get_unchecked(lane * length + at)) };
+            states[lane] = State(unsafe { *columns[*block.get_unchecked(lane * length + at) as usize].add(states[lane].0) } as usize);
         });
     }
 

@@ -2,34 +2,46 @@
 
 mod fixed;
 mod lanes;
+mod markers;
+mod pairs;
 mod shift;
 mod shuffle;
 mod stepper;
 
 pub use fixed::FixedLength;
+pub use markers::{Places, decide_by_markers, through_run};
 
 use crate::blob::{Reader, tail, u8_at};
 use crate::dfa::{State, Table};
 use crate::scan::{Arm, Scan};
 use crate::stream::{Progress, Status};
 use crate::vector::Run;
+use pairs::PairColumns;
 use shift::ShiftRows;
 use shuffle::ShuffleRows;
 use stepper::Stepper;
 
 /// Shorter inputs do not repay a call to the long-input kernels.
 const LONG: usize = 96;
+/// Stepping through this many bytes costs less than a mispredicted branch or two.
+const TINY: usize = 16;
+const HEAD: usize = 8;
 const FIRST_BLOCK: usize = 8;
 const LARGEST_BLOCK: usize = isize::MAX as usize & 0xFFFF;
+
+/// Spares the other paths of a function from saving the registers that `work` needs.
+#[inline(never)]
+pub fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
 
 /// A table, with each faster kernel that the automaton's shape allows.
 #[derive(Clone, Copy)]
 pub struct Whole<'a> {
     table: Table<'a>,
     stepper: Stepper<'a>,
-    /// The least and greatest length of a match, if they are close and small.
-    lengths: Option<(usize, usize)>,
     shift: Option<ShiftRows<'a>>,
+    pairs: Option<PairColumns<'a>>,
     shuffle: Option<ShuffleRows<'a>>,
     /// Whether long blocks are split into lanes.
     interleaves: bool,
@@ -44,8 +56,9 @@ impl<'a> Whole<'a> {
         Self {
             table,
             stepper: Stepper::new(&table),
-            lengths: if reader.flag() { Some((reader.number(), reader.number())) } else { None },
+
             shift: ShiftRows::read(&mut reader),
+            pairs: PairColumns::read(&mut reader),
             shuffle: ShuffleRows::read(&mut reader),
             interleaves: reader.flag(),
             run_of_state: reader.section(),
@@ -53,9 +66,14 @@ impl<'a> Whole<'a> {
         }
     }
 
-    /// Whether the caller's own code for short inputs should leave `input` to [`Self::arm`].
+    /// Whether generated code is likely to be quicker than [`Self::arm`].
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn is_long(&self, input: &[u8]) -> bool {
+    pub const fn suits_code(&self, input: &[u8]) -> bool {
+        input.len() > TINY && !self.is_long(input)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn is_long(&self, input: &[u8]) -> bool {
         input.len() >= LONG
     }
 
@@ -65,13 +83,14 @@ impl<'a> Whole<'a> {
         let has_long_kernel = self.interleaves || self.shuffle.is_some() || !self.runs.is_empty();
         if has_long_kernel && self.is_long(input) {
             // Most inputs that fail do so at once.
-            let (head, rest) = input.split_at(FIRST_BLOCK);
-            let state = self.step_through(State(self.initial()), head);
-            return if state.is_dead() {
-                None
-            } else {
-                self.table.end_arm(State(self.skim(state, rest).state))
-            };
+            let (mut state, (head, rest)) = (State(self.initial()), input.split_at(HEAD));
+            for pair in head.as_chunks::<2>().0 {
+                state = self.stepper.step_through(state, pair);
+                if state.is_dead() {
+                    return None;
+                }
+            }
+            return self.table.end_arm(State(self.skim(state, rest).state));
         }
         self.const_arm(input)
     }
@@ -80,9 +99,17 @@ impl<'a> Whole<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn const_arm(&self, input: &[u8]) -> Option<Arm> {
         let start = State(self.initial());
-        self.table.end_arm(match self.lengths {
-            Some((least, most)) => self.stepper.step_bounded(start, input, least, most),
-            None => self.step_through(start, input),
+        self.table.end_arm(match (self.pairs, input) {
+            (Some(pairs), [first, ..]) if input.len() <= TINY => {
+                // An odd byte goes first, and is stepped over either way, which needs no branch.
+                let (odd, even) = input.as_rchunks();
+                let after_first = self.stepper.step_through(start, &[*first]).0;
+                pairs.step_through(
+                    State(start.0 ^ ((start.0 ^ after_first) & odd.len().wrapping_neg())),
+                    even,
+                )
+            }
+            _ => self.step_through(start, input),
         })
     }
 

@@ -6,7 +6,7 @@ use crate::stream::Progress;
 use crate::vector::{Kernel, Shuffle, Vector};
 
 /// The bytes between two checks for the dead state.
-pub(super) const BLOCK: usize = 128;
+pub(super) const BLOCK: usize = 256;
 
 #[derive(Clone, Copy)]
 pub(super) struct ShuffleRows<'a> {
@@ -64,7 +64,16 @@ impl Kernel for Advance<'_> {
     #[inline(always)]
     unsafe fn vector<V: Shuffle>(self) -> Progress {
         // SAFETY: the caller's promise.
-        unsafe { if self.rows.four_steps { self.steps::<V, 4>() } else { self.steps::<V, 2>() } }
+        unsafe {
+            match (self.rows.four_steps, self.rows.mixed) {
+                // The same call, in which the loop over the groups disappears.
+                (true, mixed @ [_]) => {
+                    Self { rows: ShuffleRows { mixed, ..self.rows }, ..self }.steps::<V, 4>()
+                }
+                (true, _) => self.steps::<V, 4>(),
+                (false, _) => self.steps::<V, 2>(),
+            }
+        }
     }
 
     fn scalar(self) -> Progress {
@@ -77,31 +86,40 @@ impl Advance<'_> {
     /// The processor has `V`'s instruction set.
     #[inline(always)]
     unsafe fn steps<V: Shuffle, const STEPS: usize>(self) -> Progress {
-        let rows = self.rows.rows;
-        let mut used = 0;
-        let mut packed = [[0; 32]; BLOCK / 16];
-        // SAFETY: the caller vouches for `V` and so for its narrow form; each load is of one chunk.
+        let (rows, mut used) = (self.rows.rows.as_ptr().cast::<u8>(), 0);
+        let Packed(packed) = &mut Packed([[0; 64]; BLOCK / 16]);
+        // SAFETY: the caller vouches for `V` and so for its narrow form. Each load of the input is of
+        // one chunk, and each offset of a row is sixteen times a byte.
         unsafe {
+            let firsts =
+                V::table(&core::array::from_fn(|at| if at % STEPS == 0 { 0xFF } else { 0 }));
             let mut state = V::Narrow::splat(self.state.0 as u8);
             for block in self.input.as_chunks::<BLOCK>().0 {
-                for (bytes, out) in block.chunks_exact(V::BYTES).zip(&mut packed) {
+                for (bytes, out) in block.chunks_exact(V::BYTES).zip(&mut *packed) {
                     let classes = self.rows.classify(V::load(bytes.as_ptr()));
-                    if STEPS == 4 {
+                    let indices = if STEPS == 4 {
                         let pairs = classes.or(classes.shift_right::<6>());
-                        pairs.or(pairs.shift_right::<12>()).store(out);
+                        pairs.or(pairs.shift_right::<12>())
                     } else {
-                        classes.or(classes.shift_right::<4>()).store(out);
-                    }
+                        classes.or(classes.shift_right::<4>())
+                    };
+                    indices.and(firsts).shift_left::<4>().store(out);
                 }
                 let mut next = state;
-                // Reading the indices back from memory is quicker than extracting them.
-                for indices in core::hint::black_box(&packed).iter().take(BLOCK / V::BYTES) {
-                    for pair in indices[..V::BYTES].chunks_exact(2 * STEPS) {
-                        // Composing two rows first halves the chain that the state waits on.
-                        let first = V::Narrow::table(&rows[pair[0] as usize]);
-                        next = V::Narrow::table(&rows[pair[STEPS] as usize])
-                            .lookup(first)
-                            .lookup(next);
+                for offsets in packed.iter().take(BLOCK / V::BYTES) {
+                    for part in offsets[..V::BYTES].chunks_exact(4 * STEPS) {
+                        // A volatile read keeps the compiler from extracting the offset from its
+                        // vector, which is slower.
+                        let [a, b, c, d] = [0, 1, 2, 3].map(
+                            #[inline(always)]
+                            |step| {
+                                let offset =
+                                    part.as_ptr().add(step * STEPS).cast::<u16>().read_volatile();
+                                V::Narrow::load(rows.add(offset.into()))
+                            },
+                        );
+                        // Composing the rows first shortens the chain that the state waits on.
+                        next = d.lookup(c).lookup(b).lookup(a).lookup(next);
                     }
                 }
                 if next.zeros() != 0 {
@@ -114,3 +132,7 @@ impl Advance<'_> {
         Progress { state: packed[0][0] as usize, used }
     }
 }
+
+/// Aligned for the stores of vectors and the reads of offsets.
+#[repr(align(64))]
+struct Packed([[u8; 64]; BLOCK / 16]);

@@ -42,10 +42,16 @@ impl<'a> Stepper<'a> {
     /// # Safety
     /// `state` came from [`Self::checked`] or from this function.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const unsafe fn next(&self, state: State, byte: u8) -> State {
-        let column = self.classes[byte as usize] as usize * self.states;
-        // SAFETY: `new` checked that the column exists, and the state is within it.
-        State(unsafe { *self.targets.as_ptr().add(column).add(state.0) } as usize)
+    const unsafe fn next(&self, state: State, byte: u8) -> State {
+        // SAFETY: the state is within the column.
+        State(unsafe { *self.column(byte).add(state.0) } as usize)
+    }
+
+    /// The target of every state on `byte`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn column(&self, byte: u8) -> *const u8 {
+        // SAFETY: `new` checked that every class has a column.
+        unsafe { self.targets.as_ptr().add(self.classes[byte as usize] as usize * self.states) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -65,34 +71,5 @@ impl<'a> Stepper<'a> {
             input = rest;
         }
         state
-    }
-
-    /// Always takes `most` steps and keeps the state after the right one, so that the processor
-    /// has no length to mispredict.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn step_bounded(
-        &self,
-        state: State,
-        input: &[u8],
-        least: usize,
-        most: usize,
-    ) -> State {
-        if input.len() < least || input.len() > most {
-            return State::DEAD;
-        }
-        if input.is_empty() {
-            return state;
-        }
-        let mut state = self.checked(state);
-        let mut trail = [0; 32];
-        let (mut at, last) = (0, input.len() - 1);
-        while at < most {
-            // SAFETY: checked above, and then only stepped.
-            state =
-                unsafe { self.next(state, input[if at < least || at < last { at } else { last }]) };
-            trail[at % trail.len()] = state.0 as u8;
-            at += 1;
-        }
-        State(trail[last % trail.len()] as usize)
     }
 }

@@ -1,7 +1,9 @@
-//! Follows the graph of generated code, as the macro's expansion of it would.
+//! Follows the plans for generated code, as the macro's expansion of them would.
 
-use fsa_automata::__private::{Action, Code, Dispatch, Source};
-use fsa_runtime::__private::{Alphabet, Arm, Run, Scan, UNSET};
+use fsa_automata::__private::{Action, Advance, Code, Edge, Markers, Source, Starts};
+use fsa_runtime::__private::{
+    Alphabet, Arm, Places, Run, Scan, UNSET, decide_by_markers, through_run,
+};
 
 /// The scan of `input[start..end]`, and the registers after it.
 pub(crate) fn interpret(code: &Code, input: &[u8], start: usize, end: usize) -> (Scan, Vec<usize>) {
@@ -39,22 +41,52 @@ pub(crate) fn interpret(code: &Code, input: &[u8], start: usize, end: usize) -> 
             );
             break;
         }
-        let (key, width) = match state.dispatch {
-            Dispatch::Byte => (text[at].into(), 1),
-            Dispatch::ByteClass => (alphabet.byte_class(text[at]).0, 1),
-            Dispatch::SymbolClass => {
-                (alphabet.symbol_inside(text, at).class.0, alphabet.symbol_inside(text, at).width)
-            }
+        let (edges, key, width) = if text[at] >= 0x80 && !state.wide_edges.is_empty() {
+            let symbol = alphabet.symbol_inside(text, at);
+            (&state.wide_edges, symbol.class.0, symbol.width)
+        } else {
+            (
+                &state.edges,
+                state.lookup.as_ref().map_or(text[at], |keys| keys.0[usize::from(text[at])]).into(),
+                1,
+            )
         };
-        let edge = state
-            .edges
-            .iter()
-            .find(|edge| edge.keys.iter().any(|&(first, last)| (first..=last).contains(&key)))
-            .or(state.edges.last())
-            .unwrap();
+        let has_key =
+            |edge: &&Edge| edge.keys.iter().any(|&(first, last)| (first..=last).contains(&key));
+        let edge = edges.iter().find(has_key).or(edges.last()).unwrap();
         act(&edge.action, &mut scan);
         next = edge.target;
-        scan.stop += if next.is_some() { width } else { 0 };
+        scan.stop += if next.is_some() && edge.consumes { width } else { 0 };
     }
     (scan, registers)
+}
+
+pub(crate) fn decide_short(markers: &Markers, input: &[u8]) -> Option<bool> {
+    decide_by_markers(input, 0, || &markers.sets.0, |places| advance(&markers.program, 1, places))
+}
+
+fn advance(step: &Advance, markers: u64, places: &Places) -> u64 {
+    match step {
+        Advance::Fixed(set, length) => (markers & starts(set, places)) << length,
+        Advance::Run(set) => through_run(markers, starts(set, places)),
+        Advance::Sequence(steps) => {
+            steps.iter().fold(markers, |markers, step| advance(step, markers, places))
+        }
+        Advance::Either(steps) => {
+            steps.iter().fold(0, |all, step| all | advance(step, markers, places))
+        }
+        Advance::Again(step) => {
+            (0..u64::BITS).fold(0, |all, _| advance(step, all | markers, places))
+        }
+    }
+}
+
+fn starts(set: &Starts, places: &Places) -> u64 {
+    match set {
+        Starts::Set(set) => places[*set],
+        Starts::Both(first, distance, second) => {
+            starts(first, places) & starts(second, places) >> distance
+        }
+        Starts::Either(one, other) => starts(one, places) | starts(other, places),
+    }
 }

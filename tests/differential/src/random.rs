@@ -84,8 +84,11 @@ impl Random {
         let pattern = |_| {
             let size = 1 + self.below(12 / count + 2);
             let pattern = self.pattern(input, size);
-            let token_head =
-                if mode == Mode::Lex { self.pick(&["a", "b", "[ab]", "."]) } else { "" };
+            let token_head = if mode == Mode::Lex {
+                self.pick(&["a", "b", "[ab]", ".", "abc", "[a-cé]+"])
+            } else {
+                ""
+            };
             let pattern = format!("{token_head}{pattern}");
             if self.below(4) == 0 { format!("({pattern})") } else { pattern }
         };

@@ -1,6 +1,6 @@
 //! Runs a plan on the real runtime without compiling anything, so that many more can be tried.
 
-use crate::interpret::interpret;
+use crate::interpret::{decide_short, interpret};
 use crate::question::Match;
 use fsa::Step;
 use fsa_automata::__private::{
@@ -178,7 +178,21 @@ impl Runner {
     ) -> Result<Found, Miss> {
         let is_const = self.request.form == Form::ConstFunction;
         match &self.plan.matcher {
-            Matcher::Decider(decider) => self.decide(decider, input).outcome(),
+            Matcher::Decider(decider) => {
+                let scan = self.decide(decider, input);
+                if let Some(is_match) =
+                    self.plan.markers.as_ref().and_then(|markers| decide_short(markers, input))
+                {
+                    assert_eq!(
+                        is_match,
+                        scan.arm.is_some(),
+                        "{:?} on {}",
+                        self.plan.markers,
+                        input.escape_ascii()
+                    );
+                }
+                scan.outcome()
+            }
             Matcher::Groups(extractor) => extract(extractor, input, 0, input.len())
                 .map(|groups| Found { start: 0, end: input.len(), arm: groups.arm }),
             Matcher::Scanner(code) => interpret(code, input, at, input.len()).0.outcome(),
@@ -223,7 +237,7 @@ impl Runner {
             Decider::Kernels { table: tables, kernels, short } => {
                 let engine = Whole::new(table(tables), &kernels.0);
                 match (short, self.request.failure, self.request.form) {
-                    (Short::Code(code), ..) if !engine.is_long(input) => {
+                    (Short::Code(code), ..) if engine.suits_code(input) => {
                         interpret(code, input, 0, input.len()).0
                     }
                     (Short::FixedLength(blob), ..)

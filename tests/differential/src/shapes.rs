@@ -101,5 +101,7 @@ pub const SEARCH_SHAPES: &[Shape] = &[
     Shape::new(r"\b[0-9A-Za-z_]+\b", "", PROSE, ""),
     Shape::new(r"\b[0-9A-Za-z_]{12,}\b", "", PROSE, ""),
     Shape::new("[A-Za-z]{8,13}", "", PROSE, ""),
+    Shape::new(r"(?u)\pL{8,13}", "", &["é", "я", "a", "ж", " ", "€", "𝐀"], ""),
+    Shape::new("[ab]{70}", "", &["abababababababab", "bbbbbbbbbbbbbbbbbbbbbbb", "a", " "], ""),
     Shape::new("[cgt]gggtaaa|tttaccc[acg]", "", &["a", "c", "g", "t", "gggtaaa", "tttacc"], ""),
 ];

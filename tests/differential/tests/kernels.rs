@@ -79,6 +79,7 @@ fn compare(pattern: &str, mode: Mode, details: &[Detail], inputs: &[Vec<u8>]) {
             let expected = answer(&plain, input);
             matched += usize::from(expected.as_ref().is_ok_and(|found| !found.is_empty()));
             for (tuned, set) in [
+                (&hosted, InstructionSet::Widest),
                 (&hosted, InstructionSet::Wide),
                 (&hosted, InstructionSet::Narrow),
                 (&hosted, InstructionSet::Scalar),

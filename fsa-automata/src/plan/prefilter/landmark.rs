@@ -2,14 +2,18 @@
 
 use super::frequency::Frequencies;
 use super::prefixes::{LONGEST, bytes_used, prefixes};
-use crate::syntax::{ByteSet, Node};
+use crate::syntax::{ByteSet, Kind, Node, Unit};
 use crate::tables::Blob;
 
 /// In cycles, for leaving the vector loop and checking a candidate.
-const HIT_COST: f64 = 60.0;
+const HIT_COST: f64 = 120.0;
 /// Neighbouring bytes go together more often than chance would have it.
 const NEIGHBOUR_PENALTY: f64 = 1.5;
 const GROUPS: usize = 8;
+/// From this length, looking at one byte can rule out a streak's length of text.
+const SKIPPING_STREAK: usize = 64;
+/// Small enough for any target's `usize`.
+const LONGEST_STREAK: usize = 0x3FFF;
 
 pub(super) struct Landmark {
     /// Expected cycles for each byte of text.
@@ -111,7 +115,7 @@ fn byte_probes(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Landmark> {
             blob: Blob::default().number(0).section(&Vec::from_iter(probes)),
         }
     };
-    (offsets.len().min(2)..=offsets.len()).map(landmark).collect()
+    (1..=offsets.len()).map(landmark).collect()
 }
 
 /// Either both nibbles at up to three offsets, or the low nibble alone at four or six.
@@ -172,15 +176,27 @@ fn nibble_probes(groups: &[Vec<ByteSet>], frequencies: &Frequencies) -> Vec<Land
 /// The bytes of the first part, as often as the parts that keep to them demand.
 fn streak(parts: &[Node], frequencies: &Frequencies) -> Option<Landmark> {
     let set = bytes_used(parts.iter().find(|part| part.longest != Some(0))?);
-    let inside = parts.iter().take(LONGEST).take_while(|part| bytes_used(part).union(set) == set);
-    let length =
-        inside.fold(0, |length: usize, part| length.saturating_add(part.shortest)).min(LONGEST);
+    let inside = Vec::from_iter(
+        parts.iter().take(LONGEST).take_while(|part| bytes_used(part).union(set) == set),
+    );
+    let length = inside
+        .iter()
+        .fold(0, |length: usize, part| length.saturating_add(part.shortest))
+        .min(LONGEST_STREAK);
+    // Where every set is of characters and has one of ASCII, `length` is a count of characters too.
+    let is_other = |kind: &Kind| matches!(kind, Kind::Set(set) if set.unit == Unit::Byte || set.widths().is_none_or(|widths| widths.0 > 1));
+    let counts_characters =
+        set.iter().any(|byte| byte >= 0x80) && !inside.iter().any(|part| part.any(is_other));
     // Spaces and line ends break up even the widest set that lacks them.
     let share = frequencies.of(set).min(if set.contains(b' ') { 1.0 } else { 0.75 });
     let rate = share.powi(length as i32) * if share < 1.0 { 1.0 - share / 2.0 } else { 1.0 };
     (length > 0).then(|| Landmark {
-        cost: 0.25 + HIT_COST * rate,
+        cost: if length < SKIPPING_STREAK { 0.25 } else { 4.0 / length as f64 } + HIT_COST * rate,
         name: "byte-run prefilter",
-        blob: Blob::default().number(2).section(&set.nibble_table()).number(length),
+        blob: Blob::default()
+            .number(2)
+            .section(&set.nibble_table())
+            .number(length)
+            .flag(counts_characters),
     })
 }

@@ -16,7 +16,7 @@ use prefixes::{LONGEST, Prefix, bytes_used, prefixes};
 const MOST_CUTS: usize = 12;
 const MOST_LITERALS: usize = 16;
 /// The cost of the automaton alone, in the units of `Landmark::cost`.
-const UNFILTERED_COST: f64 = 5.0;
+const UNFILTERED_COST: f64 = 10.0;
 /// Walking back over a lead, and scanning it again, makes each hit dearer.
 const LEAD_PENALTY: f64 = 1.3;
 

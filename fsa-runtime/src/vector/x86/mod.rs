@@ -1,0 +1,61 @@
+//! Choosing among the instruction sets of x86-64.
+
+mod avx2;
+mod avx512;
+mod sse;
+
+use super::{InlineKernel, Kernel};
+use crate::instrument::{InstructionSet, allows};
+
+// Processors that slow down for AVX-512 are older than VBMI.
+cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "bmi1", "bmi2");
+cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2");
+cpufeatures::new!(has_ssse3, "ssse3");
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn widest<K: Kernel>(kernel: K) -> K::Output {
+    if has_avx512::get() && allows(InstructionSet::Widest) {
+        // SAFETY: just detected.
+        unsafe { with_avx512(kernel) }
+    } else if has_avx2::get() && allows(InstructionSet::Wide) {
+        // SAFETY: just detected.
+        unsafe { with_avx2(kernel) }
+    } else {
+        without_avx2(kernel)
+    }
+}
+
+#[inline(never)]
+fn without_avx2<K: Kernel>(kernel: K) -> K::Output {
+    if has_ssse3::get() {
+        // SAFETY: just detected.
+        unsafe { with_ssse3(kernel) }
+    } else {
+        kernel.scalar()
+    }
+}
+
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,bmi1,bmi2")]
+fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
+    // SAFETY: this function's own feature.
+    unsafe { kernel.vector::<avx512::Avx512>() }
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2")]
+fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
+    // SAFETY: this function's own feature.
+    unsafe { kernel.vector::<avx2::Avx2>() }
+}
+
+#[target_feature(enable = "ssse3")]
+fn with_ssse3<K: Kernel>(kernel: K) -> K::Output {
+    // SAFETY: this function's own feature.
+    unsafe { kernel.vector::<sse::Sse<true>>() }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn baseline<K: InlineKernel>(kernel: K) -> K::Output {
+    // SAFETY: this module is compiled only for targets with SSE2.
+    unsafe { kernel.vector::<sse::Sse<false>>() }
+}
+
