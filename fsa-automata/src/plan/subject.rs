@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::limits::{self, Budget};
 use crate::nfa::{EpsilonFree, Nfa};
 use crate::syntax::{Context, ContextSet, Input, Kind, Node, Unit};
-use crate::tables::{self, AlphabetTables, Blob, Code};
+use crate::tables::{self, AlphabetTables, Blob, Code, Skips};
 
 /// Spelling characters as bytes may add this many NFA states before classes of characters win.
 const CHEAP_SPELLING: usize = 120;
@@ -137,7 +137,11 @@ impl Planner<'_> {
         {
             return None;
         }
-        let skips = (self.request.platform == Platform::Hosted).then_some(self.request.input);
+        let skips = match (self.request.platform, self.request.mode) {
+            (Platform::BareMetal, _) => Skips::None,
+            (Platform::Hosted, Mode::Lex) => Skips::Long(self.request.input),
+            (Platform::Hosted, _) => Skips::All(self.request.input),
+        };
         Code::new(&machine()?, &subject.alphabet, most_states, skips)
     }
 

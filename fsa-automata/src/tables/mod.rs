@@ -18,6 +18,7 @@ pub use alphabet::AlphabetTables;
 pub(crate) use alphabet::Footprint;
 pub(crate) use bit_parallel::bit_parallel;
 pub use blob::Blob;
+pub(crate) use code::Skips;
 pub use code::{Code, CodeState, Edge, Flow, Jump, Loop};
 pub use compact::{CompactTables, Layout};
 pub use markers::{Advance, Markers, Starts};

@@ -4,7 +4,10 @@ use super::constants::bytes;
 use super::{Constants, number, select};
 use fsa_automata::__private::{Action, Code, Edge, Jump, Loop, Register, Source};
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
 use syn::Lifetime;
+
+const MOST_INLINE_DECODERS: usize = 6;
 
 /// A `Scan` of all of `bytes`.
 pub(super) fn whole(code: &Code, constants: &mut Constants) -> TokenStream {
@@ -53,12 +56,20 @@ struct Writer<'a> {
     code: &'a Code,
     runtime: TokenStream,
     alphabet: Ident,
+    /// The method that reads a character.
+    decode: TokenStream,
 }
 
 impl<'a> Writer<'a> {
     fn new(code: &'a Code, constants: &mut Constants) -> Self {
+        let decoders = code.states.iter().filter(|state| !state.wide_edges.is_empty()).count();
         Self {
             code,
+            decode: if decoders > MOST_INLINE_DECODERS {
+                code!(symbol_out_of_line)
+            } else {
+                code!(symbol_inside)
+            },
             runtime: constants.runtime.clone(),
             alphabet: constants.alphabet(&code.alphabet),
         }
@@ -67,25 +78,30 @@ impl<'a> Writer<'a> {
     /// Statements that leave the best match in `arm` and `matched`, and where reading stopped in `at`.
     fn run(&self, start: TokenStream, text: TokenStream) -> TokenStream {
         let (flow, alphabet, runtime) = (&self.code.flow, &self.alphabet, &self.runtime);
-        let first = |(state, contexts): &(Option<usize>, Vec<u8>)| {
-            (one_of(contexts), state.map_or_else(|| code!(break 'done), |state| code!(#state)))
+        let enter = |state: Option<usize>| {
+            let label = state.map_or_else(
+                || Lifetime::new("'done", Span::mixed_site()),
+                |state| label("state", state),
+            );
+            code!(break #label)
         };
-        let first = select(
-            code!(#alphabet.context_before(bytes, at).0),
-            self.code.starts.iter().map(first).collect(),
-        );
-        let enter = |&state: &usize| {
-            let label = label("state", state);
-            (code!(#state), code!(break #label))
-        };
-        let dispatch = select(code!(entry), flow.entries.iter().map(enter).collect());
+        let starts =
+            self.code.starts.iter().map(|(state, contexts)| (one_of(contexts), enter(*state)));
+        let first = select(code!(#alphabet.context_before(bytes, at).0), starts.collect());
+        let shortcut = self.code.alike_at_start.as_ref().map(bytes).map(|alike| {
+            let any = enter(self.code.starts[0].0);
+            code!(if at < text.len() && #alike[text[at] as usize] != 0 { #any })
+        });
+        let entries = flow.entries.iter().map(|&state| (code!(#state), enter(Some(state))));
+        let dispatch =
+            select(code!(entry), entries.chain([(code!(), code!({ #shortcut #first }))]).collect());
         let states = self.followed_by(dispatch, &flow.roots);
         code! {
             let text: &[u8] = #text;
             let mut at: usize = #start;
             let (mut arm, mut matched) = (0_usize, at);
             'done: {
-                let mut entry = #first;
+                let mut entry = usize::MAX;
                 'dispatch: loop { #states }
             }
             let arm = #runtime::Arm::from_cell(arm);
@@ -137,23 +153,30 @@ impl<'a> Writer<'a> {
             code!(#alphabet.context_at(bytes, at).0),
             state.at_end.iter().map(ending).collect(),
         );
-        let choose = |key, edges: &[Edge], width| {
-            select(key, edges.iter().map(|edge| self.edge(index, edge, &width)).collect())
-        };
         let wide = (!state.wide_edges.is_empty()).then(|| {
-            let step = choose(code!(symbol.class.0), &state.wide_edges, code!(symbol.width));
-            code!(if text[at] >= 0x80 { let symbol = #alphabet.symbol_inside(text, at); #step })
+            let step = select(
+                code!(symbol.class.0),
+                state
+                    .wide_edges
+                    .iter()
+                    .map(|edge| self.edge(index, edge, &code!(symbol.width)))
+                    .collect(),
+            );
+            let decode = &self.decode;
+            code!({ let symbol = #alphabet.#decode(text, at); #step })
         });
-        let key = state
-            .lookup
-            .as_ref()
-            .map(bytes)
-            .map_or_else(|| code!(text[at]), |keys| code!(#keys[text[at] as usize]));
-        let step = choose(key, &state.edges, code!(1));
+        let (key, wide_keys) = match state.lookup.as_ref().map(bytes) {
+            Some(keys) => {
+                (code!(#keys[text[at] as usize]), number(state.edges.len()).into_token_stream())
+            }
+            None => (code!(text[at]), code!(0x80..)),
+        };
+        let narrow = state.edges.iter().map(|edge| self.edge(index, edge, &code!(1)));
+        let step =
+            select(key, wide.map(|wide| (wide_keys, wide)).into_iter().chain(narrow).collect());
         code! {
             #skip
             if at >= text.len() { #ending break 'done; }
-            #wide
             #step
         }
     }

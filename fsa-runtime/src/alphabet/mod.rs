@@ -91,6 +91,12 @@ impl<'a> Alphabet<'a> {
         }
     }
 
+    /// One copy of [`Self::symbol_inside`], for code with many states.
+    #[inline(never)]
+    pub const fn symbol_out_of_line(&self, input: &[u8], at: usize) -> Symbol {
+        self.symbol_inside(input, at)
+    }
+
     /// The symbol that ends at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn symbol_before(&self, input: &[u8], at: usize) -> Option<Symbol> {

@@ -19,10 +19,15 @@ pub(crate) fn interpret(code: &Code, input: &[u8], start: usize, end: usize) -> 
             (scan.arm, scan.end) = (Some(Arm(arm.0 as u16)), scan.stop);
         }
     };
+    let is_alike = code
+        .alike_at_start
+        .as_ref()
+        .zip(text.get(start))
+        .is_some_and(|(alike, &byte)| alike.0[usize::from(byte)] != 0);
     let mut next = code
         .starts
         .iter()
-        .find(|first| first.1.contains(&alphabet.context_before(input, start).0))
+        .find(|first| is_alike || first.1.contains(&alphabet.context_before(input, start).0))
         .and_then(|first| first.0);
     while let Some(state) = next.map(|state| &code.states[state]) {
         if let Some(run) = &state.run {
@@ -41,15 +46,14 @@ pub(crate) fn interpret(code: &Code, input: &[u8], start: usize, end: usize) -> 
             );
             break;
         }
-        let (edges, key, width) = if text[at] >= 0x80 && !state.wide_edges.is_empty() {
+        let key =
+            state.lookup.as_ref().map_or(text[at], |keys| keys.0[usize::from(text[at])]).into();
+        let is_wide = if state.lookup.is_some() { key == state.edges.len() } else { key >= 0x80 };
+        let (edges, key, width) = if is_wide && !state.wide_edges.is_empty() {
             let symbol = alphabet.symbol_inside(text, at);
             (&state.wide_edges, symbol.class.0, symbol.width)
         } else {
-            (
-                &state.edges,
-                state.lookup.as_ref().map_or(text[at], |keys| keys.0[usize::from(text[at])]).into(),
-                1,
-            )
+            (&state.edges, key, 1)
         };
         let has_key =
             |edge: &&Edge| edge.keys.iter().any(|&(first, last)| (first..=last).contains(&key));

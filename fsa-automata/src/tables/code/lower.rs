@@ -1,6 +1,6 @@
 //! The cheapest way for one state to choose its transition.
 
-use super::{CodeState, Edge, index};
+use super::{CodeState, Edge, Skips, index};
 use crate::alphabet::{Alphabet, Class};
 use crate::dfa::{Action, ActionId, DfaState, Machine};
 use crate::support::{Interner, group_by_key};
@@ -9,6 +9,8 @@ use crate::tables::Blob;
 
 /// Beyond this many comparisons, a lookup is quicker. A range takes two.
 const MOST_COMPARISONS: usize = 4;
+/// A set of this many bytes is of all but a few delimiters.
+const WIDE_RUN: usize = 90;
 const MOST_LOOKUPS: usize = 24;
 
 type Transition = (ActionId, DfaState);
@@ -22,12 +24,12 @@ pub(super) struct Lowering<'a> {
     members: Vec<ByteSet>,
     /// Whether each class has symbols outside ASCII, in an alphabet of characters.
     is_wide: Vec<bool>,
-    skips: Option<Input>,
+    skips: Skips,
     lookups: Interner<Blob>,
 }
 
 impl<'a> Lowering<'a> {
-    pub(super) fn new(machine: &'a Machine, alphabet: &Alphabet, skips: Option<Input>) -> Self {
+    pub(super) fn new(machine: &'a Machine, alphabet: &Alphabet, skips: Skips) -> Self {
         let mut members = vec![ByteSet::default(); alphabet.len()];
         for (byte, class) in (0..=u8::MAX).zip(alphabet.byte_classes()) {
             members[class.0] = members[class.0].union(ByteSet::of([byte]));
@@ -84,7 +86,8 @@ impl<'a> Lowering<'a> {
         let (last, _) = last.map_or(((ActionId(0), DfaState::DEAD), ByteSet::default()), |edge| {
             narrow.remove(edge)
         });
-        let lookup = self.lookup(&narrow);
+        let wide_edges = self.wide_edges(groups, last);
+        let lookup = self.lookup(&narrow, &wide_edges);
         let keys = |(key, &(transition, bytes)): (usize, &(Transition, ByteSet))| {
             self.edge(
                 transition,
@@ -93,7 +96,16 @@ impl<'a> Lowering<'a> {
         };
         let edges =
             narrow.iter().enumerate().map(keys).chain([self.edge(last, Vec::new())]).collect();
-        CodeState { run, lookup, edges, wide_edges: self.wide_edges(groups, last), at_end }
+        CodeState { run, lookup, edges, wide_edges, at_end }
+    }
+
+    pub(super) fn alike_at_start(&self) -> Blob {
+        let rows = self.machine.dfa.starts.map(|start| &self.rows[start.0]);
+        let is_alike =
+            |class: &Class| rows.iter().all(|row| row.get(class.0) == rows[0].get(class.0));
+        let alike =
+            self.bytes_of(&Vec::from_iter((0..self.members.len()).map(Class).filter(is_alike)));
+        Blob((0..=u8::MAX).map(|byte| alike.contains(byte).into()).collect())
     }
 
     fn edge(&self, (action, target): Transition, keys: Vec<(usize, usize)>) -> Edge {
@@ -147,8 +159,8 @@ impl<'a> Lowering<'a> {
         Some(edges.chain([rest]).collect())
     }
 
-    /// For each byte, one more than the index of its edge, or zero.
-    fn lookup(&mut self, edges: &[(Transition, ByteSet)]) -> Option<Blob> {
+    /// For each byte, one more than the index of its edge, or zero. The wide edges count as one more.
+    fn lookup(&mut self, edges: &[(Transition, ByteSet)], wide_edges: &[Edge]) -> Option<Blob> {
         let comparisons: usize = edges
             .iter()
             .flat_map(|edge| edge.1.ranges())
@@ -159,6 +171,9 @@ impl<'a> Lowering<'a> {
             return None;
         }
         let mut keys = Blob(vec![0; 0x100]);
+        if !wide_edges.is_empty() {
+            keys.0[0x80..].fill(edges.len() as u8 + 1);
+        }
         for (key, edge) in (1..=u8::MAX).zip(edges) {
             edge.1.iter().for_each(|byte| keys.0[usize::from(byte)] = key);
         }
@@ -186,7 +201,7 @@ impl<'a> Lowering<'a> {
 
     /// Takes out of `groups` the classes on which the state loops with no effect that lasts.
     fn take_run(&self, state: DfaState, groups: &mut Groups) -> Option<ByteSet> {
-        let input = self.skips?;
+        let (Skips::Long(input) | Skips::All(input)) = self.skips else { return None };
         let accepts = |action: &ActionId| self.machine.actions[action.0].accept.is_some();
         let label = &self.machine.dfa.labels[state.0];
         let always_accepts = label.by_class.iter().chain(&label.at_end).all(accepts);
@@ -194,6 +209,9 @@ impl<'a> Lowering<'a> {
             .iter_mut()
             .find(|((action, target), _)| *target == state && (action.0 == 0 || always_accepts))?;
         let mut bytes = self.bytes_of(classes);
+        if always_accepts && bytes.len() < WIDE_RUN && self.skips == Skips::Long(input) {
+            return None;
+        }
         classes.retain(|class| self.is_wide[class.0]);
         if input == Input::Text
             && !classes.is_empty()

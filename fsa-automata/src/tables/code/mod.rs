@@ -41,10 +41,21 @@ pub struct Code {
     pub alphabet: AlphabetTables,
     /// The first state, for each group of contexts behind.
     pub starts: Vec<(Option<usize>, Vec<u8>)>,
+    /// Not zero for the first bytes on which all the starts do the same, if there are several.
+    pub alike_at_start: Option<Blob>,
     /// Every edge leads to a later state unless it closes a loop.
     pub states: Vec<CodeState>,
     pub flow: Flow,
     pub registers: usize,
+}
+
+/// Which runs are skipped by vector.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Skips {
+    None,
+    /// Not those of a few bytes that a token may end in: names, numbers and blanks are too short.
+    Long(Input),
+    All(Input),
 }
 
 impl CodeState {
@@ -54,12 +65,12 @@ impl CodeState {
 }
 
 impl Code {
-    /// `None` if the code would be slow to compile. Runs are skipped where `skips` gives the input.
+    /// `None` if the code would be slow to compile.
     pub(crate) fn new(
         machine: &Machine,
         alphabet: &Alphabet,
         most_states: usize,
-        skips: Option<Input>,
+        skips: Skips,
     ) -> Option<Self> {
         if machine.dfa.len() > most_states || machine.dfa.len() == 1 {
             return None;
@@ -83,6 +94,7 @@ impl Code {
         let flow = Flow::new(&successors, starts.iter().filter_map(|start| start.0).collect())?;
         Some(Self {
             alphabet: AlphabetTables::new(alphabet, Footprint::Roomy),
+            alike_at_start: (starts.len() > 1).then(|| lowering.alike_at_start()),
             starts,
             states,
             flow,
