@@ -164,7 +164,7 @@ impl<'a> Blobs<'a> {
 
     fn code(&mut self, code: &'a Code) {
         self.add([&code.alphabet.classes, &code.alphabet.unicode]);
-        self.add(&code.alike_at_start);
+
         self.add(code.states.iter().flat_map(|state| state.run.iter().chain(&state.lookup)));
     }
 

@@ -104,7 +104,7 @@ fn run(matcher: &Matcher, request: &Request, constants: &mut Constants) -> Token
             let engine = constants.dfa_finder(finder);
             if let Some(code) = &finder.code {
                 let scan = states::scan(code, constants);
-                return code!(#engine.find_with(bytes, start, memory, #[inline(always)] |bytes, start, _| #scan));
+                return code!(#engine.token(bytes, start, memory, #[inline(always)] || #scan));
             }
             engine
         }

@@ -88,13 +88,8 @@ impl<'a> Writer<'a> {
         let starts =
             self.code.starts.iter().map(|(state, contexts)| (one_of(contexts), enter(*state)));
         let first = select(code!(#alphabet.context_before(bytes, at).0), starts.collect());
-        let shortcut = self.code.alike_at_start.as_ref().map(bytes).map(|alike| {
-            let any = enter(self.code.starts[0].0);
-            code!(if at < text.len() && #alike[text[at] as usize] != 0 { #any })
-        });
         let entries = flow.entries.iter().map(|&state| (code!(#state), enter(Some(state))));
-        let dispatch =
-            select(code!(entry), entries.chain([(code!(), code!({ #shortcut #first }))]).collect());
+        let dispatch = select(code!(entry), entries.chain([(code!(), first)]).collect());
         let states = self.followed_by(dispatch, &flow.roots);
         code! {
             let text: &[u8] = #text;

@@ -5,7 +5,7 @@ use crate::dfa::{State, Table};
 use crate::instrument::tick;
 use crate::nfa::{Doomed, StateSet};
 use crate::prefilter::Prefilter;
-use crate::scan::{Found, Miss, Scan};
+use crate::scan::{Arm, Found, Miss, Scan};
 use core::ops::ControlFlow;
 
 /// Reading this little past a match costs less than remembering it.
@@ -44,51 +44,63 @@ impl DfaFinder<'_> {
         from: usize,
         memory: &mut Memory<WORDS>,
     ) -> Result<Found, Miss> {
-        self.find_with(
-            input,
-            from,
-            memory,
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |input, at, pause| self.forward.scan(input, at, pause),
-        )
-    }
-
-    /// As [`Self::find`], with generated code standing in for the forward table.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find_with<const WORDS: usize>(
-        &self,
-        input: &[u8],
-        from: usize,
-        memory: &mut Memory<WORDS>,
-        forward: impl Fn(&[u8], usize, usize) -> Scan,
-    ) -> Result<Found, Miss> {
-        let scan = if WORDS == 0 || !memory.has_doomed {
-            match &self.prefilter {
-                Some(prefilter) => {
-                    match prefilter.search(
-                        input,
-                        from,
-                        &mut memory.gauge,
-                        #[cfg_attr(not(debug_assertions), inline(always))]
-                        |at, pause| forward(input, at, pause).counted_from(at),
-                    ) {
-                        ControlFlow::Continue(scan) => scan,
-                        ControlFlow::Break(outcome) => return outcome,
-                    }
-                }
-                None => forward(input, from, usize::MAX).counted_from(from),
+        let scan = if WORDS > 0 && memory.has_doomed {
+            scan_beside_doomed(&self.forward, input, from, &mut memory.doomed)
+        } else if let Some(prefilter) = &self.prefilter {
+            match prefilter.search(
+                input,
+                from,
+                &mut memory.gauge,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |at, pause| self.forward.scan(input, at, pause).counted_from(at),
+            ) {
+                ControlFlow::Continue(scan) => scan,
+                ControlFlow::Break(outcome) => return outcome,
             }
         } else {
-            memory.with_doomed(|doomed| scan_beside_doomed(&self.forward, input, from, doomed))
+            self.forward.scan(input, from, usize::MAX).counted_from(from)
         };
         if WORDS > 0 && scan.stop - scan.end > HARMLESS_OVERRUN && scan.origin <= scan.end {
-            memory.with_doomed(|doomed| {
-                remember_overrun(&self.forward, input, scan.origin, scan.end, doomed)
-            });
+            remember_overrun(&self.forward, input, scan.origin, scan.end, &mut memory.doomed);
+            memory.has_doomed = true;
+        } else if WORDS > 0 && memory.has_doomed {
+            memory.has_doomed = !memory.doomed.is_empty();
         }
         let found = self.locate(input, scan)?;
         tick(found.end - found.start);
         Ok(found)
+    }
+
+    /// The token at `from`, by generated code unless there is an overrun to mind.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn token<const WORDS: usize>(
+        &self,
+        input: &[u8],
+        from: usize,
+        memory: &mut Memory<WORDS>,
+        code: impl FnOnce() -> Scan,
+    ) -> Result<Found, Miss> {
+        if !memory.has_doomed {
+            let scan = code().counted_from(from);
+            if scan.stop - scan.end <= HARMLESS_OVERRUN {
+                return scan.outcome();
+            }
+        }
+        let (end, cell) = self.token_by_table(input, from, memory);
+        Scan { arm: Arm::from_cell(cell), end, ..Scan::at(from) }.outcome()
+    }
+
+    /// The end and the arm's cell come back in registers, which keeps the usual path's result out of memory.
+    #[cold]
+    #[inline(never)]
+    fn token_by_table<const WORDS: usize>(
+        &self,
+        input: &[u8],
+        from: usize,
+        memory: &mut Memory<WORDS>,
+    ) -> (usize, usize) {
+        self.find(input, from, memory)
+            .map_or((from, 0), |found| (found.end, usize::from(found.arm.0) + 1))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

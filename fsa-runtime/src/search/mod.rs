@@ -26,13 +26,4 @@ impl<const WORDS: usize> Memory<WORDS> {
     pub const fn fresh() -> Self {
         Self { gauge: Gauge::FRESH, doomed: Doomed::NONE, has_doomed: false }
     }
-
-    /// `work` gets a copy, so that no pointer into the iterator escapes and it can stay in registers.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn with_doomed<T>(&mut self, work: impl FnOnce(&mut Doomed<WORDS>) -> T) -> T {
-        let mut doomed = self.doomed;
-        let result = work(&mut doomed);
-        (self.doomed, self.has_doomed) = (doomed, !doomed.is_empty());
-        result
-    }
 }

@@ -19,15 +19,10 @@ pub(crate) fn interpret(code: &Code, input: &[u8], start: usize, end: usize) -> 
             (scan.arm, scan.end) = (Some(Arm(arm.0 as u16)), scan.stop);
         }
     };
-    let is_alike = code
-        .alike_at_start
-        .as_ref()
-        .zip(text.get(start))
-        .is_some_and(|(alike, &byte)| alike.0[usize::from(byte)] != 0);
     let mut next = code
         .starts
         .iter()
-        .find(|first| is_alike || first.1.contains(&alphabet.context_before(input, start).0))
+        .find(|first| first.1.contains(&alphabet.context_before(input, start).0))
         .and_then(|first| first.0);
     while let Some(state) = next.map(|state| &code.states[state]) {
         if let Some(run) = &state.run {

@@ -212,9 +212,8 @@ impl Runner {
                     prefilter: planned.prefilter.as_ref().map(|blob| Prefilter::new(&blob.0)),
                 };
                 match &planned.code {
-                    Some(code) => finder.find_with(input, at, memory, |input, at, _| {
-                        interpret(code, input, at, input.len()).0
-                    }),
+                    Some(code) => finder
+                        .token(input, at, memory, || interpret(code, input, at, input.len()).0),
                     None if is_const => finder.first(input),
                     None => finder.find(input, at, memory),
                 }

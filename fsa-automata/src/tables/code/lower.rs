@@ -99,15 +99,6 @@ impl<'a> Lowering<'a> {
         CodeState { run, lookup, edges, wide_edges, at_end }
     }
 
-    pub(super) fn alike_at_start(&self) -> Blob {
-        let rows = self.machine.dfa.starts.map(|start| &self.rows[start.0]);
-        let is_alike =
-            |class: &Class| rows.iter().all(|row| row.get(class.0) == rows[0].get(class.0));
-        let alike =
-            self.bytes_of(&Vec::from_iter((0..self.members.len()).map(Class).filter(is_alike)));
-        Blob((0..=u8::MAX).map(|byte| alike.contains(byte).into()).collect())
-    }
-
     fn edge(&self, (action, target): Transition, keys: Vec<(usize, usize)>) -> Edge {
         Edge {
             keys,

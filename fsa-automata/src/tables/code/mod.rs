@@ -41,8 +41,6 @@ pub struct Code {
     pub alphabet: AlphabetTables,
     /// The first state, for each group of contexts behind.
     pub starts: Vec<(Option<usize>, Vec<u8>)>,
-    /// Not zero for the first bytes on which all the starts do the same, if there are several.
-    pub alike_at_start: Option<Blob>,
     /// Every edge leads to a later state unless it closes a loop.
     pub states: Vec<CodeState>,
     pub flow: Flow,
@@ -94,7 +92,7 @@ impl Code {
         let flow = Flow::new(&successors, starts.iter().filter_map(|start| start.0).collect())?;
         Some(Self {
             alphabet: AlphabetTables::new(alphabet, Footprint::Roomy),
-            alike_at_start: (starts.len() > 1).then(|| lowering.alike_at_start()),
+
             starts,
             states,
             flow,
