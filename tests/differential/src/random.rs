@@ -85,7 +85,7 @@ impl Random {
             let size = 1 + self.below(12 / count + 2);
             let pattern = self.pattern(input, size);
             let token_head = if mode == Mode::Lex {
-                self.pick(&["a", "b", "[ab]", ".", "abc", "[a-cé]+"])
+                self.pick(&["a", "b", "[ab]", ".", "abc", "(?u:[a-cé]+)"])
             } else {
                 ""
             };

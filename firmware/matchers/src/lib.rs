@@ -1,0 +1,150 @@
+//! A matcher for every engine and table layout, for any target. A test of `fsa-codegen` checks
+//! that none is missing.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+use core::hint::black_box;
+use core::ops::Range;
+use fsa::{Error, Hex, Spanned, Step, dfa};
+
+#[dfa("(0|11)101*")]
+const fn dense(s: &[u8]) -> bool;
+
+#[dfa(r"AT\+(CSQ|CREG|COPS|CGATT)\?")]
+fn packed(s: &[u8]) -> Result<(), Error>;
+
+#[dfa("[01]{300}")]
+fn wide_table(s: &[u8]) -> bool;
+
+#[dfa("[α-ω]+")]
+fn unicode_ranges(s: &str) -> bool;
+
+#[dfa(r"\p{XID_Start}\p{XID_Continue}*", optimize = speed)]
+fn unicode_code(s: &str) -> bool;
+
+#[dfa("(0|11)101*", optimize = speed)]
+fn run_of_a_byte(s: &[u8]) -> bool;
+
+#[dfa("[a-z]+=[0-9]+", optimize = speed)]
+fn runs_of_ranges(s: &[u8]) -> Result<(), Error>;
+
+#[dfa("[0-9a-f]{8}-[0-9a-f]{8}", optimize = speed)]
+fn fixed_length(s: &[u8]) -> bool;
+
+#[dfa("[01]*1[01]{40}")]
+fn bit_parallel(s: &[u8]) -> bool;
+
+#[dfa(r"\b[a-z]+ing\b", search)]
+fn reversed(s: &[u8]) -> impl Iterator<Item = Range<usize>>;
+
+#[dfa("ERROR [0-9]+", search, optimize = speed)]
+fn prefiltered(s: &str) -> Option<&str>;
+
+#[dfa("OK|RING|BUSY", search, optimize = speed)]
+fn literals(s: &[u8]) -> Option<Range<usize>>;
+
+#[dfa("(?<name>[a-z]+)=(?<value>-?[0-9]+)(#(?<sum>[0-9A-F]+))?" => (name, value, sum))]
+fn tagged(s: &[u8]) -> Result<(&[u8], i16, Option<Hex<u8>>), Error>;
+
+#[dfa("(?<whole>[0-9]+)[.](?<part>[0-9]+)" => (whole, part), search, optimize = speed)]
+fn groups_as_code(s: &[u8]) -> Option<(u32, u64)>;
+
+#[dfa("id(?<number>[0-9]+?)0*;" => number, search, engine = nfa)]
+fn simulated(s: &[u8]) -> Option<u8>;
+
+#[dfa(lex, " +" => continue, r"/\*(?s:.*?)\*/" => continue, "[a-z]+" => 'w', "[*/]" => 'o')]
+fn tokens(s: &str) -> impl Iterator<Item = Result<Spanned<char>, Error>>;
+
+#[dfa(lex, optimize = speed, " +" => continue, r"/\*(?s:.*?)\*/" => continue, "[a-z]+" => 'w', "[*/]" => 'o')]
+fn tokens_as_code(s: &str) -> impl Iterator<Item = Result<Spanned<char>, Error>>;
+
+#[dfa("OK\r\n", search)]
+struct Compact;
+
+#[dfa("a+b", optimize = speed)]
+struct Quick;
+
+#[dfa("a[ab]{20}c", search)]
+struct Bits;
+
+#[cfg(feature = "defmt")]
+const _: () = {
+    const fn is_loggable<T: defmt::Format>() {}
+    is_loggable::<(Error, fsa::ErrorKind, Spanned<u8>, Step<u8>, Hex<u8>, fsa::Parsed<u8>)>();
+};
+
+/// `N` copies of `filler`, of which the first and last give way to `head` and `tail`.
+const fn padded<const N: usize>(head: &[u8], filler: u8, tail: &[u8]) -> [u8; N] {
+    let mut bytes = [filler; N];
+    bytes.split_at_mut(head.len()).0.copy_from_slice(head);
+    bytes.split_at_mut(N - tail.len()).1.copy_from_slice(tail);
+    bytes
+}
+
+/// Whether `tokens` are those of `"ab /* c */ ?/*x"`.
+fn is_lexed(tokens: impl Iterator<Item = Result<Spanned<char>, Error>>) -> bool {
+    let tokens = tokens.map(|token| token.map_or_else(|error| ('!', error.offset()), |token| (token.value, token.span.start)));
+    tokens.eq([('w', 0), ('!', 11), ('o', 12), ('o', 13), ('w', 14)])
+}
+
+/// Calls `report` with the source of each claim that does not hold.
+pub fn check(report: &mut dyn FnMut(&str)) {
+    /// The optimiser must not see the inputs.
+    macro_rules! claims {
+        ($($($path:ident).+($input:expr) => $test:expr;)*) => {$(
+            if !holds($($path).+(black_box($input)), $test) {
+                report(concat!(stringify!($($path).+($input)), "\n"));
+            }
+        )*};
+    }
+    fn holds<T>(answer: T, test: impl FnOnce(T) -> bool) -> bool {
+        test(answer)
+    }
+    let (yes, no) = (|answer: bool| answer, |answer: bool| !answer);
+    let fails_at = |offset| move |answer: Result<(), Error>| answer.is_err_and(|error| error.offset() == offset);
+    let (mut compact, mut quick, mut bits) = (Compact::new(), Quick::new(), Bits::new());
+    claims! {
+        dense(b"111011") => yes;
+        dense(b"0100") => no;
+        dense(b"\xFF") => no;
+        packed(b"AT+CGATT?") => |answer| answer.is_ok();
+        packed(b"AT+CREQ?") => fails_at(6);
+        packed(b"AT+C") => fails_at(4);
+        wide_table(&[b'1'; 300]) => yes;
+        wide_table(&[b'1'; 299]) => no;
+        unicode_ranges("λογοσ") => yes;
+        unicode_ranges("λя") => no;
+        unicode_code("größe_名前") => yes;
+        unicode_code("a€") => no;
+        run_of_a_byte(b"010") => yes;
+        run_of_a_byte(&const { padded::<203>(b"010", b'1', b"") }) => yes;
+        run_of_a_byte(&const { padded::<203>(b"010", b'1', b"011111") }) => no;
+        runs_of_ranges(&const { padded::<150>(b"", b'k', b"=1234567890123") }) => |answer| answer.is_ok();
+        runs_of_ranges(&const { padded::<150>(b"k=", b'7', b":777777777") }) => fails_at(140);
+        fixed_length(b"0123abcd-ef456789") => yes;
+        fixed_length(b"0123abcd-ef45678g") => no;
+        bit_parallel(&const { padded::<44>(b"0001", b'0', b"") }) => yes;
+        bit_parallel(&const { padded::<44>(b"0010", b'0', b"") }) => no;
+        reversed(b"ringing, singer, going") => |spans| spans.eq([0..7, 17..22]);
+        reversed(b"ingot") => |spans| spans.count() == 0;
+        prefiltered("ERR ERROR ERROR 42!") => |answer| answer == Some("ERROR 42");
+        prefiltered("ERROR x") => |answer| answer.is_none();
+        literals(b"RINSE, BUSY") => |answer| answer == Some(7..11);
+        literals(b"RINSE") => |answer| answer.is_none();
+        tagged(b"t=-40#7F") => |answer| answer == Ok((b"t", -40, Some(Hex(0x7F))));
+        tagged(b"t=40000") => |answer| answer.is_err_and(|error| error.span() == (2..7));
+        groups_as_code(b"v 3.14159265358") => |answer| answer == Some((3, 14_159_265_358));
+        groups_as_code(b"v 3.") => |answer| answer.is_none();
+        simulated(b"id id1200;") => |answer| answer == Some(12);
+        simulated(b"id;") => |answer| answer.is_none();
+        tokens("ab /* c */ ?/*x") => is_lexed;
+        tokens_as_code("ab /* c */ ?/*x") => is_lexed;
+        compact.feed(b"OOK\r") => |answer| answer == (4, Step::Pending);
+        compact.feed(b"\nOK") => |answer| answer == (1, Step::Match(()));
+        quick.feed(&const { padded::<130>(b"", b'a', b"b") }) => |answer| answer == (130, Step::Match(()));
+        quick.push(b'b') => |answer| answer == Step::Dead;
+        bits.feed(&const { padded::<22>(b"", b'b', b"c") }) => |answer| answer == (22, Step::Pending);
+        bits.feed(&const { padded::<25>(b"ba", b'b', b"cxx") }) => |answer| answer == (23, Step::Match(()));
+    }
+}

@@ -1,0 +1,74 @@
+//! What CI demands of the images.
+
+use crate::audit::{Baggage, Contents};
+use crate::board::{BOARDS, Board};
+use crate::footprint::Bench;
+use crate::toolchain::{Toolchain, succeed};
+use anyhow::{Result, ensure};
+
+/// An image's name, what its UART receives, and what it must send.
+const IMAGES: [(&str, &str, &str); 3] = [
+    ("layouts", "", "every answer is right\n"),
+    (
+        "modem",
+        "AT\r\r\nOK\r\n\r\nRING\r\nnoise OO\r\n+CME ERROR: 10\r\n\r\nERROR\r\nOK\rNORMAL POWER DOWN\r\n",
+        "ready\nok\nring\nerror\nerror\noff\n",
+    ),
+    (
+        "nmea",
+        "$GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47\r\n\
+         $GPGGA,123519,4807.038,S,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47\r\n\
+         $GPGGA,123519,4807.038,N,01131.000,E,1,300,0.9,545.4,M,46.9,M,,*7C\r\n\
+         $GPGGA,123519,48x7\r\n\r\n",
+        "ready\nfix 12 35 19 28870380 6910000 8 545\nchecksum 71 90\nsyntax 39 42\nsyntax 16 17\n",
+    ),
+];
+
+pub fn run() -> Result<()> {
+    BOARDS.iter().try_for_each(run_images)?;
+    check_sharing()?;
+    succeed(&mut Toolchain::for_target("msp430-none-elf")?.build(&["-p", "matchers"]))?;
+    println!("MSP430: the runtime and every layout build with 16-bit pointers");
+    Ok(())
+}
+
+fn run_images(board: &Board) -> Result<()> {
+    let toolchain = Toolchain::for_target(board.target)?;
+    succeed(&mut toolchain.build(&["-p", "images"]))?;
+    let control = Contents::of(&toolchain.image("baggage"))?.baggage();
+    ensure!(control == Baggage::ALL, "the audit finds only {control:?} in the image that has everything");
+
+    for (name, received, expected) in IMAGES {
+        let image = toolchain.image(name);
+        let run = board.run(&image, received.as_bytes(), &[])?;
+        ensure!(run.succeeded && run.sent == expected, "{name} on {} sent:\n{}", board.name, run.sent);
+        let contents = Contents::of(&image)?;
+        ensure!(contents.baggage().is_empty(), "{name} on {} holds {:?}", board.name, contents.baggage());
+        println!(
+            "{}: {name} is right, in {} bytes, with no panic path, allocator, formatting or static RAM",
+            board.name, contents.flash
+        );
+    }
+    Ok(())
+}
+
+/// Compares images that declare some matchers and call the first few of them.
+fn check_sharing() -> Result<()> {
+    let bench = Bench::new()?;
+    let flash = |patterns: &[&str], called: usize| {
+        let declare = |(index, pattern)| format!("#[fsa::dfa({pattern:?})] pub fn m{index}(s: &str) -> bool;");
+        let calls = Vec::from_iter((0..called).map(|index| format!("m{index}(s)"))).join(" ^ ");
+        bench.flash(&format!(
+            "mod all {{ #![allow(dead_code)] {} }} use all::*;
+            fn is_match(s: &[u8]) -> bool {{ str::from_utf8(s).is_ok_and(|s| {calls}) }}",
+            String::from_iter(patterns.iter().enumerate().map(declare)),
+        ))
+    };
+    for (shared, patterns, most) in [("their loop", ["(ab)+", "c+d"], 80), ("a Unicode map", [r"\w+", r"\w+-\w"], 400)] {
+        let (alone, unused, both) = (flash(&patterns[..1], 1)?, flash(&patterns, 1)?, flash(&patterns, 2)?);
+        ensure!(unused == alone, "an unused matcher changes the image from {alone} to {unused} bytes");
+        ensure!(both - alone <= most, "matchers do not share {shared}: the second adds {} bytes", both - alone);
+        println!("Cortex-M0: matchers share {shared}: a second adds {} bytes, or none if unused", both - alone);
+    }
+    Ok(())
+}

@@ -1,0 +1,20 @@
+//! Builds the firmware images, runs them under QEMU and inspects them.
+
+mod audit;
+mod board;
+mod checks;
+mod footprint;
+mod toolchain;
+
+use toolchain::Toolchain;
+
+fn main() -> anyhow::Result<()> {
+    match Vec::from_iter(std::env::args().skip(1)).as_slice() {
+        [] => checks::run(),
+        [command] if command == "footprint" => footprint::print(),
+        [command, target, arguments @ ..] if command == "cargo" => {
+            Toolchain::for_target(target)?.run_for_caller(arguments)
+        }
+        _ => anyhow::bail!("usage: fsa-firmware [footprint | cargo TARGET ARGUMENT...]"),
+    }
+}
