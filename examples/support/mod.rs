@@ -58,6 +58,7 @@ fn without_byte_order_mark(input: Vec<u8>) -> Vec<u8> {
 
 /// What `job` returns and prints.
 #[cfg(test)]
+#[allow(dead_code, reason = "not every example tests its output")]
 pub fn capture(job: impl FnOnce(&mut dyn Write) -> io::Result<bool>) -> (bool, String) {
     let mut out = Vec::new();
     (job(&mut out).unwrap(), String::from_utf8(out).unwrap())

@@ -22,7 +22,8 @@ pub struct Contents {
     /// Code and data, in bytes.
     pub flash: u64,
     static_ram: u64,
-    symbols: Vec<String>,
+    /// Names and addresses.
+symbols: Vec<(String, u64)>,
 }
 
 impl Contents {
@@ -38,13 +39,17 @@ impl Contents {
                 static_ram += if sh_flags & u64::from(SHF_WRITE) != 0 { section.size() } else { 0 };
             }
         }
-        let symbols = file.symbols().filter(|symbol| symbol.size() > 0).map(|symbol| symbol.name().map(str::to_owned));
+        let symbols = file.symbols().filter(|symbol| symbol.size() > 0).map(|symbol| symbol.name().map(|name| (name.to_owned(), symbol.address())));
         Ok(Self { flash, static_ram, symbols: symbols.collect::<Result<_, _>>()? })
     }
 
-    pub fn baggage(&self) -> Vec<Baggage> {
+    pub fn address_of(&self, name: &str) -> Option<u64> {
+self.symbols.iter().find(|symbol| symbol.0 == name).map(|symbol| symbol.1)
+}
+
+pub fn baggage(&self) -> Vec<Baggage> {
         // Both manglings write a path's parts after their lengths.
-        let has = |part: &str| self.symbols.iter().any(|symbol| symbol.contains(part));
+        let has = |part: &str| self.symbols.iter().any(|symbol| symbol.0.contains(part));
         let is_present = |baggage: &Baggage| match baggage {
             Baggage::Panic => has("image_panicked") || has("9panicking"),
             Baggage::Allocator => has("5alloc") || has("__rust_alloc"),

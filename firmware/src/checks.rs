@@ -64,11 +64,12 @@ fn check_sharing() -> Result<()> {
             String::from_iter(patterns.iter().enumerate().map(declare)),
         ))
     };
-    for (shared, patterns, most) in [("their loop", ["(ab)+", "c+d"], 80), ("a Unicode map", [r"\w+", r"\w+-\w"], 400)] {
-        let (alone, unused, both) = (flash(&patterns[..1], 1)?, flash(&patterns, 1)?, flash(&patterns, 2)?);
-        ensure!(unused == alone, "an unused matcher changes the image from {alone} to {unused} bytes");
-        ensure!(both - alone <= most, "matchers do not share {shared}: the second adds {} bytes", both - alone);
-        println!("Cortex-M0: matchers share {shared}: a second adds {} bytes, or none if unused", both - alone);
+    // The loop of a lone matcher is specialised for it, so the third shows what one more costs.
+    for (shared, patterns, most) in [("their loop", ["(ab)+", "c+d", "e?f"], 80), ("a Unicode map", [r"\w+", r"\w+-\w", r"\w=\w*"], 400)] {
+        let (two, unused, three) = (flash(&patterns[..2], 2)?, flash(&patterns, 2)?, flash(&patterns, 3)?);
+        ensure!(unused == two, "an unused matcher changes the image from {two} to {unused} bytes");
+        ensure!(three - two <= most, "matchers do not share {shared}: one more adds {} bytes", three - two);
+        println!("Cortex-M0: matchers share {shared}: one more adds {} bytes to {two}, or none if unused", three - two);
     }
     Ok(())
 }

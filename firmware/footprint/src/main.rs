@@ -9,8 +9,9 @@ include!(concat!(env!("OUT_DIR"), "/matcher.rs"));
 const INPUT: *const usize = 0x3_0000 as *const usize;
 
 /// A function of its own, so that the matcher's registers and stack are counted.
+#[unsafe(no_mangle)]
 #[inline(never)]
-fn call(input: &[u8]) -> bool {
+fn call_matcher(input: &[u8]) -> bool {
     is_match(input)
 }
 
@@ -18,5 +19,5 @@ fn call(input: &[u8]) -> bool {
 fn main() -> ! {
     // SAFETY: the emulator wrote this part of the flash, which the image does not reach.
     let input = unsafe { core::slice::from_raw_parts(INPUT.add(1).cast(), *INPUT) };
-    images::exit(call(core::hint::black_box(input)))
+    images::exit(call_matcher(core::hint::black_box(input)))
 }

@@ -42,22 +42,39 @@ impl Bench {
         let log = build_folder().join("trace.log").display().to_string();
         ensure!(self.matches(input, &CORTEX_M0.tracing(&log)?)?, "the input does not match");
 
-        let log = fs::read_to_string(log)?;
-        let stack_pointers = log.split("R13=").skip(1).map(|rest| u64::from_str_radix(&rest[..8], 16));
-        let stack_pointers = stack_pointers.collect::<Result<Vec<_>, _>>()?;
-        let deepest = stack_pointers.iter().min().context("the trace is empty")?;
-        Ok(Cost {
-            flash,
-            instructions: stack_pointers.len() as u64 - self.empty.instructions,
-            stack: (stack_pointers[0] - deepest).saturating_sub(self.empty.stack),
-        })
-    }
+        let steps = steps(&fs::read_to_string(log)?).context("QEMU's trace has an unknown form")?;
+let entry = Contents::of(&self.toolchain.image("footprint"))?.address_of("call_matcher");
+let stack = entry.and_then(|entry| stack_of_call(&steps, entry)).context("the trace has no call of the matcher")?;
+Ok(Cost { flash, instructions: steps.len() as u64 - self.empty.instructions, stack })
+}
 
-    fn matches(&self, input: &[u8], options: &[&str]) -> Result<bool> {
+fn matches(&self, input: &[u8], options: &[&str]) -> Result<bool> {
         let file = build_folder().join("input.bin");
         fs::write(&file, [&(input.len() as u32).to_le_bytes(), input].concat())?;
         let loader = format!("loader,file={},addr={INPUT_ADDRESS},force-raw=on", file.display().to_string().replace(',', ",,"));
         let options = [options, &["-device", &loader]].concat();
         Ok(CORTEX_M0.run(&self.toolchain.image("footprint"), b"", &options)?.succeeded)
     }
+}
+
+/// The registers before one instruction.
+struct Step {
+    stack: u64,
+    link: u64,
+    counter: u64,
+}
+
+fn steps(log: &str) -> Option<Vec<Step>> {
+    let step = |registers: &str| {
+        let value = |place: usize| u64::from_str_radix(registers.get(13 * place..)?.get(..8)?, 16).ok();
+        Some(Step { stack: value(0)?, link: value(1)?, counter: value(2)? })
+    };
+    log.split("R13=").skip(1).map(step).collect()
+}
+
+/// The lowest bit of an address of Thumb code is set, except in the program counter.
+fn stack_of_call(steps: &[Step], entry: u64) -> Option<u64> {
+    let call = &steps[steps.iter().position(|step| step.counter | 1 == entry | 1)?..];
+    let inside = call.iter().take_while(|step| step.counter | 1 != call[0].link);
+    inside.map(|step| call[0].stack - step.stack).max()
 }

@@ -138,7 +138,8 @@ impl Planner<'_> {
             return None;
         }
         let skips = match (self.request.platform, self.request.mode) {
-            (Platform::BareMetal, _) => Skips::None,
+            (Platform::BareMetal, Mode::Whole) if subject.nfa.tags == 0 => Skips::Final,
+(Platform::BareMetal, _) => Skips::None,
             (Platform::Hosted, Mode::Lex) => Skips::Long(self.request.input),
             (Platform::Hosted, _) => Skips::All(self.request.input),
         };

@@ -6,7 +6,7 @@ use crate::dfa::{Anchor, Dfa, Machine, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
 use crate::syntax::{Input, Unit};
-use crate::tables::{self, AlphabetTables, ByteDfa, Code, CompactTables, Kernels, Markers};
+use crate::tables::{self, AlphabetTables, ByteDfa, Code, CompactTables, Comparisons, Kernels, Markers};
 
 // The counts of states include the dead one.
 const SHIFT_STATES: usize = 10;
@@ -59,7 +59,7 @@ impl Planner<'_> {
         let engine = match &decider {
             Decider::Compact(_) => "DFA in compact tables",
             Decider::Kernels { short: Short::FixedLength(_), .. } | Decider::FixedLength(_) => {
-                "DFA with vector comparisons"
+                "DFA of fixed length"
             }
             Decider::Kernels { short: Short::Code(_), .. } | Decider::Code(_) => "DFA as code",
             _ => "DFA",
@@ -112,8 +112,8 @@ impl Planner<'_> {
             shuffle,
             lanes: has_vectors && is_whole && lengths.is_none() && !shuffle,
         };
-        let fixed = if has_vectors && request.form != Form::Stream && request.arms.len() == 1 {
-            tables::fixed_length(bytes)
+        let fixed = if request.form != Form::Stream && request.arms.len() == 1 {
+            tables::fixed_length(bytes, if has_vectors { Comparisons::Vectors } else { Comparisons::Lookups })
         } else {
             None
         };
@@ -126,7 +126,12 @@ impl Planner<'_> {
             {
                 self.whole_code(subject, dfa).map_or(Short::Kernels, Short::Code)
             }
-            None => Short::Kernels,
+            None if is_hosted => Short::Kernels,
+// Without vectors, code beats the table only where it can skip words.
+None => match self.whole_code(subject, dfa) {
+Some(code) if code.states.iter().any(|state| state.run.is_some()) => return Decider::Code(code),
+_ => Short::Kernels,
+},
         };
         let table = Tables {
             alphabet: AlphabetTables::new(&bytes.alphabet, self.footprint()),

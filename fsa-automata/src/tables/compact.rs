@@ -8,7 +8,6 @@ use crate::support::group_by_key;
 
 /// About what the packed layout adds to the shared loop, in bytes.
 const PACKED_LOOP_COST: usize = 16;
-const NO_CLASS: usize = 0xFF;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Layout {
@@ -25,44 +24,38 @@ pub struct CompactTables {
     pub end_arms: Blob,
 }
 
+/// The window and the transitions in one layout.
+struct Body {
+layout: Layout,
+/// Each state's number in this layout.
+numbers: Vec<usize>,
+size: usize,
+cells: Vec<usize>,
+}
+
 impl CompactTables {
     /// The smaller layout, if the states fit in a byte.
-    pub(crate) fn new(source: &ByteDfa) -> Option<Self> {
-        let dfa = &source.dfa;
-        if dfa.len() > 0xFF || dfa.classes >= NO_CLASS {
-            return None;
-        }
-        let dense = Self::assemble(
-            source,
-            Layout::Dense,
-            &Vec::from_iter(0..dfa.len()),
-            dfa.len(),
-            dfa.columns(),
-        );
-        let packed = pack_rows(dfa).map(|(numbers, body)| {
-            Self::assemble(source, Layout::Packed, &numbers, dfa.classes, body)
-        });
-        Some(packed.filter(|packed| packed.len() + PACKED_LOOP_COST < dense.len()).unwrap_or(dense))
-    }
+pub(crate) fn new(source: &ByteDfa) -> Option<Self> {
+let dfa = &source.dfa;
+if dfa.len() > 0xFF { return None; }
+let classes = Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| class.0));
+let is_inside = |class: &usize| *class != classes[0xFF];
+let first = classes.iter().position(is_inside).unwrap_or(0);
+let window = &classes[first..=classes.iter().rposition(is_inside).map_or(0, |last| last + 1)];
 
-    fn len(&self) -> usize {
+let dense = Body { layout: Layout::Dense, numbers: Vec::from_iter(0..dfa.len()), size: dfa.len(), cells: [window, &dfa.columns()].concat() };
+let assemble = |body| Self::assemble(dfa, [first, window.len() - 1], body);
+let (dense, packed) = (assemble(dense), pack_rows(dfa, window).map(assemble));
+Some(packed.filter(|packed| packed.len() + PACKED_LOOP_COST < dense.len()).unwrap_or(dense))
+}
+
+fn len(&self) -> usize {
         self.table.0.len() + self.arms.0.len() + self.end_arms.0.len()
     }
 
-    fn assemble(
-        source: &ByteDfa,
-        layout: Layout,
-        numbers: &[usize],
-        size: usize,
-        body: Vec<usize>,
-    ) -> Self {
-        let dfa = &source.dfa;
-        let classes: Vec<usize> =
-            source.alphabet.byte_classes().iter().map(|class| class.0).collect();
-        let is_inside = |class: &usize| *class != classes[0xFF];
-        let first = classes.iter().position(is_inside).unwrap_or(0);
-        let last = classes.iter().rposition(is_inside).map_or(0, |last| last + 1);
-        let last_stop = numbers[..=dfa.last_state(|verdict| verdict.now.is_some())]
+    fn assemble(dfa: &Dfa, [first, last]: [usize; 2], body: Body) -> Self {
+let Body { layout, numbers, size, cells } = body;
+let last_stop = numbers[..=dfa.last_state(|verdict| verdict.now.is_some())]
             .iter()
             .copied()
             .max()
@@ -71,14 +64,14 @@ impl CompactTables {
             let mut cells = vec![0; 0x100];
             dfa.labels
                 .iter()
-                .zip(numbers)
+                .zip(&numbers)
                 .for_each(|(verdict, &number)| cells[number] = arm_cell(arm(verdict)));
             Blob(pack(&without_trailing_zeros(cells), 1))
         };
         Self {
             layout,
             table: Blob(pack(
-                &[&[first, last - first, last_stop, size], &classes[first..=last], &body].concat(),
+                &[&[first, last, last_stop, size], &cells[..]].concat(),
                 1,
             )),
             start: numbers[dfa.start().0] as u8,
@@ -89,8 +82,8 @@ impl CompactTables {
 }
 
 /// Row displacement: slides each state's unusual transitions to the first place where they fit.
-/// Returns each state's place, and the defaults followed by the slots.
-fn pack_rows(dfa: &Dfa) -> Option<(Vec<usize>, Vec<usize>)> {
+fn pack_rows(dfa: &Dfa, window: &[usize]) -> Option<Body> {
+if window.len() + dfa.classes > 0x100 { return None; }
     let commonest = |class: usize| {
         let targets = group_by_key(dfa.states().skip(1).map(|state| (dfa.row(state)[class], ())));
         targets
@@ -113,14 +106,14 @@ fn pack_rows(dfa: &Dfa) -> Option<(Vec<usize>, Vec<usize>)> {
     });
 
     let mut places = vec![0; dfa.len()];
-    let mut slots = vec![None; 0x100 + dfa.classes];
+    let mut slots = Vec::from_iter((0..0xFF).map(|class| Some((class, *defaults.get(class)?))));
     let mut last_stop = 0;
     for (state, classes) in rows {
         let stops = dfa.labels[state.0].now.is_some();
         let fits = |place: &usize| {
             classes.iter().all(|class| slots[place + class].is_none()) && !places.contains(place)
         };
-        let place = (if stops { 1 } else { last_stop + 1 }..0x100).find(fits)?;
+        let place = (if stops { 1 } else { last_stop + 1 }..0x100 - dfa.classes).find(fits)?;
         classes
             .iter()
             .for_each(|&class| slots[place + class] = Some((class, dfa.row(state)[class])));
@@ -128,9 +121,10 @@ fn pack_rows(dfa: &Dfa) -> Option<(Vec<usize>, Vec<usize>)> {
         last_stop = if stops { last_stop.max(place) } else { last_stop };
     }
     slots.truncate(places.iter().max()? + dfa.classes);
-    let slots = slots
-        .iter()
-        .flat_map(|slot| slot.map_or([NO_CLASS, 0], |(class, target)| [class, places[target.0]]));
-    let body = defaults.iter().map(|target| places[target.0]).chain(slots).collect();
-    Some((places, body))
+    let class_cell = |class: usize| window.len() + class;
+let cells = (window.iter().copied().map(class_cell))
+.chain(slots.iter().map(|slot| slot.map_or(0, |(class, _)| class_cell(class))))
+.chain(slots.iter().map(|slot| slot.map_or(0, |(_, target)| places[target.0])))
+.collect();
+Some(Body { layout: Layout::Packed, numbers: places, size: slots.len(), cells })
 }

@@ -25,4 +25,4 @@ pub use markers::{Advance, Markers, Starts};
 pub(crate) use simulation::simulation;
 pub(crate) use table::{ByteDfa, table};
 pub(crate) use tagged::tagged;
-pub(crate) use whole::{Kernels, fixed_length};
+pub(crate) use whole::{Comparisons, Kernels, fixed_length};

@@ -25,17 +25,17 @@ pub(super) fn decider_tables(decider: &Decider, constants: &mut Constants) -> Id
 fn decide(decider: &Decider, request: &Request, constants: &mut Constants) -> TokenStream {
     let runtime = constants.runtime.clone();
     let verdict = |arm: TokenStream| code!(#runtime::Scan::whole(#arm, bytes.len()));
-    let scan = match decider {
+    let arm = if request.form == Form::ConstFunction { code!(const_arm) } else { code!(arm) };
+let scan = match decider {
         Decider::Code(code) => states::whole(code, constants),
         Decider::FixedLength(blob) => {
             let engine = constants.over_blob(code!(FixedLength), blob);
-            verdict(code!(#engine.arm(bytes)))
-        }
+            verdict(code!(#engine.#arm(bytes)))
+}
         Decider::Kernels { short, .. } => {
             let engine = decider_tables(decider, constants);
             let kernels = match (request.failure, request.form) {
-                (Failure::Silent, Form::ConstFunction) => verdict(code!(#engine.const_arm(bytes))),
-                (Failure::Silent, _) => verdict(code!(#engine.arm(bytes))),
+                (Failure::Silent, _) => verdict(code!(#engine.#arm(bytes))),
                 (Failure::Located, Form::ConstFunction) => code!(#engine.const_scan_whole(bytes)),
                 (Failure::Located, _) => code!(#engine.scan_whole(bytes)),
             };
@@ -44,7 +44,7 @@ fn decide(decider: &Decider, request: &Request, constants: &mut Constants) -> To
                 Short::FixedLength(blob) => {
                     let (fixed, matched) =
                         (constants.over_blob(code!(FixedLength), blob), verdict(code!(arm)));
-                    code!(match #fixed.arm(bytes) { ::core::option::Option::None => #kernels, arm => #matched })
+                    code!(match #fixed.#arm(bytes) { ::core::option::Option::None => #kernels, arm => #matched })
                 }
                 Short::Code(code) => {
                     let code = states::whole(code, constants);

@@ -3,6 +3,7 @@
 use crate::blob::{all_below, u8_at};
 use crate::scan::{Arm, Scan};
 use crate::stream::{Progress, Status};
+use core::hint::black_box;
 
 // The header of a table. The shared loops read it, so a call passes one pointer.
 /// The byte that the window of classes starts at.
@@ -11,14 +12,15 @@ const FIRST: usize = 0;
 const LAST: usize = 1;
 /// The states up to this one stop the loop: the dead state, and those that complete a match.
 const LAST_STOP: usize = 2;
-/// Dense: the number of states. Packed: the number of classes.
+/// Dense: the number of states. Packed: the number of slots.
 const SIZE: usize = 3;
 const WINDOW: usize = 4;
 
 /// A header and a window of classes, then the transitions in one of two layouts.
 ///
-/// Dense: a column of targets for each class. Packed: each class's commonest target, then slots of
-/// (class, target) in which the rows overlap; a state is the slot at which its row starts.
+/// Dense: a column of targets for each class. Packed: the class of every slot, then its target. Rows
+/// overlap, a state is the slot at which its row starts, and row zero holds each class's commonest
+/// target. Classes count from the window's length, so that one pointer serves window and slots.
 #[derive(Clone, Copy)]
 pub struct Compact<'a, const PACKED: bool> {
     table: &'a [u8],
@@ -34,20 +36,20 @@ impl<'a, const PACKED: bool> Compact<'a, PACKED> {
         let (window, body) = table.split_at(WINDOW).1.split_at(table[LAST] as usize + 1);
         let size = table[SIZE] as usize;
         let bound = if PACKED {
-            let (defaults, slots) = body.split_at(size);
-            let bound = slots.len() / 2 + 1 - size;
-            let mut slot = 0;
-            while slot < slots.len() / 2 {
-                assert!((slots[2 * slot + 1] as usize) < bound);
-                slot += 1;
-            }
-            assert!(all_below(window, size) && all_below(defaults, bound));
-            bound
-        } else {
-            assert!(all_below(window, body.len() / size) && all_below(body, size));
-            size
-        };
-        assert!((start as usize) < bound);
+let targets = body.split_at(size).1.split_at(size).0;
+let (mut index, mut last_class) = (0, 0);
+while index < window.len() {
+let class = (window[index] as usize).checked_sub(window.len()).unwrap();
+(index, last_class) = (index + 1, if class > last_class { class } else { last_class });
+}
+let bound = size.checked_sub(last_class).unwrap();
+assert!(all_below(targets, bound));
+bound
+} else {
+assert!(all_below(window, body.len() / size) && all_below(body, size));
+size
+};
+assert!((start as usize) < bound);
         Self { table, bound, start, arms, end_arms }
     }
 
@@ -92,30 +94,25 @@ impl<'a, const PACKED: bool> Compact<'a, PACKED> {
 /// # Safety
 /// `table` passed the checks of [`Compact::new`], and `state` is below the bound found there.
 #[inline(never)]
-const unsafe fn run<const PACKED: bool>(
-    table: *const u8,
-    mut state: usize,
-    mut input: &[u8],
-) -> (usize, usize) {
-    // SAFETY: the window index is at most `LAST`, every class in the window has a column or a slot
-    // for every state below the bound, and every target is below the bound again.
-    unsafe {
-        let (last, size) = (*table.add(LAST) as usize, *table.add(SIZE) as usize);
-        let body = table.add(WINDOW + last + 1);
-        while let [byte, rest @ ..] = input {
-            input = rest;
-            let index = (*byte as usize).wrapping_sub(*table.add(FIRST) as usize);
-            let class = *table.add(WINDOW + if index < last { index } else { last }) as usize;
-            state = *if PACKED {
-                let slot = body.add(size + 2 * (state + class));
-                if *slot as usize == class { slot.add(1) } else { body.add(class) }
-            } else {
-                body.add(class * size + state)
-            } as usize;
-            if state <= *table.add(LAST_STOP) as usize {
-                break;
-            }
-        }
-    }
-    (state, input.len())
+const unsafe fn run<const PACKED: bool>(table: *const u8, mut state: usize, input: &[u8]) -> (usize, usize) {
+// Counting up to zero, and hiding where the two pointers come from, keeps the loop within the
+// registers and the addressing modes of a Cortex-M0.
+let (end, mut at) = (input.as_ptr_range().end, (input.len() as isize).wrapping_neg());
+// SAFETY: `at` is inside the input, the window index is at most `LAST`, every class in the window
+// has a column or a slot for every state below the bound, and every target is below it again.
+unsafe {
+let (last, size) = (*table.add(LAST) as usize, *table.add(SIZE) as usize);
+let window = black_box(table.add(WINDOW));
+let targets = black_box(window.add(if PACKED { size } else { last + 1 }));
+if at != 0 {
+loop {
+let index = (*end.offset(at) as usize).wrapping_sub(*table.add(FIRST) as usize);
+let class = *window.add(if index < last { index } else { last }) as usize;
+state = *targets.add(if !PACKED { class * size + state } else if *window.add(state + class) as usize == class { state + class } else { class }) as usize;
+at += 1;
+if at == 0 || state <= *table.add(LAST_STOP) as usize { break; }
+}
+}
+}
+(state, at.wrapping_neg() as usize)
 }

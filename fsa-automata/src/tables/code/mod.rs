@@ -47,11 +47,13 @@ pub struct Code {
     pub registers: usize,
 }
 
-/// Which runs are skipped by vector.
+/// Which runs are skipped by vector or by word.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Skips {
     None,
-    /// Not those of a few bytes that a token may end in: names, numbers and blanks are too short.
+    /// Those of one range that nothing else can follow, which are the likeliest to be long.
+Final,
+/// Not those of a few bytes that a token may end in: names, numbers and blanks are too short.
     Long(Input),
     All(Input),
 }

@@ -62,7 +62,8 @@ impl Shuffle for Avx2 {
 
 #[inline(always)]
 unsafe fn load_head(input: &[u8]) -> Option<Self> {
-let partial = u32::from_le_bytes(*input.last_chunk()?).wrapping_shr(8 * input.len().wrapping_neg() as u32);
+// The bytes after the last whole word. A shift counts modulo 32, in which 24 is -8.
+let partial = u32::from_le_bytes(*input.last_chunk()?).wrapping_shr((input.len() as u32).wrapping_mul(24));
 // SAFETY: the caller's promise, and the mask leaves out the words that pass the end.
 unsafe {
 let words = _mm256_set1_epi32((input.len() / 4).min(8) as i32);
