@@ -75,8 +75,7 @@ assert!((start as usize) < bound);
             return Progress { state: 0, used: !chunk.is_empty() as usize };
         }
         // SAFETY: `new` checked the table, and `state` is below its bound.
-        let (state, left) = unsafe { run::<PACKED>(self.table.as_ptr(), state, chunk) };
-        Progress { state, used: chunk.len() - left }
+        unsafe { run::<PACKED>(self.table.as_ptr(), state, chunk) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -89,30 +88,25 @@ assert!((start as usize) < bound);
     }
 }
 
-/// Returns the last state and the number of bytes left.
-///
 /// # Safety
 /// `table` passed the checks of [`Compact::new`], and `state` is below the bound found there.
 #[inline(never)]
-const unsafe fn run<const PACKED: bool>(table: *const u8, mut state: usize, input: &[u8]) -> (usize, usize) {
-// Counting up to zero, and hiding where the two pointers come from, keeps the loop within the
-// registers and the addressing modes of a Cortex-M0.
-let (end, mut at) = (input.as_ptr_range().end, (input.len() as isize).wrapping_neg());
-// SAFETY: `at` is inside the input, the window index is at most `LAST`, every class in the window
-// has a column or a slot for every state below the bound, and every target is below it again.
+const unsafe fn run<const PACKED: bool>(table: *const u8, mut state: usize, input: &[u8]) -> Progress {
+let core::ops::Range { start: mut at, end } = input.as_ptr_range();
+// SAFETY: `at` is inside the input, the window index is at most `LAST`, every class in the window has a column or a slot
+// for every state below the bound, and every target is below the bound again.
 unsafe {
 let (last, size) = (*table.add(LAST) as usize, *table.add(SIZE) as usize);
-let window = black_box(table.add(WINDOW));
-let targets = black_box(window.add(if PACKED { size } else { last + 1 }));
-if at != 0 {
-loop {
-let index = (*end.offset(at) as usize).wrapping_sub(*table.add(FIRST) as usize);
+// Knowing where these come from, the compiler would add offsets and keep a count for every
+// byte, which is three more instructions on a Cortex-M0.
+let [end, window, targets] = black_box([end, table.add(WINDOW), table.add(WINDOW + if PACKED { size } else { last + 1 })]);
+while end.offset_from(at) != 0 {
+let index = (*at as usize).wrapping_sub(*table.add(FIRST) as usize);
+at = at.add(1);
 let class = *window.add(if index < last { index } else { last }) as usize;
 state = *targets.add(if !PACKED { class * size + state } else if *window.add(state + class) as usize == class { state + class } else { class }) as usize;
-at += 1;
-if at == 0 || state <= *table.add(LAST_STOP) as usize { break; }
+if state <= *table.add(LAST_STOP) as usize { break; }
 }
+Progress { state, used: at.offset_from_unsigned(input.as_ptr()) }
 }
-}
-(state, at.wrapping_neg() as usize)
 }

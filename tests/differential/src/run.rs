@@ -230,9 +230,13 @@ impl Runner {
 
     fn decide(&self, decider: &Decider, input: &[u8]) -> Scan {
         let verdict = |arm| Scan::whole(arm, input.len());
+let fixed = |blob: &automata::Blob| match self.request.form {
+Form::ConstFunction => FixedLength::new(&blob.0).const_arm(input),
+_ => FixedLength::new(&blob.0).arm(input),
+};
         match decider {
             Decider::Code(code) => interpret(code, input, 0, input.len()).0,
-            Decider::FixedLength(blob) => verdict(FixedLength::new(&blob.0).arm(input)),
+            Decider::FixedLength(blob) => verdict(fixed(blob)),
             Decider::Kernels { table: tables, kernels, short } => {
                 let engine = Whole::new(table(tables), &kernels.0);
                 match (short, self.request.failure, self.request.form) {
@@ -240,7 +244,7 @@ impl Runner {
                         interpret(code, input, 0, input.len()).0
                     }
                     (Short::FixedLength(blob), ..)
-                        if FixedLength::new(&blob.0).arm(input).is_some() =>
+                        if fixed(blob).is_some() =>
                     {
                         verdict(Some(Arm(0)))
                     }
