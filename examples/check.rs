@@ -43,7 +43,8 @@ fn main() -> std::process::ExitCode {
 
 #[test]
 fn points_at_the_fault_whatever_the_line_ends() {
-    let report = "line 3: unexpected input at byte 10\n    \\t10.1.2.300\n               ^\n3 good, 1 bad\n";
+    let report =
+        "line 3: unexpected input at byte 10\n    \\t10.1.2.300\n               ^\n3 good, 1 bad\n";
     let input = b"1.2.3.4\r\n\r\t10.1.2.300\n0.0.0.0/0";
     assert_eq!(support::capture(|out| check(input, out)), (false, report.to_owned()));
 }

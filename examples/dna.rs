@@ -57,5 +57,8 @@ fn main() -> std::process::ExitCode {
 #[test]
 fn finds_sites_across_lines_but_not_across_records() {
     let sites = "a\t2\t7\tEcoRI\tGAAttc\n";
-    assert_eq!(support::capture(|out| report(b">a x\r\nCGAA\r\nttcGAA\r\n>b\r\nTTC", out)), (true, sites.to_owned()));
+    assert_eq!(
+        support::capture(|out| report(b">a x\r\nCGAA\r\nttcGAA\r\n>b\r\nTTC", out)),
+        (true, sites.to_owned())
+    );
 }

@@ -61,6 +61,9 @@ fn main() -> ExitCode {
 #[test]
 fn prints_line_and_column() {
     let (found, lines) = support::capture(|out| grep(url, SAMPLE.as_bytes(), out));
-    assert_eq!((found, &*lines), (true, "2:18:The manual is at https://example.org/manual?page=2.\n"));
+    assert_eq!(
+        (found, &*lines),
+        (true, "2:18:The manual is at https://example.org/manual?page=2.\n")
+    );
     assert_eq!(support::capture(|out| grep(date, b"2031-13-01", out)), (false, String::new()));
 }

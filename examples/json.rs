@@ -48,6 +48,17 @@ fn main() -> std::process::ExitCode {
 
 #[test]
 fn goes_on_after_an_error() {
-    let found = Vec::from_iter(tokens(br#"["a\"" ?-1e2"#).map(|token| token.map(|token| token.value).map_err(|error| error.span())));
-    assert_eq!(found, [Ok(Token::Punctuation('[')), Ok(Token::Text(r#"a\""#)), Err(7..8), Ok(Token::Number(-100.0))]);
+    let found = Vec::from_iter(
+        tokens(br#"["a\"" ?-1e2"#)
+            .map(|token| token.map(|token| token.value).map_err(|error| error.span())),
+    );
+    assert_eq!(
+        found,
+        [
+            Ok(Token::Punctuation('[')),
+            Ok(Token::Text(r#"a\""#)),
+            Err(7..8),
+            Ok(Token::Number(-100.0))
+        ]
+    );
 }

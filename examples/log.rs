@@ -37,7 +37,11 @@ fn report(input: &[u8], out: &mut dyn Write) -> io::Result<bool> {
     for (number, line) in (1..).zip(support::lines(input)).filter(|(_, line)| !line.is_empty()) {
         match request(line) {
             Ok(Request { client: Parsed(client), time, method, path, status, size }) => {
-                writeln!(out, "{client}\t{time}\t{method}\t{path}\t{status}\t{}", size.unwrap_or(0))?;
+                writeln!(
+                    out,
+                    "{client}\t{time}\t{method}\t{path}\t{status}\t{}",
+                    size.unwrap_or(0)
+                )?;
             }
             Err(error) => {
                 is_sound = false;
@@ -57,5 +61,8 @@ fn copes_with_crlf_and_reports_a_bad_address() {
     let expected = "192.0.2.7\t03/Feb/2031:10:15:32 +0000\tGET\t/index.html\t200\t5120\n\
         2001:db8::1\t03/Feb/2031:10:15:40 +0000\tPOST\t/login\t302\t0\n\
         line 3: cannot convert the text at bytes 0..11\n";
-    assert_eq!(support::capture(|out| report(SAMPLE.as_bytes(), out)), (false, expected.to_owned()));
+    assert_eq!(
+        support::capture(|out| report(SAMPLE.as_bytes(), out)),
+        (false, expected.to_owned())
+    );
 }

@@ -51,7 +51,8 @@ pub fn parse(sentence: &[u8]) -> Result<Fix, Fault>;
 
 /// The checksum covers the bytes between `$` and `*`.
 fn verify(sentence: &[u8], Hex(stated): Hex<u8>) -> Result<(), Fault> {
-    let computed = sentence.iter().skip(1).take_while(|&&byte| byte != b'*').fold(0, |sum, byte| sum ^ byte);
+    let computed =
+        sentence.iter().skip(1).take_while(|&&byte| byte != b'*').fold(0, |sum, byte| sum ^ byte);
     if stated == computed { Ok(()) } else { Err(Fault::Checksum { stated, computed }) }
 }
 

@@ -30,10 +30,15 @@ fn report(input: &[u8], out: &mut dyn Write) -> io::Result<bool> {
             Ok(Fix { time: (hour, minute, second), latitude, longitude, satellites, altitude }) => {
                 let (north, east) = (degrees(latitude), degrees(longitude));
                 let height = altitude.map_or(String::new(), |metres| format!(", {metres} m"));
-                writeln!(out, "{hour:02}:{minute:02}:{second:02} {north:.5} {east:.5}{height}, {satellites} satellites")?;
+                writeln!(
+                    out,
+                    "{hour:02}:{minute:02}:{second:02} {north:.5} {east:.5}{height}, {satellites} satellites"
+                )?;
             }
             Err(Fault::Syntax(error)) => writeln!(out, "line {number}: {error}")?,
-            Err(Fault::Checksum { stated, computed }) => writeln!(out, "line {number}: the checksum is {computed:02X}, not {stated:02X}")?,
+            Err(Fault::Checksum { stated, computed }) => {
+                writeln!(out, "line {number}: the checksum is {computed:02X}, not {stated:02X}")?
+            }
         }
     }
     Ok(is_sound)
@@ -48,5 +53,8 @@ fn tells_a_position_from_a_bad_checksum_and_bad_syntax() {
     let expected = "12:35:19 48.11730 11.51667, 545 m, 8 satellites\n\
         line 2: the checksum is 4D, not 47\n\
         line 3: unexpected input at byte 23\n";
-    assert_eq!(support::capture(|out| report(SAMPLE.as_bytes(), out)), (false, expected.to_owned()));
+    assert_eq!(
+        support::capture(|out| report(SAMPLE.as_bytes(), out)),
+        (false, expected.to_owned())
+    );
 }

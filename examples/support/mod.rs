@@ -11,7 +11,11 @@ pub fn lines(input: &[u8]) -> impl Iterator<Item = &[u8]>;
 
 /// Runs `job` on `file`, or else on standard input, or else on `sample`. As in grep, the status is
 /// 0 if the job returns true, 1 if it returns false, and 2 for trouble. A sample always gives 0.
-pub fn run(file: Option<impl AsRef<Path>>, sample: &str, job: impl FnOnce(&[u8], &mut dyn Write) -> io::Result<bool>) -> ExitCode {
+pub fn run(
+    file: Option<impl AsRef<Path>>,
+    sample: &str,
+    job: impl FnOnce(&[u8], &mut dyn Write) -> io::Result<bool>,
+) -> ExitCode {
     let outcome = read(file.as_ref().map(AsRef::as_ref)).and_then(|input| {
         let mut out = BufWriter::new(io::stdout().lock());
         let succeeded = match input {
@@ -53,7 +57,8 @@ fn without_byte_order_mark(input: Vec<u8>) -> Vec<u8> {
         [0xFE, 0xFF, rest @ ..] => (u16::from_be_bytes, rest),
         _ => return input,
     };
-    String::from_utf16_lossy(&Vec::from_iter(rest.as_chunks().0.iter().copied().map(unit))).into_bytes()
+    String::from_utf16_lossy(&Vec::from_iter(rest.as_chunks().0.iter().copied().map(unit)))
+        .into_bytes()
 }
 
 /// What `job` returns and prints.

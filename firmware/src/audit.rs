@@ -23,7 +23,7 @@ pub struct Contents {
     pub flash: u64,
     static_ram: u64,
     /// Names and addresses.
-symbols: Vec<(String, u64)>,
+    symbols: Vec<(String, u64)>,
 }
 
 impl Contents {
@@ -34,20 +34,25 @@ impl Contents {
         for section in file.sections() {
             let SectionFlags::Elf { sh_flags } = section.flags() else { continue };
             // These two only mark the memory that is left over.
-            if sh_flags & u64::from(SHF_ALLOC) != 0 && !matches!(section.name()?, ".stack" | ".heap") {
+            if sh_flags & u64::from(SHF_ALLOC) != 0
+                && !matches!(section.name()?, ".stack" | ".heap")
+            {
                 flash += section.data()?.len() as u64;
                 static_ram += if sh_flags & u64::from(SHF_WRITE) != 0 { section.size() } else { 0 };
             }
         }
-        let symbols = file.symbols().filter(|symbol| symbol.size() > 0).map(|symbol| symbol.name().map(|name| (name.to_owned(), symbol.address())));
+        let symbols = file
+            .symbols()
+            .filter(|symbol| symbol.size() > 0)
+            .map(|symbol| symbol.name().map(|name| (name.to_owned(), symbol.address())));
         Ok(Self { flash, static_ram, symbols: symbols.collect::<Result<_, _>>()? })
     }
 
     pub fn address_of(&self, name: &str) -> Option<u64> {
-self.symbols.iter().find(|symbol| symbol.0 == name).map(|symbol| symbol.1)
-}
+        self.symbols.iter().find(|symbol| symbol.0 == name).map(|symbol| symbol.1)
+    }
 
-pub fn baggage(&self) -> Vec<Baggage> {
+    pub fn baggage(&self) -> Vec<Baggage> {
         // Both manglings write a path's parts after their lengths.
         let has = |part: &str| self.symbols.iter().any(|symbol| symbol.0.contains(part));
         let is_present = |baggage: &Baggage| match baggage {

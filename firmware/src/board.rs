@@ -15,12 +15,24 @@ pub struct Board {
     emulator: &'static [&'static str],
 }
 
-pub const CORTEX_M0: Board = Board { name: "Cortex-M0", target: "thumbv6m-none-eabi", emulator: &["qemu-system-arm", "-M", "microbit"] };
+pub const CORTEX_M0: Board = Board {
+    name: "Cortex-M0",
+    target: "thumbv6m-none-eabi",
+    emulator: &["qemu-system-arm", "-M", "microbit"],
+};
 
 pub const BOARDS: [Board; 3] = [
     CORTEX_M0,
-    Board { name: "Cortex-M3", target: "thumbv7m-none-eabi", emulator: &["qemu-system-arm", "-M", "lm3s6965evb"] },
-    Board { name: "RV32IMC", target: "riscv32imc-unknown-none-elf", emulator: &["qemu-system-riscv32", "-M", "virt", "-bios", "none"] },
+    Board {
+        name: "Cortex-M3",
+        target: "thumbv7m-none-eabi",
+        emulator: &["qemu-system-arm", "-M", "lm3s6965evb"],
+    },
+    Board {
+        name: "RV32IMC",
+        target: "riscv32imc-unknown-none-elf",
+        emulator: &["qemu-system-riscv32", "-M", "virt", "-bios", "none"],
+    },
 ];
 
 /// What an image did.
@@ -44,7 +56,8 @@ impl Board {
             .stderr(Stdio::piped())
             .spawn()
             .with_context(|| format!("cannot run {}: install QEMU", self.emulator[0]))?;
-        let (mut receiver, mut sender) = qemu.stdin.take().zip(qemu.stdout.take()).context("no pipes")?;
+        let (mut receiver, mut sender) =
+            qemu.stdin.take().zip(qemu.stdout.take()).context("no pipes")?;
         let received = received.to_vec();
         let wire = std::thread::spawn(move || {
             let mut sent = Vec::new();
@@ -60,11 +73,14 @@ impl Board {
         }
         qemu.kill()?;
         let outcome = qemu.wait_with_output()?;
-        let sent = String::from_utf8_lossy(&wire.join().expect("reading does not panic")?).into_owned();
+        let sent =
+            String::from_utf8_lossy(&wire.join().expect("reading does not panic")?).into_owned();
         let complaints = String::from_utf8_lossy(&outcome.stderr);
         ensure!(
             outcome.status.code().is_some() && !complaints.contains(self.emulator[0]),
-            "{} did not run to its end on {}: {sent}{complaints}", image.display(), self.name
+            "{} did not run to its end on {}: {sent}{complaints}",
+            image.display(),
+            self.name
         );
         Ok(Run { succeeded: outcome.status.success(), sent })
     }
@@ -73,7 +89,8 @@ impl Board {
     pub fn tracing<'a>(&self, log: &'a str) -> Result<Vec<&'a str>> {
         let help = Command::new(self.emulator[0]).arg("-help").output()?.stdout;
         let is_recent = String::from_utf8_lossy(&help).contains("one-insn-per-tb");
-        let single_steps: &[&str] = if is_recent { &["-accel", "tcg,one-insn-per-tb=on"] } else { &["-singlestep"] };
+        let single_steps: &[&str] =
+            if is_recent { &["-accel", "tcg,one-insn-per-tb=on"] } else { &["-singlestep"] };
         Ok([single_steps, &["-d", "cpu,nochain", "-D", log]].concat())
     }
 }

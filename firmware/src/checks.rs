@@ -36,14 +36,27 @@ fn run_images(board: &Board) -> Result<()> {
     let toolchain = Toolchain::for_target(board.target)?;
     succeed(&mut toolchain.build(&["-p", "images"]))?;
     let control = Contents::of(&toolchain.image("baggage"))?.baggage();
-    ensure!(control == Baggage::ALL, "the audit finds only {control:?} in the image that has everything");
+    ensure!(
+        control == Baggage::ALL,
+        "the audit finds only {control:?} in the image that has everything"
+    );
 
     for (name, received, expected) in IMAGES {
         let image = toolchain.image(name);
         let run = board.run(&image, received.as_bytes(), &[])?;
-        ensure!(run.succeeded && run.sent == expected, "{name} on {} sent:\n{}", board.name, run.sent);
+        ensure!(
+            run.succeeded && run.sent == expected,
+            "{name} on {} sent:\n{}",
+            board.name,
+            run.sent
+        );
         let contents = Contents::of(&image)?;
-        ensure!(contents.baggage().is_empty(), "{name} on {} holds {:?}", board.name, contents.baggage());
+        ensure!(
+            contents.baggage().is_empty(),
+            "{name} on {} holds {:?}",
+            board.name,
+            contents.baggage()
+        );
         println!(
             "{}: {name} is right, in {} bytes, with no panic path, allocator, formatting or static RAM",
             board.name, contents.flash
@@ -56,7 +69,9 @@ fn run_images(board: &Board) -> Result<()> {
 fn check_sharing() -> Result<()> {
     let bench = Bench::new()?;
     let flash = |patterns: &[&str], called: usize| {
-        let declare = |(index, pattern)| format!("#[fsa::dfa({pattern:?})] pub fn m{index}(s: &str) -> bool;");
+        let declare = |(index, pattern)| {
+            format!("#[fsa::dfa({pattern:?})] pub fn m{index}(s: &str) -> bool;")
+        };
         let calls = Vec::from_iter((0..called).map(|index| format!("m{index}(s)"))).join(" ^ ");
         bench.flash(&format!(
             "mod all {{ #![allow(dead_code)] {} }} use all::*;
@@ -65,11 +80,22 @@ fn check_sharing() -> Result<()> {
         ))
     };
     // The loop of a lone matcher is specialised for it, so the third shows what one more costs.
-    for (shared, patterns, most) in [("their loop", ["(ab)+", "c+d", "e?f"], 80), ("a Unicode map", [r"\w+", r"\w+-\w", r"\w=\w*"], 400)] {
-        let (two, unused, three) = (flash(&patterns[..2], 2)?, flash(&patterns, 2)?, flash(&patterns, 3)?);
+    for (shared, patterns, most) in [
+        ("their loop", ["(ab)+", "c+d", "e?f"], 80),
+        ("a Unicode map", [r"\w+", r"\w+-\w", r"\w=\w*"], 400),
+    ] {
+        let (two, unused, three) =
+            (flash(&patterns[..2], 2)?, flash(&patterns, 2)?, flash(&patterns, 3)?);
         ensure!(unused == two, "an unused matcher changes the image from {two} to {unused} bytes");
-        ensure!(three - two <= most, "matchers do not share {shared}: one more adds {} bytes", three - two);
-        println!("Cortex-M0: matchers share {shared}: one more adds {} bytes to {two}, or none if unused", three - two);
+        ensure!(
+            three - two <= most,
+            "matchers do not share {shared}: one more adds {} bytes",
+            three - two
+        );
+        println!(
+            "Cortex-M0: matchers share {shared}: one more adds {} bytes to {two}, or none if unused",
+            three - two
+        );
     }
     Ok(())
 }

@@ -20,7 +20,9 @@ enum Source {
 
 impl Toolchain {
     pub fn for_target(target: &str) -> Result<Self> {
-        let library = Command::new("rustc").args(["--print", "target-libdir", "--target", target]).output()?;
+        let library = Command::new("rustc")
+            .args(["--print", "target-libdir", "--target", target])
+            .output()?;
         if Path::new(String::from_utf8(library.stdout)?.trim()).is_dir() {
             return Ok(Self { target: target.to_owned(), source: Source::Rustup });
         }
@@ -52,12 +54,14 @@ impl Toolchain {
 
     /// Runs any subcommand in the caller's folder, with the caller's flags.
     pub fn run_for_caller(&self, arguments: &[String]) -> Result<()> {
-        let (subcommand, rest) = arguments.split_first().context("a subcommand of cargo is missing")?;
+        let (subcommand, rest) =
+            arguments.split_first().context("a subcommand of cargo is missing")?;
         succeed(self.cargo(subcommand).args(rest))
     }
 
     fn cargo(&self, subcommand: &str) -> Command {
-        let mut cargo = Command::new(if self.source == Source::Debian { "/usr/bin/cargo" } else { "cargo" });
+        let mut cargo =
+            Command::new(if self.source == Source::Debian { "/usr/bin/cargo" } else { "cargo" });
         cargo.args([subcommand, "--target", &self.target]);
         if self.source == Source::Debian {
             let path = format!("/usr/bin:{}", std::env::var("PATH").unwrap_or_default());

@@ -84,7 +84,9 @@ const fn padded<const N: usize>(head: &[u8], filler: u8, tail: &[u8]) -> [u8; N]
 
 /// Whether `tokens` are those of `"ab /* c */ ?/*x"`.
 fn is_lexed(tokens: impl Iterator<Item = Result<Spanned<char>, Error>>) -> bool {
-    let tokens = tokens.map(|token| token.map_or_else(|error| ('!', error.offset()), |token| (token.value, token.span.start)));
+    let tokens = tokens.map(|token| {
+        token.map_or_else(|error| ('!', error.offset()), |token| (token.value, token.span.start))
+    });
     tokens.eq([('w', 0), ('!', 11), ('o', 12), ('o', 13), ('w', 14)])
 }
 
@@ -102,7 +104,9 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         test(answer)
     }
     let (yes, no) = (|answer: bool| answer, |answer: bool| !answer);
-    let fails_at = |offset| move |answer: Result<(), Error>| answer.is_err_and(|error| error.offset() == offset);
+    let fails_at = |offset| {
+        move |answer: Result<(), Error>| answer.is_err_and(|error| error.offset() == offset)
+    };
     let (mut compact, mut quick, mut bits) = (Compact::new(), Quick::new(), Bits::new());
     claims! {
         dense(b"111011") => yes;

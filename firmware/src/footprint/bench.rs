@@ -23,13 +23,18 @@ pub struct Bench {
 
 impl Bench {
     pub fn new() -> Result<Self> {
-        let mut bench = Self { toolchain: Toolchain::for_target(CORTEX_M0.target)?, empty: Cost::default() };
+        let mut bench =
+            Self { toolchain: Toolchain::for_target(CORTEX_M0.target)?, empty: Cost::default() };
         bench.empty = bench.measure("fn is_match(s: &[u8]) -> bool { s.len() == 1 }", b"1")?;
         Ok(bench)
     }
 
     pub fn flash(&self, source: &str) -> Result<u64> {
-        succeed(self.toolchain.build(&["-p", "footprint"]).env("FSA_MATCHER", source.replace('\n', " ")))?;
+        succeed(
+            self.toolchain
+                .build(&["-p", "footprint"])
+                .env("FSA_MATCHER", source.replace('\n', " ")),
+        )?;
         Ok(Contents::of(&self.toolchain.image("footprint"))?.flash - self.empty.flash)
     }
 
@@ -43,15 +48,20 @@ impl Bench {
         ensure!(self.matches(input, &CORTEX_M0.tracing(&log)?)?, "the input does not match");
 
         let steps = steps(&fs::read_to_string(log)?).context("QEMU's trace has an unknown form")?;
-let entry = Contents::of(&self.toolchain.image("footprint"))?.address_of("call_matcher");
-let stack = entry.and_then(|entry| stack_of_call(&steps, entry)).context("the trace has no call of the matcher")?;
-Ok(Cost { flash, instructions: steps.len() as u64 - self.empty.instructions, stack })
-}
+        let entry = Contents::of(&self.toolchain.image("footprint"))?.address_of("call_matcher");
+        let stack = entry
+            .and_then(|entry| stack_of_call(&steps, entry))
+            .context("the trace has no call of the matcher")?;
+        Ok(Cost { flash, instructions: steps.len() as u64 - self.empty.instructions, stack })
+    }
 
-fn matches(&self, input: &[u8], options: &[&str]) -> Result<bool> {
+    fn matches(&self, input: &[u8], options: &[&str]) -> Result<bool> {
         let file = build_folder().join("input.bin");
         fs::write(&file, [&(input.len() as u32).to_le_bytes(), input].concat())?;
-        let loader = format!("loader,file={},addr={INPUT_ADDRESS},force-raw=on", file.display().to_string().replace(',', ",,"));
+        let loader = format!(
+            "loader,file={},addr={INPUT_ADDRESS},force-raw=on",
+            file.display().to_string().replace(',', ",,")
+        );
         let options = [options, &["-device", &loader]].concat();
         Ok(CORTEX_M0.run(&self.toolchain.image("footprint"), b"", &options)?.succeeded)
     }
@@ -66,7 +76,8 @@ struct Step {
 
 fn steps(log: &str) -> Option<Vec<Step>> {
     let step = |registers: &str| {
-        let value = |place: usize| u64::from_str_radix(registers.get(13 * place..)?.get(..8)?, 16).ok();
+        let value =
+            |place: usize| u64::from_str_radix(registers.get(13 * place..)?.get(..8)?, 16).ok();
         Some(Step { stack: value(0)?, link: value(1)?, counter: value(2)? })
     };
     log.split("R13=").skip(1).map(step).collect()

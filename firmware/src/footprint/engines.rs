@@ -16,7 +16,8 @@ pub enum Engine {
 }
 
 impl Engine {
-    pub const ALL: [Self; 6] = [Self::Size, Self::Speed, Self::Logos, Self::Re2c, Self::ProcMacroRegex, Self::SafeRegex];
+    pub const ALL: [Self; 6] =
+        [Self::Size, Self::Speed, Self::Logos, Self::Re2c, Self::ProcMacroRegex, Self::SafeRegex];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -58,9 +59,14 @@ impl Engine {
                 }}",
                 with_quoted_literals(pattern)
             ))?,
-            Self::ProcMacroRegex => format!("proc_macro_regex::regex!(is_match b{:?});", format!("^(?-u:{pattern})$")),
+            Self::ProcMacroRegex => {
+                format!("proc_macro_regex::regex!(is_match b{:?});", format!("^(?-u:{pattern})$"))
+            }
             // It has no plain groups, and captures would cost it more.
-            Self::SafeRegex => format!("{SIGNATURE} {{ safe_regex::regex!(br\"{}\").is_match(s) }}", pattern.replace('(', "(?:")),
+            Self::SafeRegex => format!(
+                "{SIGNATURE} {{ safe_regex::regex!(br\"{}\").is_match(s) }}",
+                pattern.replace('(', "(?:")
+            ),
         })
     }
 }
@@ -68,7 +74,11 @@ impl Engine {
 fn re2c(source: &str) -> Result<String> {
     let (input, output) = (build_folder().join("matcher.re"), build_folder().join("matcher.rs"));
     fs::write(&input, source)?;
-    succeed(Command::new("re2c").args(["--lang", "rust", "--no-generation-date", "-o"]).args([&output, &input]))?;
+    succeed(
+        Command::new("re2c")
+            .args(["--lang", "rust", "--no-generation-date", "-o"])
+            .args([&output, &input]),
+    )?;
     Ok(format!("include!({output:?});"))
 }
 
@@ -80,7 +90,9 @@ fn with_quoted_literals(pattern: &str) -> String {
             '[' | '{' => {
                 let closing = if symbol == '[' { ']' } else { '}' };
                 written.push(symbol);
-                written.extend(symbols.by_ref().take_while(|&inner| inner != closing).chain([closing]));
+                written.extend(
+                    symbols.by_ref().take_while(|&inner| inner != closing).chain([closing]),
+                );
             }
             '(' | ')' | '|' | '*' | '+' | '?' => written.push(symbol),
             '\\' => written.extend(symbols.next().map(|escaped| format!("\"{escaped}\""))),

@@ -19,8 +19,16 @@ fn rows() -> [Row; 4] {
     let row = |name, pattern, input: &str| Row { name, pattern, input: input.to_owned() };
     [
         row("run", "(0|11)101*", &format!("1110{}", "1".repeat(60))),
-        row("uuid", "[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}", "3f2b8c1e-9d47-4a60-b5e2-07c1d8f9a346"),
-        row("ipv4", r"((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])", "192.168.100.254"),
+        row(
+            "uuid",
+            "[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}",
+            "3f2b8c1e-9d47-4a60-b5e2-07c1d8f9a346",
+        ),
+        row(
+            "ipv4",
+            r"((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])",
+            "192.168.100.254",
+        ),
         row(
             "gga",
             r"\$G[PN]GGA,[0-9]{6}(\.[0-9]+)?,[0-9]{4}\.[0-9]+,[NS],[0-9]{5}\.[0-9]+,[EW],[0-8],[0-9]{2},[-0-9.,M]*\*[0-9A-F]{2}",
@@ -37,14 +45,22 @@ pub fn print() -> Result<()> {
     let mut ratios = Vec::new();
     for row in &rows {
         let measure = |engine: &Engine| {
-            bench.measure(&engine.source(row.pattern)?, row.input.as_bytes()).with_context(|| format!("{} on {}", engine.name(), row.name))
+            bench
+                .measure(&engine.source(row.pattern)?, row.input.as_bytes())
+                .with_context(|| format!("{} on {}", engine.name(), row.name))
         };
         let costs = Engine::ALL.iter().map(measure).collect::<Result<Vec<Cost>>>()?;
-        let cells = Vec::from_iter(costs.iter().map(|cost| format!("{} / {} / {}", cost.flash, cost.instructions, cost.stack)));
+        let cells = Vec::from_iter(
+            costs
+                .iter()
+                .map(|cost| format!("{} / {} / {}", cost.flash, cost.instructions, cost.stack)),
+        );
         println!("| {} | {} |", row.name, cells.join(" | "));
 
         let (size, speed, peers) = (&costs[0], &costs[1], &costs[2..]);
-        let over_best = |ours: &Cost, figure: fn(&Cost) -> u64| figure(ours) as f64 / peers.iter().map(figure).min().unwrap_or(0) as f64;
+        let over_best = |ours: &Cost, figure: fn(&Cost) -> u64| {
+            figure(ours) as f64 / peers.iter().map(figure).min().unwrap_or(0) as f64
+        };
         ratios.push([
             over_best(size, |cost| cost.flash),
             size.instructions as f64 / row.input.len() as f64,
@@ -52,12 +68,16 @@ pub fn print() -> Result<()> {
         ]);
     }
 
-    println!("\n| row | size: flash over the smallest peer | size: instructions a byte | speed: instructions over the best peer |");
+    println!(
+        "\n| row | size: flash over the smallest peer | size: instructions a byte | speed: instructions over the best peer |"
+    );
     println!("|---|--:|--:|--:|");
     for (row, [flash, per_byte, instructions]) in rows.iter().zip(&ratios) {
         println!("| {} | {flash:.2}× | {per_byte:.1} | {instructions:.2}× |", row.name);
     }
-    let mean = |column: usize| ratios.iter().map(|row| row[column]).product::<f64>().powf(1.0 / ratios.len() as f64);
+    let mean = |column: usize| {
+        ratios.iter().map(|row| row[column]).product::<f64>().powf(1.0 / ratios.len() as f64)
+    };
     println!("| geometric mean | {:.2}× | | {:.2}× |", mean(0), mean(2));
     println!("| target | each below 1×, mean 0.45× | 16 | each 1×, mean 0.8× |");
     Ok(())

@@ -139,7 +139,7 @@ impl Planner<'_> {
         }
         let skips = match (self.request.platform, self.request.mode) {
             (Platform::BareMetal, Mode::Whole) if subject.nfa.tags == 0 => Skips::Final,
-(Platform::BareMetal, _) => Skips::None,
+            (Platform::BareMetal, _) => Skips::None,
             (Platform::Hosted, Mode::Lex) => Skips::Long(self.request.input),
             (Platform::Hosted, _) => Skips::All(self.request.input),
         };

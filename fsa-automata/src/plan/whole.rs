@@ -6,7 +6,9 @@ use crate::dfa::{Anchor, Dfa, Machine, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
 use crate::syntax::{Input, Unit};
-use crate::tables::{self, AlphabetTables, ByteDfa, Code, CompactTables, Comparisons, Kernels, Markers};
+use crate::tables::{
+    self, AlphabetTables, ByteDfa, Code, CompactTables, Comparisons, Kernels, Markers,
+};
 
 // The counts of states include the dead one.
 const SHIFT_STATES: usize = 10;
@@ -113,7 +115,10 @@ impl Planner<'_> {
             lanes: has_vectors && is_whole && lengths.is_none() && !shuffle,
         };
         let fixed = if request.form != Form::Stream && request.arms.len() == 1 {
-            tables::fixed_length(bytes, if has_vectors { Comparisons::Vectors } else { Comparisons::Lookups })
+            tables::fixed_length(
+                bytes,
+                if has_vectors { Comparisons::Vectors } else { Comparisons::Lookups },
+            )
         } else {
             None
         };
@@ -127,11 +132,13 @@ impl Planner<'_> {
                 self.whole_code(subject, dfa).map_or(Short::Kernels, Short::Code)
             }
             None if is_hosted => Short::Kernels,
-// Without vectors, code beats the table only where it can skip words.
-None => match self.whole_code(subject, dfa) {
-Some(code) if code.states.iter().any(|state| state.run.is_some()) => return Decider::Code(code),
-_ => Short::Kernels,
-},
+            // Without vectors, code beats the table only where it can skip words.
+            None => match self.whole_code(subject, dfa) {
+                Some(code) if code.states.iter().any(|state| state.run.is_some()) => {
+                    return Decider::Code(code);
+                }
+                _ => Short::Kernels,
+            },
         };
         let table = Tables {
             alphabet: AlphabetTables::new(&bytes.alphabet, self.footprint()),

@@ -26,36 +26,44 @@ pub struct CompactTables {
 
 /// The window and the transitions in one layout.
 struct Body {
-layout: Layout,
-/// Each state's number in this layout.
-numbers: Vec<usize>,
-size: usize,
-cells: Vec<usize>,
+    layout: Layout,
+    /// Each state's number in this layout.
+    numbers: Vec<usize>,
+    size: usize,
+    cells: Vec<usize>,
 }
 
 impl CompactTables {
     /// The smaller layout, if the states fit in a byte.
-pub(crate) fn new(source: &ByteDfa) -> Option<Self> {
-let dfa = &source.dfa;
-if dfa.len() > 0xFF { return None; }
-let classes = Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| class.0));
-let is_inside = |class: &usize| *class != classes[0xFF];
-let first = classes.iter().position(is_inside).unwrap_or(0);
-let window = &classes[first..=classes.iter().rposition(is_inside).map_or(0, |last| last + 1)];
+    pub(crate) fn new(source: &ByteDfa) -> Option<Self> {
+        let dfa = &source.dfa;
+        if dfa.len() > 0xFF {
+            return None;
+        }
+        let classes = Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| class.0));
+        let is_inside = |class: &usize| *class != classes[0xFF];
+        let first = classes.iter().position(is_inside).unwrap_or(0);
+        let window =
+            &classes[first..=classes.iter().rposition(is_inside).map_or(0, |last| last + 1)];
 
-let dense = Body { layout: Layout::Dense, numbers: Vec::from_iter(0..dfa.len()), size: dfa.len(), cells: [window, &dfa.columns()].concat() };
-let assemble = |body| Self::assemble(dfa, [first, window.len() - 1], body);
-let (dense, packed) = (assemble(dense), pack_rows(dfa, window).map(assemble));
-Some(packed.filter(|packed| packed.len() + PACKED_LOOP_COST < dense.len()).unwrap_or(dense))
-}
+        let dense = Body {
+            layout: Layout::Dense,
+            numbers: Vec::from_iter(0..dfa.len()),
+            size: dfa.len(),
+            cells: [window, &dfa.columns()].concat(),
+        };
+        let assemble = |body| Self::assemble(dfa, [first, window.len() - 1], body);
+        let (dense, packed) = (assemble(dense), pack_rows(dfa, window).map(assemble));
+        Some(packed.filter(|packed| packed.len() + PACKED_LOOP_COST < dense.len()).unwrap_or(dense))
+    }
 
-fn len(&self) -> usize {
+    fn len(&self) -> usize {
         self.table.0.len() + self.arms.0.len() + self.end_arms.0.len()
     }
 
     fn assemble(dfa: &Dfa, [first, last]: [usize; 2], body: Body) -> Self {
-let Body { layout, numbers, size, cells } = body;
-let last_stop = numbers[..=dfa.last_state(|verdict| verdict.now.is_some())]
+        let Body { layout, numbers, size, cells } = body;
+        let last_stop = numbers[..=dfa.last_state(|verdict| verdict.now.is_some())]
             .iter()
             .copied()
             .max()
@@ -70,10 +78,7 @@ let last_stop = numbers[..=dfa.last_state(|verdict| verdict.now.is_some())]
         };
         Self {
             layout,
-            table: Blob(pack(
-                &[&[first, last, last_stop, size], &cells[..]].concat(),
-                1,
-            )),
+            table: Blob(pack(&[&[first, last, last_stop, size], &cells[..]].concat(), 1)),
             start: numbers[dfa.start().0] as u8,
             arms: arms(|verdict| verdict.now),
             end_arms: arms(|verdict| verdict.at_end),
@@ -83,7 +88,9 @@ let last_stop = numbers[..=dfa.last_state(|verdict| verdict.now.is_some())]
 
 /// Row displacement: slides each state's unusual transitions to the first place where they fit.
 fn pack_rows(dfa: &Dfa, window: &[usize]) -> Option<Body> {
-if window.len() + dfa.classes > 0x100 { return None; }
+    if window.len() + dfa.classes > 0x100 {
+        return None;
+    }
     let commonest = |class: usize| {
         let targets = group_by_key(dfa.states().skip(1).map(|state| (dfa.row(state)[class], ())));
         targets
@@ -122,9 +129,9 @@ if window.len() + dfa.classes > 0x100 { return None; }
     }
     slots.truncate(places.iter().max()? + dfa.classes);
     let class_cell = |class: usize| window.len() + class;
-let cells = (window.iter().copied().map(class_cell))
-.chain(slots.iter().map(|slot| slot.map_or(0, |(class, _)| class_cell(class))))
-.chain(slots.iter().map(|slot| slot.map_or(0, |(_, target)| places[target.0])))
-.collect();
-Some(Body { layout: Layout::Packed, numbers: places, size: slots.len(), cells })
+    let cells = (window.iter().copied().map(class_cell))
+        .chain(slots.iter().map(|slot| slot.map_or(0, |(class, _)| class_cell(class))))
+        .chain(slots.iter().map(|slot| slot.map_or(0, |(_, target)| places[target.0])))
+        .collect();
+    Some(Body { layout: Layout::Packed, numbers: places, size: slots.len(), cells })
 }

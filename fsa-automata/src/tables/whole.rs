@@ -102,42 +102,53 @@ fn shuffle_rows(source: &ByteDfa, blob: Blob) -> Blob {
 
 /// What may compare the positions of an input of fixed length.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Comparisons { Lookups, Vectors }
+pub(crate) enum Comparisons {
+    Lookups,
+    Vectors,
+}
 
 /// The tables for an automaton that is one chain of states.
 pub(crate) fn fixed_length(source: &ByteDfa, comparisons: Comparisons) -> Option<Blob> {
-const LENGTHS: std::ops::RangeInclusive<usize> = 1..=128;
-let dfa = &source.dfa;
-let (length, _) = dfa.lengths().filter(|(least, most)| least == most && LENGTHS.contains(most) && dfa.len() == most + 2)?;
-let mut state = dfa.start();
-let mut positions = Vec::new();
-for _ in 0..length {
-let next = *dfa.row(state).iter().max()?;
-positions.push(source.bytes_between(state, next));
-state = next;
-}
+    const LENGTHS: std::ops::RangeInclusive<usize> = 1..=128;
+    let dfa = &source.dfa;
+    let (length, _) = dfa
+        .lengths()
+        .filter(|(least, most)| least == most && LENGTHS.contains(most) && dfa.len() == most + 2)?;
+    let mut state = dfa.start();
+    let mut positions = Vec::new();
+    for _ in 0..length {
+        let next = *dfa.row(state).iter().max()?;
+        positions.push(source.bytes_between(state, next));
+        state = next;
+    }
 
-// The commonest set comes first, since its bit needs no shift.
-let mut uses = group_by_key(positions.iter().copied().zip(0..));
-uses.sort_by_key(|(_, places): &(_, Vec<usize>)| std::cmp::Reverse(places.len()));
-let (mut sets, mut strangers) = (vec![0; length], vec![0xFF; uses.len().div_ceil(8) * 256]);
-for (number, (set, places)) in uses.iter().enumerate() {
-places.iter().for_each(|&place| sets[place] = number as u8);
-set.iter().for_each(|byte| strangers[number / 8 * 256 + usize::from(byte)] ^= 1 << (number % 8));
-}
-let ranges = if comparisons == Comparisons::Vectors { range_layers(&positions) } else { Vec::new() };
-Some(Blob::default().section(&sets).section(&strangers).section(&ranges))
+    // The commonest set comes first, since its bit needs no shift.
+    let mut uses = group_by_key(positions.iter().copied().zip(0..));
+    uses.sort_by_key(|(_, places): &(_, Vec<usize>)| std::cmp::Reverse(places.len()));
+    let (mut sets, mut strangers) = (vec![0; length], vec![0xFF; uses.len().div_ceil(8) * 256]);
+    for (number, (set, places)) in uses.iter().enumerate() {
+        places.iter().for_each(|&place| sets[place] = number as u8);
+        set.iter()
+            .for_each(|byte| strangers[number / 8 * 256 + usize::from(byte)] ^= 1 << (number % 8));
+    }
+    let ranges =
+        if comparisons == Comparisons::Vectors { range_layers(&positions) } else { Vec::new() };
+    Some(Blob::default().section(&sets).section(&strangers).section(&ranges))
 }
 
 /// Empty unless a few vector comparisons cover the positions.
 fn range_layers(positions: &[ByteSet]) -> Vec<u8> {
-const MOST_LAYERS: usize = 6;
-const VECTOR: usize = 16;
-let positions = Vec::from_iter(positions.iter().map(|set| set.wrapping_ranges()));
-let layers = positions.iter().map(Vec::len).max().filter(|&layers| layers <= MOST_LAYERS && positions.len() >= VECTOR);
-let mut ranges = Vec::new();
-for (layer, half) in (0..layers.unwrap_or(0)).flat_map(|layer| [(layer, 0), (layer, 1)]) {
-ranges.extend(positions.iter().map(|ranges| ranges[layer.min(ranges.len() - 1)][half]));
-}
-ranges
+    const MOST_LAYERS: usize = 6;
+    const VECTOR: usize = 16;
+    let positions = Vec::from_iter(positions.iter().map(|set| set.wrapping_ranges()));
+    let layers = positions
+        .iter()
+        .map(Vec::len)
+        .max()
+        .filter(|&layers| layers <= MOST_LAYERS && positions.len() >= VECTOR);
+    let mut ranges = Vec::new();
+    for (layer, half) in (0..layers.unwrap_or(0)).flat_map(|layer| [(layer, 0), (layer, 1)]) {
+        ranges.extend(positions.iter().map(|ranges| ranges[layer.min(ranges.len() - 1)][half]));
+    }
+    ranges
 }

@@ -26,12 +26,12 @@ fn decide(decider: &Decider, request: &Request, constants: &mut Constants) -> To
     let runtime = constants.runtime.clone();
     let verdict = |arm: TokenStream| code!(#runtime::Scan::whole(#arm, bytes.len()));
     let arm = if request.form == Form::ConstFunction { code!(const_arm) } else { code!(arm) };
-let scan = match decider {
+    let scan = match decider {
         Decider::Code(code) => states::whole(code, constants),
         Decider::FixedLength(blob) => {
             let engine = constants.over_blob(code!(FixedLength), blob);
             verdict(code!(#engine.#arm(bytes)))
-}
+        }
         Decider::Kernels { short, .. } => {
             let engine = decider_tables(decider, constants);
             let kernels = match (request.failure, request.form) {

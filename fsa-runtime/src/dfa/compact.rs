@@ -36,20 +36,21 @@ impl<'a, const PACKED: bool> Compact<'a, PACKED> {
         let (window, body) = table.split_at(WINDOW).1.split_at(table[LAST] as usize + 1);
         let size = table[SIZE] as usize;
         let bound = if PACKED {
-let targets = body.split_at(size).1.split_at(size).0;
-let (mut index, mut last_class) = (0, 0);
-while index < window.len() {
-let class = (window[index] as usize).checked_sub(window.len()).unwrap();
-(index, last_class) = (index + 1, if class > last_class { class } else { last_class });
-}
-let bound = size.checked_sub(last_class).unwrap();
-assert!(all_below(targets, bound));
-bound
-} else {
-assert!(all_below(window, body.len() / size) && all_below(body, size));
-size
-};
-assert!((start as usize) < bound);
+            let targets = body.split_at(size).1.split_at(size).0;
+            let (mut index, mut last_class) = (0, 0);
+            while index < window.len() {
+                let class = (window[index] as usize).checked_sub(window.len()).unwrap();
+                (index, last_class) =
+                    (index + 1, if class > last_class { class } else { last_class });
+            }
+            let bound = size.checked_sub(last_class).unwrap();
+            assert!(all_below(targets, bound));
+            bound
+        } else {
+            assert!(all_below(window, body.len() / size) && all_below(body, size));
+            size
+        };
+        assert!((start as usize) < bound);
         Self { table, bound, start, arms, end_arms }
     }
 
@@ -91,22 +92,38 @@ assert!((start as usize) < bound);
 /// # Safety
 /// `table` passed the checks of [`Compact::new`], and `state` is below the bound found there.
 #[inline(never)]
-const unsafe fn run<const PACKED: bool>(table: *const u8, mut state: usize, input: &[u8]) -> Progress {
-let core::ops::Range { start: mut at, end } = input.as_ptr_range();
-// SAFETY: `at` is inside the input, the window index is at most `LAST`, every class in the window has a column or a slot
-// for every state below the bound, and every target is below the bound again.
-unsafe {
-let (last, size) = (*table.add(LAST) as usize, *table.add(SIZE) as usize);
-// Knowing where these come from, the compiler would add offsets and keep a count for every
-// byte, which is three more instructions on a Cortex-M0.
-let [end, window, targets] = black_box([end, table.add(WINDOW), table.add(WINDOW + if PACKED { size } else { last + 1 })]);
-while end.offset_from(at) != 0 {
-let index = (*at as usize).wrapping_sub(*table.add(FIRST) as usize);
-at = at.add(1);
-let class = *window.add(if index < last { index } else { last }) as usize;
-state = *targets.add(if !PACKED { class * size + state } else if *window.add(state + class) as usize == class { state + class } else { class }) as usize;
-if state <= *table.add(LAST_STOP) as usize { break; }
-}
-Progress { state, used: at.offset_from_unsigned(input.as_ptr()) }
-}
+const unsafe fn run<const PACKED: bool>(
+    table: *const u8,
+    mut state: usize,
+    input: &[u8],
+) -> Progress {
+    let core::ops::Range { start: mut at, end } = input.as_ptr_range();
+    // SAFETY: `at` is inside the input, the window index is at most `LAST`, every class in the window has a column or a slot
+    // for every state below the bound, and every target is below the bound again.
+    unsafe {
+        let (last, size) = (*table.add(LAST) as usize, *table.add(SIZE) as usize);
+        // Knowing where these come from, the compiler would add offsets and keep a count for every
+        // byte, which is three more instructions on a Cortex-M0.
+        let [end, window, targets] = black_box([
+            end,
+            table.add(WINDOW),
+            table.add(WINDOW + if PACKED { size } else { last + 1 }),
+        ]);
+        while end.offset_from(at) != 0 {
+            let index = (*at as usize).wrapping_sub(*table.add(FIRST) as usize);
+            at = at.add(1);
+            let class = *window.add(if index < last { index } else { last }) as usize;
+            state = *targets.add(if !PACKED {
+                class * size + state
+            } else if *window.add(state + class) as usize == class {
+                state + class
+            } else {
+                class
+            }) as usize;
+            if state <= *table.add(LAST_STOP) as usize {
+                break;
+            }
+        }
+        Progress { state, used: at.offset_from_unsigned(input.as_ptr()) }
+    }
 }

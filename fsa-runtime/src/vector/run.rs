@@ -65,12 +65,18 @@ impl<'a> Run<'a> {
         };
         let (firsts, extents) = (ONES * first as usize, ONES * extent as usize);
         // An iterator's adapters would not be inlined at `opt-level = "s"`, and the set would not fold.
-let mut rest = words;
-while let [word, others @ ..] = rest && (if extent == 0 { *word == firsts } else { subtract(extents, subtract(*word, firsts).0).1 == 0 }) {
-rest = others;
-}
-self.skip_bytes(input, at + aligned + size_of_val(words) - size_of_val(rest))
-}
+        let mut rest = words;
+        while let [word, others @ ..] = rest
+            && (if extent == 0 {
+                *word == firsts
+            } else {
+                subtract(extents, subtract(*word, firsts).0).1 == 0
+            })
+        {
+            rest = others;
+        }
+        self.skip_bytes(input, at + aligned + size_of_val(words) - size_of_val(rest))
+    }
 }
 
 /// Zero in each byte that is inside the range.

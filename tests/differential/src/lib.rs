@@ -3,6 +3,7 @@
 pub mod check;
 mod convert;
 mod interpret;
+pub mod kernels;
 pub mod oracle;
 pub mod question;
 pub mod random;

@@ -230,10 +230,10 @@ impl Runner {
 
     fn decide(&self, decider: &Decider, input: &[u8]) -> Scan {
         let verdict = |arm| Scan::whole(arm, input.len());
-let fixed = |blob: &automata::Blob| match self.request.form {
-Form::ConstFunction => FixedLength::new(&blob.0).const_arm(input),
-_ => FixedLength::new(&blob.0).arm(input),
-};
+        let fixed = |blob: &automata::Blob| match self.request.form {
+            Form::ConstFunction => FixedLength::new(&blob.0).const_arm(input),
+            _ => FixedLength::new(&blob.0).arm(input),
+        };
         match decider {
             Decider::Code(code) => interpret(code, input, 0, input.len()).0,
             Decider::FixedLength(blob) => verdict(fixed(blob)),
@@ -243,9 +243,7 @@ _ => FixedLength::new(&blob.0).arm(input),
                     (Short::Code(code), ..) if engine.suits_code(input) => {
                         interpret(code, input, 0, input.len()).0
                     }
-                    (Short::FixedLength(blob), ..)
-                        if fixed(blob).is_some() =>
-                    {
+                    (Short::FixedLength(blob), ..) if fixed(blob).is_some() => {
                         verdict(Some(Arm(0)))
                     }
                     (_, Failure::Silent, Form::ConstFunction) => verdict(engine.const_arm(input)),

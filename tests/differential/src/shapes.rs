@@ -63,8 +63,8 @@ pub const WHOLE_SHAPES: &[Shape] = &[
     ),
     Shape::new("[acegikmoq]+[0-9]{12}", "", &["a", "k", "q"], "123456789012"),
     Shape::new(r"x[\x00-\x20\x7B-\xFF]*", "x", &[" ", "é", "\0", "{"], ""),
-Shape::new("id[0-9]+", "id", &["0", "5", "9"], ""),
-// Shuffles of four steps and of two.
+    Shape::new("id[0-9]+", "id", &["0", "5", "9"], ""),
+    // Shuffles of four steps and of two.
     Shape::new("(0|1(01*0)*1)+", "", &["0", "11", "1001", "10101"], ""),
     Shape::new("(ab|cd|e[f-h]i|[0-9])*", "", &["ab", "cd", "egi", "7"], ""),
     // Lanes, with guesses that come right and that never do.
@@ -76,7 +76,7 @@ Shape::new("id[0-9]+", "id", &["0", "5", "9"], ""),
     ),
     Shape::new("([ab]{19})*", "", &["abababababababababa", "bbbbbbbbbbbbbbbbbbb"], ""),
     // Fixed and bounded lengths.
-Shape::new("abcdefghijklmnopq[0-9]{111}", "abcdefghijklmnopq", &["0", "9"], ""),
+    Shape::new("abcdefghijklmnopq[0-9]{111}", "abcdefghijklmnopq", &["0", "9"], ""),
     Shape::new(
         "[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}",
         "01234567-89ab-cdef-0123-",

@@ -3,14 +3,10 @@
 
 #![cfg(unix)]
 
-use fsa_automata::__private::{Engine, Mode, Optimize, Platform, Request, Ties};
-use fsa_automata::Input;
-use fsa_differential::check::request;
-use fsa_differential::question::{Detail, Question};
+use fsa_automata::__private::Mode;
+use fsa_differential::kernels::Rivals;
 use fsa_differential::random::Random;
-use fsa_differential::run::Runner;
-use fsa_differential::shapes::{SEARCH_SHAPES, WHOLE_SHAPES};
-use fsa_runtime::__private::{InstructionSet, with_instruction_set};
+use fsa_differential::shapes::{SEARCH_SHAPES, Shape, WHOLE_SHAPES};
 
 /// Readable memory between two guard pages.
 struct Guarded(&'static mut [u8]);
@@ -44,60 +40,20 @@ impl Guarded {
     }
 }
 
-fn compare(pattern: &str, mode: Mode, details: &[Detail], inputs: &[Vec<u8>]) {
-    let question = Question {
-        patterns: vec![pattern.to_owned()],
-        input: Input::Bytes,
-        mode,
-        ties: Ties::First,
-    };
+fn compare(shape: &Shape, mode: Mode, inputs: &[Vec<u8>]) {
     let mut memory = Guarded::new();
-    for &detail in details {
-        let request = request(&question, detail).unwrap();
-        let runner = |optimize, platform| {
-            Runner::new(Request {
-                optimize,
-                platform,
-                engine: Engine::Automatic,
-                ..request.clone()
-            })
-            .unwrap()
-        };
-        let (plain, hosted, bare_metal) = (
-            runner(Optimize::Size, Platform::Hosted),
-            runner(Optimize::Speed, Platform::Hosted),
-            runner(Optimize::Speed, Platform::BareMetal),
-        );
-        let answer = |runner: &Runner, input: &[u8]| {
-            runner
-                .matches(input)
-                .map(|found| detail.project(found))
-                .map_err(|error| (detail == Detail::FirstSpan).then_some(error))
-        };
+    for rivals in Rivals::all(shape, mode) {
         let mut matched = 0;
         for (index, input) in inputs.iter().enumerate() {
-            let expected = answer(&plain, input);
-            matched += usize::from(expected.as_ref().is_ok_and(|found| !found.is_empty()));
-            for (tuned, set) in [
-                (&hosted, InstructionSet::Widest),
-                (&hosted, InstructionSet::Wide),
-                (&hosted, InstructionSet::Narrow),
-                (&hosted, InstructionSet::Scalar),
-                (&bare_metal, InstructionSet::Scalar),
-            ] {
-                for start in [Guarded::PAGE - input.len(), index % 65] {
-                    let found =
-                        with_instruction_set(set, || answer(tuned, memory.place(input, start)));
-                    assert_eq!(
-                        found,
-                        expected,
-                        "{pattern} for {detail:?} with {set:?} at {start} on {}",
-                        input.escape_ascii()
-                    );
-                }
-            }
+            rivals.compare(memory.place(input, index % 65));
+            matched +=
+                usize::from(rivals.compare(memory.place(input, Guarded::PAGE - input.len())));
         }
-        assert!(0 < matched && matched < inputs.len(), "{pattern} matched {matched} inputs");
+        assert!(
+            0 < matched && matched < inputs.len(),
+            "{} matched {matched} inputs",
+            shape.pattern
+        );
     }
 }
 
@@ -116,12 +72,7 @@ fn whole_input_kernels() {
             input[at] = random.pick(b"\0\xFF\n!0a;-");
             inputs.extend([input[..at].to_vec(), input]);
         }
-        compare(
-            shape.pattern,
-            Mode::Whole,
-            &[Detail::Exists, Detail::FirstSpan, Detail::ConstFirstSpan],
-            &inputs,
-        );
+        compare(shape, Mode::Whole, &inputs);
     }
 }
 
@@ -131,6 +82,6 @@ fn search_kernels() {
     for shape in SEARCH_SHAPES {
         let inputs =
             Vec::from_iter(lengths().chain(0..300).map(|length| shape.input(length, &mut random)));
-        compare(shape.pattern, Mode::Search, &[Detail::Exists, Detail::Spans], &inputs);
+        compare(shape, Mode::Search, &inputs);
     }
 }

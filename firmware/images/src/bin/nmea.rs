@@ -33,11 +33,23 @@ fn main() -> ! {
         match fix::parse(sentence) {
             _ if sentence.is_empty() => images::exit(true),
             Ok(Fix { time: (hour, minute, second), latitude, longitude, satellites, altitude }) => {
-                let numbers = [hour.into(), minute.into(), second.into(), latitude.0, longitude.0, satellites.into(), altitude.unwrap_or(0)];
+                let numbers = [
+                    hour.into(),
+                    minute.into(),
+                    second.into(),
+                    latitude.0,
+                    longitude.0,
+                    satellites.into(),
+                    altitude.unwrap_or(0),
+                ];
                 report(&mut uart, "fix", &numbers);
             }
-            Err(Fault::Checksum { stated, computed }) => report(&mut uart, "checksum", &[stated.into(), computed.into()]),
-            Err(Fault::Syntax(error)) => report(&mut uart, "syntax", &[error.offset() as i32, error.span().end as i32]),
+            Err(Fault::Checksum { stated, computed }) => {
+                report(&mut uart, "checksum", &[stated.into(), computed.into()])
+            }
+            Err(Fault::Syntax(error)) => {
+                report(&mut uart, "syntax", &[error.offset() as i32, error.span().end as i32])
+            }
         }
     }
 }

@@ -191,16 +191,19 @@ impl<'a> Lowering<'a> {
     }
 
     fn is_final_run(&self, state: DfaState, groups: &Groups) -> bool {
-groups.iter().all(|&((_, target), ref classes)| target == DfaState::DEAD || (target == state && self.bytes_of(classes).wrapping_ranges().len() == 1))
-}
+        groups.iter().all(|&((_, target), ref classes)| {
+            target == DfaState::DEAD
+                || (target == state && self.bytes_of(classes).wrapping_ranges().len() == 1)
+        })
+    }
 
-/// Takes out of `groups` the classes on which the state loops with no effect that lasts.
+    /// Takes out of `groups` the classes on which the state loops with no effect that lasts.
     fn take_run(&self, state: DfaState, groups: &mut Groups) -> Option<ByteSet> {
         let input = match self.skips {
-Skips::Long(input) | Skips::All(input) => input,
-Skips::Final if self.is_final_run(state, groups) => Input::Bytes,
-Skips::Final | Skips::None => return None,
-};
+            Skips::Long(input) | Skips::All(input) => input,
+            Skips::Final if self.is_final_run(state, groups) => Input::Bytes,
+            Skips::Final | Skips::None => return None,
+        };
         let accepts = |action: &ActionId| self.machine.actions[action.0].accept.is_some();
         let label = &self.machine.dfa.labels[state.0];
         let always_accepts = label.by_class.iter().chain(&label.at_end).all(accepts);

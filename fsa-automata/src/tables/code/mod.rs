@@ -52,8 +52,8 @@ pub struct Code {
 pub(crate) enum Skips {
     None,
     /// Those of one range that nothing else can follow, which are the likeliest to be long.
-Final,
-/// Not those of a few bytes that a token may end in: names, numbers and blanks are too short.
+    Final,
+    /// Not those of a few bytes that a token may end in: names, numbers and blanks are too short.
     Long(Input),
     All(Input),
 }

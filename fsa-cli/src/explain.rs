@@ -1,0 +1,93 @@
+//! `fsa explain`.
+
+use crate::outcome::{Answer, Outcome, Trouble};
+use crate::stage::{Named, Stage, label, shortened};
+use crate::terminal::table;
+use fsa_automata::__private::{
+    self as automata, Optimize, Platform, Request, plan, shortest_matches,
+};
+use fsa_automata::{Input, Pattern};
+
+const EXAMPLES: usize = 5;
+const MOST_TRANSITIONS: usize = 2000;
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub enum Mode {
+    /// The whole input
+    #[default]
+    Whole,
+    /// The start of the input
+    Prefix,
+    /// Anywhere in the input
+    Search,
+}
+
+pub fn run(pattern: &Pattern, input: Input, mode: Mode, out: &mut String) -> Outcome {
+    *out += &engines(pattern, input, mode)?;
+    // Where the NFA engine runs, the DFA may be out of reach, and that is no mistake.
+    *out += &language(pattern).unwrap_or_else(|Trouble(message)| {
+        format!("\nThe DFA is not shown: {}\n", message.lines().next().unwrap_or_default())
+    });
+    Ok(Answer::Yes)
+}
+
+/// For a function that returns `bool`.
+fn engines(pattern: &Pattern, input: Input, mode: Mode) -> Result<String, Trouble> {
+    let mode = match mode {
+        Mode::Whole => automata::Mode::Whole,
+        Mode::Prefix => automata::Mode::Prefix,
+        Mode::Search => automata::Mode::Search,
+    };
+    let mut rows = Vec::new();
+    for (setting, optimize, platform) in [
+        ("size", Optimize::Size, Platform::BareMetal),
+        ("speed", Optimize::Speed, Platform::Hosted),
+        ("speed, bare metal", Optimize::Speed, Platform::BareMetal),
+    ] {
+        let plan =
+            plan(&Request { optimize, platform, ..Request::new([pattern.clone()], input, mode) })?;
+        rows.push([
+            setting.to_owned(),
+            plan.summary.states.to_string(),
+            plan.table_bytes().to_string(),
+            plan.summary.engines.join(", "),
+        ]);
+    }
+    Ok(table(["optimize", "states", "table bytes", "engine"], &rows))
+}
+
+fn language(pattern: &Pattern) -> Result<String, Trouble> {
+    let examples =
+        Vec::from_iter(shortest_matches(pattern, EXAMPLES)?.iter().map(ToString::to_string));
+    if examples.is_empty() {
+        return Ok("\nNo input matches as a whole.\n".to_owned());
+    }
+    let mut text = format!("\nShortest matches: {}\n\n", examples.join(", "));
+
+    let Named { automaton, names } = Stage::Minimal.build(pattern)?;
+    let (states, transitions) = (automaton.states(), automaton.transitions());
+    if transitions.len() > MOST_TRANSITIONS {
+        return Ok(text
+            + &format!(
+                "The minimal DFA has {} states and {} transitions; `fsa draw` lists them.\n",
+                states.len(),
+                transitions.len()
+            ));
+    }
+    let mut rows = Vec::new();
+    for (index, state) in states.iter().enumerate() {
+        let marks = [(state.is_start, '>'), (state.is_accepting, '*')]
+            .map(|(is_set, mark)| if is_set { mark } else { ' ' });
+        let mut heading = Some(format!("{} {}", String::from_iter(marks), names[index]));
+        for edge in transitions.iter().filter(|edge| edge.from == index) {
+            rows.push([
+                heading.take().unwrap_or_default(),
+                shortened(&label(edge)),
+                names[edge.to].clone(),
+            ]);
+        }
+        rows.extend(heading.map(|heading| [heading, String::new(), String::new()]));
+    }
+    text += "The minimal DFA for a whole input (> starts, * accepts, any other symbol is fatal):\n";
+    Ok(text + &table(["   state", "on", "to"], &rows))
+}

@@ -1,0 +1,61 @@
+//! The automata between a pattern and its minimal DFA.
+
+use crate::outcome::Trouble;
+use fsa_automata::{Automaton, Pattern, Transition};
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub enum Stage {
+    /// Thompson's NFA, with ε-moves
+    Thompson,
+    /// The same states without ε-moves
+    Nfa,
+    /// The DFA whose states are subsets of Thompson's
+    Dfa,
+    /// The minimal DFA
+    #[default]
+    Minimal,
+}
+
+/// An automaton, and what to call its states.
+pub struct Named {
+    pub automaton: Automaton,
+    pub names: Vec<String>,
+}
+
+impl Stage {
+    pub fn build(self, pattern: &Pattern) -> Result<Named, Trouble> {
+        let nfa = Automaton::thompson(pattern)?;
+        let automaton = match self {
+            Self::Thompson => nfa.clone(),
+            Self::Nfa => nfa.without_epsilon_moves()?,
+            Self::Dfa => nfa.determinize()?,
+            Self::Minimal => nfa.minimize()?,
+        };
+        let name = |state: &fsa_automata::State| match self {
+            Self::Dfa => set(state.subset.iter().map(|&member| nfa.states()[member].name.as_str())),
+            _ => state.name.clone(),
+        };
+        Ok(Named { names: automaton.states().iter().map(name).collect(), automaton })
+    }
+}
+
+pub fn set<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    format!("{{{}}}", Vec::from_iter(names).join(","))
+}
+
+/// What a transition reads. The letter ε is put in brackets, so that it is not taken for an ε-move.
+pub fn label(transition: &Transition) -> String {
+    match transition.label.as_ref().map(ToString::to_string) {
+        None => "ε".to_owned(),
+        Some(label) if label == "ε" => "[ε]".to_owned(),
+        Some(label) => label,
+    }
+}
+
+/// For a place where a large Unicode class would not fit.
+pub fn shortened(text: &str) -> String {
+    const LONGEST: usize = 48;
+    text.char_indices()
+        .nth(LONGEST)
+        .map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
+}
