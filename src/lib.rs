@@ -71,3 +71,10 @@ pub use fsa_runtime::{Error, ErrorKind, Hex, Parsed, Spanned, Step};
 
 #[doc(hidden)]
 pub use fsa_runtime::__private;
+
+/// The manual's code runs with the tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/firmware.md")]
+#[doc = include_str!("../docs/migrating.md")]
+mod manual {}

@@ -27,8 +27,15 @@ const IMAGES: [(&str, &str, &str); 3] = [
 pub fn run() -> Result<()> {
     BOARDS.iter().try_for_each(run_images)?;
     check_sharing()?;
-    succeed(&mut Toolchain::for_target("msp430-none-elf")?.build(&["-p", "matchers"]))?;
-    println!("MSP430: the runtime and every layout build with 16-bit pointers");
+    match Toolchain::for_target("msp430-none-elf") {
+        Ok(toolchain) => {
+            succeed(&mut toolchain.build(&["-p", "matchers"]))?;
+            println!("MSP430: the runtime and every layout build with 16-bit pointers");
+        }
+        Err(_) => println!(
+            "MSP430: skipped, since rustup has no such target and Debian's compiler is not installed"
+        ),
+    }
     Ok(())
 }
 

@@ -40,7 +40,9 @@ impl Stage {
 }
 
 pub fn set<'a>(names: impl Iterator<Item = &'a str>) -> String {
-    format!("{{{}}}", Vec::from_iter(names).join(","))
+    let mut names = Vec::from_iter(names);
+    names.sort_by_key(|name| (name.len(), *name));
+    format!("{{{}}}", names.join(","))
 }
 
 /// What a transition reads. The letter ε is put in brackets, so that it is not taken for an ε-move.

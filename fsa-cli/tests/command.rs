@@ -24,7 +24,7 @@ fn transcript(commands: &[&[&str]]) -> String {
         let text = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
         format!(
             "$ fsa {}\n{text}[status {}]\n\n",
-            arguments.join(" "),
+            arguments.join(" ").replace('\u{1b}', "^["),
             output.status.code().unwrap()
         )
     };

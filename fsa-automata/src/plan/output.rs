@@ -2,7 +2,7 @@
 
 use crate::nfa::Arm;
 use crate::support::Interner;
-use crate::tables::{AlphabetTables, Blob, Code, CompactTables, Markers};
+use crate::tables::{AlphabetTables, Blob, Code, CodeState, CompactTables, Markers};
 
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -163,7 +163,11 @@ impl<'a> Blobs<'a> {
     }
 
     fn code(&mut self, code: &'a Code) {
-        self.add([&code.alphabet.classes, &code.alphabet.unicode]);
+        let reads_classes =
+            |state: &CodeState| !state.wide_edges.is_empty() || state.at_end.len() > 1;
+        if code.starts.len() > 1 || code.states.iter().any(reads_classes) {
+            self.add([&code.alphabet.classes, &code.alphabet.unicode]);
+        }
 
         self.add(code.states.iter().flat_map(|state| state.run.iter().chain(&state.lookup)));
     }

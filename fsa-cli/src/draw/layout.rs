@@ -3,6 +3,8 @@
 //! Nodes take the even columns. An edge gets a slot of its own in every column that it crosses, and
 //! one of them is the size of its label, so no edge crosses a node and no labels overlap.
 
+use std::ops::Range;
+
 const COLUMN_GAP: f64 = 20.0;
 const ROW_GAP: f64 = 14.0;
 const SWEEPS: usize = 24;
@@ -78,6 +80,7 @@ pub fn arrange(nodes: &[Room], edges: &[Edge], roots: &[usize]) -> Layout {
     let mut columns = vec![Vec::new(); ranks.iter().max().map_or(0, |rank| 2 * rank + 1)];
     slots.iter().enumerate().for_each(|(index, slot)| columns[slot.column].push(index));
     place_vertically(&mut columns, &mut slots);
+    chains.iter().chain(&chains).for_each(|chain| level(chain.0.clone(), &columns, &mut slots));
 
     let widths = Vec::from_iter(
         columns
@@ -94,7 +97,7 @@ pub fn arrange(nodes: &[Room], edges: &[Edge], roots: &[usize]) -> Layout {
         x: lefts[slot.column] + widths[slot.column] * (1.0 + across) / 2.0,
         y: slot.y - top,
     };
-    let route = |(chain, labelled, direction): (std::ops::Range<usize>, usize, f64)| Route {
+    let route = |(chain, labelled, direction): (Range<usize>, usize, f64)| Route {
         crossings: slots[chain]
             .iter()
             .map(|slot| [at(slot, -direction), at(slot, direction)])
@@ -168,6 +171,28 @@ fn place_vertically(columns: &mut [Vec<usize>], slots: &mut [Slot]) {
             columns[index] = wishes.iter().map(|wish| wish.0).collect();
             spread(&wishes, slots);
         }
+    }
+}
+
+/// Gives the slots of one edge the same height, if their neighbours leave room for that.
+fn level(chain: Range<usize>, columns: &[Vec<usize>], slots: &mut [Slot]) {
+    let (mut highest, mut lowest) = (f64::MIN, f64::MAX);
+    for slot in &slots[chain.clone()] {
+        for other in columns[slot.column]
+            .iter()
+            .filter(|other| !chain.contains(other))
+            .map(|&other| &slots[other])
+        {
+            if other.y < slot.y {
+                highest = highest.max(other.y + other.room.below + ROW_GAP + slot.room.above);
+            } else {
+                lowest = lowest.min(other.y - other.room.above - ROW_GAP - slot.room.below);
+            }
+        }
+    }
+    if highest <= lowest {
+        let mean = slots[chain.clone()].iter().map(|slot| slot.y).sum::<f64>() / chain.len() as f64;
+        slots[chain].iter_mut().for_each(|slot| slot.y = mean.clamp(highest, lowest));
     }
 }
 
