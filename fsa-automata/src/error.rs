@@ -1,6 +1,6 @@
 //! Why a pattern was refused.
 
-use crate::nfa::Arm;
+use crate::arm::Arm;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;

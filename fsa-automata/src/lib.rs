@@ -20,6 +20,7 @@
 
 mod algebra;
 mod alphabet;
+mod arm;
 mod dfa;
 mod error;
 #[warn(missing_docs)]
@@ -42,10 +43,10 @@ pub mod __private {
         Witness, complement, difference, first_half, intersection, shortest_matches,
         symbol_without_token,
     };
+    pub use crate::arm::Arm;
     pub use crate::dfa::{Action, Move, Register, Source};
     pub use crate::error::{Cause, Excerpt, cause};
     pub use crate::limits::NESTING;
-    pub use crate::nfa::Arm;
     pub use crate::plan::*;
     pub use crate::support::reachable;
     pub use crate::syntax::{

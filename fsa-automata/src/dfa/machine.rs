@@ -1,7 +1,7 @@
 //! Automata that act on their transitions: what generated code and tagged tables are made from.
 
 use super::{Dfa, DfaState, StateLabel};
-use crate::nfa::Arm;
+use crate::arm::Arm;
 use crate::support::{Interner, index_type};
 
 index_type! {

@@ -161,7 +161,7 @@ impl Partition {
 mod tests {
     use super::super::Verdict;
     use super::*;
-    use crate::nfa::Arm;
+    use crate::arm::Arm;
     use crate::support::Interner;
 
     /// Moore's algorithm: refine by label and successors until nothing changes. Equal numbers mean

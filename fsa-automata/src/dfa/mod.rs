@@ -11,7 +11,7 @@ pub(crate) use machine::{ActionId, Machine};
 pub(crate) use subset::{Anchor, Determinized, Report, Rules, determinize};
 
 use crate::alphabet::Class;
-use crate::nfa::Arm;
+use crate::arm::Arm;
 use crate::support::index_type;
 use crate::syntax::ContextSet;
 use std::hash::Hash;

@@ -1,7 +1,7 @@
 //! Facts about an automaton that decide how it is run.
 
 use super::{Dfa, DfaState, StateLabel};
-use crate::nfa::Arm;
+use crate::arm::Arm;
 use crate::support::reachable;
 
 impl<Label: StateLabel> Dfa<Label> {

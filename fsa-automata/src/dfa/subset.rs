@@ -5,9 +5,10 @@
 
 use super::{Dfa, DfaState, Verdict};
 use crate::alphabet::Alphabet;
+use crate::arm::Arm;
 use crate::error::Error;
 use crate::limits::Budget;
-use crate::nfa::{Arm, Closure, Nfa, NfaState, Reached, Subsumption};
+use crate::nfa::{Closure, Nfa, NfaState, Reached, Subsumption};
 use crate::support::Interner;
 use crate::syntax::{Context, ContextSet, Order};
 

@@ -2,10 +2,10 @@
 
 use super::{Automaton, State};
 use crate::alphabet::{Alphabet, Class};
+use crate::arm::Arm;
 use crate::dfa::{Dfa, DfaState, Verdict};
 use crate::error::Error;
 use crate::limits::Budget;
-use crate::nfa::Arm;
 use crate::support::{Interner, group_by_key};
 use crate::syntax::Node;
 

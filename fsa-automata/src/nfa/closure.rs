@@ -1,6 +1,7 @@
 //! The ε-closure, in order of priority.
 
-use super::{Arm, Instruction, Nfa, NfaState, SetId, TagSet};
+use super::{Instruction, Nfa, NfaState, SetId, TagSet};
+use crate::arm::Arm;
 use crate::syntax::Context;
 
 /// A state of the closure that consumes a symbol or accepts.

@@ -1,7 +1,8 @@
 //! An NFA with its closures worked out ahead of time, for the NFA engine.
 
-use super::{Arm, Closure, Nfa, SetId, TagSet};
+use super::{Closure, Nfa, SetId, TagSet};
 use crate::alphabet::Alphabet;
+use crate::arm::Arm;
 use crate::error::Error;
 use crate::limits::{self, Budget};
 use crate::support::{Interner, group_by_key, reachable};

@@ -10,6 +10,7 @@ pub(crate) use epsilon_free::EpsilonFree;
 pub(crate) use subsumption::Subsumption;
 
 use crate::alphabet::Class;
+use crate::arm::Arm;
 use crate::error::Excerpt;
 use crate::support::index_type;
 use crate::syntax::Condition;
@@ -18,10 +19,6 @@ index_type!(pub(crate) NfaState);
 index_type! {
     /// One of an NFA's distinct sets of classes.
     pub(crate) SetId
-}
-index_type! {
-    /// A pattern's place among those of one matcher.
-    pub Arm
 }
 index_type! {
     /// An end of a bound group: group `n` has tags `2n` and `2n + 1`.

@@ -1,7 +1,8 @@
 //! Thompson's construction. Each fragment is built after the state it leads to, so only loops need patching.
 
-use super::{Arm, Instruction, Kinship, Nfa, NfaState, SetId, StateInfo, Tag};
+use super::{Instruction, Kinship, Nfa, NfaState, SetId, StateInfo, Tag};
 use crate::alphabet::Alphabet;
+use crate::arm::Arm;
 use crate::support::Interner;
 use crate::syntax::{Graph, Kind, Node, Repeat, SymbolSet};
 use std::ops::Range;

@@ -55,7 +55,7 @@ impl Planner<'_> {
         &mut self,
         subject: &Subject,
         anchor: Anchor,
-    ) -> Result<Option<(Extraction, Vec<crate::nfa::Arm>)>, Error> {
+    ) -> Result<Option<(Extraction, Vec<crate::arm::Arm>)>, Error> {
         let Some(machine) = self.attempt(&subject.nfa, |budget| {
             Machine::tagged(&subject.nfa, &subject.alphabet, anchor, budget)
         })?

@@ -12,9 +12,10 @@ mod whole;
 pub use output::*;
 pub use request::*;
 
+use crate::arm::Arm;
 use crate::error::{Cause, Error};
 use crate::limits::{self, Budget};
-use crate::nfa::{Arm, Nfa};
+use crate::nfa::Nfa;
 use crate::tables::Footprint;
 
 /// Builds only the automata that the request needs.

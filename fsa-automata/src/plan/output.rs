@@ -1,6 +1,6 @@
 //! What a front end gets: tables, and which of the runtime's engines reads each.
 
-use crate::nfa::Arm;
+use crate::arm::Arm;
 use crate::support::Interner;
 use crate::tables::{AlphabetTables, Blob, Code, CodeState, CompactTables, Markers};
 

@@ -1,6 +1,6 @@
 //! Writing a table field by field.
 
-use crate::nfa::Arm;
+use crate::arm::Arm;
 use crate::syntax::ByteSet;
 
 /// The bytes of one table.

@@ -2,8 +2,8 @@
 
 use super::blob::{arm_cell, pack, without_trailing_zeros};
 use super::{Blob, ByteDfa};
+use crate::arm::Arm;
 use crate::dfa::{Dfa, DfaState, Verdict};
-use crate::nfa::Arm;
 use crate::support::group_by_key;
 
 /// About what the packed layout adds to the shared loop, in bytes.
