@@ -5,7 +5,7 @@ use crate::blob::tail;
 
 const MOST_RANGES: usize = 5;
 
-/// A set of bytes, as a [`ByteSet`], then a count of ranges, then each range's first byte and
+/// A set of bytes, as a `ByteSet`, then a count of ranges, then each range's first byte and
 /// extent. Ranges wrap around, so `[^"]` is one. The count is zero if they do not fit.
 #[derive(Clone, Copy)]
 pub struct Run<'a>(pub &'a [u8; Run::SIZE]);
