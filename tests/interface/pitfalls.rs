@@ -79,3 +79,11 @@ fn the_way_back_to_a_shorter_token() {
     lex!("-" "-->" "[a-z]", "--a", ["-", "-", "a"]);
     lex!("(?s).", "ß€", ["ß", "€"]);
 }
+
+#[test]
+fn a_prefilter_that_stops_inside_a_character_loses_no_match() {
+    #[dfa(r"(?u)\pL{8,13}", search)]
+    fn word(s: &[u8]) -> Option<Range<usize>>;
+
+    assert_eq!(word(&[b"\xAC", "жабавболоте".as_bytes()].concat()), Some(1..23));
+}

@@ -90,14 +90,15 @@ impl<'a> Prefilter<'a> {
                 let hit = self.find_landmark(input, from);
                 tick(hit.unwrap_or(input.len()).saturating_sub(from));
                 let Some(hit) = hit else { return Break(Err(Miss(input.len()))) };
-                pause = hit;
-                start = self.earliest_start(input, from, pause);
-                gauge.record(start - from, pause);
+                start = self.earliest_start(input, from, hit);
+                // A hit inside a character puts the start after it, and the scan must not pause at once.
+                pause = hit.max(start);
+                gauge.record(start - from, hit);
                 if !self.literals.0.is_empty() {
-                    if let Some(found) = self.literals.at(input, pause) {
+                    if let Some(found) = self.literals.at(input, hit) {
                         return Break(Ok(found));
                     }
-                    from = self.boundary(input, pause + 1);
+                    from = self.boundary(input, hit + 1);
                     continue;
                 }
             }
