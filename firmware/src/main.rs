@@ -6,9 +6,16 @@ mod checks;
 mod footprint;
 mod toolchain;
 
+use std::process::ExitCode;
 use toolchain::Toolchain;
 
-fn main() -> anyhow::Result<()> {
+fn main() -> ExitCode {
+    run()
+        .inspect_err(|error| eprintln!("error: {error:#}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn run() -> anyhow::Result<()> {
     match Vec::from_iter(std::env::args().skip(1)).as_slice() {
         [] => checks::run(),
         [command] if command == "footprint" => footprint::print(),

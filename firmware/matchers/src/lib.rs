@@ -44,8 +44,10 @@ fn prefiltered(s: &str) -> Option<&str>;
 #[dfa("OK|RING|BUSY", search, optimize = speed)]
 fn literals(s: &[u8]) -> Option<Range<usize>>;
 
+type Setting<'a> = (&'a [u8], i16, Option<Hex<u8>>);
+
 #[dfa("(?<name>[a-z]+)=(?<value>-?[0-9]+)(#(?<sum>[0-9A-F]+))?" => (name, value, sum))]
-fn tagged(s: &[u8]) -> Result<(&[u8], i16, Option<Hex<u8>>), Error>;
+fn tagged(s: &[u8]) -> Result<Setting<'_>, Error>;
 
 #[dfa("(?<whole>[0-9]+)[.](?<part>[0-9]+)" => (whole, part), search, optimize = speed)]
 fn groups_as_code(s: &[u8]) -> Option<(u32, u64)>;
