@@ -71,15 +71,30 @@ fn pair_columns(source: &ByteDfa, blob: Blob) -> Blob {
 
 fn shuffle_rows(source: &ByteDfa, blob: Blob) -> Blob {
     let dfa = &source.dfa;
-    let four_steps = dfa.classes <= 4;
-    let mut rows = vec![[0_u8; 16]; if four_steps { 4 } else { 16 }];
-    for (class, row) in rows.iter_mut().enumerate().take(dfa.classes) {
+    let row = |class| {
+        let mut row = [0_u8; 16];
         let passing = dfa
             .states()
             .map(|state| (state, dfa.next(state, Class(class))))
             .filter(|(_, target)| dfa.labels[target.0].now.is_none());
         passing.for_each(|(state, target)| row[state.0] = target.0 as u8);
-    }
+        row
+    };
+    // The fatal classes go last, so that two live ones need only a bit.
+    let mut order = Vec::from_iter(0..dfa.classes);
+    order.sort_by_key(|&class| row(class) == [0; 16]);
+    let mut rows = Vec::from_iter(order.iter().copied().map(row));
+    let steps = match rows.get(2) {
+        Some(third) if *third != [0; 16] => {
+            if rows.len() <= 4 {
+                4
+            } else {
+                2
+            }
+        }
+        _ => 8,
+    };
+    rows.resize(1 << (8 / steps), [0; 16]);
     // Each round doubles the steps; the earlier steps take the low bits of the index.
     while rows.len() < 256 {
         rows = rows
@@ -87,8 +102,8 @@ fn shuffle_rows(source: &ByteDfa, blob: Blob) -> Blob {
             .flat_map(|second| rows.iter().map(|first| first.map(|state| second[state as usize])))
             .collect();
     }
-    let classes: Vec<u8> =
-        source.alphabet.byte_classes().iter().map(|class| class.0 as u8).collect();
+    let place = |class: &Class| order.iter().take_while(|&&other| other != class.0).count() as u8;
+    let classes = Vec::from_iter(source.alphabet.byte_classes().iter().map(place));
     let (mut uniform, mut mixed) = (Vec::new(), Vec::new());
     for (nibble, group) in (0..).zip(classes.chunks(16)) {
         let is_uniform = group == [group[0]; 16];
@@ -97,7 +112,7 @@ fn shuffle_rows(source: &ByteDfa, blob: Blob) -> Blob {
             mixed.extend([nibble].iter().chain(group));
         }
     }
-    blob.section(rows.as_flattened()).flag(four_steps).section(&uniform).section(&mixed)
+    blob.section(rows.as_flattened()).number(steps).section(&uniform).section(&mixed)
 }
 
 /// What may compare the positions of an input of fixed length.

@@ -110,10 +110,10 @@ fn run(matcher: &Matcher, request: &Request, constants: &mut Constants) -> Token
         }
         Matcher::Nfa(finder) => constants.nfa_finder(finder),
     };
-    if request.form == Form::ConstFunction {
-        code!(#engine.first(bytes))
-    } else {
-        code!(#engine.find(bytes, start, memory))
+    match request.form {
+        Form::ConstFunction => code!(#engine.first(bytes)),
+        Form::Iterator => code!(#engine.find(bytes, start, memory)),
+        Form::Function | Form::Stream => code!(#engine.find_once(bytes)),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Constants, docs, engines, number, values};
 use crate::parse::{Function, Wrapper};
 use crate::validate::Matcher;
-use fsa_automata::__private::{self as automata, Form, Mode};
+use fsa_automata::__private::{self as automata, Mode};
 use fsa_automata::Input;
 use proc_macro2::{Span, TokenStream};
 use syn::{ReturnType, Type};
@@ -76,9 +76,8 @@ fn single(
         automata::Matcher::Groups(_) => {
             (code!(let (start, end) = (0, bytes.len());), code!(groups))
         }
-        automata::Matcher::Decider(_) => (code!(), code!(found)),
-        _ if matcher.request.form == Form::ConstFunction => (code!(), code!(found)),
-        _ => (code!(let (start, memory) = (0, &mut #runtime::Memory::<0>::fresh());), code!(found)),
+        automata::Matcher::Scanner(_) => (code!(let start = 0;), code!(found)),
+        _ => (code!(), code!(found)),
     };
     code! {
         #setup

@@ -36,6 +36,26 @@ impl Probe for ByteProbe {
     }
 }
 
+/// A probe whose mask keeps every bit, which saves the loop an instruction.
+struct Exact(ByteProbe);
+
+impl Probe for Exact {
+    #[inline(always)]
+    fn offset(&self) -> usize {
+        self.0.offset()
+    }
+
+    #[inline(always)]
+    fn test(&self, byte: u8) -> u8 {
+        self.0.test(byte)
+    }
+
+    #[inline(always)]
+    fn test_vector<V: Shuffle>(&self, bytes: V) -> V {
+        bytes.equals(bytes.filled(self.0[2]))
+    }
+}
+
 /// A probe and whether it takes the high nibble, which is decided before the loop.
 struct Nibble<'a>(&'a NibbleProbe, bool);
 
@@ -65,6 +85,10 @@ impl Probe for Nibble<'_> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn find_bytes(probes: &[ByteProbe], input: &[u8], from: usize) -> Option<usize> {
     match *probes {
+        [a @ [_, 0xFF, _]] => Find { probes: [Exact(a)], input, from }.run(),
+        [a @ [_, 0xFF, _], b @ [_, 0xFF, _]] => {
+            Find { probes: [Exact(a), Exact(b)], input, from }.run()
+        }
         [a] => Find { probes: [a], input, from }.run(),
         [a, b] => Find { probes: [a, b], input, from }.run(),
         [a, b, c, ..] => Find { probes: [a, b, c], input, from }.run(),

@@ -36,6 +36,12 @@ impl DfaFinder<'_> {
         self.locate(input, self.forward.scan(input, 0, usize::MAX))
     }
 
+    /// The first match. Not generic, so a debug build calls the copy that is compiled here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find_once(&self, input: &[u8]) -> Result<Found, Miss> {
+        self.find(input, 0, &mut Memory::<0>::fresh())
+    }
+
     /// The first match from `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<const WORDS: usize>(

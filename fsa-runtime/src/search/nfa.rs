@@ -30,6 +30,12 @@ impl<const BIT_WORDS: usize, const THREADS: usize> NfaFinder<'_, BIT_WORDS, THRE
         }
     }
 
+    /// The first match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find_once(&self, input: &[u8]) -> Result<Found, Miss> {
+        self.find(input, 0, &mut Memory::<0>::fresh())
+    }
+
     /// The first match from `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<const WORDS: usize>(

@@ -5,15 +5,25 @@ use crate::blob::tail;
 use crate::dfa::State;
 use crate::stream::Progress;
 
-const LANES: usize = 6;
 /// How many bytes before a lane are read to guess the state it starts in.
 const RUN_UP: usize = 96;
 pub(super) const SMALLEST_BLOCK: usize = 4096;
+/// Eight lanes whose length is no power of two, so that they use different sets of the cache.
+pub(super) const LARGEST_BLOCK: usize = 8 * if usize::BITS > 16 { 16_200 } else { 1_000 };
 
 /// Steps through most of `block`, stopping short of any lane in which the automaton dies.
 #[inline(never)]
 pub(super) fn advance(stepper: &Stepper<'_>, state: State, block: &[u8]) -> Progress {
-    let length = block.len() / LANES / 2 * 2;
+    // With a constant length, one register addresses every lane, which leaves room for two more.
+    match block.first_chunk::<LARGEST_BLOCK>() {
+        Some(block) => interleave::<8>(stepper, state, block),
+        None => interleave::<6>(stepper, state, block),
+    }
+}
+
+#[inline(always)]
+fn interleave<const LANES: usize>(stepper: &Stepper<'_>, state: State, block: &[u8]) -> Progress {
+    let length = block.len() / LANES;
     let mut guesses = [stepper.checked(state); LANES];
     for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
         let run_up =
@@ -27,9 +37,11 @@ pub(super) fn advance(stepper: &Stepper<'_>, state: State, block: &[u8]) -> Prog
     let columns: [_; 256] = core::array::from_fn(|byte| stepper.column(byte as u8));
     let mut states = guesses;
     for at in 0..length {
-        unrolled!(lane in [0 1 2 3 4 5] {
-            // SAFETY: the states came from the stepper, and `LANES * length` bytes fit in the block.
-            states[lane] = State(unsafe { *columns[*block.get_unchecked(lane * length + at) as usize].add(states[lane].0) } as usize);
+        unrolled!(lane in [0 1 2 3 4 5 6 7] {
+            if let Some(state) = states.get_mut(lane) {
+                // SAFETY: the states came from the stepper, and `LANES * length` bytes fit in the block.
+                state.0 = unsafe { *columns[*block.get_unchecked(lane * length + at) as usize].add(state.0) } as usize;
+            }
         });
     }
 

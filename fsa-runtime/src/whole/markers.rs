@@ -25,16 +25,16 @@ pub fn decide_by_markers<'a>(
     program: impl Fn(&Places) -> u64,
 ) -> Option<bool> {
     if !(shortest..u64::BITS as usize).contains(&input.len()) {
-        None
-    } else if cfg!(debug_assertions) {
-        decide_unspecialised(input, sets(), &program)
-    } else {
-        Decide { input, sets, program }.run()
+        return None;
+    }
+    core::cfg_select! {
+    debug_assertions => { decide_unspecialised(input, sets(), &program) }
+    _ => { Decide { input, sets, program }.run() }
     }
 }
 
 /// Spares debug builds a copy of the kernel for each matcher.
-#[inline(never)]
+#[cfg(debug_assertions)]
 fn decide_unspecialised(
     input: &[u8],
     sets: &[u8],

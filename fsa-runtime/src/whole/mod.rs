@@ -27,7 +27,6 @@ const LONG: usize = 96;
 const TINY: usize = 16;
 const HEAD: usize = 8;
 const FIRST_BLOCK: usize = 8;
-const LARGEST_BLOCK: usize = isize::MAX as usize & 0xFFFF;
 
 /// Spares the other paths of a function from saving the registers that `work` needs.
 #[inline(never)]
@@ -182,7 +181,7 @@ impl<'a> Whole<'a> {
             if state.0 <= self.table.last_accepting || used == input.len() {
                 return Progress { state: state.0, used };
             }
-            size = (size * 2).min(LARGEST_BLOCK);
+            size = (size * 2).min(lanes::LARGEST_BLOCK);
         }
     }
 

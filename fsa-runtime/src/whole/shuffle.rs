@@ -1,4 +1,4 @@
-//! Up to sixteen states and classes: one shuffle takes two or four steps.
+//! Up to sixteen states and classes: one shuffle takes two, four or eight steps.
 
 use crate::blob::Reader;
 use crate::dfa::State;
@@ -13,8 +13,9 @@ pub(super) struct ShuffleRows<'a> {
     /// For the packed classes of several bytes, where each state goes on all of them. Every state
     /// that should stop the matcher is folded into the dead one.
     rows: &'a [[u8; 16]; 256],
-    /// Four steps of two-bit classes, or two of four-bit classes.
-    four_steps: bool,
+    /// How many classes share the eight bits of a row's index. With eight, there are two live classes,
+    /// and any other is fatal.
+    steps: usize,
     /// By high nibble, the class of each group of sixteen bytes that has only one.
     uniform: &'a [u8; 16],
     /// For each other group, its high nibble and then its classes.
@@ -26,7 +27,7 @@ impl<'a> ShuffleRows<'a> {
         let Some(rows) = reader.records().first_chunk() else { return None };
         Some(Self {
             rows,
-            four_steps: reader.flag(),
+            steps: reader.number(),
             uniform: &reader.records()[0],
             mixed: reader.records(),
         })
@@ -65,13 +66,14 @@ impl Kernel for Advance<'_> {
     unsafe fn vector<V: Shuffle>(self) -> Progress {
         // SAFETY: the caller's promise.
         unsafe {
-            match (self.rows.four_steps, self.rows.mixed) {
+            match (self.rows.steps, self.rows.mixed) {
                 // The same call, in which the loop over the groups disappears.
-                (true, mixed @ [_]) => {
-                    Self { rows: ShuffleRows { mixed, ..self.rows }, ..self }.steps::<V, 4>()
+                (8, mixed @ [_]) => {
+                    Self { rows: ShuffleRows { mixed, ..self.rows }, ..self }.eight_steps::<V>()
                 }
-                (true, _) => self.steps::<V, 4>(),
-                (false, _) => self.steps::<V, 2>(),
+                (8, _) => self.eight_steps::<V>(),
+                (4, _) => self.steps::<V, 4>(),
+                _ => self.steps::<V, 2>(),
             }
         }
     }
@@ -82,6 +84,39 @@ impl Kernel for Advance<'_> {
 }
 
 impl Advance<'_> {
+    /// # Safety
+    /// The processor has `V`'s instruction set.
+    #[inline(always)]
+    unsafe fn eight_steps<V: Shuffle>(self) -> Progress {
+        let (mut used, mut lanes) = (0, [0; 64]);
+        // SAFETY: the caller vouches for `V` and so for its narrow form, and each load is of one chunk.
+        unsafe {
+            let mut state = V::Narrow::splat(self.state.0 as u8);
+            for block in self.input.as_chunks::<BLOCK>().0 {
+                let (mut next, mut seen) = (state, V::splat(0));
+                for bytes in block.chunks_exact(V::BYTES) {
+                    let classes = self.rows.classify(V::load(bytes.as_ptr()));
+                    seen = seen.or(classes);
+                    let bits = classes.equals(V::splat(1)).mask();
+                    let row = |index: usize| {
+                        V::Narrow::table(&self.rows.rows[usize::from((bits >> (8 * index)) as u8)])
+                    };
+                    let mut composed = row(V::BYTES / 8 - 1);
+                    for index in (0..V::BYTES / 8 - 1).rev() {
+                        composed = composed.lookup(row(index));
+                    }
+                    next = composed.lookup(next);
+                }
+                if next.zeros() != 0 || seen.and(V::splat(!1)).nonzeros() != 0 {
+                    break;
+                }
+                (state, used) = (next, used + BLOCK);
+            }
+            state.store(&mut lanes);
+        }
+        Progress { state: lanes[0] as usize, used }
+    }
+
     /// # Safety
     /// The processor has `V`'s instruction set.
     #[inline(always)]

@@ -64,7 +64,9 @@ pub const WHOLE_SHAPES: &[Shape] = &[
     Shape::new("[acegikmoq]+[0-9]{12}", "", &["a", "k", "q"], "123456789012"),
     Shape::new(r"x[\x00-\x20\x7B-\xFF]*", "x", &[" ", "é", "\0", "{"], ""),
     Shape::new("id[0-9]+", "id", &["0", "5", "9"], ""),
-    // Shuffles of four steps and of two.
+    // Shuffles of eight steps, four and two.
+    Shape::new("([a-m][0-9]{2}|[0-9][a-m])*", "", &["a00", "7m", "c42"], ""),
+    Shape::new("(ab|ca|bbc)*", "", &["ab", "ca", "bbc"], ""),
     Shape::new("(0|1(01*0)*1)+", "", &["0", "11", "1001", "10101"], ""),
     Shape::new("(ab|cd|e[f-h]i|[0-9])*", "", &["ab", "cd", "egi", "7"], ""),
     // Lanes, with guesses that come right and that never do.

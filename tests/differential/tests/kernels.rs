@@ -13,7 +13,7 @@ struct Guarded(&'static mut [u8]);
 
 impl Guarded {
     /// A multiple of every page size in use.
-    const PAGE: usize = 1 << 16;
+    const PAGE: usize = 1 << 19;
 
     fn new() -> Self {
         // SAFETY: a fresh mapping that is never unmapped, of which the middle is made accessible.
@@ -59,7 +59,7 @@ fn compare(shape: &Shape, mode: Mode, inputs: &[Vec<u8>]) {
 
 /// Every length to past the widest unrolled loop, then a few that reach the long-input kernels.
 fn lengths() -> impl Iterator<Item = usize> {
-    (0..300).chain([1000, 4095, 9000, 20_000, 40_001])
+    (0..300).chain([1000, 4095, 9000, 20_000, 40_001, 300_000])
 }
 
 #[test]
