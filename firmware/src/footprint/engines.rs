@@ -9,6 +9,8 @@ use std::process::Command;
 pub enum Engine {
     Size,
     Speed,
+    /// Beside a like matcher, so that the shared loop is not specialised for one table.
+    TwoMatchers,
     Logos,
     Re2c,
     ProcMacroRegex,
@@ -16,13 +18,21 @@ pub enum Engine {
 }
 
 impl Engine {
-    pub const ALL: [Self; 6] =
-        [Self::Size, Self::Speed, Self::Logos, Self::Re2c, Self::ProcMacroRegex, Self::SafeRegex];
+    pub const ALL: [Self; 7] = [
+        Self::Size,
+        Self::Speed,
+        Self::TwoMatchers,
+        Self::Logos,
+        Self::Re2c,
+        Self::ProcMacroRegex,
+        Self::SafeRegex,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Size => "fsa, size",
             Self::Speed => "fsa, speed",
+            Self::TwoMatchers => "fsa, size, two matchers",
             Self::Logos => "logos",
             Self::Re2c => "re2c",
             Self::ProcMacroRegex => "proc-macro-regex",
@@ -35,6 +45,11 @@ impl Engine {
         Ok(match self {
             Self::Size => format!("#[fsa::dfa({pattern:?})] {SIGNATURE};"),
             Self::Speed => format!("#[fsa::dfa({pattern:?}, optimize = speed)] {SIGNATURE};"),
+            Self::TwoMatchers => format!(
+                "#[fsa::dfa({pattern:?})] fn first(s: &[u8]) -> bool;
+                #[fsa::dfa({pattern:?} + \"0\")] fn second(s: &[u8]) -> bool;
+                {SIGNATURE} {{ if s.len() < 200 {{ first(s) }} else {{ second(s) }} }}"
+            ),
             Self::Logos => format!(
                 "#[derive(logos::Logos)] #[logos(utf8 = false)]
                 enum Token {{ #[regex(b{pattern:?}, allow_greedy = true)] Whole }}

@@ -57,7 +57,7 @@ pub fn print() -> Result<()> {
         );
         println!("| {} | {} |", row.name, cells.join(" | "));
 
-        let (size, speed, peers) = (&costs[0], &costs[1], &costs[2..]);
+        let (size, speed, peers) = (&costs[0], &costs[1], &costs[3..]);
         let over_best = |ours: &Cost, figure: fn(&Cost) -> u64| {
             figure(ours) as f64 / peers.iter().map(figure).min().unwrap_or(0) as f64
         };

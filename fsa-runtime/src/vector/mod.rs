@@ -29,6 +29,10 @@ core::cfg_select! {
     }
 }
 
+/// In a debug build every intrinsic is a call, so vectors repay only long input. The project's tests
+/// use them all the same.
+pub(crate) const SUITS_SHORT_INPUT: bool = cfg!(any(not(debug_assertions), feature = "instrument"));
+
 /// A register of bytes. Making one is unsafe because it needs the instruction set; having one
 /// proves that the rest is safe.
 pub(crate) trait Vector: Copy {

@@ -1,6 +1,6 @@
 //! Skipping the bytes on which a state loops.
 
-use super::{ByteSet, InlineKernel, Kernel, Shuffle, Vector};
+use super::{ByteSet, InlineKernel, Kernel, SUITS_SHORT_INPUT, Shuffle, Vector};
 use crate::blob::tail;
 
 const MOST_RANGES: usize = 5;
@@ -15,8 +15,18 @@ impl<'a> Run<'a> {
 
     /// The offset of the first byte from `at` that is not in the set.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip(self, input: &[u8], at: usize) -> usize {
-        Short(Skip { run: self, input, at }).run()
+    pub fn skip(self, input: &[u8], mut at: usize) -> usize {
+        if SUITS_SHORT_INPUT {
+            return Short(Skip { run: self, input, at }).run();
+        }
+        let (set, patience) = (ByteSet::new(self.0), at + 64);
+        while at < input.len() && set.contains(input[at]) {
+            if at == patience {
+                return self.skip_long(input, at);
+            }
+            at += 1;
+        }
+        at
     }
 
     /// As [`Self::skip`], for a run that is likely to be long.

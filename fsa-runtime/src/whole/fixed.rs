@@ -3,7 +3,7 @@
 use super::stepper::unrolled;
 use crate::blob::{Reader, u8_at};
 use crate::scan::Arm;
-use crate::vector::{InlineKernel, Vector};
+use crate::vector::{InlineKernel, SUITS_SHORT_INPUT, Vector};
 
 #[derive(Clone, Copy)]
 pub struct FixedLength<'a> {
@@ -27,7 +27,7 @@ impl<'a> FixedLength<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn arm(&self, input: &[u8]) -> Option<Arm> {
-        if self.layers == 0 {
+        if !SUITS_SHORT_INPUT || self.layers == 0 {
             return self.const_arm(input);
         }
         (input.len() == self.sets.len() && Compare(self, input).run()).then_some(Arm(0))

@@ -5,7 +5,7 @@
 //! matching").
 
 use super::stepper::unrolled;
-use crate::vector::{Kernel, Shuffle};
+use crate::vector::{Kernel, SUITS_SHORT_INPUT, Shuffle};
 
 /// For each set, the offsets at which the input has a member. Bits past the end mean nothing.
 pub type Places = [u64; 16];
@@ -24,7 +24,7 @@ pub fn decide_by_markers<'a>(
     sets: impl Fn() -> &'a [u8],
     program: impl Fn(&Places) -> u64,
 ) -> Option<bool> {
-    if !(shortest..u64::BITS as usize).contains(&input.len()) {
+    if !SUITS_SHORT_INPUT || !(shortest..u64::BITS as usize).contains(&input.len()) {
         return None;
     }
     core::cfg_select! {
