@@ -13,6 +13,9 @@ pub(super) type ByteProbe = [u8; 3];
 pub(super) type NibbleProbe = [u8; 18];
 
 trait Probe {
+    /// Whether a byte that passes gets all its bits set, which saves a comparison.
+    const COMPARES: bool = true;
+
     fn offset(&self) -> usize;
     /// Not zero for a byte that passes.
     fn test(&self, byte: u8) -> u8;
@@ -60,6 +63,8 @@ impl Probe for Exact {
 struct Nibble<'a>(&'a NibbleProbe, bool);
 
 impl Probe for Nibble<'_> {
+    const COMPARES: bool = false;
+
     #[inline(always)]
     fn offset(&self) -> usize {
         self.0[0] as usize
@@ -88,6 +93,9 @@ pub(super) fn find_bytes(probes: &[ByteProbe], input: &[u8], from: usize) -> Opt
         [a @ [_, 0xFF, _]] => Find { probes: [Exact(a)], input, from }.run(),
         [a @ [_, 0xFF, _], b @ [_, 0xFF, _]] => {
             Find { probes: [Exact(a), Exact(b)], input, from }.run()
+        }
+        [a @ [_, 0xFF, _], b @ [_, 0xFF, _], c @ [_, 0xFF, _]] => {
+            Find { probes: [a, b, c].map(Exact), input, from }.run()
         }
         [a] => Find { probes: [a], input, from }.run(),
         [a, b] => Find { probes: [a, b], input, from }.run(),
@@ -143,6 +151,11 @@ struct Find<'a, P, const COUNT: usize> {
 }
 
 impl<P: Probe, const COUNT: usize> Find<'_, P, COUNT> {
+    #[inline(always)]
+    fn bits<V: Shuffle>(passed: V) -> u64 {
+        if P::COMPARES { passed.mask() } else { passed.nonzeros() }
+    }
+
     /// # Safety
     /// The processor has `V`'s instruction set, and a vector fits at every probe's offset from `at`.
     #[inline(always)]
@@ -173,7 +186,7 @@ impl<P: Probe, const COUNT: usize> Kernel for Find<'_, P, COUNT> {
         // SAFETY: the caller vouches for `V`, and every offset passed is at most `last`.
         unsafe {
             if at < last.saturating_sub(BLOCK) {
-                let hits = self.passes::<V>(at).nonzeros();
+                let hits = Self::bits(self.passes::<V>(at));
                 if hits != 0 {
                     return Some(at + hits.trailing_zeros() as usize);
                 }
@@ -187,10 +200,10 @@ impl<P: Probe, const COUNT: usize> Kernel for Find<'_, P, COUNT> {
                     *vector = self.passes::<V>(at + index * V::BYTES);
                     any = any.or(*vector);
                 }
-                if any.nonzeros() != 0 {
+                if Self::bits(any) != 0 {
                     let mut hits = 0;
                     for (index, vector) in passed.iter().enumerate().take(BLOCK / V::BYTES) {
-                        hits |= u128::from(vector.nonzeros()) << (index * V::BYTES);
+                        hits |= u128::from(Self::bits(*vector)) << (index * V::BYTES);
                     }
                     return Some(at + hits.trailing_zeros() as usize);
                 }
@@ -198,7 +211,7 @@ impl<P: Probe, const COUNT: usize> Kernel for Find<'_, P, COUNT> {
             }
             while at < last + V::BYTES {
                 let from = at.min(last);
-                let hits = self.passes::<V>(from).nonzeros() >> (at - from);
+                let hits = Self::bits(self.passes::<V>(from)) >> (at - from);
                 if hits != 0 {
                     return Some(at + hits.trailing_zeros() as usize);
                 }

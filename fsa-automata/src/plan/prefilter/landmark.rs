@@ -9,6 +9,8 @@ use crate::tables::Blob;
 const HIT_COST: f64 = 120.0;
 /// Neighbouring bytes go together more often than chance would have it.
 const NEIGHBOUR_PENALTY: f64 = 1.5;
+/// So do any bytes of one word, which a product of their frequencies leaves out.
+const CORRELATION: f64 = 3.0;
 const GROUPS: usize = 8;
 /// From this length, looking at one byte can rule out a streak's length of text.
 const SKIPPING_STREAK: usize = 64;
@@ -110,7 +112,9 @@ fn byte_probes(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Landmark> {
             .iter()
             .flat_map(|&(at, _)| [at as u8, cubes[at].mask, cubes[at].value]);
         Landmark {
-            cost: 0.03 + 0.015 * count as f64 + HIT_COST * offsets[count - 1].1,
+            cost: 0.03
+                + 0.015 * count as f64
+                + HIT_COST * offsets[count - 1].1 * if count > 1 { CORRELATION } else { 1.0 },
             name: "rare-byte prefilter",
             blob: Blob::default().number(0).section(&Vec::from_iter(probes)),
         }
