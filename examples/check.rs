@@ -15,19 +15,30 @@ const SAMPLE: &str = "\
 127.0.0.1/33
 ";
 
+#[derive(PartialEq)]
+enum Entry {
+    Address,
+    Blank,
+}
+
 #[fsa::dfa(
     let number = "25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]",
     let network = number + (r"\." + number).repeat(3) + "(/(3[0-2]|[12]?[0-9]))?",
-    r"[ \t]*" + network.repeat(0..=1) + r"[ \t]*(#.*)?",
+    let remark = r"[ \t]*(#.*)?",
+    r"[ \t]*" + network + remark => Entry::Address,
+    remark => Entry::Blank,
 )]
-fn entry(line: &[u8]) -> Result<(), fsa::Error>;
+fn entry(line: &[u8]) -> Result<Entry, fsa::Error>;
 
 fn check(input: &[u8], out: &mut dyn Write) -> io::Result<bool> {
     let (mut good, mut bad) = (0, 0);
     for (number, line) in (1..).zip(support::lines(input)) {
-        let Err(error) = entry(line) else {
-            good += 1;
-            continue;
+        let error = match entry(line) {
+            Ok(entry) => {
+                good += usize::from(entry == Entry::Address);
+                continue;
+            }
+            Err(error) => error,
         };
         bad += 1;
         let indent = " ".repeat(line[..error.offset()].escape_ascii().count());
@@ -44,7 +55,7 @@ fn main() -> std::process::ExitCode {
 #[test]
 fn points_at_the_fault_whatever_the_line_ends() {
     let report =
-        "line 3: unexpected input at byte 10\n    \\t10.1.2.300\n               ^\n3 good, 1 bad\n";
+        "line 3: unexpected input at byte 10\n    \\t10.1.2.300\n               ^\n2 good, 1 bad\n";
     let input = b"1.2.3.4\r\n\r\t10.1.2.300\n0.0.0.0/0";
     assert_eq!(support::capture(|out| check(input, out)), (false, report.to_owned()));
 }

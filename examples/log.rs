@@ -34,7 +34,10 @@ fn request(line: &[u8]) -> Result<Request<'_>, fsa::Error>;
 
 fn report(input: &[u8], out: &mut dyn Write) -> io::Result<bool> {
     let mut is_sound = true;
-    for (number, line) in (1..).zip(support::lines(input)).filter(|(_, line)| !line.is_empty()) {
+    for (number, line) in (1..)
+        .zip(support::lines(input).map(<[u8]>::trim_ascii_end))
+        .filter(|(_, line)| !line.is_empty())
+    {
         match request(line) {
             Ok(Request { client: Parsed(client), time, method, path, status, size }) => {
                 writeln!(

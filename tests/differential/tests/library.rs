@@ -78,3 +78,31 @@ fn random_functions() {
 fn random_streams_in_any_chunks() {
     over_random_questions(1200, 1500, check::streams);
 }
+
+/// Prefilters work on bytes, so their hits can fall inside a character, or among stray bytes.
+#[test]
+fn random_searches_outside_ascii() {
+    const LETTERS: &[&str] = &["я", "ж", "р", "€", "名", "𝐀", "a", "é"];
+    const ATOMS: &[&str] =
+        &["[яж]", "[а-я]{3}", "(?i:ж)", ".", "[^a]", "[а-я€]+", "(?:я|名)", "[aé名]{4,6}", "р?"];
+    let mut compared = 0;
+    for mut random in seeds(150).map(Random) {
+        let input = random.pick(&[Input::Text, Input::Bytes]);
+        let mut pattern = "(?u)".to_owned();
+        for _ in 0..=random.below(4) {
+            let kind = random.pick(&[LETTERS, ATOMS]);
+            pattern += random.pick(kind);
+        }
+        let mut haystack = |_| {
+            let mut bytes =
+                Vec::from_iter((0..random.below(120)).flat_map(|_| random.pick(LETTERS).bytes()));
+            bytes.retain(|_| input == Input::Text || random.below(12) > 0);
+            bytes
+        };
+        let haystacks = Vec::from_iter((0..8).map(&mut haystack));
+        let question =
+            Question { patterns: vec![pattern], input, mode: Mode::Search, ties: Ties::First };
+        compared += check::functions(&question, &[Detail::Spans], &haystacks);
+    }
+    assert!(compared >= 700, "only {compared} plans were compared");
+}
