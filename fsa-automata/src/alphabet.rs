@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::limits;
 use crate::support::{Interner, index_type};
-use crate::syntax::{Condition, Context, Kind, Node, SymbolSet, Unit};
+use crate::syntax::{ByteSet, Condition, Context, Kind, Node, SymbolSet, Unit};
 
 index_type! {
     /// Classes are numbered by their first symbol, so those with ASCII members fit in a byte.
@@ -93,6 +93,15 @@ impl Alphabet {
 
     fn interval_of(&self, symbol: u32) -> usize {
         self.intervals.partition_point(|&(first, _)| first <= symbol) - 1
+    }
+
+    /// The bytes, or the ASCII characters, of each class.
+    pub(crate) fn byte_members(&self) -> Vec<ByteSet> {
+        let mut members = vec![ByteSet::default(); self.len()];
+        for (byte, class) in (0..=u8::MAX).zip(self.byte_classes()) {
+            members[class.0] = members[class.0].union(ByteSet::of([byte]));
+        }
+        members
     }
 
     /// The class of each byte, or of each ASCII character.

@@ -13,7 +13,6 @@ use arguments::{Arguments, Command};
 use clap::Parser;
 use fsa_automata::{Automaton, Pattern};
 use outcome::{Answer, Outcome, Trouble};
-use stage::Stage;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -57,10 +56,7 @@ fn run(Arguments { command, syntax }: Arguments, out: &mut String) -> Outcome {
 /// Eliminating the states of the NFA or of the DFA can be exponentially shorter than the other.
 fn regex(pattern: &Pattern, out: &mut String) -> Outcome {
     let nfa = Automaton::thompson(pattern)?;
-    *out += &match (
-        nfa.to_regex(),
-        Stage::Minimal.build(pattern).and_then(|dfa| Ok(dfa.automaton.to_regex()?)),
-    ) {
+    *out += &match (nfa.to_regex(), nfa.minimize().and_then(|dfa| dfa.to_regex())) {
         (Ok(of_nfa), Ok(of_dfa)) if of_nfa.len() < of_dfa.len() => of_nfa,
         (of_nfa, of_dfa) => of_dfa.or(of_nfa)?,
     };

@@ -93,10 +93,7 @@ impl ByteDfa {
             );
         }
         let alphabet = Alphabet::of_bytes(&classes);
-        let mut members = vec![ByteSet::default(); alphabet.len()];
-        for ((first, last), class) in alphabet.ranges() {
-            members[class.0] = members[class.0].union(ByteSet::of(first as u8..=last as u8));
-        }
+        let members = alphabet.byte_members();
         Some(Self { dfa: dfa.specials_first(), alphabet, members })
     }
 

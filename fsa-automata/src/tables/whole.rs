@@ -81,19 +81,14 @@ fn shuffle_rows(source: &ByteDfa, blob: Blob) -> Blob {
         row
     };
     // The fatal classes go last, so that two live ones need only a bit.
-    let mut order = Vec::from_iter(0..dfa.classes);
-    order.sort_by_key(|&class| row(class) == [0; 16]);
-    let mut rows = Vec::from_iter(order.iter().copied().map(row));
-    let steps = match rows.get(2) {
-        Some(third) if *third != [0; 16] => {
-            if rows.len() <= 4 {
-                4
-            } else {
-                2
-            }
-        }
-        _ => 8,
+    let (live, fatal): (Vec<_>, Vec<_>) =
+        (0..dfa.classes).map(|class| (class, row(class))).partition(|(_, row)| *row != [0; 16]);
+    let steps = match (live.len(), dfa.classes) {
+        (..=2, _) => 8,
+        (_, ..=4) => 4,
+        _ => 2,
     };
+    let (order, mut rows): (Vec<_>, Vec<_>) = live.into_iter().chain(fatal).unzip();
     rows.resize(1 << (8 / steps), [0; 16]);
     // Each round doubles the steps; the earlier steps take the low bits of the index.
     while rows.len() < 256 {

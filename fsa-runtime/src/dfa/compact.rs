@@ -98,8 +98,8 @@ const unsafe fn run<const PACKED: bool>(
     input: &[u8],
 ) -> Progress {
     let core::ops::Range { start: mut at, end } = input.as_ptr_range();
-    // SAFETY: `at` is inside the input, the window index is at most `LAST`, every class in the window has a column or a slot
-    // for every state below the bound, and every target is below the bound again.
+    // SAFETY: `at` is inside the input, the window index is at most `LAST`, every class in the window
+    // has a column or a slot for every state below the bound, and every target is below it again.
     unsafe {
         let (last, size) = (*table.add(LAST) as usize, *table.add(SIZE) as usize);
         // Knowing where these come from, the compiler would add offsets and keep a count for every

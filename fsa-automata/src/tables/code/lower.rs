@@ -30,10 +30,7 @@ pub(super) struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     pub(super) fn new(machine: &'a Machine, alphabet: &Alphabet, skips: Skips) -> Self {
-        let mut members = vec![ByteSet::default(); alphabet.len()];
-        for (byte, class) in (0..=u8::MAX).zip(alphabet.byte_classes()) {
-            members[class.0] = members[class.0].union(ByteSet::of([byte]));
-        }
+        let members = alphabet.byte_members();
         // A class with no ASCII and no interval is that of the bytes outside UTF-8.
         let mut is_wide = Vec::from_iter(
             members.iter().map(|bytes| alphabet.unit == Unit::Character && bytes.len() == 0),
