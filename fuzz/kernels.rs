@@ -2,18 +2,13 @@
 
 #![no_main]
 
-use fsa_automata::__private::Mode;
 use fsa_differential::kernels::Rivals;
 use fsa_differential::random::Random;
-use fsa_differential::shapes::{SEARCH_SHAPES, Shape, WHOLE_SHAPES};
+use fsa_differential::shapes::{self, Shape};
 use std::sync::LazyLock;
 
-static SHAPES: LazyLock<Vec<(&Shape, Vec<Rivals>)>> = LazyLock::new(|| {
-    let whole = WHOLE_SHAPES.iter().map(|shape| (shape, Rivals::all(shape, Mode::Whole)));
-    whole
-        .chain(SEARCH_SHAPES.iter().map(|shape| (shape, Rivals::all(shape, Mode::Search))))
-        .collect()
-});
+static SHAPES: LazyLock<Vec<(&Shape, Vec<Rivals>)>> =
+    LazyLock::new(|| shapes::SHAPES.iter().map(|shape| (shape, Rivals::all(shape))).collect());
 
 // A shape, a seed and a length give an input that reaches the kernel. The rest spoils it.
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -27,5 +22,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     // With no spare capacity, the sanitizer guards the very next byte.
     let input = input.into_boxed_slice();
-    rivals.iter().for_each(|rivals| _ = rivals.compare(&input));
+    rivals.iter().for_each(|rivals| rivals.compare(&input));
 });

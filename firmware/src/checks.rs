@@ -1,10 +1,11 @@
 //! What CI demands of the images.
 
 use crate::audit::{Baggage, Contents};
-use crate::board::{BOARDS, Board};
+use crate::board::{BOARDS, Board, CORTEX_M0};
 use crate::footprint::Bench;
 use crate::toolchain::{Toolchain, succeed};
 use anyhow::{Result, ensure};
+use std::path::Path;
 
 /// An image's name, what its UART receives, and what it must send.
 const IMAGES: [(&str, &str, &str); 3] = [
@@ -26,11 +27,16 @@ const IMAGES: [(&str, &str, &str); 3] = [
 
 pub fn run() -> Result<()> {
     BOARDS.iter().try_for_each(run_images)?;
+    let costs = check_costs(&Toolchain::for_target(CORTEX_M0.target)?.image("costs"))?;
+    print!("Cortex-M0: each cost, and its bound:\n{costs}");
+    check_profiles()?;
     check_sharing()?;
     match Toolchain::for_target("msp430-none-elf") {
         Ok(toolchain) => {
             succeed(&mut toolchain.build(&["-p", "matchers"]))?;
-            println!("MSP430: the runtime and every layout build with 16-bit pointers");
+            println!(
+                "MSP430: the runtime and every layout build, and give right answers, with 16-bit pointers"
+            );
         }
         Err(_) => println!(
             "MSP430: skipped, since rustup has no such target and Debian's compiler is not installed"
@@ -68,6 +74,48 @@ fn run_images(board: &Board) -> Result<()> {
             "{}: {name} is right, in {} bytes, with no panic path, allocator, formatting or static RAM",
             board.name, contents.flash
         );
+    }
+    Ok(())
+}
+
+fn check_costs(image: &Path) -> Result<String> {
+    let run = CORTEX_M0.run(image, b"", &["-icount", "shift=0"])?;
+    ensure!(run.succeeded, "in {}, a cost passes its bound:\n{}", image.display(), run.sent);
+    Ok(run.sent)
+}
+
+/// Every engine, in each profile for which the manual promises no panic path. `core` keeps its own
+/// settings, as it does for users.
+fn check_profiles() -> Result<()> {
+    let toolchain = Toolchain::for_target(CORTEX_M0.target)?;
+    for profile in ["release", "no-lto"] {
+        for (level, checks) in
+            ["3", "'s'", "'z'"].into_iter().flat_map(|level| [(level, false), (level, true)])
+        {
+            let mut build = toolchain.build_with(profile, &["-p", "images", "--bin", "layouts", "--bin", "costs"]);
+            for package in ["images", "matchers", "fsa-runtime"] {
+                let set = |setting| {
+                    [
+                        "--config".to_owned(),
+                        format!("profile.{profile}.package.{package}.{setting}"),
+                    ]
+                };
+                build.args(set(format!("opt-level={level}")));
+                build.args(set(format!("overflow-checks={}", checks && package == "matchers")));
+            }
+            succeed(&mut build)?;
+            let image = toolchain.image_of(profile, "layouts");
+            let (run, baggage) =
+                (CORTEX_M0.run(&image, b"", &[])?, Contents::of(&image)?.baggage());
+            let settings = format!("{profile}, opt-level {level}, overflow checks {checks}");
+            ensure!(
+                run.succeeded && baggage.is_empty(),
+                "with {settings}, layouts holds {baggage:?} and sent:\n{}",
+                run.sent
+            );
+            check_costs(&toolchain.image_of(profile, "costs"))?;
+            println!("Cortex-M0: every engine is right, in bounds and has no panic path with {settings}");
+        }
     }
     Ok(())
 }

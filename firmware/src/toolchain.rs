@@ -36,10 +36,14 @@ impl Toolchain {
 
     /// A release build in the firmware's workspace, with each image linked for its board.
     pub fn build(&self, arguments: &[&str]) -> Command {
+        self.build_with("release", arguments)
+    }
+
+    pub fn build_with(&self, profile: &str, arguments: &[&str]) -> Command {
         let mut cargo = self.cargo("build");
         let linker = if self.source == Source::Debian { "-Clinker=ld.lld-19" } else { "" };
         cargo
-            .args(["--release", "--quiet", "--locked"])
+            .args(["--profile", profile, "--quiet", "--locked"])
             .args(arguments)
             .current_dir(FOLDER)
             .env("CARGO_TARGET_DIR", build_folder())
@@ -49,7 +53,11 @@ impl Toolchain {
 
     /// Where [`Self::build`] leaves an image.
     pub fn image(&self, name: &str) -> PathBuf {
-        build_folder().join(&self.target).join("release").join(name)
+        self.image_of("release", name)
+    }
+
+    pub fn image_of(&self, profile: &str, name: &str) -> PathBuf {
+        build_folder().join(&self.target).join(profile).join(name)
     }
 
     /// Runs any subcommand in the caller's folder, with the caller's flags.

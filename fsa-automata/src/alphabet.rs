@@ -1,8 +1,13 @@
 //! The coarsest partition of symbols that no pattern or assertion splits.
+//!
+//! For `[a-z]+ing` the *classes* are `i`, `n`, `g`, the other letters and everything else. Automata
+//! have a column for each class, not for each of a million characters. This is partition refinement
+//! (Paige and Tarjan) over the intervals between the sets' bounds.
 
 use crate::error::Error;
 use crate::limits;
 use crate::support::{Interner, index_type};
+use crate::syntax::CONTEXTS;
 use crate::syntax::{ByteSet, Condition, Context, Kind, Node, SymbolSet, Unit};
 
 index_type! {
@@ -149,16 +154,19 @@ impl Alphabet {
         !self.conditions.is_empty()
     }
 
-    /// For each context, the first one that the assertions take for the same when it lies behind.
-    pub(crate) fn likeness_behind(&self) -> [Context; 6] {
-        self.likeness(Condition::tells_apart_behind)
+    /// For each context, the canonical one: the first that the assertions take for the same when it lies behind.
+    pub(crate) fn canonical_behind(&self) -> [Context; CONTEXTS] {
+        self.canonical(Condition::tells_apart_behind)
     }
 
-    pub(crate) fn likeness_ahead(&self) -> [Context; 6] {
-        self.likeness(Condition::tells_apart_ahead)
+    pub(crate) fn canonical_ahead(&self) -> [Context; CONTEXTS] {
+        self.canonical(Condition::tells_apart_ahead)
     }
 
-    fn likeness(&self, tells_apart: fn(Condition, Context, Context) -> bool) -> [Context; 6] {
+    fn canonical(
+        &self,
+        tells_apart: fn(Condition, Context, Context) -> bool,
+    ) -> [Context; CONTEXTS] {
         Context::ALL.map(|context| {
             let alike = |&other: &Context| {
                 self.conditions.iter().all(|&condition| !tells_apart(condition, context, other))
@@ -168,7 +176,7 @@ impl Alphabet {
     }
 
     pub(crate) fn looks_ahead(&self) -> bool {
-        self.likeness_ahead() != [Context::Edge; 6]
+        self.canonical_ahead() != [Context::Edge; CONTEXTS]
     }
 }
 

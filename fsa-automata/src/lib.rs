@@ -50,11 +50,11 @@ pub mod __private {
     pub use crate::plan::*;
     pub use crate::support::reachable;
     pub use crate::syntax::{
-        Binding, WrittenEdge, binding, concat, group_names, literal, repeat, reverse, union,
-        written,
+        Binding, WrittenEdge, binding, concat, ends_in_flags, group_names, literal, repeat,
+        reverse, union, written,
     };
     pub use crate::tables::{
-        Advance, AlphabetTables, Blob, Code, CodeState, CompactTables, Edge, Flow, Jump, Layout,
-        Loop, Markers, Starts,
+        Advance, Blob, Code, CodeState, Cycle, Edge, Flow, Jump, Markers, Starts, Tables,
     };
+    pub use fsa_runtime::__private::Room;
 }

@@ -4,22 +4,27 @@ use crate::error::{Cause, Error};
 
 /// How deeply groups and operators may nest. The passes over a pattern recurse this far.
 pub const NESTING: usize = 250;
+/// About a second of the unoptimised macro's time, and 70 MB.
 pub(crate) const NFA_STATES: usize = 200_000;
 /// Tables number states in two bytes.
 pub(crate) const TABLE_STATES: usize = 65_000;
 pub(crate) const DFA_TRANSITIONS: usize = 2_000_000;
 /// Beyond this many DFA states, plus two for each NFA state, the NFA engine is the better choice.
 pub(crate) const SPARE_DFA_STATES: usize = 2_000;
+/// A Unicode map has eleven bits for a value.
 pub(crate) const CLASSES: usize = 2_000;
 pub(crate) const BOUND_GROUPS: usize = 64;
 pub(crate) const ARMS: usize = 10_000;
 pub(crate) const NFA_MOVES: usize = 600_000;
 pub(crate) const NFA_TABLE_BYTES: usize = 4 * 1024 * 1024;
+/// A quarter of the stack of a thread that `std` spawns.
 pub(crate) const STACK_BYTES: usize = 512 * 1024;
 pub(crate) const REGEX_SYMBOLS: usize = 20_000;
 /// In steps of about a tenth of a microsecond, unoptimised.
 const WORK: usize = 20_000_000;
+/// A DFA that the NFA engine could replace gets a fifth of a second, and more for a large NFA.
 const SPARE_WORK: usize = 2_000_000;
+const WORK_PER_NFA_STATE: usize = 400;
 
 /// What one construction may spend. Work is counted, not timed, so every machine builds the same.
 #[derive(Clone, Copy)]
@@ -37,7 +42,7 @@ impl Budget {
     pub(crate) fn modest(nfa_states: usize) -> Self {
         Self {
             states: TABLE_STATES.min(SPARE_DFA_STATES + 2 * nfa_states),
-            work: WORK.min(SPARE_WORK + 400 * nfa_states),
+            work: WORK.min(SPARE_WORK + WORK_PER_NFA_STATE * nfa_states),
             spent: 0,
         }
     }

@@ -4,7 +4,7 @@ use crate::outcome::{Answer, Outcome, Trouble};
 use crate::stage::{Named, Stage, label, shortened};
 use crate::terminal::table;
 use fsa_automata::__private::{
-    self as automata, Optimize, Platform, Request, plan, shortest_matches,
+    self as automata, Optimize, Platform, PointerWidth, Request, plan, shortest_matches,
 };
 use fsa_automata::{Input, Pattern};
 
@@ -38,22 +38,27 @@ fn engines(pattern: &Pattern, input: Input, mode: Mode) -> Result<String, Troubl
         Mode::Prefix => automata::Mode::Prefix,
         Mode::Search => automata::Mode::Search,
     };
-    let mut rows = Vec::new();
+    let mut plans = Vec::new();
     for (setting, optimize, platform) in [
         ("size", Optimize::Size, Platform::BareMetal),
         ("speed", Optimize::Speed, Platform::Hosted),
-        ("speed, bare metal", Optimize::Speed, Platform::BareMetal),
+        ("speed, on bare metal", Optimize::Speed, Platform::BareMetal),
     ] {
         let plan =
             plan(&Request { optimize, platform, ..Request::new([pattern.clone()], input, mode) })?;
-        rows.push([
-            setting.to_owned(),
-            plan.summary.states.to_string(),
-            plan.table_bytes().to_string(),
-            plan.summary.engines.join(", "),
-        ]);
+        let width =
+            if platform == Platform::Hosted { PointerWidth::Bits64 } else { PointerWidth::Bits32 };
+        let stack = if plan.runs_nfa() {
+            format!(", {} of stack", plan.stack_bytes(width))
+        } else {
+            String::new()
+        };
+        plans.push(format!(
+            "optimize = {setting}: {} bytes of tables{stack}\n{plan}",
+            plan.table_bytes()
+        ));
     }
-    Ok(table(["optimize", "states", "table bytes", "engine"], &rows))
+    Ok(plans.join("\n"))
 }
 
 fn language(pattern: &Pattern) -> Result<String, Trouble> {

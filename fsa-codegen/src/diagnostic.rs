@@ -15,10 +15,26 @@ pub(crate) fn mistake_at(span: Span, cause: impl Display, help: impl Display) ->
 }
 
 pub(crate) struct Warning {
-    pub(crate) span: Span,
+    span: Span,
     /// The compiler shows it before the message.
-    pub(crate) name: &'static str,
+    name: &'static str,
     pub(crate) message: String,
+    /// Lint levels or a condition, for this warning alone.
+    pub(crate) attributes: TokenStream,
+}
+
+impl Warning {
+    pub(crate) fn new(span: Span, name: &'static str, message: impl Into<String>) -> Self {
+        Self { span, name, message: message.into(), attributes: TokenStream::new() }
+    }
+}
+
+/// Those of `attributes` that set a lint's level, to be repeated on generated items.
+pub(crate) fn lint_levels(attributes: &[syn::Attribute]) -> TokenStream {
+    let sets_level = |attribute: &&syn::Attribute| {
+        ["allow", "warn", "deny"].iter().any(|level| attribute.path().is_ident(level))
+    };
+    attributes.iter().filter(sets_level).map(ToTokens::to_token_stream).collect()
 }
 
 impl ToTokens for Warning {
@@ -26,8 +42,9 @@ impl ToTokens for Warning {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let (definition, usage) =
             (Ident::new(self.name, Span::call_site()), Ident::new(self.name, self.span));
-        let message = &self.message;
+        let Self { message, attributes, .. } = self;
         tokens.extend(quote! {
+            #attributes
             const _: () = {
                 #[deprecated(note = #message)]
                 const #definition: () = ();

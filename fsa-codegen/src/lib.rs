@@ -1,13 +1,16 @@
 //! The attribute parser and code generator of the `fsa` crate. Depend on `fsa` instead.
 //!
 //! This is an ordinary library so that the command, the tests and the fuzzer can call it. Nothing
-//! in it is stable.
+//! in it is stable. The stages are `parse`, `validate`, `plan` and `expand`.
 
 #![allow(missing_docs, reason = "not for users")]
+
+extern crate proc_macro;
 
 mod diagnostic;
 mod expand;
 mod parse;
+mod plan;
 mod proof;
 mod validate;
 
@@ -22,9 +25,13 @@ use syn::parse::{ParseStream, Parser};
 /// Expands `#[dfa(attribute)] item`.
 pub fn matcher(attribute: TokenStream, item: TokenStream, platform: Platform) -> TokenStream {
     let expansion = || {
-        let item = Item::parse(item.clone())?;
-        let attribute = Attribute::parse(attribute, item.input())?;
-        Ok(expand::matcher(&validate::Matcher::new(item, attribute, platform)?))
+        let parsed = Item::parse(item.clone())?;
+        if let Some(choice) = parse::settle_condition(&attribute, &item) {
+            return Ok(choice);
+        }
+        let attribute = Attribute::parse(attribute, parsed.input())?;
+        let checked = validate::Checked::new(parsed, attribute)?;
+        Ok(expand::matcher(&plan::Matcher::new(checked, platform)?))
     };
     expansion().unwrap_or_else(|error| expand::stub(item, error))
 }

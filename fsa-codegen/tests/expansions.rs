@@ -51,18 +51,33 @@ fn only_a_span_of_unknown_length_takes_a_reverse_automaton() {
 
 #[test]
 fn size_leaves_out_the_prefilter() {
-    assert!(search("needle", "bool").contains("Prefilter"));
+    assert!(search("needle", "bool").contains("FilteredFinder"));
     assert!(
         !expand(r#""needle", search"#, "fn f(s: &str) -> bool;", Platform::BareMetal)
-            .contains("Prefilter")
+            .contains("FilteredFinder")
     );
 }
 
 #[test]
 fn the_docs_name_the_fallback_and_its_stack() {
     let docs = search("1[01]{100}x", "Option<&str>");
-    assert!(docs.contains("bit-parallel NFA") && docs.contains("Stack: about"), "{docs}");
+    assert!(
+        docs.contains("bit-parallel NFA") && docs.contains("Stack, in an optimised build: at most"),
+        "{docs}"
+    );
     assert!(!search("key.{0,100}value", "bool").contains("NFA"));
+}
+
+#[test]
+fn much_stack_on_bare_metal_is_a_warning_until_it_is_accepted() {
+    let parts = |option: &str, platform| {
+        let attribute = format!(r#""(?<a>.{{1,128}})/(?<b>.{{1,128}})" => (a, b), {option}"#);
+        expand(&attribute, "fn f(s: &[u8]) -> Option<(&[u8], &[u8])>;", platform)
+    };
+    assert!(parts("", Platform::BareMetal).contains("LARGE_STACK"));
+    assert!(!parts("", Platform::Hosted).contains("LARGE_STACK"));
+    let accepted = parts("max_stack = 9000", Platform::BareMetal);
+    assert!(!accepted.contains("LARGE_STACK") && !accepted.contains("compile_error"));
 }
 
 #[test]

@@ -3,10 +3,10 @@
 #[cfg(feature = "instrument")]
 pub use enabled::*;
 
-/// Records that `steps` symbols were examined.
+/// Records that a kernel is running.
 #[cfg(not(feature = "instrument"))]
 #[inline(always)]
-pub(crate) fn tick(_steps: usize) {}
+pub(crate) fn ran(_kernel: &'static str, _set: InstructionSet) {}
 
 #[cfg(not(feature = "instrument"))]
 #[inline(always)]
@@ -15,7 +15,7 @@ pub(crate) fn allows(_set: InstructionSet) -> bool {
 }
 
 /// The widest vectors that kernels may use.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(dead_code, reason = "no target has them all")]
 pub enum InstructionSet {
     /// None.
@@ -32,26 +32,32 @@ pub enum InstructionSet {
 mod enabled {
     extern crate std;
     use super::InstructionSet;
-    use core::cell::Cell;
+    use core::cell::{Cell, RefCell};
+    use std::vec::Vec;
+
+    type Ran = (&'static str, InstructionSet);
 
     std::thread_local! {
-        static STEPS: Cell<usize> = const { Cell::new(0) };
+        static RAN: RefCell<Option<Vec<Ran>>> = const { RefCell::new(None) };
         static WIDEST: Cell<InstructionSet> = const { Cell::new(InstructionSet::Widest) };
     }
 
-    pub(crate) fn tick(steps: usize) {
-        STEPS.set(STEPS.get().wrapping_add(steps));
+    pub(crate) fn ran(kernel: &'static str, set: InstructionSet) {
+        RAN.with_borrow_mut(|list| match list {
+            Some(list) if !list.contains(&(kernel, set)) => list.push((kernel, set)),
+            _ => {}
+        });
     }
 
     pub(crate) fn allows(set: InstructionSet) -> bool {
         set <= WIDEST.get()
     }
 
-    /// How many symbols the searches in `work` examine.
-    pub fn count_steps(work: impl FnOnce()) -> usize {
-        STEPS.set(0);
+    /// The kernels that `work` runs, each with the instruction sets that it runs on.
+    pub fn kernels_run_by(work: impl FnOnce()) -> Vec<Ran> {
+        RAN.set(Some(Vec::new()));
         work();
-        STEPS.get()
+        RAN.take().unwrap_or_default()
     }
 
     /// Runs `work` as on a processor that has nothing wider than `set`.

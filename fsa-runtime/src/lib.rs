@@ -1,9 +1,9 @@
 //! The loops that run the tables of the `fsa` crate, and its public types. Depend on `fsa` instead.
 //!
-//! Every engine is a view of a byte string that `fsa-automata` wrote. Its `const` constructor reads
-//! and checks that string while the user's crate compiles, and is the only code here that may panic.
-//! Optimised builds inline the hot functions so that the view folds into constants. Debug builds
-//! call the copies compiled here, which keeps them quick to build.
+//! Each file that holds a loop also declares the table that it reads, which `fsa-automata` fills in.
+//! A table's `const` constructor runs while the user's crate compiles, and is the only code that a
+//! matcher calls here that may panic. Optimised builds inline the hot functions, so that the tables
+//! fold into constants. Debug builds call the copies compiled here, which keeps them quick to build.
 
 #![no_std]
 #![allow(missing_docs, reason = "the plain fields and accessors behind `__private`")]
@@ -11,11 +11,14 @@
 mod alphabet;
 #[warn(missing_docs)]
 mod api;
-mod blob;
+mod cells;
 mod dfa;
+mod format;
 mod instrument;
+mod loops;
 mod nfa;
 mod prefilter;
+mod room;
 mod scan;
 mod search;
 mod stream;
@@ -24,22 +27,23 @@ mod whole;
 
 pub use api::{Error, ErrorKind, FromCapture, Hex, Parsed, Spanned, Step};
 
-/// What generated code calls. It changes freely between versions.
+/// What generated code calls, and the tables that the planner writes. It changes freely between versions.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::alphabet::{Alphabet, Class, Context, Symbol};
-    pub use crate::api::binding::*;
-    pub use crate::api::{bytes_mismatch, text_mismatch};
-    pub use crate::dfa::{Compact, Table, Tagged};
+    pub use crate::__loops as loops;
+    pub use crate::alphabet::{Alphabet, Class, Context, Symbol, Trie, UnicodeMap};
+    pub use crate::api::{binding::*, bytes_mismatch, items::*, probes::*, text_mismatch};
+    pub use crate::cells::Cells;
+    pub use crate::dfa::*;
+    pub use crate::format::{Format, View, Writer};
     #[cfg(feature = "instrument")]
-    pub use crate::instrument::{InstructionSet, count_steps, with_instruction_set};
-    pub use crate::nfa::{BitParallel, BitState, Simulation};
-    pub use crate::prefilter::Prefilter;
-    pub use crate::scan::{Arm, Found, Groups, Miss, Scan, UNSET};
-    pub use crate::search::{Cursor, DfaFinder, Items, Memory, NfaFinder, Start, Unit};
+    pub use crate::instrument::{InstructionSet, kernels_run_by, with_instruction_set};
+    pub use crate::nfa::*;
+    pub use crate::prefilter::*;
+    pub use crate::room::Room;
+    pub use crate::scan::*;
+    pub use crate::search::*;
     pub use crate::stream::{Progress, Status};
-    pub use crate::vector::Run;
-    pub use crate::whole::{
-        FixedLength, Places, Whole, decide_by_markers, out_of_line, through_run,
-    };
+    pub use crate::vector::{ByteSet, Run};
+    pub use crate::whole::*;
 }

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 /// An arm's place in the attribute, from zero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Arm(pub u16);
 
 impl Arm {
@@ -11,6 +11,14 @@ impl Arm {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn from_cell(cell: usize) -> Option<Self> {
         if cell == 0 { None } else { Some(Self((cell - 1) as u16)) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn cell(arm: Option<Self>) -> usize {
+        match arm {
+            Some(arm) => arm.0 as usize + 1,
+            None => 0,
+        }
     }
 }
 
@@ -52,12 +60,6 @@ impl Scan {
         Self { origin, arm: None, end: origin, stop: origin }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn counted_from(self, start: usize) -> Self {
-        crate::instrument::tick(self.stop - start);
-        self
-    }
-
     /// The match, taking it to start at the origin.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn outcome(&self) -> Result<Found, Miss> {
@@ -77,33 +79,34 @@ impl Scan {
 /// The tag of a group that took no part in the match.
 pub const UNSET: usize = usize::MAX;
 
-/// A match's arm, and the tags of its groups: group `n` spans `tags[2 * n]..tags[2 * n + 1]`.
+/// The ends of a match's groups: group `n` spans `self.0[2 * n]..self.0[2 * n + 1]`.
 #[derive(Clone, Copy, Debug)]
-pub struct Groups<const TAGS: usize> {
-    pub arm: Arm,
-    pub tags: [usize; TAGS],
-}
+pub struct Tags<const COUNT: usize>(pub [usize; COUNT]);
 
-impl<const TAGS: usize> Groups<TAGS> {
-    /// The groups of a span that is known to match.
+impl<const COUNT: usize> Tags<COUNT> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn of_match(outcome: Result<Self, Miss>) -> Self {
-        match outcome {
-            Ok(groups) => groups,
-            Err(_) => Self { arm: Arm(0), tags: [UNSET; TAGS] },
-        }
+    pub const fn unset() -> Self {
+        Self([UNSET; COUNT])
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self, group: usize) -> Option<Range<usize>> {
-        let (&start, &end) = (self.tags.get(2 * group)?, self.tags.get(2 * group + 1)?);
-        (end != UNSET).then_some(start..end)
+        Some(self.certain_span(group)).filter(|span| span.end != UNSET)
     }
 
     /// The span of a group that takes part in every match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn certain_span(&self, group: usize) -> Range<usize> {
-        let tag = |index: usize| self.tags.get(index).copied().unwrap_or(0);
+        let tag = |index: usize| self.0.get(index).copied().unwrap_or(UNSET);
         tag(2 * group)..tag(2 * group + 1)
+    }
+}
+
+/// A match of all of `input`, from what its groups' engine found.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub const fn whole_match(input: &[u8], outcome: Result<Arm, Miss>) -> Result<Found, Miss> {
+    match outcome {
+        Ok(arm) => Ok(Found { start: 0, end: input.len(), arm }),
+        Err(miss) => Err(miss),
     }
 }

@@ -24,6 +24,12 @@ fn iterator(s: &str) -> impl Iterator<Item = &str>;
 #[dfa("a{3,1}")]
 struct Stream;
 
+#[dfa("(?<n>a)|(?<n>b)")]
+fn one_name_twice(s: &str) -> bool;
+
+#[dfa("x.{n}")]
+fn named_count(s: &str) -> bool;
+
 macro_rules! wrapped {
     ($pattern:expr) => {
         #[dfa($pattern)]

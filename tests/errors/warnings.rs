@@ -17,4 +17,10 @@ pub fn misspelt(s: &str) -> bool;
 #[dfa(nfa! { start: 1; accept: 2; 1 -> 2 on "a"; 3 -> 2; })]
 pub fn unreachable(s: &str) -> bool;
 
+#[dfa("(?i)" + literal("select"))]
+pub fn flags(s: &str) -> bool;
+
+#[dfa("[A-Za-z]+" => 1, "(?i)ask" => 2, "(?i)ok[é!]" => 3)]
+pub fn folded(s: &str) -> Option<u8>;
+
 fn main() {}

@@ -4,6 +4,8 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod narrow;
+
 use core::hint::black_box;
 use core::ops::Range;
 use fsa::{Error, Hex, Spanned, Step, dfa};
@@ -55,6 +57,27 @@ fn groups_as_code(s: &[u8]) -> Option<(u32, u64)>;
 #[dfa("id(?<number>[0-9]+?)0*;" => number, search, engine = nfa)]
 fn simulated(s: &[u8]) -> Option<u8>;
 
+#[dfa("(?<a>[a-z]+)-(?<b>[0-9]*)(?<c>0?)[.](?<d>.*)" => [a, b, c, d], engine = nfa)]
+fn four_groups(s: &[u8]) -> Option<[Range<usize>; 4]>;
+
+#[dfa(lex, engine = nfa, " +" => continue, r"/\*(?s:.*?)\*/" => continue, "[a-z]+" => 'w', "[*/]" => 'o')]
+fn tokens_by_nfa(s: &str) -> impl Iterator<Item = Result<Spanned<char>, Error>>;
+
+#[dfa("[a-z]+[0-9]", search, optimize = speed)]
+fn all_prefiltered(s: &[u8]) -> impl Iterator<Item = Range<usize>>;
+
+#[dfa("[a-z]+;", search)]
+fn first(s: &[u8]) -> Option<Range<usize>>;
+
+#[dfa("(ab)+c*(ab)+", optimize = speed)]
+const fn stepped(s: &[u8]) -> bool;
+
+#[dfa("(ab)+c*(ab)+", optimize = speed)]
+fn skimmed(s: &[u8]) -> bool;
+
+#[dfa("(ab)+c*(ab)+", optimize = speed)]
+fn located(s: &[u8]) -> Result<(), Error>;
+
 #[dfa(lex, " +" => continue, r"/\*(?s:.*?)\*/" => continue, "[a-z]+" => 'w', "[*/]" => 'o')]
 fn tokens(s: &str) -> impl Iterator<Item = Result<Spanned<char>, Error>>;
 
@@ -69,6 +92,12 @@ struct Quick;
 
 #[dfa("a[ab]{20}c", search)]
 struct Bits;
+
+#[dfa(r"AT\+(CSQ|CREG|COPS|CGATT)\?")]
+struct Packed;
+
+#[dfa("a{300}")]
+struct Long;
 
 #[cfg(feature = "defmt")]
 const _: () = {
@@ -93,6 +122,7 @@ fn is_lexed(tokens: impl Iterator<Item = Result<Spanned<char>, Error>>) -> bool 
 }
 
 /// Calls `report` with the source of each claim that does not hold.
+#[inline(never)]
 pub fn check(report: &mut dyn FnMut(&str)) {
     /// The optimiser must not see the inputs.
     macro_rules! claims {
@@ -110,6 +140,7 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         move |answer: Result<(), Error>| answer.is_err_and(|error| error.offset() == offset)
     };
     let (mut compact, mut quick, mut bits) = (Compact::new(), Quick::new(), Bits::new());
+    let (mut packed_stream, mut long) = (Packed::new(), Long::new());
     claims! {
         dense(b"111011") => yes;
         dense(b"0100") => no;
@@ -144,6 +175,16 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         groups_as_code(b"v 3.") => |answer| answer.is_none();
         simulated(b"id id1200;") => |answer| answer == Some(12);
         simulated(b"id;") => |answer| answer.is_none();
+        four_groups(b"ab-100.x") => |answer| answer == Some([0..2, 3..6, 6..6, 7..8]);
+        tokens_by_nfa("ab /* c */ ?/*x") => is_lexed;
+        all_prefiltered(b"ab1 cd e2") => |spans| spans.eq([0..3, 7..9]);
+        first(b"a bc;") => |answer| answer == Some(2..5);
+        stepped(b"abccab") => yes;
+        skimmed(&const { padded::<130>(b"ab", b'c', b"ab") }) => yes;
+        located(&const { padded::<130>(b"ab", b'c', b"b") }) => fails_at(129);
+        located(b"abcb") => fails_at(3);
+        packed_stream.feed(b"AT+CSQ?") => |answer| answer == (7, Step::Match(()));
+        long.feed(&[b'a'; 300]) => |answer| answer == (300, Step::Match(()));
         tokens("ab /* c */ ?/*x") => is_lexed;
         tokens_as_code("ab /* c */ ?/*x") => is_lexed;
         compact.feed(b"OOK\r") => |answer| answer == (4, Step::Pending);

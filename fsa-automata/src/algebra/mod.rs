@@ -1,5 +1,9 @@
 //! The operators that work on whole automata.
 //!
+//! Each operand becomes a minimal DFA. Intersection and difference run two of them side by side, which is
+//! the product construction, and the complement is the difference from all strings. The result goes
+//! back into the pattern's tree as a graph.
+//!
 //! An operand keeps its assertions, so `\b` in one still sees the text around the match.
 
 mod witness;
@@ -7,11 +11,14 @@ mod witness;
 pub use witness::{Witness, shortest_matches, symbol_without_token};
 
 use crate::alphabet::{Alphabet, Class};
-use crate::dfa::{Anchor, Dfa, DfaState, Report, Rules, Verdict, determinize};
+use crate::dfa::{
+    Anchor, Construction, Dfa, DfaState, Report, Rules, Subsets, Verdict, construct, determinize,
+};
 use crate::error::Error;
 use crate::limits::Budget;
 use crate::nfa::Nfa;
 use crate::support::{BitSet, Interner, group_by_key};
+use crate::syntax::CONTEXTS;
 use crate::syntax::{Condition, Context, ContextSet, Graph, Kind, Node, Pattern, SymbolSet};
 use std::hash::Hash;
 
@@ -108,19 +115,35 @@ fn languages<const COUNT: usize>(
 /// The minimal DFA of whatever `next` reaches from `starts`.
 fn explore<State: Eq + Hash + Clone>(
     alphabet: &Alphabet,
-    starts: [State; 6],
+    starts: [State; CONTEXTS],
     next: impl Fn(&State, Class) -> Option<State>,
     accepts: impl Fn(&State) -> ContextSet,
 ) -> Result<Dfa, Error> {
-    let mut states = Interner::starting_with(None);
-    let mut dfa = Dfa::new(alphabet.len());
-    dfa.starts = starts.map(|start| DfaState(states.intern(Some(start))));
-    while let Some(Some(state)) = states.values().get(dfa.len()).cloned() {
-        let row = alphabet.classes().map(|class| DfaState(states.intern(next(&state, class))));
-        dfa.push(Verdict { ahead: accepts(&state), ..Verdict::default() }, row);
-        Budget::FULL.check(states.len(), alphabet.len())?;
+    let mut walk = Walk { alphabet, next: &next, accepts: &accepts };
+    Ok(construct(&mut walk, alphabet.len(), starts, Budget::FULL)?.minimized())
+}
+
+struct Walk<'a, State> {
+    alphabet: &'a Alphabet,
+    next: &'a dyn Fn(&State, Class) -> Option<State>,
+    accepts: &'a dyn Fn(&State) -> ContextSet,
+}
+
+impl<State: Eq + Hash + Clone> Construction for Walk<'_, State> {
+    type Subset = State;
+    type Label = Verdict;
+
+    fn explore(
+        &mut self,
+        state: State,
+        states: &mut Subsets<State>,
+        _: &mut Budget,
+    ) -> (Verdict, Vec<DfaState>) {
+        let target =
+            |class| (self.next)(&state, class).map_or(DfaState::DEAD, |next| states.number(next));
+        let row = self.alphabet.classes().map(target).collect();
+        (Verdict { ahead: (self.accepts)(&state), ..Verdict::default() }, row)
     }
-    Ok(dfa.minimized())
 }
 
 /// The DFA as a part of a pattern. Its dead state's place is taken by an entry that looks behind.

@@ -3,6 +3,7 @@
 use super::{Dfa, DfaState, StateLabel};
 use crate::arm::Arm;
 use crate::support::{Interner, index_type};
+use crate::syntax::CONTEXTS;
 
 index_type! {
     /// Holds an offset. At the end of a match, register `n` holds tag `n`.
@@ -40,7 +41,7 @@ pub(crate) struct Actions {
     /// Empty in the dead state.
     pub(crate) by_class: Vec<ActionId>,
     /// By the context ahead, since a match's span may end before the input does.
-    pub(crate) at_end: [ActionId; 6],
+    pub(crate) at_end: [ActionId; CONTEXTS],
     pub(crate) accepts: bool,
 }
 
@@ -73,18 +74,18 @@ impl Machine {
             let at_end = accept(source.labels[state.0].at_end);
             let accepts = by_class.iter().chain([&at_end]).any(|action| action.0 != 0);
             dfa.push(
-                Actions { by_class, at_end: [at_end; 6], accepts },
+                Actions { by_class, at_end: [at_end; CONTEXTS], accepts },
                 source.row(state).iter().copied(),
             );
         }
         Self { dfa: dfa.minimized(), actions: actions.into_values(), registers: 0 }
     }
 
-    pub(crate) fn winners(&self) -> Vec<Arm> {
-        self.dfa
-            .labels
-            .iter()
-            .flat_map(|label| label.at_end)
+    /// The arms that accept in the states for which `is_reached` holds.
+    pub(crate) fn winners(&self, is_reached: &[bool]) -> Vec<Arm> {
+        let labels = self.dfa.labels.iter().zip(is_reached).filter(|label| *label.1);
+        labels
+            .flat_map(|label| label.0.at_end)
             .filter_map(|action| self.actions[action.0].accept)
             .collect()
     }

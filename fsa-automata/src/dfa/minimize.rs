@@ -1,4 +1,10 @@
-//! Removing useless states, and Hopcroft's minimisation.
+//! Removing useless states, and Hopcroft's minimisation ("An n log n algorithm for minimizing states
+//! in a finite automaton").
+//!
+//! States start in one block for each label. A block is split when some of its states go into a
+//! *splitter* block on a class and others do not. Only the smaller half need become a splitter, so a
+//! state is in one at most log n times. The blocks that remain are the minimal DFA's states. The arrays
+//! are Valmari's ("Fast brief practical DFA minimization").
 
 use super::{Dfa, DfaState, StateLabel};
 use crate::support::{group_by_key, reachable};
@@ -163,6 +169,7 @@ mod tests {
     use super::*;
     use crate::arm::Arm;
     use crate::support::Interner;
+    use crate::syntax::CONTEXTS;
 
     /// Moore's algorithm: refine by label and successors until nothing changes. Equal numbers mean
     /// equivalent states.
@@ -200,7 +207,7 @@ mod tests {
                     Vec::from_iter((0..classes).map(|_| DfaState(below(states)))),
                 );
             }
-            dfa.starts = [DfaState(1); 6];
+            dfa.starts = [DfaState(1); CONTEXTS];
             let minimal = dfa.minimized();
 
             let mut both = dfa.clone();

@@ -1,18 +1,27 @@
 //! Deterministic automata.
+//!
+//! `subset` is the textbook construction. `determinize` supplies its subsets for matching, with the
+//! `rules` of a mode and the `priority` among threads; `tagged` supplies them for groups.
 
+mod determinize;
 mod machine;
 mod minimize;
+mod priority;
+mod rules;
 mod shape;
 mod subset;
 mod tagged;
 
+pub(crate) use determinize::{Determinized, determinize};
 pub use machine::{Action, Move, Register, Source};
 pub(crate) use machine::{ActionId, Machine};
-pub(crate) use subset::{Anchor, Determinized, Report, Rules, determinize};
+pub(crate) use rules::{Anchor, Report, Rules};
+pub(crate) use subset::{Construction, Subsets, construct};
 
 use crate::alphabet::Class;
 use crate::arm::Arm;
 use crate::support::index_type;
+use crate::syntax::CONTEXTS;
 use crate::syntax::ContextSet;
 use std::hash::Hash;
 
@@ -54,7 +63,7 @@ pub(crate) struct Dfa<Label = Verdict> {
     pub(crate) targets: Vec<DfaState>,
     pub(crate) labels: Vec<Label>,
     /// By the context behind the first symbol.
-    pub(crate) starts: [DfaState; 6],
+    pub(crate) starts: [DfaState; CONTEXTS],
 }
 
 impl<Label: StateLabel> Dfa<Label> {
@@ -64,7 +73,7 @@ impl<Label: StateLabel> Dfa<Label> {
             classes,
             targets: vec![DfaState::DEAD; classes],
             labels: vec![Label::default()],
-            starts: [DfaState::DEAD; 6],
+            starts: [DfaState::DEAD; CONTEXTS],
         }
     }
 

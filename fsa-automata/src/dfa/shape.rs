@@ -1,6 +1,7 @@
 //! Facts about an automaton that decide how it is run.
 
 use super::{Dfa, DfaState, StateLabel};
+use crate::alphabet::Class;
 use crate::arm::Arm;
 use crate::support::reachable;
 
@@ -23,6 +24,13 @@ impl<Label: StateLabel> Dfa<Label> {
             done += 1;
         }
         (order.len() == members().count()).then_some(order)
+    }
+
+    /// Which states an input of only these classes can reach.
+    pub(crate) fn reached_by(&self, classes: &[Class]) -> Vec<bool> {
+        reachable(self.len(), self.starts.map(|start| start.0), |state| {
+            classes.iter().map(move |&class| self.next(DfaState(state), class).0)
+        })
     }
 
     /// The least and greatest number of symbols in a match, if the language is finite and not empty.
@@ -59,7 +67,9 @@ impl Dfa {
         self.topological_order(&inside).is_none()
     }
 
-    pub(crate) fn winners(&self) -> Vec<Arm> {
-        self.labels.iter().flat_map(|verdict| [verdict.now, verdict.at_end]).flatten().collect()
+    /// The arms that accept in the states for which `is_reached` holds.
+    pub(crate) fn winners(&self, is_reached: &[bool]) -> Vec<Arm> {
+        let labels = self.labels.iter().zip(is_reached).filter(|label| *label.1);
+        labels.flat_map(|(verdict, _)| [verdict.now, verdict.at_end]).flatten().collect()
     }
 }

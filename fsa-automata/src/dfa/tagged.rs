@@ -1,17 +1,23 @@
-//! The subset construction with tags, after Trofimovich's TDFA(1).
+//! The subset construction with tags, after Trofimovich ("Tagged deterministic finite automata with
+//! lookahead").
 //!
-//! Each tag has a bank of registers, and each thread of a subset says which slot of the bank holds
-//! its value. Slots are numbered in order of first use, so equal subsets are found by equality. A
-//! tag is stored on the way out of a subset, and only for threads that the next symbol keeps alive.
+//! A *tag* marks an end of a group, and passing it stores the offset. In `(a*)ab`, each `a` may be the one
+//! after the group, so two threads disagree on where it ended until a `b` settles it. Each tag therefore
+//! has a bank of registers, and each thread of a subset says which slot of the bank holds its value.
+//! Slots are numbered in order of first use, so equal subsets are found by equality. A tag is stored on
+//! the way out of a subset, and only for threads that the next symbol keeps alive.
 
 use super::machine::Actions;
-use super::{Action, ActionId, Anchor, Dfa, DfaState, Machine, Move, Register, Source};
+use super::{
+    Action, ActionId, Anchor, Construction, DfaState, Machine, Move, Register, Source, Subsets,
+    construct,
+};
 use crate::alphabet::Alphabet;
-use crate::error::Error;
+use crate::error::{Error, Excerpt};
 use crate::limits::Budget;
 use crate::nfa::{Closure, Instruction, Nfa, NfaState, Reached, Subsumption, Tag, TagSet};
 use crate::support::Interner;
-use crate::syntax::Context;
+use crate::syntax::{CONTEXTS, Context};
 
 type Slot = usize;
 
@@ -30,81 +36,91 @@ impl Machine {
         nfa: &Nfa,
         alphabet: &Alphabet,
         anchor: Anchor,
-        mut budget: Budget,
+        budget: Budget,
     ) -> Result<Self, Error> {
         let mut builder = Builder {
             nfa,
+            alphabet,
+            anchor,
+            canonical_behind: alphabet.canonical_behind(),
+            canonical_ahead: alphabet.canonical_ahead(),
+            closure: Closure::new(nfa),
             needed: needed_tags(nfa),
             subsumption: Subsumption::new(nfa),
-            subsets: Interner::starting_with(Subset {
-                threads: Vec::new(),
-                slots: Vec::new(),
-                behind: Context::Edge,
-            }),
             actions: Interner::starting_with(Action::default()),
             registers: Interner::new(),
         };
         (0..nfa.tags).for_each(|tag| _ = builder.register(Tag(tag), 0));
-        let (likeness_behind, likeness_ahead) =
-            (alphabet.likeness_behind(), alphabet.likeness_ahead());
-        let mut closure = Closure::new(nfa);
-        let mut dfa = Dfa::new(alphabet.len());
-        dfa.starts = likeness_behind.map(|behind| {
-            let behind = if anchor == Anchor::Input { Context::Edge } else { behind };
-            DfaState(builder.subsets.intern(Subset {
-                threads: vec![nfa.start],
-                slots: vec![0; nfa.tags],
-                behind,
-            }))
+        let starts = builder.canonical_behind.map(|behind| Subset {
+            threads: vec![nfa.start],
+            slots: vec![0; nfa.tags],
+            behind: if anchor == Anchor::Input { Context::Edge } else { behind },
         });
-
-        while dfa.len() < builder.subsets.len() {
-            let subset = builder.subsets[dfa.len()].clone();
-            let closures = Context::ALL.map(|ahead| {
-                if likeness_ahead[ahead as usize] == ahead {
-                    closure.of(&subset.threads, subset.behind, ahead)
-                } else {
-                    Vec::new()
-                }
-            });
-            let closed = |ahead: Context| &closures[likeness_ahead[ahead as usize] as usize];
-            let at_end = Context::ALL.map(|ahead| {
-                builder.ending(
-                    &subset,
-                    closed(if anchor == Anchor::Input { Context::Edge } else { ahead }),
-                )
-            });
-            let (by_class, row): (Vec<_>, Vec<_>) = alphabet
-                .classes()
-                .map(|class| {
-                    let context = alphabet.contexts[class.0];
-                    budget.spend(closed(context).len() * (2 + nfa.tags));
-                    let consuming = closed(context).iter().filter(|reached| {
-                        reached.step.is_some_and(|(set, _)| nfa.sets[set.0].contains(&class))
-                    });
-                    builder.transition(&subset, consuming, likeness_behind[context as usize])
-                })
-                .unzip();
-            dfa.push(Actions { by_class, at_end, accepts: at_end != [ActionId(0); 6] }, row);
-            budget.spend(std::mem::take(&mut closure.work));
-            budget.check(builder.subsets.len(), alphabet.len()).map_err(|error| {
-                let latest = builder.subsets.values().iter().rev().take(100);
-                error.at(nfa.busiest_repeat(latest.map(|subset| subset.threads.iter().copied())))
-            })?;
-        }
         Ok(Self {
-            dfa: dfa.minimized(),
+            dfa: construct(&mut builder, alphabet.len(), starts, budget)?.minimized(),
             actions: builder.actions.into_values(),
             registers: builder.registers.len(),
         })
     }
 }
 
+impl Construction for Builder<'_> {
+    type Subset = Subset;
+    type Label = Actions;
+
+    fn explore(
+        &mut self,
+        subset: Subset,
+        subsets: &mut Subsets<Subset>,
+        budget: &mut Budget,
+    ) -> (Actions, Vec<DfaState>) {
+        let (nfa, alphabet, canonical_ahead) = (self.nfa, self.alphabet, self.canonical_ahead);
+        let closures = Context::ALL.map(|ahead| {
+            if canonical_ahead[ahead as usize] == ahead {
+                self.closure.of(&subset.threads, subset.behind, ahead)
+            } else {
+                Vec::new()
+            }
+        });
+        let closed = |ahead: Context| &closures[canonical_ahead[ahead as usize] as usize];
+        let at_end = Context::ALL.map(|ahead| {
+            self.ending(
+                &subset,
+                closed(if self.anchor == Anchor::Input { Context::Edge } else { ahead }),
+            )
+        });
+        let (by_class, row) = alphabet
+            .classes()
+            .map(|class| {
+                let context = alphabet.contexts[class.0];
+                budget.spend(closed(context).len() * (2 + nfa.tags));
+                let consuming = closed(context).iter().filter(|reached| {
+                    reached.step.is_some_and(|(set, _)| nfa.sets[set.0].contains(&class))
+                });
+                self.transition(&subset, consuming, self.canonical_behind[context as usize])
+                    .map_or((ActionId(0), DfaState::DEAD), |(action, next)| {
+                        (action, subsets.number(next))
+                    })
+            })
+            .unzip();
+        budget.spend(std::mem::take(&mut self.closure.work));
+        (Actions { by_class, at_end, accepts: at_end != [ActionId(0); CONTEXTS] }, row)
+    }
+
+    fn blame(&self, latest: &[&Subset]) -> Option<Excerpt> {
+        self.nfa.busiest_repeat(latest.iter().map(|subset| subset.threads.iter().copied()))
+    }
+}
+
 struct Builder<'a> {
     nfa: &'a Nfa,
+    alphabet: &'a Alphabet,
+    anchor: Anchor,
+    canonical_behind: [Context; CONTEXTS],
+    canonical_ahead: [Context; CONTEXTS],
+    closure: Closure<'a>,
     needed: Vec<TagSet>,
     subsumption: Subsumption<'a>,
-    subsets: Interner<Subset>,
     actions: Interner<Action>,
     /// `None` is the spare register that breaks cycles of moves.
     registers: Interner<Option<(Tag, Slot)>>,
@@ -136,14 +152,14 @@ impl Builder<'_> {
         subset: &Subset,
         consuming: impl Iterator<Item = &'r Reached>,
         behind: Context,
-    ) -> (ActionId, DfaState) {
+    ) -> Option<(ActionId, Subset)> {
         self.subsumption.start_subset();
         let survivors: Vec<(&Reached, NfaState)> = consuming
             .filter_map(|reached| Some((reached, reached.step?.1)))
             .filter(|(_, target)| self.subsumption.admit(*target))
             .collect();
         if survivors.is_empty() {
-            return (ActionId(0), DfaState::DEAD);
+            return None;
         }
         let mut slots = vec![0; survivors.len() * self.nfa.tags];
         let mut moves = Vec::new();
@@ -164,10 +180,10 @@ impl Builder<'_> {
             self.fill_bank(tag, &bank, &mut moves);
         }
         let threads = survivors.iter().map(|survivor| survivor.1).collect();
-        (
+        Some((
             ActionId(self.actions.intern(Action { accept: None, moves })),
-            DfaState(self.subsets.intern(Subset { threads, slots, behind })),
-        )
+            Subset { threads, slots, behind },
+        ))
     }
 
     /// Appends moves that put `values` in the first slots of a bank, and overwrite nothing too soon.

@@ -7,6 +7,7 @@ use crate::dfa::{Dfa, DfaState, Verdict};
 use crate::error::Error;
 use crate::limits::Budget;
 use crate::support::{Interner, group_by_key};
+use crate::syntax::CONTEXTS;
 use crate::syntax::Node;
 
 impl Automaton {
@@ -91,7 +92,7 @@ impl Automaton {
 
         let mut subsets = Interner::starting_with(Vec::new());
         let mut dfa = Dfa::new(alphabet.len());
-        dfa.starts = [DfaState(subsets.intern(self.closure(self.starts()))); 6];
+        dfa.starts = [DfaState(subsets.intern(self.closure(self.starts()))); CONTEXTS];
         let mut budget = Budget::FULL;
         while let Some(subset) = subsets.values().get(dfa.len()).cloned() {
             let mut row = vec![DfaState::DEAD; alphabet.len()];

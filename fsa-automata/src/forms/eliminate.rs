@@ -1,4 +1,7 @@
-//! From an automaton back to a regular expression, by state elimination.
+//! From an automaton back to a regular expression, by state elimination (Brzozowski and McCluskey).
+//!
+//! Edges are labelled with expressions. Removing a state replaces each path `a`, `b*`, `c` through it by
+//! one edge `ab*c`, until only an edge from the start to the end is left.
 
 use super::{Automaton, Label};
 use crate::error::Error;

@@ -53,7 +53,7 @@ impl Automaton {
     fn of_node(node: &Node, input: Input) -> Result<Self, Error> {
         let alphabet = Alphabet::new(input.unit(), [node])?;
         let nfa = Nfa::new(std::slice::from_ref(node), &alphabet);
-        let likeness = alphabet.likeness_behind();
+        let canonical = alphabet.canonical_behind();
         let start = match &nfa.states[nfa.start.0].instruction {
             Instruction::Split(entries) => entries[0],
             _ => nfa.start,
@@ -70,7 +70,7 @@ impl Automaton {
                         .map(|&class| (alphabet.contexts[class.0], class))
                         .filter(|(ahead, _)| allowed.contains(*ahead));
                     for (behind, classes) in group_by_key(
-                        classes.map(|(context, class)| (likeness[context as usize], class)),
+                        classes.map(|(context, class)| (canonical[context as usize], class)),
                     ) {
                         edges.push((
                             from,

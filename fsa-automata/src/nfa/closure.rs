@@ -1,4 +1,8 @@
-//! The ε-closure, in order of priority.
+//! The ε-closure: all that some threads reach without reading a symbol, in order of priority.
+//!
+//! The search is depth-first and visits a state once, so the first path to a state is the one that a
+//! backtracking matcher would take. In `a??b` the closure of the start is `b`, then `a`. An assertion is
+//! an ε-move that is open only between some contexts, so the closure is taken for a pair of those.
 
 use super::{Instruction, Nfa, NfaState, SetId, TagSet};
 use crate::arm::Arm;
@@ -41,7 +45,6 @@ impl<'a> Closure<'a> {
         }
     }
 
-    /// A depth-first search, so that the first path to a state is the one a backtracker would take.
     pub(crate) fn of(
         &mut self,
         threads: &[NfaState],

@@ -1,4 +1,8 @@
 //! An NFA with its closures worked out ahead of time, for the NFA engine.
+//!
+//! This is the textbook removal of ε-moves: a state's moves are those of its closure. The only states
+//! kept are the start and those just after a symbol, as in Glushkov's automaton. A move carries the tags
+//! that its ε-path passed, and the contexts in which that path is open.
 
 use super::{Closure, Nfa, SetId, TagSet};
 use crate::alphabet::Alphabet;
@@ -33,9 +37,9 @@ impl EpsilonFree {
             let mut variants =
                 vec![(closure.of(&state, Context::Edge, Context::Edge), Condition::ALWAYS)];
             if closure.met_assertion {
-                let closures = Context::pairs()
-                    .enumerate()
-                    .map(|(bit, (behind, ahead))| (closure.of(&state, behind, ahead), 1 << bit));
+                let closures = Context::pairs().map(|(behind, ahead)| {
+                    (closure.of(&state, behind, ahead), Condition::only(behind, ahead).0)
+                });
                 variants = group_by_key(closures)
                     .into_iter()
                     .map(|(reached, bits)| (reached, Condition(bits.iter().sum())))
@@ -72,10 +76,10 @@ impl EpsilonFree {
         alphabet: &Alphabet,
         final_contexts: ContextSet,
     ) -> Vec<ContextSet> {
-        let likeness = alphabet.likeness_behind();
+        let canonical = alphabet.canonical_behind();
         let behinds: Vec<Context> = Context::ALL
             .into_iter()
-            .filter(|&context| likeness[context as usize] == context)
+            .filter(|&context| canonical[context as usize] == context)
             .collect();
         let contexts_of = |classes: Vec<Context>| {
             Vec::from_iter(Context::ALL.into_iter().filter(|context| classes.contains(context)))
@@ -96,7 +100,7 @@ impl EpsilonFree {
         );
 
         let node = |state: usize, behind: Context| {
-            state * Context::ALL.len() + likeness[behind as usize] as usize
+            state * Context::ALL.len() + canonical[behind as usize] as usize
         };
         let mut sources = vec![Vec::new(); self.moves.len() * Context::ALL.len()];
         let mut accepting = Vec::new();

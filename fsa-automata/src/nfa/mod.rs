@@ -1,4 +1,7 @@
 //! Nondeterministic automata whose ε-moves are in order of priority.
+//!
+//! A *thread* is a state that some path has reached. Where paths compete, the one that takes the earlier
+//! ε-move wins, which is how `a|ab` prefers `a` and `a*` prefers more.
 
 mod closure;
 mod epsilon_free;
@@ -44,10 +47,10 @@ pub(crate) enum Instruction {
     Accept,
 }
 
-/// The same place in each copy of a counted repeat's body. A member accepts everything that the
-/// members of higher rank do.
+/// A state's place in a *family*: the same state in each copy of a counted repeat's body. A member
+/// accepts everything that the members of higher rank do.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Kinship {
+pub(crate) struct Rank {
     pub(crate) family: usize,
     pub(crate) rank: usize,
 }
@@ -56,7 +59,7 @@ pub(crate) struct Kinship {
 pub(crate) struct StateInfo {
     pub(crate) instruction: Instruction,
     pub(crate) arm: Arm,
-    pub(crate) kinships: Vec<Kinship>,
+    pub(crate) ranks: Vec<Rank>,
     /// The innermost counted repeat around the state, as an index into `Nfa::repeats`.
     pub(crate) repeat: Option<usize>,
 }

@@ -1,4 +1,9 @@
 //! Dropping threads that add nothing to a subset, so that counted gaps do not multiply subsets.
+//!
+//! In `key.{0,100}value`, a thread with 90 symbols of the gap left accepts all that one with 40 left
+//! does: it *simulates* it. Keeping only the best of such a family leaves about 100 subsets for the gap,
+//! where there were 2¹⁰⁰. This is the pruning of van Glabbeek and Ploeger ("Five determinisation
+//! algorithms"), with the simulation read off the repeats by Thompson's construction, not computed.
 
 use super::{Nfa, NfaState};
 
@@ -28,13 +33,13 @@ impl<'a> Subsumption<'a> {
 
     /// Lets `state` subsume threads that are admitted from now on.
     pub(crate) fn announce(&mut self, state: NfaState) {
-        let mut kinships = self.nfa.states[state.0].kinships.as_slice();
-        while let [kinship, rest @ ..] = kinships {
-            let best = &mut self.best[kinship.family];
-            if best.0 != self.round || kinship.rank < best.1 {
-                *best = (self.round, kinship.rank);
+        let mut ranks = self.nfa.states[state.0].ranks.as_slice();
+        while let [place, rest @ ..] = ranks {
+            let best = &mut self.best[place.family];
+            if best.0 != self.round || place.rank < best.1 {
+                *best = (self.round, place.rank);
             }
-            kinships = rest;
+            ranks = rest;
         }
     }
 
@@ -43,13 +48,13 @@ impl<'a> Subsumption<'a> {
         if std::mem::replace(&mut self.admitted[state.0], self.round) == self.round {
             return false;
         }
-        let mut kinships = self.nfa.states[state.0].kinships.as_slice();
-        while let [kinship, rest @ ..] = kinships {
-            let (round, rank) = self.best[kinship.family];
-            if round == self.round && rank < kinship.rank {
+        let mut ranks = self.nfa.states[state.0].ranks.as_slice();
+        while let [place, rest @ ..] = ranks {
+            let (round, rank) = self.best[place.family];
+            if round == self.round && rank < place.rank {
                 return false;
             }
-            kinships = rest;
+            ranks = rest;
         }
         self.announce(state);
         true

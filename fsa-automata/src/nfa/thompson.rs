@@ -1,6 +1,12 @@
-//! Thompson's construction. Each fragment is built after the state it leads to, so only loops need patching.
+//! Thompson's construction ("Regular expression search algorithm", 1968).
+//!
+//! Each node of the tree becomes a fragment with one entry and one exit. `a|b` is a split into both
+//! fragments, and `a*` a split into the fragment, which leads back to the split, or past it. The NFA
+//! grows only as the pattern does, once counted repeats are written out.
+//!
+//! Each fragment is built after the state it leads to, so only loops need patching.
 
-use super::{Instruction, Kinship, Nfa, NfaState, SetId, StateInfo, Tag};
+use super::{Instruction, Nfa, NfaState, Rank, SetId, StateInfo, Tag};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::support::Interner;
@@ -52,7 +58,7 @@ impl<'a> Builder<'a> {
         self.nfa.states.push(StateInfo {
             instruction,
             arm: self.arm,
-            kinships: Vec::new(),
+            ranks: Vec::new(),
             repeat: self.repeat,
         });
         NfaState(self.nfa.states.len() - 1)
@@ -148,7 +154,7 @@ impl<'a> Builder<'a> {
         let [first, _, ..] = copies else { return };
         for (rank, copy) in copies.iter().enumerate() {
             for (offset, state) in self.nfa.states[copy.clone()].iter_mut().enumerate() {
-                state.kinships.push(Kinship { family: self.nfa.families + offset, rank });
+                state.ranks.push(Rank { family: self.nfa.families + offset, rank });
             }
         }
         self.nfa.families += first.len();

@@ -1,19 +1,24 @@
 //! Prefixes, searches and lexers.
+//!
+//! One DFA runs forwards to the end of the best match. A search then needs its start, which is often
+//! known without a second automaton. Where the DFA would be too large, the NFA engine takes over.
 
-use super::subject::Subject;
+use super::encoding::Encoded;
 use super::{
-    DfaFinder, Form, Matcher, Mode, Need, NfaFinder, Optimize, Planner, Start, Ties, prefilter,
+    Call, Coded, Form, Loop, Mode, Need, Note, Optimize, Planner, Sizes, Strategy, Ties, prefilter,
 };
 use crate::dfa::{Anchor, Determinized, DfaState, Machine, Report, Rules, determinize};
 use crate::error::Error;
 use crate::nfa::{EpsilonFree, Nfa};
 use crate::syntax::{Kind, Node, Order, Pattern, Unit};
-use crate::tables::{self, Blob};
+use crate::tables::{self, Tables};
+use fsa_runtime::__private::{DfaFinder, FilteredFinder, NfaFinder, Start, StateSet};
 
+/// A lexer of this many states, as code, takes about half a second of a debug build.
 const CODE_STATES: usize = 600;
 
 impl Planner<'_> {
-    pub(super) fn finder(&mut self) -> Result<Matcher, Error> {
+    pub(super) fn finder(&mut self) -> Result<Strategy, Error> {
         let request = self.request;
         let simplify = |node: Node| match (request.need, request.mode) {
             (Need::Existence, Mode::Search) => node.with_open_head().with_open_tail(),
@@ -22,36 +27,69 @@ impl Planner<'_> {
         };
         let nodes: Vec<Node> =
             request.arms.iter().map(|arm| simplify(arm.pattern.node.with_groups(&[]))).collect();
-        let subject = self.subject(nodes.clone(), &[])?;
-        let rules = self.rules();
-        if let Some(built) = self.main_dfa(&subject, &rules)?
-            && let Some(start) = self.start(&subject, &nodes, &built)?
+        let (encoded, rules) = (self.encode(nodes.clone(), &[])?, self.rules());
+        if let Some(built) = self.main_dfa(&encoded, &rules)?
+            && let Some(start) = self.start(&encoded, &nodes, &built)?
         {
-            let dfa = built.dfa.specials_first();
-            let delayed = subject.alphabet.looks_ahead();
-            let can_overrun =
-                request.form == Form::Iterator && dfa.can_overrun(request.mode == Mode::Lex);
-            let is_small_scanner = request.mode != Mode::Search && dfa.len() <= CODE_STATES;
-            let code = self.code(&subject, CODE_STATES, || {
-                is_small_scanner.then(|| Machine::from_verdicts(&dfa, delayed))
-            });
-            self.summary.add(if code.is_some() { "DFA as code" } else { "DFA" }, dfa.len() - 1);
-            return Ok(match code {
-                Some(code) if !can_overrun => Matcher::Scanner(code),
-                code => Matcher::Dfa(DfaFinder {
-                    forward: subject.tables(tables::table(&dfa, delayed, self.footprint())),
-                    code,
-                    start,
-                    prefilter: if dfa.starts.contains(&DfaState::DEAD) {
-                        None
-                    } else {
-                        self.prefilter(&subject, &nodes, &rules)
-                    },
-                    memory_words: if can_overrun { dfa.len().div_ceil(64) } else { 0 },
-                }),
-            });
+            return Ok(self.dfa_finder(&encoded, &nodes, &rules, &built, start));
         }
-        self.nfa_finder(&subject, &nodes, &rules).map(Matcher::Nfa)
+        self.nfa_finder(&encoded, &nodes, &rules).map(Strategy::Call)
+    }
+
+    fn dfa_finder(
+        &self,
+        encoded: &Encoded,
+        nodes: &[Node],
+        rules: &Rules,
+        built: &Determinized,
+        start: (Tables, Option<Note>),
+    ) -> Strategy {
+        let (request, dfa) = (self.request, built.dfa.specials_first());
+        let (delayed, states) = (encoded.alphabet.looks_ahead(), dfa.len() - 1);
+        let iterates = request.form == Form::Iterator;
+        let can_overrun = iterates && dfa.can_overrun(request.mode == Mode::Lex);
+        let is_small_scanner = request.mode != Mode::Search && dfa.len() <= CODE_STATES;
+        let code = self
+            .code(encoded, CODE_STATES, || {
+                is_small_scanner.then(|| Machine::from_verdicts(&dfa, delayed))
+            })
+            .map(|code| Coded {
+                code,
+                note: Note::sized("DFA as code", states, "its steps wait for no loads"),
+            });
+        let code = match code {
+            Some(code) if !can_overrun => return Strategy::PrefixCode(code),
+            code => code,
+        };
+
+        let forward = tables::table(&dfa, &encoded.classes, delayed, self.footprint());
+        let finder = DfaFinder { forward: forward.view(), start: start.0.view() };
+        let never_dies = !dfa.starts.contains(&DfaState::DEAD);
+        let (prefilter, filter_note) =
+            self.prefilter(encoded, nodes, rules).filter(|_| never_dies).unzip();
+        let (tables, [first, next]) = match &prefilter {
+            Some(prefilter) => (
+                Tables::of(&FilteredFinder { finder, prefilter: prefilter.view() }),
+                [Loop::FilteredFirst, Loop::FilteredNext],
+            ),
+            None => (Tables::of(&finder), [Loop::DfaFirst, Loop::DfaNext]),
+        };
+        let failed_states = can_overrun
+            .then(|| Note::new("remembers failed states", "a scan can run far past its match"));
+        let call = Call {
+            target: if iterates { next } else { first },
+            tables,
+            sizes: Sizes {
+                memory: if can_overrun { StateSet::words(dfa.len()) } else { 0 },
+                ..Sizes::default()
+            },
+            note: Note::sized("DFA", states, "")
+                .with([filter_note, start.1, failed_states].into_iter().flatten()),
+        };
+        match code {
+            Some(code) => Strategy::Token { code, table: call },
+            None => Strategy::Call(call),
+        }
     }
 
     fn rules(&self) -> Rules {
@@ -84,24 +122,31 @@ impl Planner<'_> {
 
     /// How to find where a match starts; `None` if that takes too large a DFA.
     fn start(
-        &mut self,
-        subject: &Subject,
+        &self,
+        encoded: &Encoded,
         nodes: &[Node],
         forward: &Determinized,
-    ) -> Result<Option<Start>, Error> {
+    ) -> Result<Option<(Tables, Option<Note>)>, Error> {
+        let chosen = |start: Start<'_>, note| Ok(Some((Tables::of(&start), note)));
         if self.request.mode != Mode::Search || self.request.need != Need::Span {
-            return Ok(Some(Start::Origin));
+            return chosen(Start::Origin, None);
         }
         let length = nodes[0].shortest;
         if nodes.iter().all(|node| node.shortest == length && node.longest == Some(length)) {
-            return Ok(Some(Start::Length(length)));
+            return chosen(
+                Start::Length(length),
+                Some(Note::new("starts by subtraction", "every match has one length")),
+            );
         }
         if forward.starts_when_leaving_idle {
-            return Ok(Some(Start::Origin));
+            return chosen(
+                Start::Origin,
+                Some(Note::new("starts where it was last idle", "no later start can win")),
+            );
         }
         // Mirrored assertions see the same contexts, so the classes serve both directions.
-        let alphabet = subject.alphabet.mirrored();
-        let nfa = Nfa::new(&[Node::alternate(subject.nodes.iter().map(Node::reversed))], &alphabet);
+        let alphabet = encoded.alphabet.mirrored();
+        let nfa = Nfa::new(&[Node::alternate(encoded.nodes.iter().map(Node::reversed))], &alphabet);
         let rules = Rules {
             anchor: Anchor::Scan,
             report: Report::Best(Order::Longest),
@@ -113,41 +158,62 @@ impl Planner<'_> {
             return Ok(None);
         };
         let dfa = built.dfa.minimized().specials_first();
-        self.summary.add("reverse DFA", dfa.len() - 1);
-        Ok(Some(Start::Reverse(subject.tables(tables::table(
-            &dfa,
-            alphabet.looks_ahead(),
-            self.footprint(),
-        )))))
+        let table = tables::table(&dfa, &encoded.classes, alphabet.looks_ahead(), self.footprint());
+        chosen(
+            Start::Reverse(tables::reverse(&table)),
+            Some(Note::sized(
+                "reverse DFA",
+                dfa.len() - 1,
+                "a match's start is not known at its end",
+            )),
+        )
     }
 
     fn nfa_finder(
         &mut self,
-        subject: &Subject,
+        encoded: &Encoded,
         nodes: &[Node],
         rules: &Rules,
-    ) -> Result<NfaFinder, Error> {
-        let free = EpsilonFree::new(&subject.nfa)?;
+    ) -> Result<Call, Error> {
+        let (request, free) = (self.request, EpsilonFree::new(&encoded.nfa)?);
         let (mut detector, mut prefilter) = (None, None);
-        if self.request.mode != Mode::Lex {
-            let (bits, live) = self.bit_parallel(subject, &free, rules.anchor)?;
+        if request.mode != Mode::Lex {
+            let (bits, live) = self.bit_parallel(encoded, &free, rules.anchor)?;
             detector = Some(bits);
-            if subject.alphabet.contexts.iter().any(|&behind| live[0].contains(behind)) {
-                prefilter = self.prefilter(subject, nodes, rules);
+            if encoded.alphabet.contexts.iter().any(|&behind| live.contains(behind)) {
+                prefilter = self.prefilter(encoded, nodes, rules);
             }
         }
-        let simulation = if self.request.need == Need::Existence {
-            None
-        } else {
-            Some(self.simulation(subject, &free, rules)?)
+        let simulation = (request.need != Need::Existence)
+            .then(|| self.simulation(encoded, &free, rules, "to say which match, and where"))
+            .transpose()?;
+        let tables = Tables::of(&NfaFinder {
+            detector: detector.as_ref().map(|part| part.tables.view()),
+            simulation: simulation.as_ref().map(|part| part.tables.view()),
+            prefilter: prefilter.as_ref().map(|(tables, _)| tables.view()),
+        });
+        let (target, memory) = match request.form {
+            Form::Iterator => (Loop::NfaNext, StateSet::words(free.moves.len())),
+            Form::ConstFunction => (Loop::NfaConstFirst, 0),
+            Form::Function | Form::Stream => (Loop::NfaFirst, 0),
         };
-        let memory_words =
-            if self.request.form == Form::Iterator { free.moves.len().div_ceil(64) } else { 0 };
-        Ok(NfaFinder { detector, simulation, prefilter, memory_words })
+        let sizes = Sizes {
+            words: detector.as_ref().map_or(0, |part| part.sizes.words),
+            room: simulation.as_ref().map(|part| part.sizes.room).unwrap_or_default(),
+            memory,
+        };
+        let parts = [detector, simulation].into_iter().flatten().map(|part| part.note);
+        let note = Note::new("NFA engine", "").with(prefilter.map(|(_, note)| note)).with(parts);
+        Ok(Call { target, tables, sizes, note })
     }
 
     /// Only for a search that never dies, since a prefilter cannot say where it would have.
-    fn prefilter(&mut self, subject: &Subject, nodes: &[Node], rules: &Rules) -> Option<Blob> {
+    fn prefilter(
+        &self,
+        encoded: &Encoded,
+        nodes: &[Node],
+        rules: &Rules,
+    ) -> Option<(Tables, Note)> {
         let request = self.request;
         if request.mode != Mode::Search
             || request.optimize == Optimize::Size
@@ -155,9 +221,6 @@ impl Planner<'_> {
         {
             return None;
         }
-        let (blob, name) =
-            prefilter::choose(nodes, rules, subject.alphabet.unit == Unit::Character)?;
-        self.summary.add(name, 0);
-        Some(blob)
+        prefilter::choose(nodes, rules, encoded.alphabet.unit == Unit::Character)
     }
 }

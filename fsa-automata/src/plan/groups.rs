@@ -1,92 +1,101 @@
 //! Finding the groups of a match.
+//!
+//! Tags make a DFA larger, so a search finds its match without them. Then an automaton of the one
+//! arm that won goes over that span again. A whole-input matcher has no span to find, and does both
+//! in one pass.
 
-use super::subject::Subject;
-use super::{ArmRequest, Engine, Extraction, Extractor, Planner};
+use super::encoding::Encoded;
+use super::{
+    ArmRequest, Call, Coded, Engine, Extraction, Extractor, Findings, Loop, Note, Planner, Sizes,
+};
 use crate::dfa::{Anchor, Machine, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
 use crate::tables;
+use fsa_runtime::__private::Room;
 
+/// Code with registers takes about twice as long to compile as a lexer's of as many states.
 const CODE_STATES: usize = 300;
 
 impl Planner<'_> {
-    /// One tagged DFA for all the arms of a whole-input matcher, unless it would be too large.
+    /// One tagged DFA for all the arms, unless none binds or it would be too large.
     pub(super) fn all_groups_in_one_pass(&mut self) -> Result<Option<Extractor>, Error> {
-        let subject = self.tagged_subject(&self.request.arms)?;
-        let Some((engine, winners)) = self.tagged_dfa(&subject, Anchor::Input)? else {
+        if self.request.arms.iter().all(|arm| arm.groups.is_empty()) {
+            return Ok(None);
+        }
+        let encoded = self.encode_with_tags(&self.request.arms)?;
+        let Some((engine, machine)) = self.tagged_dfa(&encoded, Anchor::Input)? else {
             return Ok(None);
         };
-        self.matches_nothing = winners.is_empty();
-        self.winners = Some(winners);
-        Ok(Some(Extractor { tags: subject.nfa.tags, engine }))
+        self.findings = Findings::new(self.request, &encoded.alphabet, &machine.dfa, |reached| {
+            machine.winners(reached)
+        });
+        Ok(Some(Extractor { tags: encoded.nfa.tags, engine }))
     }
 
     /// For each arm that binds groups, an automaton to run over its match.
-    pub(super) fn extractors(&mut self) -> Result<Vec<Option<Extractor>>, Error> {
-        self.request
-            .arms
-            .iter()
-            .map(|arm| (!arm.groups.is_empty()).then(|| self.extractor(arm)).transpose())
-            .collect()
+    pub(super) fn extractors(&self) -> Result<Vec<Option<Extractor>>, Error> {
+        let extractor =
+            |arm: &ArmRequest| (!arm.groups.is_empty()).then(|| self.extractor(arm)).transpose();
+        self.request.arms.iter().map(extractor).collect()
     }
 
-    fn extractor(&mut self, arm: &ArmRequest) -> Result<Extractor, Error> {
-        let subject = self.tagged_subject(std::slice::from_ref(arm))?;
-        let engine = match self.tagged_dfa(&subject, Anchor::Scan)? {
+    fn extractor(&self, arm: &ArmRequest) -> Result<Extractor, Error> {
+        let encoded = self.encode_with_tags(std::slice::from_ref(arm))?;
+        let engine = match self.tagged_dfa(&encoded, Anchor::Scan)? {
             Some((engine, _)) => engine,
-            None => Extraction::Simulation(self.simulation(
-                &subject,
-                &EpsilonFree::new(&subject.nfa)?,
-                &Rules::new(Anchor::Scan, Report::AtEnd),
-            )?),
+            None => {
+                let (free, rules) =
+                    (EpsilonFree::new(&encoded.nfa)?, Rules::new(Anchor::Scan, Report::AtEnd));
+                Extraction::Call(
+                    self.simulation(&encoded, &free, &rules, self.why_no_dfa())?
+                        .call(Loop::SimulatedGroups),
+                )
+            }
         };
-        Ok(Extractor { tags: subject.nfa.tags, engine })
+        Ok(Extractor { tags: encoded.nfa.tags, engine })
     }
 
-    fn tagged_subject(&self, arms: &[ArmRequest]) -> Result<Subject, Error> {
-        let groups: Vec<Vec<String>> = arms.iter().map(|arm| arm.groups.clone()).collect();
-        self.subject(
+    fn encode_with_tags(&self, arms: &[ArmRequest]) -> Result<Encoded, Error> {
+        let groups = Vec::from_iter(arms.iter().map(|arm| arm.groups.clone()));
+        self.encode(
             arms.iter().map(|arm| arm.pattern.node.with_groups(&arm.groups)).collect(),
             &groups,
         )
     }
 
     fn tagged_dfa(
-        &mut self,
-        subject: &Subject,
+        &self,
+        encoded: &Encoded,
         anchor: Anchor,
-    ) -> Result<Option<(Extraction, Vec<crate::arm::Arm>)>, Error> {
-        let Some(machine) = self.attempt(&subject.nfa, |budget| {
-            Machine::tagged(&subject.nfa, &subject.alphabet, anchor, budget)
-        })?
-        else {
-            return Ok(None);
-        };
-        let engine = match self.code(subject, CODE_STATES, || Some(machine.clone())) {
-            Some(code) => Extraction::Code(code),
-            None => match tables::tagged(&machine, self.footprint()) {
-                Some((table, actions)) => Extraction::Tagged {
-                    table: subject.tables(table),
-                    actions,
-                    registers: machine.registers,
-                },
-                None if self.request.engine == Engine::Dfa => {
-                    let message = format!(
-                        "the tagged DFA passes the limit of its tables: it needs {} registers",
-                        machine.registers
-                    );
-                    return Err(Error::new(
-                        message,
-                        "remove `engine = dfa` to let the NFA engine run it, or bind fewer groups",
-                    ));
-                }
-                None => return Ok(None),
-            },
-        };
-        self.summary.add(
-            if matches!(engine, Extraction::Code(_)) { "tagged DFA as code" } else { "tagged DFA" },
-            machine.dfa.len() - 1,
-        );
-        Ok(Some((engine, machine.winners())))
+    ) -> Result<Option<(Extraction, Machine)>, Error> {
+        let build = |budget| Machine::tagged(&encoded.nfa, &encoded.alphabet, anchor, budget);
+        let Some(machine) = self.attempt(&encoded.nfa, build)? else { return Ok(None) };
+        let states = machine.dfa.len() - 1;
+        if let Some(code) = self.code(encoded, CODE_STATES, || Some(machine.clone())) {
+            let note = Note::sized("tagged DFA as code", states, "its registers become variables");
+            return Ok(Some((Extraction::Code(Coded { code, note }), machine)));
+        }
+        match tables::tagged(&machine, &encoded.classes, self.footprint()) {
+            Some(tables) => {
+                let sizes = Sizes {
+                    room: Room { offsets: machine.registers, cells: 0 },
+                    ..Sizes::default()
+                };
+                let note = Note::sized("tagged DFA", states, "");
+                Ok(Some((
+                    Extraction::Call(Call { target: Loop::TaggedGroups, tables, sizes, note }),
+                    machine,
+                )))
+            }
+            None if self.request.engine == Engine::Dfa => Err(Error::new(
+                format!(
+                    "the tagged DFA passes the limit of its tables: it needs {} registers",
+                    machine.registers
+                ),
+                "remove `engine = dfa` to let the NFA engine run it, or bind fewer groups",
+            )),
+            None => Ok(None),
+        }
     }
 }

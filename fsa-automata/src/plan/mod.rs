@@ -1,91 +1,67 @@
-//! From a request to the engines that answer it. Choices rest on the automaton's shape, never on
-//! the pattern's text.
+//! From a request to the engines that answer it.
+//!
+//! The result is a [`Plan`]: a tree that states every decision, with the reason for it. The emitter
+//! and the tests' interpreter only walk it. Choices rest on the automaton's shape, never on the
+//! pattern's text.
+//!
+//! | File | Plans |
+//! |---|---|
+//! | `whole` | a match of the whole input |
+//! | `stream` | bytes that arrive in pieces |
+//! | `finder`, `prefilter` | prefixes, searches and lexers |
+//! | `groups` | the groups of a match |
+//! | `nfa` | the engines that stand in for a DFA that is too large |
 
+mod encoding;
 mod finder;
+mod findings;
+mod footprint;
 mod groups;
-mod output;
+mod loops;
+mod nfa;
+mod outline;
 mod prefilter;
+mod refusals;
 mod request;
-mod subject;
+mod stream;
+mod tree;
 mod whole;
 
-pub use output::*;
+pub use findings::Findings;
+pub use footprint::PointerWidth;
+pub use loops::{Loop, Size};
+pub use nfa::BARE_METAL_STACK;
+pub use outline::Note;
 pub use request::*;
+pub use tree::*;
 
-use crate::arm::Arm;
-use crate::error::{Cause, Error};
-use crate::limits::{self, Budget};
+use crate::dfa::{Determinized, Machine, Rules, determinize};
+use crate::error::Error;
+use crate::limits::Budget;
 use crate::nfa::Nfa;
-use crate::tables::Footprint;
+use crate::syntax::CONTEXTS;
+use crate::tables::{Code, Footprint, Skips};
+use encoding::Encoded;
 
 /// Builds only the automata that the request needs.
 pub fn plan(request: &Request) -> Result<Plan, Error> {
-    check(request)?;
-    let mut planner =
-        Planner { request, summary: Summary::default(), winners: None, matches_nothing: false };
-    let binds = request.arms.iter().any(|arm| !arm.groups.is_empty());
-    let one_pass =
-        if binds && request.mode == Mode::Whole { planner.all_groups_in_one_pass()? } else { None };
-    let (matcher, extractors) = match one_pass {
-        Some(extractor) => (Matcher::Groups(extractor), Vec::new()),
-        None if request.mode == Mode::Whole || request.form == Form::Stream => {
-            (Matcher::Decider(planner.decider()?), planner.extractors()?)
-        }
-        None => (planner.finder()?, planner.extractors()?),
+    refusals::check(request)?;
+    let mut planner = Planner { request, findings: Findings::default() };
+    let root = match (request.form, request.mode) {
+        (Form::Stream, _) => Root::Stream(planner.stream()?),
+        (_, Mode::Whole) => Root::Function(planner.whole()?),
+        _ => Root::Function(planner.finder()?),
     };
-    let mut wins = vec![planner.winners.is_none(); request.arms.len()];
-    planner.winners.iter().flatten().for_each(|arm| wins[arm.0] = true);
-    let losers =
-        (0..wins.len()).filter(|&arm| !wins[arm] && !planner.matches_nothing).map(Arm).collect();
-    Ok(Plan {
-        markers: planner.markers(&matcher),
-        matcher,
-        extractors,
-        losers,
-        matches_nothing: planner.matches_nothing,
-        summary: planner.summary,
-    })
-}
-
-fn check(request: &Request) -> Result<(), Error> {
-    if request.arms.len() > limits::ARMS {
-        return Err(Error::new(
-            format!("the matcher passes the limit of {} arms", limits::ARMS),
-            "split it into several matchers",
-        ));
-    }
-    for (index, arm) in request.arms.iter().enumerate() {
-        let error = if arm.groups.len() > limits::BOUND_GROUPS {
-            Error::new(
-                format!("the arm passes the limit of {} bound groups", limits::BOUND_GROUPS),
-                "bind larger parts, and match those again",
-            )
-        } else if arm.pattern.node.shortest > 0 {
-            continue;
-        } else if request.mode == Mode::Lex {
-            Error::new(
-                "a token cannot be empty, and this arm matches the empty string",
-                "write `+` in place of `*`",
-            )
-        } else if request.mode == Mode::Search && request.form == Form::Stream {
-            Error::new(
-                "a `search` stream reports a match on its last byte, and this pattern matches the empty string",
-                "write `+` in place of `*`",
-            )
-        } else {
-            continue;
-        };
-        return Err(error.because(Cause::Arm(Arm(index))));
-    }
-    Ok(())
+    let extractors = match root {
+        Root::Function(Strategy::Groups(_)) => vec![None; request.arms.len()],
+        _ => planner.extractors()?,
+    };
+    Plan { root, extractors, findings: planner.findings }.within_stack_limit()
 }
 
 struct Planner<'a> {
     request: &'a Request,
-    summary: Summary,
-    /// The arms that can win, where a DFA has shown it.
-    winners: Option<Vec<Arm>>,
-    matches_nothing: bool,
+    findings: Findings,
 }
 
 impl Planner<'_> {
@@ -112,18 +88,48 @@ impl Planner<'_> {
         }
     }
 
-    fn reserve_stack(&mut self, bytes: usize) -> Result<(), Error> {
-        if bytes > limits::STACK_BYTES {
-            let message = format!(
-                "the NFA engine passes the limit of {} bytes of stack: it needs {bytes}",
-                limits::STACK_BYTES
-            );
-            return Err(Error::new(
-                message,
-                "bind fewer groups, lower the counts of repeats, or return `bool`",
-            ));
+    /// The main automaton, minimised, unless the NFA engine is to run. Notes which arms can win.
+    fn main_dfa(
+        &mut self,
+        encoded: &Encoded,
+        rules: &Rules,
+    ) -> Result<Option<Determinized>, Error> {
+        let request = self.request;
+        let build = |budget| {
+            let mut built = determinize(&encoded.nfa, &encoded.alphabet, rules, budget)?;
+            if request.form == Form::Stream {
+                built.dfa.starts = [built.dfa.start(); CONTEXTS];
+            }
+            Ok(Determinized { dfa: built.dfa.minimized(), ..built })
+        };
+        let chosen = self.attempt(&encoded.nfa, build)?;
+        let wants_warnings = request.engine == Engine::Nfa && request.arms.len() > 1;
+        let for_warnings = if wants_warnings { build(Budget::modest(0)).ok() } else { None };
+        if let Some(Determinized { dfa, .. }) = chosen.as_ref().or(for_warnings.as_ref()) {
+            self.findings =
+                Findings::new(request, &encoded.alphabet, dfa, |reached| dfa.winners(reached));
         }
-        self.summary.stack_bytes = self.summary.stack_bytes.max(bytes);
-        Ok(())
+        Ok(chosen)
+    }
+
+    /// Generated code, where speed is wanted and the function is not `const`.
+    fn code(
+        &self,
+        encoded: &Encoded,
+        most_states: usize,
+        machine: impl FnOnce() -> Option<Machine>,
+    ) -> Option<Code> {
+        if self.request.optimize == Optimize::Size
+            || matches!(self.request.form, Form::ConstFunction | Form::Stream)
+        {
+            return None;
+        }
+        let skips = match (self.request.platform, self.request.mode) {
+            (Platform::BareMetal, Mode::Whole) if encoded.nfa.tags == 0 => Skips::Final,
+            (Platform::BareMetal, _) => Skips::None,
+            (Platform::Hosted, Mode::Lex) => Skips::Long(self.request.input),
+            (Platform::Hosted, _) => Skips::All(self.request.input),
+        };
+        Code::new(&machine()?, &encoded.alphabet, most_states, skips)
     }
 }

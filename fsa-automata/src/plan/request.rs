@@ -14,6 +14,8 @@ pub struct Request {
     pub optimize: Optimize,
     pub platform: Platform,
     pub engine: Engine,
+    /// The working memory to stay within, where there is a choice.
+    pub max_stack: Option<usize>,
 }
 
 impl Request {
@@ -33,6 +35,7 @@ impl Request {
             optimize: Optimize::Speed,
             platform: Platform::Hosted,
             engine: Engine::Automatic,
+            max_stack: None,
         }
     }
 }

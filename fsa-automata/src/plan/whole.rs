@@ -1,149 +1,227 @@
-//! Whole-input matchers and streams.
+//! A match of the whole input.
+//!
+//! No one loop is quickest at every length. Below about 16 bytes a mispredicted branch costs more
+//! than all the steps, so loops without branches win. Up to about 96, generated code wins, since its
+//! steps do not wait for loads. Beyond that, a call that detects the vector unit pays.
 
-use super::subject::Subject;
-use super::{Decider, Failure, Form, Matcher, Mode, Optimize, Planner, Platform, Short, Tables};
+use super::encoding::Encoded;
+use super::{Call, Coded, Failure, Form, Loop, Mode, Note, Optimize, Planner, Platform, Strategy};
 use crate::dfa::{Anchor, Dfa, Machine, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
 use crate::syntax::{Input, Unit};
-use crate::tables::{
-    self, AlphabetTables, ByteDfa, Code, CompactTables, Comparisons, Kernels, Markers,
-};
+use crate::tables::{self, ByteDfa, Kernels, Layout, Markers, Tables};
+use fsa_runtime::__private::{ShiftRows, ShuffleRows, Whole, WholeTables};
 
-// The counts of states include the dead one.
-const SHIFT_STATES: usize = 10;
-const SHUFFLE_STATES: usize = 16;
-const SHUFFLE_CLASSES: usize = 16;
+/// The states that a byte can number, with the dead one.
+pub(super) const BYTE_STATES: usize = 256;
+/// A table of pairs of this many bytes takes an eighth of the first cache.
 const PAIR_CELLS: usize = 4096;
-/// The runtime steps through an input of up to this many bytes, whatever other kernels it has.
+/// Stepping through this many bytes costs less than a mispredicted branch or two.
 const TINY_INPUT: usize = 16;
-const BYTE_STATES: usize = 256;
+/// Code of more states takes over 50 ms to compile in a debug build.
 const CODE_STATES: usize = 128;
 
 impl Planner<'_> {
-    pub(super) fn decider(&mut self) -> Result<Decider, Error> {
-        let searches = self.request.mode == Mode::Search;
+    pub(super) fn whole(&mut self) -> Result<Strategy, Error> {
+        if let Some(extractor) = self.all_groups_in_one_pass()? {
+            return Ok(Strategy::Groups(extractor));
+        }
         let nodes = self.request.arms.iter().map(|arm| arm.pattern.node.with_groups(&[]));
-        let subject = self.subject(
-            nodes
-                .map(|node| if searches { node.with_open_head().with_open_tail() } else { node })
-                .collect(),
-            &[],
-        )?;
-        let rules = if searches {
-            Rules::new(Anchor::Anywhere, Report::EachEarliest)
-        } else {
-            Rules::new(Anchor::Input, Report::AtEnd)
+        let encoded = self.encode(nodes.collect(), &[])?;
+        let Some(built) = self.main_dfa(&encoded, &Rules::new(Anchor::Input, Report::AtEnd))?
+        else {
+            let (bits, _) =
+                self.bit_parallel(&encoded, &EpsilonFree::new(&encoded.nfa)?, Anchor::Input)?;
+            return Ok(Strategy::Call(bits.call(Loop::BitsWhole)));
         };
-        let Some(built) = self.main_dfa(&subject, &rules)? else {
-            return Ok(Decider::BitParallel(
-                self.bit_parallel(&subject, &EpsilonFree::new(&subject.nfa)?, rules.anchor)?.0,
-            ));
+        let dfa = &built.dfa;
+        let tuned = match (self.byte_dfa(&encoded, dfa), self.request.optimize) {
+            (Some(bytes), Optimize::Speed) => Some(self.for_speed(&encoded, dfa, &bytes)),
+            (Some(bytes), Optimize::Size) => {
+                self.compact(&bytes, Loop::DenseWhole, Loop::PackedWhole).map(Strategy::Call)
+            }
+            (None, _) => self
+                .whole_code(&encoded, dfa, "it reads characters")
+                .map(|code| self.behind_markers(Strategy::WholeCode(code))),
         };
-        let dfa = built.dfa;
-        let reads_bytes = subject.alphabet.unit == Unit::Byte || self.request.input == Input::Text;
-        let bytes = if reads_bytes && dfa.len() <= BYTE_STATES {
-            ByteDfa::new(&dfa, &subject.alphabet)
+        Ok(tuned
+            .unwrap_or_else(|| Strategy::Call(self.plain_table(&encoded, dfa, Loop::TableWhole))))
+    }
+
+    /// The automaton over bytes, if its states fit in one.
+    pub(super) fn byte_dfa(&self, encoded: &Encoded, dfa: &Dfa) -> Option<ByteDfa> {
+        let reads_bytes = encoded.alphabet.unit == Unit::Byte || self.request.input == Input::Text;
+        if reads_bytes && dfa.len() <= BYTE_STATES {
+            ByteDfa::new(dfa, &encoded.alphabet)
         } else {
             None
-        };
-        let tuned = match (bytes, self.request.optimize) {
-            (Some(bytes), Optimize::Speed) => Some(self.kernels(&subject, &dfa, &bytes)),
-            (Some(bytes), Optimize::Size) => CompactTables::new(&bytes)
-                .filter(|_| self.request.arms.len() < 0xFF)
-                .map(Decider::Compact),
-            (None, _) => self.whole_code(&subject, &dfa).map(Decider::Code),
-        };
-        let decider = tuned.unwrap_or_else(|| Decider::Table {
-            table: subject.tables(tables::table(&dfa.specials_first(), false, self.footprint())),
-            states: dfa.len(),
-        });
-        let engine = match &decider {
-            Decider::Compact(_) => "DFA in compact tables",
-            Decider::Kernels { short: Short::FixedLength(_), .. } | Decider::FixedLength(_) => {
-                "DFA of fixed length"
-            }
-            Decider::Kernels { short: Short::Code(_), .. } | Decider::Code(_) => "DFA as code",
-            _ => "DFA",
-        };
-        self.summary.add(engine, dfa.len() - 1);
-        Ok(decider)
+        }
     }
 
-    /// What decides short inputs before `matcher` is asked.
-    pub(super) fn markers(&mut self, matcher: &Matcher) -> Option<Markers> {
-        let request = self.request;
-        let Matcher::Decider(
-            Decider::Kernels { short: Short::Kernels | Short::Code(_), .. } | Decider::Code(_),
-        ) = matcher
-        else {
-            return None;
+    pub(super) fn compact(&self, bytes: &ByteDfa, dense: Loop, packed: Loop) -> Option<Call> {
+        let (layout, tables) =
+            tables::compact(bytes).filter(|_| self.request.arms.len() < u8::MAX.into())?;
+        let (target, what) = match layout {
+            Layout::Dense => (dense, "DFA in dense rows"),
+            Layout::Packed => (packed, "DFA in packed rows"),
         };
-        let ([arm], Platform::Hosted, Form::Function) =
-            (&request.arms[..], request.platform, request.form)
-        else {
-            return None;
-        };
-        Markers::new(&arm.pattern.node.with_groups(&[]))
-            .inspect(|_| self.summary.add("bit streams for short input", 0))
+        Some(Call::new(
+            target,
+            tables,
+            Note::sized(what, bytes.dfa.len() - 1, "the smaller layout"),
+        ))
     }
 
-    fn whole_code(&self, subject: &Subject, dfa: &Dfa) -> Option<Code> {
-        self.code(subject, CODE_STATES, || {
-            (dfa.len() <= CODE_STATES).then(|| Machine::from_verdicts(dfa, false))
-        })
+    pub(super) fn plain_table(&self, encoded: &Encoded, dfa: &Dfa, target: Loop) -> Call {
+        let tables =
+            tables::table(&dfa.specials_first(), &encoded.classes, false, self.footprint());
+        Call::new(
+            target,
+            tables,
+            Note::sized(
+                "DFA as a table",
+                dfa.len() - 1,
+                "its states or symbols do not fit in a byte",
+            ),
+        )
     }
 
-    fn kernels(&self, subject: &Subject, dfa: &Dfa, bytes: &ByteDfa) -> Decider {
-        let (request, states) = (self.request, bytes.dfa.len());
-        let is_hosted = request.platform == Platform::Hosted;
-        let has_vectors = is_hosted && request.form != Form::ConstFunction;
-        let lengths = bytes.dfa.lengths();
-        let is_whole = request.mode == Mode::Whole;
-        let shuffle = has_vectors
-            && lengths.is_none()
-            && states <= SHUFFLE_STATES
-            && bytes.dfa.classes <= SHUFFLE_CLASSES;
-        let kernels = Kernels {
-            shift: is_hosted && is_whole && states <= SHIFT_STATES,
+    fn whole_code(&self, encoded: &Encoded, dfa: &Dfa, why: &'static str) -> Option<Coded> {
+        let machine = || (dfa.len() <= CODE_STATES).then(|| Machine::from_verdicts(dfa, false));
+        let code = self.code(encoded, CODE_STATES, machine)?;
+        Some(Coded { code, note: Note::sized("DFA as code", dfa.len() - 1, why) })
+    }
+
+    fn has_vectors(&self) -> bool {
+        self.request.platform == Platform::Hosted && self.request.form != Form::ConstFunction
+    }
+
+    pub(super) fn kernels(&self, encoded: &Encoded, bytes: &ByteDfa) -> Kernels {
+        let (request, states, classes) = (self.request, bytes.dfa.len(), bytes.dfa.classes);
+        let (is_hosted, is_whole) =
+            (request.platform == Platform::Hosted, request.mode == Mode::Whole);
+        let reads_far = self.has_vectors() && bytes.dfa.lengths().is_none();
+        let shuffle = reads_far && states.max(classes) <= ShuffleRows::WIDTH;
+        Kernels {
+            shift: is_hosted && is_whole && states <= ShiftRows::MOST_STATES,
             pairs: is_hosted
                 && request.form != Form::Stream
-                && states > SHIFT_STATES
-                && bytes.dfa.classes.pow(2) * states <= PAIR_CELLS
-                && subject.nodes.iter().any(|node| node.shortest <= TINY_INPUT),
+                && states > ShiftRows::MOST_STATES
+                && classes * classes * states <= PAIR_CELLS
+                && encoded.nodes.iter().any(|node| node.shortest <= TINY_INPUT),
             shuffle,
-            lanes: has_vectors && is_whole && lengths.is_none() && !shuffle,
+            lanes: reads_far && is_whole && !shuffle,
+        }
+    }
+
+    pub(super) fn skimming_note(&self, tables: &Tables) -> Note {
+        let WholeTables { table, shuffle, interleaves, runs, .. } = tables.view();
+        let parts = [
+            (!runs.is_empty(), "skips runs", "some states loop"),
+            (shuffle.is_some(), "shuffles", "at most 16 states and classes"),
+            (interleaves, "lanes", "too many states or classes for shuffles"),
+        ];
+        let parts =
+            parts.into_iter().filter(|part| part.0).map(|(_, what, why)| Note::new(what, why));
+        Note::sized("DFA", table.states - 1, "").with(parts)
+    }
+
+    fn for_speed(&self, encoded: &Encoded, dfa: &Dfa, bytes: &ByteDfa) -> Strategy {
+        let fixed = self.fixed_length(bytes);
+        let kernels = self.kernels(encoded, bytes);
+        let by_tables = || self.by_tables(kernels, bytes);
+        match (fixed, self.request.failure, self.request.platform) {
+            (Some(fixed), Failure::Silent, _) => fixed,
+            (Some(fixed), Failure::Located, _) => {
+                Strategy::Locate { quick: fixed.into(), exact: by_tables().into() }
+            }
+            // Without vectors, code beats the table only where it can skip words.
+            (None, _, Platform::BareMetal) => self
+                .whole_code(encoded, dfa, "it ends in a run that words can skip")
+                .filter(|coded| coded.code.states.iter().any(|state| state.run.is_some()))
+                .map_or_else(by_tables, Strategy::WholeCode),
+            (None, _, Platform::Hosted) => {
+                let is_tiny = bytes.dfa.lengths().is_some_and(|(_, most)| most <= TINY_INPUT);
+                let code = if kernels.shift || is_tiny {
+                    None
+                } else {
+                    self.whole_code(encoded, dfa, "its steps wait for no loads")
+                };
+                self.behind_markers(match code {
+                    Some(code) => Strategy::by_length(
+                        TINY_INPUT + 1..=Whole::LONG - 1,
+                        Strategy::OutOfLine(Strategy::WholeCode(code).into()),
+                        by_tables(),
+                    ),
+                    None => by_tables(),
+                })
+            }
+        }
+    }
+
+    fn fixed_length(&self, bytes: &ByteDfa) -> Option<Strategy> {
+        let [_] = self.request.arms[..] else { return None };
+        let (target, tables, what) = match tables::fixed_length(bytes)? {
+            (_, Some(ranges)) if self.has_vectors() => {
+                (Loop::FixedByVectors, ranges, "a vector comparison for each position")
+            }
+            (lookups, _) => (Loop::FixedByLookups, lookups, "a lookup for each position"),
         };
-        let fixed = if request.form != Form::Stream && request.arms.len() == 1 {
-            tables::fixed_length(
-                bytes,
-                if has_vectors { Comparisons::Vectors } else { Comparisons::Lookups },
+        Some(Strategy::Call(Call::new(
+            target,
+            tables,
+            Note::new(what, "every match has one length"),
+        )))
+    }
+
+    fn by_tables(&self, kernels: Kernels, bytes: &ByteDfa) -> Strategy {
+        let (tables, states) = (kernels.tables(bytes), bytes.dfa.len() - 1);
+        let call = |target, note| Strategy::Call(Call::new(target, tables.clone(), note));
+        let mut short = if kernels.shift {
+            call(
+                Loop::Shifts,
+                Note::sized("DFA by shifts", states, "a byte's transitions fit in a word"),
             )
         } else {
-            None
+            call(Loop::Steps, Note::sized("DFA by table steps", states, ""))
         };
-        let short = match fixed {
-            Some(blob) if request.failure == Failure::Silent => return Decider::FixedLength(blob),
-            Some(blob) => Short::FixedLength(blob),
-            None if is_hosted
-                && !kernels.shift
-                && lengths.is_none_or(|(_, most)| most > TINY_INPUT) =>
-            {
-                self.whole_code(subject, dfa).map_or(Short::Kernels, Short::Code)
+        if kernels.pairs {
+            let pairs = call(
+                Loop::Pairs,
+                Note::sized("DFA by pairs of bytes", states, "it has few classes"),
+            );
+            short = Strategy::by_length(0..=TINY_INPUT, pairs, short);
+        }
+        let long = if self.request.failure == Failure::Located {
+            let exact = call(Loop::StepToFault, Note::new("a step at a time", ""));
+            short = Strategy::Locate { quick: short.into(), exact: exact.into() };
+            Some(Loop::SkimToFault)
+        } else {
+            let has_runs = !tables.view::<WholeTables>().runs.is_empty();
+            (kernels.lanes || kernels.shuffle || has_runs).then_some(Loop::Skim)
+        };
+        match long.filter(|_| self.request.form != Form::ConstFunction) {
+            Some(long) => Strategy::by_length(
+                Whole::LONG..=usize::MAX,
+                call(long, self.skimming_note(&tables)),
+                short,
+            ),
+            None => short,
+        }
+    }
+
+    fn behind_markers(&self, otherwise: Strategy) -> Strategy {
+        let markers = match &self.request.arms[..] {
+            [arm] if self.has_vectors() => Markers::new(&arm.pattern.node.with_groups(&[])),
+            _ => None,
+        };
+        let decides_misses = self.request.failure == Failure::Silent;
+        match markers {
+            Some(markers) => {
+                Strategy::Markers { markers, decides_misses, otherwise: otherwise.into() }
             }
-            None if is_hosted => Short::Kernels,
-            // Without vectors, code beats the table only where it can skip words.
-            None => match self.whole_code(subject, dfa) {
-                Some(code) if code.states.iter().any(|state| state.run.is_some()) => {
-                    return Decider::Code(code);
-                }
-                _ => Short::Kernels,
-            },
-        };
-        let table = Tables {
-            alphabet: AlphabetTables::new(&bytes.alphabet, self.footprint()),
-            blob: tables::table(&bytes.dfa, false, self.footprint()),
-        };
-        Decider::Kernels { table, kernels: kernels.tables(bytes), short }
+            None => otherwise,
+        }
     }
 }

@@ -1,12 +1,18 @@
 //! Assertions, as relations between what lies behind a position and what lies ahead.
+//!
+//! Each neighbour is reduced to one of six *contexts*, so `\b`, `^` and the rest are all a table of 36
+//! bits, and the closure treats them alike.
 
+use fsa_runtime::__private as runtime;
 use regex_syntax::hir::Look;
 
-/// All that an assertion can see of one neighbouring symbol. The runtime uses these numbers.
+pub(crate) const CONTEXTS: usize = runtime::Context::COUNT;
+
+/// All that an assertion can see of one neighbouring symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Context {
     /// The start or end of the input.
-    Edge,
+    Edge = runtime::Context::EDGE.0 as isize,
     Other,
     LineFeed,
     CarriageReturn,
@@ -16,7 +22,7 @@ pub(crate) enum Context {
 }
 
 impl Context {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; CONTEXTS] = [
         Self::Edge,
         Self::Other,
         Self::LineFeed,
@@ -59,20 +65,24 @@ impl ContextSet {
 pub(crate) struct Condition(pub(crate) u64);
 
 impl Condition {
-    pub(crate) const ALWAYS: Self = Self((1 << 36) - 1);
+    pub(crate) const ALWAYS: Self = Self((1 << (CONTEXTS * CONTEXTS)) - 1);
     pub(crate) const NEVER: Self = Self(0);
 
     pub(crate) fn of(holds: impl Fn(Context, Context) -> bool) -> Self {
         Self(
             Context::pairs()
-                .enumerate()
-                .map(|(bit, (behind, ahead))| u64::from(holds(behind, ahead)) << bit)
+                .filter(|pair| holds(pair.0, pair.1))
+                .map(|pair| Self::only(pair.0, pair.1).0)
                 .sum(),
         )
     }
 
     pub(crate) fn holds(self, behind: Context, ahead: Context) -> bool {
-        self.0 >> (behind as u8 * 6 + ahead as u8) & 1 != 0
+        self.0 & Self::only(behind, ahead).0 != 0
+    }
+
+    pub(crate) fn only(behind: Context, ahead: Context) -> Self {
+        Self(runtime::Context(behind as u8).before(runtime::Context(ahead as u8)))
     }
 
     pub(crate) fn or(self, other: Self) -> Self {

@@ -1,6 +1,8 @@
 //! Sharing the common heads of an alternation, so that a list of words becomes a trie.
 //!
-//! Otherwise every subset of a search would hold a thread for each word.
+//! `car|dog|cat` becomes `ca(?:r|t)|dog`, as in RE2's parser. Otherwise every subset of a search would
+//! hold a thread for each word. A branch moves ahead only of those that cannot match where it does, so
+//! priorities are kept.
 
 use super::{Kind, Node, SymbolSet};
 

@@ -9,12 +9,12 @@ mod rewrite;
 mod symbols;
 mod utf8;
 
-pub(crate) use assertion::{Condition, Context, ContextSet};
+pub(crate) use assertion::{CONTEXTS, Condition, Context, ContextSet};
 pub(crate) use node::{Graph, Kind, Node, Repeat};
 pub(crate) use pattern::Order;
 pub use pattern::{
-    Binding, Input, Pattern, WrittenEdge, binding, concat, group_names, literal, repeat, reverse,
-    union, written,
+    Binding, Input, Pattern, WrittenEdge, binding, concat, ends_in_flags, group_names, literal,
+    repeat, reverse, union, written,
 };
 pub(crate) use symbols::{ByteSet, SymbolSet, Unit};
 pub(crate) use utf8::byte_sequences;

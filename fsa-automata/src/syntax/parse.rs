@@ -7,8 +7,14 @@ use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Class, Hir, HirKind, translate::TranslatorBuilder};
 use std::sync::Arc;
 
-/// The tree, and the names of all groups, including any that can never take part.
-pub(super) fn parse(text: &str, input: Input) -> Result<(Node, Vec<String>), Error> {
+pub(super) struct Parsed {
+    pub(super) node: Node,
+    /// The names of all groups, including any that can never take part.
+    pub(super) groups: Vec<String>,
+    pub(super) ends_in_flags: bool,
+}
+
+pub(super) fn parse(text: &str, input: Input) -> Result<Parsed, Error> {
     let pattern: Arc<str> = text.into();
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
     let ast = parser
@@ -31,7 +37,17 @@ pub(super) fn parse(text: &str, input: Input) -> Result<(Node, Vec<String>), Err
         )
         .at(boundary));
     }
-    Ok((survey.lower(&hir).within_limits()?, survey.names))
+    let node = survey.lower(&hir).within_limits()?;
+    Ok(Parsed { node, groups: survey.names, ends_in_flags: ends_in_flags(&ast) })
+}
+
+fn ends_in_flags(ast: &Ast) -> bool {
+    match ast {
+        Ast::Flags(_) => true,
+        Ast::Concat(concat) => concat.asts.last().is_some_and(ends_in_flags),
+        Ast::Alternation(alternation) => alternation.asts.last().is_some_and(ends_in_flags),
+        _ => false,
+    }
 }
 
 fn excerpt(pattern: &Arc<str>, span: &ast::Span) -> Excerpt {
@@ -59,12 +75,14 @@ fn syntax_error(kind: &ast::ErrorKind) -> Error {
         ClassRangeInvalid | RepetitionCountInvalid => "put the smaller end first",
         RepetitionMissing => "put what it repeats before it, or escape it with a backslash",
         RepetitionCountUnclosed | RepetitionCountDecimalEmpty | DecimalEmpty | DecimalInvalid => {
-            r"write `{n}`, `{n,}` or `{m,n}`, or `\{` for a brace"
+            r"write the counts in digits, as in `{3}`, `{3,}` or `{3,5}`, or `\{` for a brace; for a length that the input gives, match up to it with `prefix` and slice the rest"
         }
         EscapeUnrecognized | EscapeUnexpectedEof => {
             r"remove the backslash, or write `\\` for a backslash"
         }
-        GroupNameDuplicate { .. } => "give each group a name of its own",
+        GroupNameDuplicate { .. } => {
+            r#"give each group a name of its own, or to bind either of two, join the patterns outside the quotes: `"(?<n>a)" | "(?<n>b)"`"#
+        }
         FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
         _ => "patterns have the syntax of the `regex` crate",
     };

@@ -1,6 +1,6 @@
 //! Patterns, and the operators that need no automaton.
 
-use super::parse::{literal_node, parse};
+use super::parse::{Parsed, literal_node, parse};
 use super::{Graph, Kind, Node, Unit};
 use crate::error::Error;
 
@@ -39,6 +39,7 @@ pub struct Pattern {
     groups: Vec<String>,
     /// Groups inside an operator that does not keep them.
     sealed: Vec<String>,
+    ends_in_flags: bool,
 }
 
 impl Pattern {
@@ -47,8 +48,8 @@ impl Pattern {
     /// # Errors
     /// When `text` is not a pattern for `input`, or is too large.
     pub fn new(text: &str, input: Input) -> Result<Self, Error> {
-        let (node, groups) = parse(text, input)?;
-        Ok(Self { node, input, order: Order::First, groups, sealed: Vec::new() })
+        let Parsed { node, groups, ends_in_flags } = parse(text, input)?;
+        Ok(Self { node, input, order: Order::First, groups, sealed: Vec::new(), ends_in_flags })
     }
 
     fn joined(node: Node, input: Input, operands: &[&Self]) -> Result<Self, Error> {
@@ -66,6 +67,7 @@ impl Pattern {
             order,
             groups: names(|pattern| &pattern.groups),
             sealed: names(|pattern| &pattern.sealed),
+            ends_in_flags: false,
         })
     }
 
@@ -152,6 +154,11 @@ pub enum Binding {
     Sometimes,
     /// It is inside an operator that does not keep groups.
     Sealed,
+}
+
+/// Whether the pattern's text ends in flags such as `(?i)`, which then apply to nothing.
+pub fn ends_in_flags(pattern: &Pattern) -> bool {
+    pattern.ends_in_flags
 }
 
 pub fn group_names(pattern: &Pattern) -> &[String] {

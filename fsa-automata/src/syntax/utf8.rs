@@ -1,4 +1,8 @@
 //! Spelling sets of characters in bytes.
+//!
+//! A range of characters is a few sequences of byte ranges (Cox, "Regular expression matching in the
+//! wild"), which `regex-syntax` lists. Their trie, with equal subtrees merged, is the minimal acyclic
+//! automaton of the set (Revuz).
 
 use super::{Graph, Kind, Node, SymbolSet, Unit};
 use crate::support::{Interner, group_by_key};

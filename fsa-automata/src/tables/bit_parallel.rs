@@ -1,23 +1,25 @@
 //! The tables of the bit-parallel engine: a position for each distinct (set, target) of the NFA.
 
-use super::Blob;
+use super::Tables;
+use super::stored::u64s;
 use crate::alphabet::Alphabet;
 use crate::dfa::Anchor;
 use crate::nfa::{EpsilonFree, Nfa, SetId};
 use crate::support::{BitSet, Interner, group_by_key};
-use crate::syntax::{Condition, Context, ContextSet};
+use crate::syntax::{CONTEXTS, Condition, Context, ContextSet};
+use fsa_runtime::__private::{BitParallel, Rule};
 
 /// `None` is the position before the pattern.
 type Position = Option<(SetId, usize)>;
 
-/// The tables, and the number of words in a state.
 pub(crate) fn bit_parallel(
     nfa: &Nfa,
     free: &EpsilonFree,
     live: &[ContextSet],
     alphabet: &Alphabet,
+    classes: &Tables,
     anchor: Anchor,
-) -> (Blob, usize) {
+) -> Tables {
     let searches = anchor == Anchor::Anywhere;
     let mut positions = number_positions(free);
     let count = positions.len();
@@ -52,12 +54,12 @@ pub(crate) fn bit_parallel(
     );
     let jumps: Vec<_> = by_sources
         .iter()
-        .flat_map(|((sources, condition), targets)| rules.jump(*condition, sources, targets))
+        .map(|((sources, condition), targets)| rules.jump(*condition, sources, targets).to_bytes())
         .collect();
     endings.sort_by_key(|((arm, _), _)| *arm);
     let endings: Vec<_> = group_by_key(endings)
         .iter()
-        .flat_map(|((arm, condition), sources)| rules.rule(*condition, sources, [arm.0, 0]))
+        .map(|((arm, condition), sources)| rules.rule(*condition, sources, [arm.0, 0]).to_bytes())
         .collect();
 
     let mut by_class = vec![BitSet::new(count, searches.then_some(0)); alphabet.len()];
@@ -77,7 +79,7 @@ pub(crate) fn bit_parallel(
     let contexts = if Context::ALL.into_iter().all(restarts) {
         0
     } else if alphabet.has_assertions() {
-        6
+        CONTEXTS
     } else {
         1
     };
@@ -86,17 +88,19 @@ pub(crate) fn bit_parallel(
             |&index: &usize| live[state_of(&positions[index])].contains(behind) || restarts(behind);
         BitSet::new(count, (0..count).filter(is_live))
     };
-    let words = |sets: &[BitSet]| Vec::from_iter(sets.iter().flat_map(BitSet::words).copied());
-    let blob = Blob::default()
-        .flag(searches)
-        .u64s(words(&[advancing]))
-        .u64s(words(&[looping]))
-        .u64s(words(&by_class))
-        .u64s(words(&Vec::from_iter(Context::ALL[..contexts].iter().map(live_positions))))
-        .u16s(jumps)
-        .u16s(endings)
-        .u64s(rules.words);
-    (blob, count.div_ceil(64))
+    let words = |sets: &[BitSet]| u64s(sets.iter().flat_map(BitSet::words).copied());
+    Tables::of(&BitParallel {
+        alphabet: classes.view(),
+        words: advancing.words().len(),
+        searches,
+        advancing: &words(&[advancing]),
+        looping: &words(&[looping]),
+        by_class: &words(&by_class),
+        live: &words(&Vec::from_iter(Context::ALL[..contexts].iter().map(live_positions))),
+        jumps: &jumps,
+        endings: &endings,
+        rule_words: &u64s(rules.words),
+    })
 }
 
 /// Depth first, so that a position's first new successor gets the next number.
@@ -122,17 +126,15 @@ struct Rules {
 }
 
 impl Rules {
-    fn jump(&mut self, condition: Condition, sources: &[usize], targets: &[usize]) -> [usize; 6] {
-        let mut rule = self.rule(condition, sources, [0, 0]);
-        [rule[4], rule[5]] = self.append(targets);
-        rule
+    fn jump(&mut self, condition: Condition, sources: &[usize], targets: &[usize]) -> Rule {
+        let rule = self.rule(condition, sources, [0, 0]);
+        Rule { targets: self.append(targets), ..rule }
     }
 
-    fn rule(&mut self, condition: Condition, sources: &[usize], result: [usize; 2]) -> [usize; 6] {
-        let start = self.words.len();
+    fn rule(&mut self, condition: Condition, sources: &[usize], targets: [usize; 2]) -> Rule {
+        let place = self.words.len();
         self.words.push(condition.0);
-        let [first, count] = self.append(sources);
-        [start % 256, start / 256, first, count, result[0], result[1]]
+        Rule { place, sources: self.append(sources), targets }
     }
 
     /// Stores the words that `positions` touch, and returns the first one's index and their count.

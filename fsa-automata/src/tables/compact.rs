@@ -1,89 +1,77 @@
 //! The smallest tables.
 
-use super::blob::{arm_cell, pack, without_trailing_zeros};
-use super::{Blob, ByteDfa};
+use super::stored::{pack, without_trailing_zeros};
+use super::{ByteDfa, Tables};
 use crate::arm::Arm;
 use crate::dfa::{Dfa, DfaState, Verdict};
 use crate::support::group_by_key;
+use fsa_runtime::__private::{CompactTable, Header};
 
 /// About what the packed layout adds to the shared loop, in bytes.
 const PACKED_LOOP_COST: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Layout {
+pub(crate) enum Layout {
     Dense,
     Packed,
 }
 
-#[derive(Clone, Debug)]
-pub struct CompactTables {
-    pub layout: Layout,
-    pub table: Blob,
-    pub start: u8,
-    pub arms: Blob,
-    pub end_arms: Blob,
-}
-
 /// The window and the transitions in one layout.
 struct Body {
-    layout: Layout,
     /// Each state's number in this layout.
     numbers: Vec<usize>,
     size: usize,
     cells: Vec<usize>,
 }
 
-impl CompactTables {
-    /// The smaller layout, if the states fit in a byte.
-    pub(crate) fn new(source: &ByteDfa) -> Option<Self> {
-        let dfa = &source.dfa;
-        if dfa.len() > 0xFF {
-            return None;
-        }
-        let classes = Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| class.0));
-        let is_inside = |class: &usize| *class != classes[0xFF];
-        let first = classes.iter().position(is_inside).unwrap_or(0);
-        let window =
-            &classes[first..=classes.iter().rposition(is_inside).map_or(0, |last| last + 1)];
-
-        let dense = Body {
-            layout: Layout::Dense,
-            numbers: Vec::from_iter(0..dfa.len()),
-            size: dfa.len(),
-            cells: [window, &dfa.columns()].concat(),
-        };
-        let assemble = |body| Self::assemble(dfa, [first, window.len() - 1], body);
-        let (dense, packed) = (assemble(dense), pack_rows(dfa, window).map(assemble));
-        Some(packed.filter(|packed| packed.len() + PACKED_LOOP_COST < dense.len()).unwrap_or(dense))
+/// The smaller layout, if the states fit in a byte.
+pub(crate) fn compact(source: &ByteDfa) -> Option<(Layout, Tables)> {
+    let dfa = &source.dfa;
+    if dfa.len() > 0xFF {
+        return None;
     }
+    let classes = Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| class.0));
+    let is_inside = |class: &usize| *class != classes[0xFF];
+    let first = classes.iter().position(is_inside).unwrap_or(0);
+    let window = &classes[first..=classes.iter().rposition(is_inside).map_or(0, |last| last + 1)];
 
-    fn len(&self) -> usize {
-        self.table.0.len() + self.arms.0.len() + self.end_arms.0.len()
-    }
+    let dense = Body {
+        numbers: Vec::from_iter(0..dfa.len()),
+        size: dfa.len(),
+        cells: [window, &dfa.columns()].concat(),
+    };
+    let assemble = |body| assemble(dfa, [first, window.len() - 1], body);
+    let (dense, packed) = (assemble(dense), pack_rows(dfa, window).map(assemble));
+    let size = |tables: &Tables| tables.slices().concat().len();
+    Some(match packed {
+        Some(packed) if size(&packed) + PACKED_LOOP_COST < size(&dense) => (Layout::Packed, packed),
+        _ => (Layout::Dense, dense),
+    })
+}
 
-    fn assemble(dfa: &Dfa, [first, last]: [usize; 2], body: Body) -> Self {
-        let Body { layout, numbers, size, cells } = body;
-        let last_stop = numbers[..=dfa.last_state(|verdict| verdict.now.is_some())]
+fn assemble(dfa: &Dfa, [first, last]: [usize; 2], body: Body) -> Tables {
+    let Body { numbers, size, cells } = body;
+    let last_stop = numbers[..=dfa.last_state(|verdict| verdict.now.is_some())]
+        .iter()
+        .copied()
+        .max()
+        .unwrap_or(0);
+    let arms = |arm: fn(&Verdict) -> Option<Arm>| {
+        let mut cells = vec![0; 0x100];
+        dfa.labels
             .iter()
-            .copied()
-            .max()
-            .unwrap_or(0);
-        let arms = |arm: fn(&Verdict) -> Option<Arm>| {
-            let mut cells = vec![0; 0x100];
-            dfa.labels
-                .iter()
-                .zip(&numbers)
-                .for_each(|(verdict, &number)| cells[number] = arm_cell(arm(verdict)));
-            Blob(pack(&without_trailing_zeros(cells), 1))
-        };
-        Self {
-            layout,
-            table: Blob(pack(&[&[first, last, last_stop, size], &cells[..]].concat(), 1)),
-            start: numbers[dfa.start().0] as u8,
-            arms: arms(|verdict| verdict.now),
-            end_arms: arms(|verdict| verdict.at_end),
-        }
-    }
+            .zip(&numbers)
+            .for_each(|(verdict, &number)| cells[number] = Arm::cell(arm(verdict)));
+        pack(&without_trailing_zeros(cells), 1)
+    };
+    let [first, last, last_stop, size] = [first, last, last_stop, size].map(|number| number as u8);
+    Tables::of(&CompactTable {
+        table: &[&Header { first, last, last_stop, size }.to_bytes()[..], &pack(&cells, 1)]
+            .concat(),
+        start: numbers[dfa.start().0] as u8,
+        arms: &arms(|verdict| verdict.now),
+        end_arms: &arms(|verdict| verdict.at_end),
+    })
 }
 
 /// Row displacement: slides each state's unusual transitions to the first place where they fit.
@@ -133,5 +121,5 @@ fn pack_rows(dfa: &Dfa, window: &[usize]) -> Option<Body> {
         .chain(slots.iter().map(|slot| slot.map_or(0, |(class, _)| class_cell(class))))
         .chain(slots.iter().map(|slot| slot.map_or(0, |(_, target)| places[target.0])))
         .collect();
-    Some(Body { layout: Layout::Packed, numbers: places, size: slots.len(), cells })
+    Some(Body { numbers: places, size: slots.len(), cells })
 }

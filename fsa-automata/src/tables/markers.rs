@@ -1,16 +1,20 @@
-//! A pattern as operations on markers: a bit for each offset of a short ASCII input at which a
-//! match of the pattern so far ends.
+//! A pattern as operations on markers: a bit for each offset of a short ASCII input at which a match of
+//! the pattern so far ends.
+//!
+//! A set moves the markers that stand on its members one place on, and an addition carries them through a
+//! run (Cameron and others, "Bitwise data parallelism in regular expression matching"). `[a-z]+@` is a
+//! shift, an addition and a shift, whatever the input holds.
 
 use super::Blob;
 use crate::support::{Interner, group_by_key};
 use crate::syntax::{ByteSet, Context, Kind, Node};
+use fsa_runtime::__private::{LONGEST_MARKED_INPUT, MOST_MARKER_SETS, marker_set};
 
-const MOST_SETS: usize = 16;
 /// In NFA states. A larger program is slower than stepping through the input.
 const LARGEST: usize = 120;
-const LONGEST_INPUT: usize = 63;
+/// From this length, stepping loses to a mispredicted branch whatever the program costs.
 const ALWAYS_WORTH_IT: usize = 17;
-// In instructions.
+// In instructions: loading the input, and one step of a table.
 const CALL_COST: usize = 20;
 const STEP_COST: usize = 7;
 
@@ -47,18 +51,15 @@ pub enum Advance {
 impl Markers {
     /// `None` if the program would be long, or would loop for about every byte.
     pub(crate) fn new(node: &Node) -> Option<Self> {
-        if node.size > LARGEST || node.shortest > LONGEST_INPUT {
+        if node.size > LARGEST || node.shortest > LONGEST_MARKED_INPUT {
             return None;
         }
         let mut sets = Interner::new();
         let program = Advance::sequence(without_anchors(node.parts()), &mut sets)?;
-        let record = |set: &ByteSet| {
-            let only = set.iter().next().filter(|_| set.len() == 1).unwrap_or(0xFF);
-            [&[only], &set.nibble_table()[..16]].concat()
-        };
+        let record = |set: &ByteSet| marker_set(&Vec::from_iter(set.iter()));
         let shortest =
             ((CALL_COST + 4 * sets.len() + program.cost()) / STEP_COST).min(ALWAYS_WORTH_IT);
-        (sets.len() <= MOST_SETS).then(|| Self {
+        (sets.len() <= MOST_MARKER_SETS).then(|| Self {
             sets: Blob(sets.values().iter().flat_map(record).collect()),
             program,
             shortest,
@@ -133,7 +134,7 @@ impl Advance {
         for part in parts {
             match (chain.pop(), part) {
                 (Some(Self::Fixed(first, length)), Self::Fixed(second, more))
-                    if length + more <= LONGEST_INPUT =>
+                    if length + more <= LONGEST_MARKED_INPUT =>
                 {
                     chain.push(Self::Fixed(
                         Starts::Both(first.into(), length, second.into()),

@@ -1,22 +1,26 @@
 //! The tables of the simulation that keeps priorities.
 
-use super::Blob;
-use super::blob::pack;
+use super::Tables;
+use super::stored::{pack, u16s, u64s};
 use crate::alphabet::Alphabet;
 use crate::dfa::{Anchor, Report, Rules};
 use crate::error::Error;
 use crate::nfa::{EpsilonFree, Nfa, Tag};
-use crate::support::{BitSet, Interner};
+use crate::support::Interner;
 use crate::syntax::Order;
 
-const ACCEPT: usize = 0xFFFF;
+use fsa_runtime::__private::Simulation;
+
+const ACCEPT: usize = Simulation::ACCEPT;
 
 pub(crate) fn simulation(
     nfa: &Nfa,
     free: &EpsilonFree,
     alphabet: &Alphabet,
+    classes: &Tables,
     rules: &Rules,
-) -> Result<Blob, Error> {
+    tags_per_pass: usize,
+) -> Result<Tables, Error> {
     let mut labels = Interner::new();
     let (mut first_move, mut moves) = (vec![0], Vec::new());
     for edges in &free.moves {
@@ -38,25 +42,30 @@ pub(crate) fn simulation(
         ));
     }
 
-    let width = alphabet.len() + nfa.tags;
-    let mut bits = BitSet::new(labels.len() * width, []);
-    for (label, &(_, _, set, tags)) in labels.values().iter().enumerate() {
+    // The last pass may carry tags that do not exist.
+    let row_bytes = (alphabet.len() + nfa.tags.next_multiple_of(tags_per_pass)).div_ceil(8);
+    let mut rows = vec![0; labels.len() * row_bytes];
+    for (row, &(_, _, set, tags)) in rows.chunks_mut(row_bytes).zip(labels.values()) {
         let classes = set.iter().flat_map(|set| &nfa.sets[set.0]).map(|class| class.0);
         let tags =
             (0..nfa.tags).filter(|&tag| tags.contains(Tag(tag))).map(|tag| alphabet.len() + tag);
-        classes.chain(tags).for_each(|bit| bits.insert(label * width + bit));
+        classes.chain(tags).for_each(|bit| row[bit / 8] |= 1 << (bit % 8));
     }
-    Ok(Blob::default()
-        .flag(rules.anchor == Anchor::Anywhere)
-        .flag(rules.report == Report::Best(Order::Longest))
-        .section(&Vec::from_iter(
+    Ok(Tables::of(&Simulation {
+        alphabet: classes.view(),
+        states: free.moves.len(),
+        tags_per_pass,
+        searches: rules.anchor == Anchor::Anywhere,
+        longest_arm_wins: rules.report == Report::Best(Order::Longest),
+        prefers_longest: &Vec::from_iter(
             rules.orders.iter().map(|&order| u8::from(order == Order::Longest)),
-        ))
-        .section(&pack(&first_move, 4))
-        .u16s(moves)
-        .u64s(labels.values().iter().map(|label| label.0.0))
-        .u16s(labels.values().iter().map(|label| label.1.0))
-        .u64s(bits.words().iter().copied())
-        .number(alphabet.len())
-        .number(width))
+        ),
+        first_move: pack(&first_move, 4).as_chunks().0,
+        moves: &u16s(moves),
+        conditions: &u64s(labels.values().iter().map(|label| label.0.0)),
+        arms: &u16s(labels.values().iter().map(|label| label.1.0)),
+        rows: &rows,
+        row_bytes,
+        classes: alphabet.len(),
+    }))
 }

@@ -1,11 +1,13 @@
 //! The general transition table.
 
-use super::blob::arm_cell;
-use super::{Blob, Footprint};
+use super::stored::OwnedCells;
+use super::{Footprint, Tables};
 use crate::alphabet::{Alphabet, Class};
+use crate::arm::Arm;
 use crate::dfa::{Dfa, DfaState, StateLabel, Verdict};
 use crate::support::Interner;
 use crate::syntax::{ByteSet, Unit};
+use fsa_runtime::__private::{Reverse, Table};
 
 impl Dfa {
     /// Numbers the dead state first, then those that reveal a match, then the idle ones. Those
@@ -39,18 +41,30 @@ impl<Label: StateLabel> Dfa<Label> {
     }
 }
 
-/// `dfa` has its special states first.
-pub(crate) fn table(dfa: &Dfa, delayed: bool, footprint: Footprint) -> Blob {
-    Blob::default()
-        .number(dfa.len())
-        .number(dfa.last_state(|verdict| verdict.now.is_some()))
-        .number(dfa.last_state(|verdict| verdict.now.is_some() || verdict.idle))
-        .flag(delayed)
-        .flag(footprint == Footprint::Tight)
-        .cells(&dfa.starts.map(|start| start.0))
-        .sparse_cells(dfa.labels.iter().map(|verdict| arm_cell(verdict.now)))
-        .sparse_cells(dfa.labels.iter().map(|verdict| arm_cell(verdict.at_end)))
-        .cells(&dfa.columns())
+/// `dfa` has its special states first, and `classes` is its alphabet.
+pub(crate) fn table(dfa: &Dfa, classes: &Tables, delayed: bool, footprint: Footprint) -> Tables {
+    let arms = |arm: fn(&Verdict) -> Option<Arm>| {
+        OwnedCells::sparse(dfa.labels.iter().map(|verdict| Arm::cell(arm(verdict))))
+    };
+    Tables::of(&Table {
+        alphabet: classes.view(),
+        states: dfa.len(),
+        last_accepting: dfa.last_state(|verdict| verdict.now.is_some()),
+        last_idle: dfa.last_state(|verdict| verdict.now.is_some() || verdict.idle),
+        delayed,
+        shared: footprint == Footprint::Tight,
+        starts: OwnedCells::new(&dfa.starts.map(|start| start.0)).cells(),
+        arms: arms(|verdict| verdict.now).cells(),
+        end_arms: arms(|verdict| verdict.at_end).cells(),
+        targets: OwnedCells::new(&dfa.columns()).cells(),
+    })
+}
+
+/// The parts of a reversed automaton's `table` that a run backwards reads.
+pub(crate) fn reverse(table: &Tables) -> Reverse<'_> {
+    let Table { states, last_accepting, delayed, shared, starts, end_arms, targets, .. } =
+        table.view();
+    Reverse { states, last_accepting, delayed, shared, starts, end_arms, targets }
 }
 
 /// An automaton that reads every byte from the start of the input, with no two classes alike and

@@ -1,13 +1,16 @@
 //! A tagged DFA as tables.
 
-use super::blob::arm_cell;
-use super::{Blob, Footprint, table};
+use super::stored::OwnedCells;
+use super::{Footprint, Tables, table};
+use crate::arm::Arm;
 use crate::dfa::{ActionId, Dfa, Machine, Source, Verdict};
+use crate::syntax::CONTEXTS;
+use fsa_runtime::__private::Tagged;
 
-const NO_REGISTER: u8 = u8::MAX;
+const NO_REGISTER: u8 = Tagged::NO_REGISTER;
 
-/// The transitions and then the actions, if the registers and programs can be numbered.
-pub(crate) fn tagged(machine: &Machine, footprint: Footprint) -> Option<(Blob, Blob)> {
+/// `None` if the registers or the programs are too many to number.
+pub(crate) fn tagged(machine: &Machine, classes: &Tables, footprint: Footprint) -> Option<Tables> {
     let dfa = &machine.dfa;
     let mut programs = vec![[NO_REGISTER; 2]];
     let mut starts = Vec::new();
@@ -23,29 +26,32 @@ pub(crate) fn tagged(machine: &Machine, footprint: Footprint) -> Option<(Blob, B
         return None;
     }
 
-    let contexts =
-        if dfa.labels.iter().all(|label| label.at_end == [label.at_end[0]; 6]) { 1 } else { 6 };
+    let contexts = if dfa.labels.iter().all(|label| label.at_end == [label.at_end[0]; CONTEXTS]) {
+        1
+    } else {
+        CONTEXTS
+    };
     let by_class = (0..dfa.classes).flat_map(|class| {
         dfa.labels
             .iter()
             .map(move |label| label.by_class.get(class).copied().unwrap_or(ActionId(0)))
     });
-    let endings = dfa
-        .labels
-        .iter()
-        .flat_map(|label| &label.at_end[..contexts])
-        .flat_map(|action| [arm_cell(machine.actions[action.0].accept), starts[action.0]]);
-    let actions = Blob::default()
-        .number(contexts)
-        .sparse_cells(by_class.map(|action| starts[action.0]))
-        .sparse_cells(endings)
-        .section(programs.as_flattened());
-
+    let endings = || dfa.labels.iter().flat_map(|label| &label.at_end[..contexts]);
     let plain = Dfa {
         classes: dfa.classes,
         targets: dfa.targets.clone(),
         labels: vec![Verdict::default(); dfa.len()],
         starts: dfa.starts,
     };
-    Some((table(&plain, false, footprint), actions))
+    Some(Tables::of(&Tagged {
+        table: table(&plain, classes, false, footprint).view(),
+        contexts,
+        actions: OwnedCells::sparse(by_class.map(|action| starts[action.0])).cells(),
+        end_arms: OwnedCells::sparse(
+            endings().map(|action| Arm::cell(machine.actions[action.0].accept)),
+        )
+        .cells(),
+        end_actions: OwnedCells::sparse(endings().map(|action| starts[action.0])).cells(),
+        programs: &programs,
+    }))
 }

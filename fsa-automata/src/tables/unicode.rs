@@ -1,27 +1,34 @@
 //! The map from characters outside ASCII to small numbers.
 
-use super::{Blob, Footprint};
+use super::stored::u16s;
+use super::{Footprint, Tables};
 use crate::support::Interner;
+use fsa_runtime::__private::{Trie, UnicodeMap};
 
 /// A binary search of this few ranges is as quick as a trie.
 const FEW_RANGES: usize = 4;
-const LEAF: u32 = 64;
-const PAGE: u32 = LEAF * 64;
+const LEAF: u32 = Trie::FAN_OUT;
+const PAGE: u32 = Trie::PAGE;
 
 /// `intervals` gives the first character and the value of each run; values are below `values`.
-pub(super) fn unicode_map(intervals: &[(u32, usize)], values: usize, footprint: Footprint) -> Blob {
+pub(super) fn unicode_map(
+    intervals: &[(u32, usize)],
+    values: usize,
+    footprint: Footprint,
+) -> Tables {
     if values <= 1 {
-        return Blob::default();
+        return Tables::of(&UnicodeMap::Uniform);
     }
     let entries =
-        intervals.iter().flat_map(|&(first, value)| (first << 11 | value as u32).to_le_bytes());
-    let ranges = Blob::default().flag(false).section(&Vec::from_iter(entries));
+        Vec::from_iter(intervals.iter().map(|&(first, value)| UnicodeMap::range(first, value)));
     let trie = if intervals.len() > FEW_RANGES { trie(intervals, values) } else { None };
-    trie.filter(|trie| footprint == Footprint::Roomy || trie.0.len() < ranges.0.len())
-        .unwrap_or(ranges)
+    trie.filter(|trie| {
+        footprint == Footprint::Roomy || trie.slices().concat().len() < size_of_val(&entries[..])
+    })
+    .unwrap_or_else(|| Tables::of(&UnicodeMap::Ranges(&entries)))
 }
 
-fn trie(intervals: &[(u32, usize)], values: usize) -> Option<Blob> {
+fn trie(intervals: &[(u32, usize)], values: usize) -> Option<Tables> {
     let log_bits = (0..=3).find(|log_bits| values <= 1 << (1 << log_bits))?;
     let bits = 1 << log_bits;
     // The value of a span, if it has only one.
@@ -52,17 +59,16 @@ fn trie(intervals: &[(u32, usize)], values: usize) -> Option<Blob> {
     let mut pages = Vec::new();
     for page in (0..=u32::from(char::MAX)).step_by(PAGE as usize) {
         let block = match uniform(page, PAGE) {
-            Some(_) => vec![leaf(page); 64],
+            Some(_) => vec![leaf(page); Trie::FAN_OUT as usize],
             None => (page..page + PAGE).step_by(LEAF as usize).map(&mut leaf).collect(),
         };
         pages.push(u8::try_from(blocks.intern(block)).ok()?);
     }
-    Some(
-        Blob::default()
-            .flag(true)
-            .section(&pages)
-            .u16s(blocks.values().concat())
-            .section(&leaves.values().concat())
-            .number(log_bits),
-    )
+    let (blocks, leaves) = (u16s(blocks.values().concat()), leaves.values().concat());
+    Some(Tables::of(&UnicodeMap::Trie(Trie {
+        pages: &pages,
+        blocks: &blocks,
+        leaves: &leaves,
+        log_bits,
+    })))
 }

@@ -1,10 +1,12 @@
 //! The tables of the whole-input kernels.
 
-use super::{Blob, ByteDfa};
+use super::stored::{pack, u16s, without_trailing_zeros};
+use super::{ByteDfa, Footprint, Tables, alphabet, table};
 use crate::alphabet::Class;
 use crate::dfa::DfaState;
 use crate::support::{Interner, group_by_key};
 use crate::syntax::ByteSet;
+use fsa_runtime::__private::{FixedLength, PairColumns, ShiftRows, ShuffleRows, WholeTables};
 
 /// Which kernels a whole-input matcher gets, besides skipping runs.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,19 +18,29 @@ pub(crate) struct Kernels {
 }
 
 impl Kernels {
-    pub(crate) fn tables(self, source: &ByteDfa) -> Blob {
-        let mut blob =
-            Blob::default().section(&if self.shift { shift_rows(source) } else { Vec::new() });
-        blob = if self.pairs { pair_columns(source, blob) } else { blob.section(&[]) };
-        blob = if self.shuffle { shuffle_rows(source, blob) } else { blob.section(&[]) };
-
+    pub(crate) fn tables(self, source: &ByteDfa) -> Tables {
+        let shift = self.shift.then(|| shift_rows(source));
+        let pairs = self.pairs.then(|| pair_columns(source));
+        let shuffle = self.shuffle.then(|| shuffle_rows(source));
         let mut runs = Interner::new();
-        let mut run_number = |state| source.run(state).map_or(0, |bytes| runs.intern(bytes) + 1);
-        let numbers = super::blob::without_trailing_zeros(source.dfa.states().map(&mut run_number));
-        blob.flag(self.lanes)
-            .section(&super::blob::pack(&numbers, 1))
-            .section(&Vec::from_iter(runs.values().iter().flat_map(|bytes| bytes.run().0)))
+        let run_number = |state| source.run(state).map_or(0, |bytes| runs.intern(bytes) + 1);
+        let run_of_state = pack(&without_trailing_zeros(source.dfa.states().map(run_number)), 1);
+        let classes = alphabet(&source.alphabet, Footprint::Roomy);
+        Tables::of(&WholeTables {
+            table: table(&source.dfa, &classes, false, Footprint::Roomy).view(),
+            shift: shift.as_ref().map(Tables::view),
+            pairs: pairs.as_ref().map(Tables::view),
+            shuffle: shuffle.as_ref().map(Tables::view),
+            interleaves: self.lanes,
+            run_of_state: &run_of_state,
+            runs: &Vec::from_iter(runs.values().iter().map(|bytes| bytes.run())),
+        })
     }
+}
+
+/// The entries of a table that has one for every byte.
+fn for_each_byte<T>(entries: &[T]) -> &[T; 256] {
+    entries.first_chunk().expect("an entry for every byte")
 }
 
 impl ByteDfa {
@@ -40,39 +52,35 @@ impl ByteDfa {
     }
 }
 
-fn shift_rows(source: &ByteDfa) -> Vec<u8> {
-    let row = |class| {
-        source
-            .dfa
-            .states()
-            .map(|state| (6 * source.dfa.next(state, class).0 as u64) << (6 * state.0))
-            .sum::<u64>()
-            .to_le_bytes()
-    };
-    let rows: Vec<[u8; 8]> = source.alphabet.classes().map(row).collect();
-    Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| rows[class.0]))
-        .into_flattened()
+fn shift_rows(source: &ByteDfa) -> Tables {
+    let row =
+        |class| ShiftRows::row(source.dfa.states().map(|state| source.dfa.next(state, class).0));
+    let rows = Vec::from_iter(source.alphabet.classes().map(row));
+    let rows = Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| rows[class.0]));
+    Tables::of(&ShiftRows { rows: for_each_byte(&rows) })
 }
 
-fn pair_columns(source: &ByteDfa, blob: Blob) -> Blob {
+fn pair_columns(source: &ByteDfa) -> Tables {
     let (states, columns) = (source.dfa.len(), source.dfa.columns());
     let classes = source.alphabet.byte_classes();
-    let offsets = [source.dfa.classes * states, states]
-        .into_iter()
-        .flat_map(|stride| classes.iter().map(move |class| class.0 * stride));
+    let offsets = |stride: usize| u16s(classes.iter().map(|class| class.0 * stride));
     let mut targets = Vec::new();
     for first in columns.chunks(states) {
         for second in columns.chunks(states) {
             targets.extend(first.iter().map(|&between| second[between] as u8));
         }
     }
-    blob.u16s(offsets).section(&targets)
+    Tables::of(&PairColumns {
+        by_first: for_each_byte(&offsets(source.dfa.classes * states)),
+        by_second: for_each_byte(&offsets(states)),
+        targets: &targets,
+    })
 }
 
-fn shuffle_rows(source: &ByteDfa, blob: Blob) -> Blob {
+fn shuffle_rows(source: &ByteDfa) -> Tables {
     let dfa = &source.dfa;
     let row = |class| {
-        let mut row = [0_u8; 16];
+        let mut row = [0_u8; ShuffleRows::WIDTH];
         let passing = dfa
             .states()
             .map(|state| (state, dfa.next(state, Class(class))))
@@ -99,27 +107,26 @@ fn shuffle_rows(source: &ByteDfa, blob: Blob) -> Blob {
     }
     let place = |class: &Class| order.iter().take_while(|&&other| other != class.0).count() as u8;
     let classes = Vec::from_iter(source.alphabet.byte_classes().iter().map(place));
-    let (mut uniform, mut mixed) = (Vec::new(), Vec::new());
+    let (mut uniform, mut mixed) = ([0; 16], Vec::new());
     for (nibble, group) in (0..).zip(classes.chunks(16)) {
         let is_uniform = group == [group[0]; 16];
-        uniform.push(if is_uniform { group[0] } else { 0 });
+        uniform[usize::from(nibble)] = if is_uniform { group[0] } else { 0 };
         if !is_uniform {
             mixed.extend([nibble].iter().chain(group));
         }
     }
-    blob.section(rows.as_flattened()).number(steps).section(&uniform).section(&mixed)
+    Tables::of(&ShuffleRows {
+        rows: for_each_byte(&rows),
+        steps,
+        uniform: &uniform,
+        mixed: mixed.as_chunks().0,
+    })
 }
 
-/// What may compare the positions of an input of fixed length.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Comparisons {
-    Lookups,
-    Vectors,
-}
-
-/// The tables for an automaton that is one chain of states.
-pub(crate) fn fixed_length(source: &ByteDfa, comparisons: Comparisons) -> Option<Blob> {
-    const LENGTHS: std::ops::RangeInclusive<usize> = 1..=128;
+/// The tables for an automaton that is one chain of states: for lookups, and if they can serve,
+/// for vectors.
+pub(crate) fn fixed_length(source: &ByteDfa) -> Option<(Tables, Option<Tables>)> {
+    const LENGTHS: std::ops::RangeInclusive<usize> = 1..=FixedLength::LONGEST;
     let dfa = &source.dfa;
     let (length, _) = dfa
         .lengths()
@@ -135,27 +142,27 @@ pub(crate) fn fixed_length(source: &ByteDfa, comparisons: Comparisons) -> Option
     // The commonest set comes first, since its bit needs no shift.
     let mut uses = group_by_key(positions.iter().copied().zip(0..));
     uses.sort_by_key(|(_, places): &(_, Vec<usize>)| std::cmp::Reverse(places.len()));
-    let (mut sets, mut strangers) = (vec![0; length], vec![0xFF; uses.len().div_ceil(8) * 256]);
+    let (mut sets, mut outsiders) = (vec![0; length], vec![0xFF; uses.len().div_ceil(8) * 256]);
     for (number, (set, places)) in uses.iter().enumerate() {
         places.iter().for_each(|&place| sets[place] = number as u8);
         set.iter()
-            .for_each(|byte| strangers[number / 8 * 256 + usize::from(byte)] ^= 1 << (number % 8));
+            .for_each(|byte| outsiders[number / 8 * 256 + usize::from(byte)] ^= 1 << (number % 8));
     }
-    let ranges =
-        if comparisons == Comparisons::Vectors { range_layers(&positions) } else { Vec::new() };
-    Some(Blob::default().section(&sets).section(&strangers).section(&ranges))
+    let tables = |ranges| Tables::of(&FixedLength { sets: &sets, outsiders: &outsiders, ranges });
+    let ranges = range_layers(&positions);
+    Some((tables(&[]), (!ranges.is_empty()).then(|| tables(&ranges))))
 }
 
 /// Empty unless a few vector comparisons cover the positions.
 fn range_layers(positions: &[ByteSet]) -> Vec<u8> {
+    /// Beyond this, sixteen lookups are as quick.
     const MOST_LAYERS: usize = 6;
-    const VECTOR: usize = 16;
     let positions = Vec::from_iter(positions.iter().map(|set| set.wrapping_ranges()));
     let layers = positions
         .iter()
         .map(Vec::len)
         .max()
-        .filter(|&layers| layers <= MOST_LAYERS && positions.len() >= VECTOR);
+        .filter(|&layers| layers <= MOST_LAYERS && positions.len() >= FixedLength::VECTOR);
     let mut ranges = Vec::new();
     for (layer, half) in (0..layers.unwrap_or(0)).flat_map(|layer| [(layer, 0), (layer, 1)]) {
         ranges.extend(positions.iter().map(|ranges| ranges[layer.min(ranges.len() - 1)][half]));

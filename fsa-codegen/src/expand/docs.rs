@@ -1,50 +1,55 @@
 //! What a matcher's rustdoc gains.
 
-use crate::parse::{Item, Wrapper};
-use crate::validate::Matcher;
-use fsa_automata::__private::Mode;
+use crate::parse::{Arm, Item, Shape};
+use crate::plan::Matcher;
+use fsa_automata::__private::{Mode, PointerWidth};
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
-use syn::Attribute;
+use syn::{Attribute, Expr, ExprLit, Lit};
 
+/// A list of words would otherwise fill the page.
 const MOST_LINES: usize = 40;
 const LONGEST_LINE: usize = 400;
 
 pub(super) fn describe(matcher: &Matcher) -> TokenStream {
-    let (summary, attribute) = (&matcher.plan.summary, &matcher.attribute);
+    let (plan, attribute) = (&matcher.plan, &matcher.attribute);
     let pieces =
         attribute.notes.pieces.iter().map(|(name, piece)| format!("let {name} = {}", piece.tokens));
-    let source = Vec::from_iter(
-        pieces.chain(attribute.arms.iter().map(|arm| arm.pattern.tokens.to_string())),
-    )
-    .join("\n");
+    let source = Vec::from_iter(pieces.chain(attribute.arms.iter().flat_map(arm_lines))).join("\n");
     let mut lines = vec![String::new(), opening(matcher.request.mode).to_owned(), String::new()];
     lines.extend(fenced(&source));
-    let stack = if summary.stack_bytes > 0 {
-        format!(" Stack: about {} bytes on a 64-bit target.", summary.stack_bytes)
-    } else {
-        String::new()
-    };
-    lines.extend([
-        String::new(),
-        format!(
-            "Engine: {}. States: {}. Tables: {} bytes.{stack}",
-            summary.engines.join(", "),
-            summary.states,
-            matcher.plan.table_bytes()
-        ),
-    ]);
+    let mut sizes = format!("Tables: {} bytes.", plan.table_bytes());
+    if plan.runs_nfa() {
+        let [narrow, wide] =
+            [PointerWidth::Bits32, PointerWidth::Bits64].map(|width| plan.stack_bytes(width));
+        sizes += &format!(
+            " Stack, in an optimised build: at most {narrow} bytes on a 32-bit target, and {wide} on a 64-bit one."
+        );
+    }
+    lines.extend([String::new(), sizes + " Plan:", String::new()]);
+    let outline = plan.to_string();
+    lines.extend(outline.lines().take(MOST_LINES).map(str::to_owned));
+    lines.extend(outline.lines().nth(MOST_LINES).map(|_| "- ...".to_owned()));
     // The space is that of a `///` comment, which keeps the user's own lines from looking indented.
     let lines = lines.iter().map(|line| format!(" {line}"));
     let errors = errors_section(&matcher.item);
     code!(#(#[doc = #lines])* #errors)
 }
 
+/// The arm's doc comment, and its pattern.
+fn arm_lines(arm: &Arm) -> impl Iterator<Item = String> {
+    let docs = arm.attributes.iter().filter(|attribute| attribute.path().is_ident("doc"));
+    let comments = docs.filter_map(|doc| match &doc.meta.require_name_value().ok()?.value {
+        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(format!("//{}", text.value())),
+        _ => None,
+    });
+    comments.chain([arm.pattern.tokens.to_string()])
+}
+
 /// It has the user's span, since clippy does not read the docs that a macro writes.
 fn errors_section(item: &Item) -> Option<TokenStream> {
     let Item::Function(function) = item else { return None };
-    let is_missing = function.returns.wrapper == Wrapper::Result
-        && !function.returns.is_iterator
+    let is_missing = function.returns.shape == Shape::Result
         && !function.outline.attributes.iter().any(explains_errors);
     is_missing.then(|| {
         quote_spanned! {function.outline.signature.ident.span()=>

@@ -1,7 +1,12 @@
 //! From a checked matcher to tokens.
 //!
-//! Generated code has no `unsafe`, names everything by its absolute path, and gives its variables
-//! and labels a span of their own, so that an arm's expression can neither see nor shadow them.
+//! Generated code has no `unsafe`, allows no lint, and names everything by its absolute path. Its
+//! variables and labels have a span of their own, so that an arm's expression can neither see nor shadow
+//! them. Hygiene does not keep a user's constant or static out of a pattern, so their names also
+//! begin with `__fsa`.
+//!
+//! A fragment is an expression. It gets the names that it reads as arguments, and keeps its own
+//! variables inside its own block.
 
 /// As `quote!`, with hygienic variables and labels.
 macro_rules! code {
@@ -11,11 +16,12 @@ macro_rules! code {
 }
 
 mod constants;
+mod derives;
 mod docs;
-mod engines;
 mod function;
 mod markers;
 mod states;
+mod strategy;
 mod stream;
 mod stub;
 mod values;
@@ -23,9 +29,9 @@ mod values;
 pub(crate) use stub::stub;
 
 use crate::parse::Item;
-use crate::validate::Matcher;
+use crate::plan::Matcher;
 use constants::Constants;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 pub(crate) fn matcher(matcher: &Matcher) -> TokenStream {
     let library = matcher.attribute.options.library.as_ref().map(|library| &library.value);
@@ -34,6 +40,10 @@ pub(crate) fn matcher(matcher: &Matcher) -> TokenStream {
         Item::Function(function) => function::expand(matcher, function, constants),
         Item::Stream(stream) => stream::expand(matcher, stream, constants),
     }
+}
+
+fn variable(name: &str) -> Ident {
+    Ident::new(&format!("__fsa_{name}"), Span::mixed_site())
 }
 
 fn number(value: usize) -> Literal {

@@ -1,47 +1,54 @@
 //! An automaton as straight code.
 
-use super::constants::bytes;
-use super::{Constants, number, select};
-use fsa_automata::__private::{Action, Code, Edge, Jump, Loop, Register, Source};
+use super::strategy::Site;
+use super::{Constants, constants, number, select, variable};
+use fsa_automata::__private::{Action, Arm, Code, Cycle, Edge, Jump, Register, Source};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::Lifetime;
 
+/// A decoder of UTF-8 is about 200 bytes of code, so more states than this share one.
 const MOST_INLINE_DECODERS: usize = 6;
 
 /// A `Scan` of all of `bytes`.
-pub(super) fn whole(code: &Code, constants: &mut Constants) -> TokenStream {
-    let (states, runtime) =
-        (Writer::new(code, constants).run(code!(0), code!(bytes)), &constants.runtime);
-    code!({ #states #runtime::Scan::whole(arm, at) })
+pub(super) fn whole(code: &Code, bytes: &Ident, constants: &mut Constants) -> TokenStream {
+    let (scan, runtime) = (scan(code, bytes, &code!(0), constants), &constants.runtime);
+    code!({ let __fsa_scan = #scan; #runtime::Scan::whole(__fsa_scan.arm, __fsa_scan.stop) })
 }
 
 /// The `Scan` from `start` to the best match.
-pub(super) fn scan(code: &Code, constants: &mut Constants) -> TokenStream {
-    let (states, runtime) =
-        (Writer::new(code, constants).run(code!(start), code!(bytes)), &constants.runtime);
-    code!({ #states #runtime::Scan { origin: start, arm, end: matched, stop: at } })
+pub(super) fn scan(
+    code: &Code,
+    bytes: &Ident,
+    start: &TokenStream,
+    constants: &mut Constants,
+) -> TokenStream {
+    Writer::new(code, bytes, constants).run(&code!(#bytes), start)
 }
 
-/// A `Result<Groups, Miss>` for `bytes[start..end]`.
-pub(super) fn groups(code: &Code, tags: usize, constants: &mut Constants) -> TokenStream {
-    let writer = Writer::new(code, constants);
-    let runtime = &constants.runtime;
-    let states = writer.run(code!(start), code!(#runtime::Source::part(bytes, 0..end)));
+/// A `Result<Arm, Miss>` for the bytes from `start` to `end`, which also fills in `count` tags.
+pub(super) fn groups(
+    code: &Code,
+    count: usize,
+    site: &Site,
+    [start, end]: [&TokenStream; 2],
+    constants: &mut Constants,
+) -> TokenStream {
+    let (Site { bytes, tags, .. }, runtime) = (site, constants.runtime.clone());
+    let scan = Writer::new(code, bytes, constants)
+        .run(&code!(#runtime::Source::part(#bytes, 0..#end)), start);
     let registers = Vec::from_iter((0..code.registers).map(Register).map(register));
-    let tags = &registers[..tags];
+    let results = &registers[..count];
     code!({
         #(let mut #registers = #runtime::UNSET;)*
-        #states
-        match arm {
-            ::core::option::Option::Some(arm) => ::core::result::Result::Ok(#runtime::Groups { arm, tags: [#(#tags),*] }),
-            ::core::option::Option::None => ::core::result::Result::Err(#runtime::Miss(at)),
-        }
+        let __fsa_scan = #scan;
+        #tags.0 = [#(#results),*];
+        __fsa_scan.arm.ok_or(#runtime::Miss(__fsa_scan.stop))
     })
 }
 
 fn register(register: Register) -> Ident {
-    Ident::new(&format!("register_{}", register.0), Span::mixed_site())
+    variable(&format!("register_{}", register.0))
 }
 
 fn label(kind: &str, state: usize) -> Lifetime {
@@ -56,12 +63,14 @@ struct Writer<'a> {
     code: &'a Code,
     runtime: TokenStream,
     alphabet: Ident,
+    /// All of the input, for assertions.
+    bytes: &'a Ident,
     /// The method that reads a character.
     decode: TokenStream,
 }
 
 impl<'a> Writer<'a> {
-    fn new(code: &'a Code, constants: &mut Constants) -> Self {
+    fn new(code: &'a Code, bytes: &'a Ident, constants: &mut Constants) -> Self {
         let decoders = code.states.iter().filter(|state| !state.wide_edges.is_empty()).count();
         Self {
             code,
@@ -71,13 +80,14 @@ impl<'a> Writer<'a> {
                 code!(symbol_inside)
             },
             runtime: constants.runtime.clone(),
-            alphabet: constants.alphabet(&code.alphabet),
+            alphabet: constants.engine("Alphabet", &code.alphabet),
+            bytes,
         }
     }
 
-    /// Statements that leave the best match in `arm` and `matched`, and where reading stopped in `at`.
-    fn run(&self, start: TokenStream, text: TokenStream) -> TokenStream {
-        let (flow, alphabet, runtime) = (&self.code.flow, &self.alphabet, &self.runtime);
+    /// The `Scan` of `text` from `start`.
+    fn run(&self, text: &TokenStream, start: &TokenStream) -> TokenStream {
+        let (Self { alphabet, runtime, bytes, .. }, flow) = (self, &self.code.flow);
         let enter = |state: Option<usize>| {
             let label = state.map_or_else(
                 || Lifetime::new("'done", Span::mixed_site()),
@@ -87,20 +97,20 @@ impl<'a> Writer<'a> {
         };
         let starts =
             self.code.starts.iter().map(|(state, contexts)| (one_of(contexts), enter(*state)));
-        let first = select(code!(#alphabet.context_before(bytes, at).0), starts.collect());
+        let first = select(code!(#alphabet.context_before(#bytes, __fsa_at).0), starts.collect());
         let entries = flow.entries.iter().map(|&state| (code!(#state), enter(Some(state))));
-        let dispatch = select(code!(entry), entries.chain([(code!(), first)]).collect());
+        let dispatch = select(code!(__fsa_entry), entries.chain([(code!(), first)]).collect());
         let states = self.followed_by(dispatch, &flow.roots);
-        code! {
-            let text: &[u8] = #text;
-            let mut at: usize = #start;
-            let (mut arm, mut matched) = (0_usize, at);
+        code!({
+            let __fsa_text: &[_] = #text;
+            let mut __fsa_at: ::core::primitive::usize = #start;
+            let (mut __fsa_arm, mut __fsa_matched) = (0_usize, __fsa_at);
             'done: {
-                let mut entry = usize::MAX;
+                let mut __fsa_entry = !0_usize;
                 'dispatch: loop { #states }
             }
-            let arm = #runtime::Arm::from_cell(arm);
-        }
+            #runtime::Scan { origin: #start, arm: #runtime::Arm::from_cell(__fsa_arm), end: __fsa_matched, stop: __fsa_at }
+        })
     }
 
     /// Puts `head` in a block for each of `states`, whose code follows that block.
@@ -119,9 +129,9 @@ impl<'a> Writer<'a> {
         loop {
             let (again, own) = (label("again", state), self.state(state));
             let own =
-                if flow.loops[state] == Loop::Own { code!(#again: loop { #own }) } else { own };
+                if flow.loops[state] == Cycle::Own { code!(#again: loop { #own }) } else { own };
             match (flow.loops[state], flow.children[state].split_last()) {
-                (Loop::Dominated, _) => {
+                (Cycle::Dominated, _) => {
                     let all = self.followed_by(own, &flow.children[state]);
                     return code!(#tokens #again: loop { #all });
                 }
@@ -136,42 +146,43 @@ impl<'a> Writer<'a> {
     }
 
     fn state(&self, index: usize) -> TokenStream {
-        let (state, runtime, alphabet) = (&self.code.states[index], &self.runtime, &self.alphabet);
+        let (Self { alphabet, runtime, bytes, .. }, state) = (self, &self.code.states[index]);
         let skip = state
             .run
             .as_ref()
-            .map(bytes)
-            .map(|run| code!(at = #runtime::Run(#run).skip(text, at);));
+            .map(constants::bytes)
+            .map(|run| code!(__fsa_at = #runtime::Run(#run).skip(__fsa_text, __fsa_at);));
         let ending =
             |(action, contexts): &(Action, Vec<u8>)| (one_of(contexts), self.action(action));
         let ending = select(
-            code!(#alphabet.context_at(bytes, at).0),
+            code!(#alphabet.context_at(#bytes, __fsa_at).0),
             state.at_end.iter().map(ending).collect(),
         );
         let wide = (!state.wide_edges.is_empty()).then(|| {
             let step = select(
-                code!(symbol.class.0),
+                code!(__fsa_symbol.class.0),
                 state
                     .wide_edges
                     .iter()
-                    .map(|edge| self.edge(index, edge, &code!(symbol.width)))
+                    .map(|edge| self.edge(index, edge, &code!(__fsa_symbol.width)))
                     .collect(),
             );
             let decode = &self.decode;
-            code!({ let symbol = #alphabet.#decode(text, at); #step })
+            code!({ let __fsa_symbol = #alphabet.#decode(__fsa_text, __fsa_at); #step })
         });
-        let (key, wide_keys) = match state.lookup.as_ref().map(bytes) {
-            Some(keys) => {
-                (code!(#keys[text[at] as usize]), number(state.edges.len()).into_token_stream())
-            }
-            None => (code!(text[at]), code!(0x80..)),
+        let (key, wide_keys) = match state.lookup.as_ref().map(constants::bytes) {
+            Some(keys) => (
+                code!(#keys[__fsa_text[__fsa_at] as ::core::primitive::usize]),
+                number(state.edges.len()).into_token_stream(),
+            ),
+            None => (code!(__fsa_text[__fsa_at]), code!(0x80..)),
         };
         let narrow = state.edges.iter().map(|edge| self.edge(index, edge, &code!(1)));
         let step =
             select(key, wide.map(|wide| (wide_keys, wide)).into_iter().chain(narrow).collect());
         code! {
             #skip
-            if at >= text.len() { #ending break 'done; }
+            if __fsa_at >= __fsa_text.len() { #ending break 'done; }
             #step
         }
     }
@@ -182,13 +193,13 @@ impl<'a> Writer<'a> {
             if is_single { code!(#first) } else { code!(#first..=#last) }
         };
         let (keys, action) = (edge.keys.iter().map(range), self.action(&edge.action));
-        let consume = edge.consumes.then(|| code!(at += #width;));
+        let consume = edge.consumes.then(|| code!(__fsa_at = __fsa_at.wrapping_add(#width);));
         let onward = edge.target.map(|to| {
             let (state, again) = (label("state", to), label("again", to));
             match self.code.flow.jump(from, to) {
                 Jump::Break => code!(#consume break #state;),
                 Jump::Continue => code!(#consume continue #again;),
-                Jump::Dispatch => code!(#consume entry = #to; continue 'dispatch;),
+                Jump::Dispatch => code!(#consume __fsa_entry = #to; continue 'dispatch;),
             }
         });
         let onward = onward.unwrap_or_else(|| code!(break 'done;));
@@ -200,15 +211,15 @@ impl<'a> Writer<'a> {
             let from = if let Source::Register(from) = step.from {
                 register(from)
             } else {
-                Ident::new("at", Span::mixed_site())
+                variable("at")
             };
             let to = register(step.to);
             code!(#to = #from;)
         });
         let accept = action
             .accept
-            .map(|arm| number(arm.0 + 1))
-            .map(|cell| code!(arm = #cell; matched = at;));
+            .map(|arm| number(Arm::cell(Some(arm))))
+            .map(|cell| code!(__fsa_arm = #cell; __fsa_matched = __fsa_at;));
         if *action == Action::default() { code!({}) } else { code!({ #(#moves)* #accept }) }
     }
 }

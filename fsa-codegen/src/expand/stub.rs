@@ -2,7 +2,7 @@
 
 use crate::parse::Outline;
 use proc_macro2::TokenStream;
-use syn::ItemStruct;
+use syn::{FnArg, ItemStruct, Pat, PatType};
 
 /// The compiler gives a failed macro a type that fits everywhere, so the error itself is the
 /// function's body, or a part of the type that the stream's name stands for.
@@ -10,7 +10,18 @@ pub(crate) fn stub(item: TokenStream, error: syn::Error) -> TokenStream {
     let mut errors = Vec::from_iter(error.into_iter().map(syn::Error::into_compile_error));
     if let Ok(Outline { attributes, visibility, signature, .. }) = syn::parse2(item.clone()) {
         let last = errors.pop();
-        code!(#(#attributes)* #[allow(unused)] #visibility #signature { #(#errors)* (#last) })
+        // An allowed lint would be a second error under `forbid`, so the parameters are used instead.
+        let names = signature.inputs.iter().filter_map(|input| match input {
+            FnArg::Typed(PatType { pat, .. }) => {
+                if let Pat::Ident(name) = &**pat {
+                    Some(&name.ident)
+                } else {
+                    None
+                }
+            }
+            FnArg::Receiver(_) => None,
+        });
+        code!(#(#attributes)* #visibility #signature { #(let _ = &#names;)* #(#errors)* (#last) })
     } else if let Ok(ItemStruct { vis, ident, .. }) = syn::parse2(item.clone()) {
         let last = errors.pop();
         code!(#(#errors)* #vis type #ident = [(); #last];)

@@ -1,6 +1,6 @@
 //! The items of the attribute: options, named pieces, and a pattern or arms.
 
-use super::{Expression, Notes, Options, Reader, check_nesting};
+use super::{Expression, Notes, Options, Reader, check_nesting, conditions};
 use crate::diagnostic::{mistake, mistake_at};
 use fsa_automata::Input;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -15,6 +15,8 @@ pub(crate) struct Attribute {
 }
 
 pub(crate) struct Arm {
+    /// Docs and lint levels. Conditions have been settled.
+    pub(crate) attributes: Vec<syn::Attribute>,
     /// The name before `@`.
     pub(crate) whole: Option<Ident>,
     pub(crate) pattern: Expression,
@@ -52,21 +54,26 @@ impl Attribute {
 
 fn items(stream: ParseStream, reader: &mut Reader) -> syn::Result<(Vec<Arm>, Options)> {
     let (mut arms, mut options) = (Vec::new(), Options::default());
-    loop {
-        reader.pieces(stream)?;
-        if stream.is_empty() {
-            return Ok((arms, options));
-        }
+    while !stream.is_empty() {
+        let mut attributes = stream.call(syn::Attribute::parse_outer)?;
+        let is_off =
+            attributes.iter().any(|attribute| conditions::holds(&attribute.meta) == Some(false));
+        attributes.retain(|attribute| conditions::holds(&attribute.meta).is_none());
+        reader.is_skipping = is_off;
         let mut needs_comma = true;
-        if Options::comes_next(stream, reader) {
-            options.parse_one(stream)?;
+        if stream.peek(Token![let]) {
+            reader.one_piece(stream)?;
+            continue;
+        } else if Options::comes_next(stream, reader) {
+            let mut unused = Options::default();
+            if is_off { &mut unused } else { &mut options }.parse_one(stream)?;
         } else {
-            let arm = arm(stream, reader)?;
+            let arm = arm(stream, reader, attributes)?;
             needs_comma = !matches!(
                 arm.body,
                 Some(Expr::Block(_) | Expr::If(_) | Expr::Match(_) | Expr::Unsafe(_))
             );
-            arms.push(arm);
+            arms.extend((!is_off).then_some(arm));
         }
         if stream.parse::<Option<Token![,]>>()?.is_none() && needs_comma && !stream.is_empty() {
             return Err(mistake_at(
@@ -76,9 +83,14 @@ fn items(stream: ParseStream, reader: &mut Reader) -> syn::Result<(Vec<Arm>, Opt
             ));
         }
     }
+    Ok((arms, options))
 }
 
-fn arm(stream: ParseStream, reader: &mut Reader) -> syn::Result<Arm> {
+fn arm(
+    stream: ParseStream,
+    reader: &mut Reader,
+    attributes: Vec<syn::Attribute>,
+) -> syn::Result<Arm> {
     let whole: Option<Ident> = if stream.peek2(Token![@]) { Some(stream.parse()?) } else { None };
     stream.parse::<Option<Token![@]>>()?;
     let pattern = reader.expression(stream)?;
@@ -99,6 +111,6 @@ fn arm(stream: ParseStream, reader: &mut Reader) -> syn::Result<Arm> {
             "nothing can use this name",
             format!("add `=> {name}` after the pattern, or remove `{name} @`"),
         )),
-        _ => Ok(Arm { whole, pattern, body }),
+        _ => Ok(Arm { attributes, whole, pattern, body }),
     }
 }

@@ -42,13 +42,15 @@ pub(crate) struct Reader {
     /// Mistakes inside patterns, after which reading goes on.
     errors: Vec<syn::Error>,
     depth: usize,
+    /// Whether the item is under a condition that does not hold, and only its syntax matters.
+    pub(super) is_skipping: bool,
 }
 
 type Operation = fn(&Pattern, &Pattern) -> Result<Pattern, Error>;
 
 impl Reader {
     pub(crate) fn new(input: Input) -> Self {
-        Self { input, notes: Notes::default(), errors: Vec::new(), depth: 0 }
+        Self { input, notes: Notes::default(), errors: Vec::new(), depth: 0, is_skipping: false }
     }
 
     /// What was parsed, unless there were any mistakes.
@@ -65,18 +67,24 @@ impl Reader {
 
     /// Any number of `let name = expression,`.
     pub(crate) fn pieces(&mut self, stream: ParseStream) -> syn::Result<()> {
-        while stream.parse::<Option<Token![let]>>()?.is_some() {
-            let name = stream.parse()?;
-            stream.parse::<Token![=]>()?;
-            let expression = self.expression(stream)?;
-            self.notes.pieces.push((name, expression));
-            if stream.parse::<Option<Token![,]>>()?.is_none() && !stream.is_empty() {
-                return Err(mistake_at(
-                    stream.span(),
-                    "expected `,`",
-                    "end a `let` with a comma, like every other item",
-                ));
-            }
+        while stream.peek(Token![let]) {
+            self.one_piece(stream)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn one_piece(&mut self, stream: ParseStream) -> syn::Result<()> {
+        stream.parse::<Token![let]>()?;
+        let name = stream.parse()?;
+        stream.parse::<Token![=]>()?;
+        let expression = self.expression(stream)?;
+        self.notes.pieces.extend((!self.is_skipping).then_some((name, expression)));
+        if stream.parse::<Option<Token![,]>>()?.is_none() && !stream.is_empty() {
+            return Err(mistake_at(
+                stream.span(),
+                "expected `,`",
+                "end a `let` with a comma, like every other item",
+            ));
         }
         Ok(())
     }
@@ -93,7 +101,7 @@ impl Reader {
         stream: ParseStream,
         operator: impl FnOnce(Input) -> Result<Pattern, Error>,
     ) -> syn::Result<Pattern> {
-        let result = if self.errors.is_empty() {
+        let result = if self.errors.is_empty() && !self.is_skipping {
             operator(self.input)
         } else {
             automata::union(&[], self.input)
@@ -229,6 +237,9 @@ impl Reader {
             };
             return self.evaluate(start, stream, |input| automata::literal(&bytes, input));
         }
+        if self.is_skipping {
+            return self.evaluate(start, stream, |input| automata::union(&[], input));
+        }
         let help = format!(
             "a macro cannot read constants or call other macros, so write a literal, or put `let {name} = \"...\",` before this"
         );
@@ -250,10 +261,15 @@ impl Reader {
             })?,
             _ => return Err(not_a_pattern(literal.span())),
         };
+        let text = if self.is_skipping { String::new() } else { text };
         let pattern = Pattern::new(&text, self.input).or_else(|error| {
             self.errors.push(syn::Error::new(literal.span(), error));
             automata::union(&[], self.input)
         });
+        if pattern.as_ref().is_ok_and(automata::ends_in_flags) {
+            let message = r#"these flags apply to nothing, since a flag ends with its piece: put them at the start of each piece that needs them, as in `"(?i)select"`"#;
+            self.notes.warnings.push(Warning::new(literal.span(), "UNUSED_FLAGS", message));
+        }
         self.notes.literals.push((text, literal.span()));
         pattern.map_err(|error| self.notes.locate(&error, quote!(#literal)))
     }

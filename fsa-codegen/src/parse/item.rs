@@ -116,10 +116,14 @@ impl Function {
             )
         })?;
         let parameter = match &*typed.pat {
-            Pat::Ident(name) => name.ident.clone(),
-            _ => {
-                let name = Ident::new("input", Span::mixed_site());
-                *typed.pat = parse_quote!(#name);
+            Pat::Ident(name) if !name.ident.to_string().starts_with('_') => name.ident.clone(),
+            // Clippy warns of any use of a name such as `_s`.
+            pattern => {
+                let name = Ident::new("__fsa_parameter", Span::mixed_site());
+                *typed.pat = match pattern {
+                    Pat::Ident(own) => parse_quote!(#own @ #name),
+                    _ => parse_quote!(#name),
+                };
                 name
             }
         };

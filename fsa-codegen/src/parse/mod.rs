@@ -1,19 +1,22 @@
 //! From tokens to plain descriptions. Pattern expressions are evaluated as they are read.
 
 mod attribute;
+mod conditions;
 mod expression;
 mod item;
 mod options;
 mod returns;
+mod scopes;
 mod usage;
 mod written;
 
 pub(crate) use attribute::{Arm, Attribute};
+pub(crate) use conditions::settle_condition;
 pub(crate) use expression::{Expression, Notes, Reader};
 pub(crate) use item::{Function, Item, Outline, Stream};
 pub(crate) use options::{Options, Setting};
-pub(crate) use returns::{Returns, Value, Wrapper};
-pub(crate) use usage::{Typing, Usage, leaves_early};
+pub(crate) use returns::{Returns, Shape, Spanning, Value, mentions};
+pub(crate) use usage::{Typing, Usage};
 
 use crate::diagnostic::mistake_at;
 use fsa_automata::__private::NESTING;

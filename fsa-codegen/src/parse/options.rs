@@ -10,10 +10,11 @@ use syn::{LitInt, Path, Token, Type};
 
 const FLAGS: [&str; 4] = ["prefix", "search", "lex", "longest"];
 /// Each with an example of its value.
-const VALUED: [(&str, &str); 5] = [
+const VALUED: [(&str, &str); 6] = [
     ("optimize", "size"),
     ("engine", "dfa"),
     ("max_bytes", "512"),
+    ("max_stack", "2048"),
     ("output", "Reply"),
     ("crate", "::fsa"),
 ];
@@ -30,6 +31,7 @@ pub(crate) struct Options {
     pub(crate) optimize: Option<Setting<Optimize>>,
     pub(crate) engine: Option<Setting<Engine>>,
     pub(crate) max_bytes: Option<Setting<usize>>,
+    pub(crate) max_stack: Option<Setting<usize>>,
     pub(crate) output: Option<Setting<Type>>,
     pub(crate) library: Option<Setting<Path>>,
 }
@@ -80,20 +82,8 @@ impl Options {
                 name,
                 choice(stream, &word, [("dfa", Engine::Dfa), ("nfa", Engine::Nfa)])?,
             ),
-            "max_bytes" => {
-                let count = stream.parse::<LitInt>().and_then(|count| count.base10_parse());
-                set(
-                    &mut self.max_bytes,
-                    name,
-                    count.map_err(|error| {
-                        mistake_at(
-                            error.span(),
-                            "`max_bytes` takes a number",
-                            "write it out, as in `max_bytes = 512`",
-                        )
-                    })?,
-                )
-            }
+            "max_bytes" => set(&mut self.max_bytes, name, byte_count(stream, &word)?),
+            "max_stack" => set(&mut self.max_stack, name, byte_count(stream, &word)?),
             "output" => set(&mut self.output, name, stream.parse()?),
             "crate" => {
                 let path = stream.call(Path::parse_mod_style);
@@ -130,6 +120,16 @@ fn set<T>(slot: &mut Option<Setting<T>>, name: Ident, value: T) -> syn::Result<(
         )),
         None => Ok(()),
     }
+}
+
+fn byte_count(stream: ParseStream, option: &str) -> syn::Result<usize> {
+    stream.parse::<LitInt>().and_then(|count| count.base10_parse()).map_err(|error| {
+        mistake_at(
+            error.span(),
+            format!("`{option}` takes a number"),
+            format!("write it out, as in `{option} = 512`"),
+        )
+    })
 }
 
 fn choice<T>(stream: ParseStream, option: &str, choices: [(&str, T); 2]) -> syn::Result<T> {

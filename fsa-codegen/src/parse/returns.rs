@@ -1,30 +1,45 @@
 //! What the return type asks for. A macro sees only how types are spelt, so aliases are opaque.
 
 use crate::diagnostic::mistake;
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericArgument, Path, PathArguments, ReturnType, Signature, Type, TypeParamBound};
 
 pub(crate) struct Returns {
-    pub(crate) is_iterator: bool,
-    pub(crate) wrapper: Wrapper,
-    /// Whether the value comes in a `Spanned`.
-    pub(crate) is_spanned: bool,
+    pub(crate) shape: Shape,
+    pub(crate) spanning: Spanning,
     pub(crate) value: Value,
-    /// The whole type, the value's, and the error's, for pointing at.
+    /// The whole type, an iterator's item, the value's type and the error's.
     pub(crate) tokens: TokenStream,
+    pub(crate) item_tokens: TokenStream,
     pub(crate) value_tokens: TokenStream,
     pub(crate) error_tokens: TokenStream,
 }
 
-/// What says whether there is a value.
+/// How many values there are, and what says that there is none.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Wrapper {
+pub(crate) enum Shape {
     Bool,
     Option,
     Result,
-    /// An iterator's item, as it is.
-    None,
+    /// An iterator of values.
+    Values,
+    /// An iterator of `Result`.
+    Results,
+}
+
+impl Shape {
+    pub(crate) fn is_iterator(self) -> bool {
+        matches!(self, Self::Values | Self::Results)
+    }
+}
+
+/// Whether the value comes with its span.
+pub(crate) enum Spanning {
+    No,
+    Yes,
+    /// This path ends in `Spanned`, and may be a re-export or a type of the user's own.
+    IfOurs(TokenStream),
 }
 
 /// What the matched text becomes when there are no arms.
@@ -44,37 +59,70 @@ impl Returns {
         };
         let item = iterator_item(whole);
         let outer = item.unwrap_or(whole);
-        let (wrapper, inner, error) = match (
+        let (shape, inner, error) = match (
             arguments_of(outer, "Result").as_deref(),
             arguments_of(outer, "Option").as_deref(),
         ) {
-            (Some([value, error @ ..]), _) => {
-                (Wrapper::Result, Some(*value), error.first().copied())
+            (Some([value, error @ ..]), _) => (
+                if item.is_some() { Shape::Results } else { Shape::Result },
+                Some(*value),
+                error.first().copied(),
+            ),
+            _ if item.is_some() => (Shape::Values, item, None),
+            (_, Some([value])) => (Shape::Option, Some(*value), None),
+            _ if arguments_of(outer, "bool").is_some() => (Shape::Bool, None, None),
+            _ => {
+                let help = format!("{help}, written out: a macro cannot see through an alias");
+                return Err(mistake(whole, "a matcher cannot return this type", help));
             }
-            _ if item.is_some() => (Wrapper::None, item, None),
-            (_, Some([value])) => (Wrapper::Option, Some(*value), None),
-            _ if arguments_of(outer, "bool").is_some() => (Wrapper::Bool, None, None),
-            _ => return Err(mistake(whole, "a matcher cannot return this type", help)),
         };
-        let spanned = inner.and_then(|inner| arguments_of(inner, "Spanned")?.first().copied());
-        let inner = spanned.or(inner);
+        let (spanning, inner) = match inner.map(|inner| (inner, arguments_of(inner, "Spanned"))) {
+            Some((outer, Some(arguments))) if arguments.len() == 1 => {
+                (spanning(outer), Some(arguments[0]))
+            }
+            _ => (Spanning::No, inner),
+        };
         let value = match inner.map(bare) {
             None => Value::Unit,
             Some(Type::Tuple(tuple)) if tuple.elems.is_empty() => Value::Unit,
-            Some(inner) if arguments_of(inner, "Range").is_some_and(|bounds| matches!(bounds[..], [bound] if arguments_of(bound, "usize").is_some())) => Value::Range,
+            Some(inner) if is_range(inner) => Value::Range,
             Some(_) => Value::Converted,
         };
         let tokens = |part: Option<&Type>| part.unwrap_or(whole).to_token_stream();
         Ok(Self {
-            is_iterator: item.is_some(),
-            wrapper,
-            is_spanned: spanned.is_some(),
+            shape,
+            spanning,
             value,
             tokens: tokens(None),
+            item_tokens: tokens(item),
             value_tokens: tokens(inner),
             error_tokens: tokens(error),
         })
     }
+}
+
+fn is_range(ty: &Type) -> bool {
+    matches!(arguments_of(ty, "Range").as_deref(), Some([bound]) if arguments_of(bound, "usize").is_some())
+}
+
+fn spanning(ty: &Type) -> Spanning {
+    let tokens = ty.to_token_stream();
+    let is_elsewhere = matches!(bare(ty), Type::Path(path)
+        if path.path.segments.len() > 1 && path.path.segments[0].ident != "fsa");
+    // A type with `impl` in it cannot be named in an expression.
+    if is_elsewhere && !mentions(&tokens, &["impl"]) {
+        Spanning::IfOurs(tokens)
+    } else {
+        Spanning::Yes
+    }
+}
+
+/// Whether any of `words` is among the tokens, at any depth.
+pub(crate) fn mentions(tokens: &TokenStream, words: &[&str]) -> bool {
+    tokens.clone().into_iter().any(|token| match token {
+        TokenTree::Group(group) => mentions(&group.stream(), words),
+        _ => words.contains(&token.to_string().as_str()),
+    })
 }
 
 /// The type inside any parentheses, visible or not.

@@ -1,6 +1,8 @@
 //! Which names an arm's expression uses. Tokens are scanned, so that macro calls count too.
 
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use super::scopes::{Inside, Tokens, is_punct};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::Lit;
 use syn::ext::IdentExt;
 
@@ -20,60 +22,63 @@ pub(crate) struct Usage {
 
 impl Usage {
     pub(crate) fn find(body: &TokenStream, name: &str) -> Option<Self> {
-        as_variable(body, name).or_else(|| in_format_string(body, name, false))
+        let place = Place { inside: Inside::Other, is_in_macro: false };
+        first_use(body, name, place, as_variable)
+            .or_else(|| first_use(body, name, place, in_format_string))
     }
 }
 
-fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == symbol)
+#[derive(Clone, Copy)]
+struct Place {
+    inside: Inside,
+    is_in_macro: bool,
 }
 
-fn as_variable(body: &TokenStream, name: &str) -> Option<Usage> {
-    let tokens = Vec::from_iter(body.clone());
-    let before = |at: usize, steps: usize| tokens.get(at.checked_sub(steps)?);
-    tokens.iter().enumerate().find_map(|(at, token)| match token {
-        TokenTree::Group(group) => as_variable(&group.stream(), name),
-        TokenTree::Ident(word) if word.unraw() == name => {
-            let (next, after_next) = (tokens.get(at + 1), tokens.get(at + 2));
-            let is_member = is_punct(before(at, 1), '.') && !is_punct(before(at, 2), '.');
-            let is_in_path = is_punct(before(at, 1), ':') && matches!(before(at, 2), Some(TokenTree::Punct(punct)) if punct.as_char() == ':' && punct.spacing() == Spacing::Joint);
-            let is_called = (is_punct(next, '!') && !is_punct(after_next, '=')) || matches!(next, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis);
-            let is_declared = is_punct(next, ':') || is_punct(before(at, 1), '\'') || matches!(before(at, 1), Some(TokenTree::Ident(keyword)) if keyword == "let");
-            let is_keyword = syn::parse2::<Ident>(token.clone().into()).is_err();
-            let has_method = is_punct(next, '.') && !is_punct(after_next, '.');
-            let typing = if has_method { Typing::Slice } else { Typing::Inferred };
-            (!(is_member || is_in_path || is_called || is_declared || is_keyword)).then(|| Usage { variable: word.clone(), typing })
+/// Tells whether the token at an index uses the name.
+type Test = fn(&Tokens<'_>, usize, &str, Place) -> Option<Usage>;
+
+fn first_use(body: &TokenStream, name: &str, place: Place, test: Test) -> Option<Usage> {
+    let list = Vec::from_iter(body.clone());
+    let tokens = Tokens(&list);
+    let shadowed = tokens.shadowed(name, place.inside);
+    (0..list.len()).filter(|&at| !shadowed[at]).find_map(|at| match &list[at] {
+        TokenTree::Group(group) => {
+            let is_in_macro = place.is_in_macro || is_punct(tokens.before(at, 1), '!');
+            first_use(&group.stream(), name, Place { inside: tokens.inside(at), is_in_macro }, test)
         }
-        _ => None,
+        _ => test(&tokens, at, name, place),
     })
 }
 
-fn in_format_string(body: &TokenStream, name: &str, is_in_macro: bool) -> Option<Usage> {
-    let tokens = Vec::from_iter(body.clone());
-    tokens.iter().enumerate().find_map(|(at, token)| match token {
-        TokenTree::Group(group) => in_format_string(
-            &group.stream(),
-            name,
-            is_in_macro || is_punct(tokens[..at].last(), '!'),
-        ),
-        TokenTree::Literal(literal) if is_in_macro => {
-            let Lit::Str(text) = Lit::new(literal.clone()) else { return None };
-            let text = text.value().replace("{{", "");
-            let mut variable = syn::parse_str::<Ident>(name).ok().filter(|_| {
-                text.contains(&format!("{{{name}}}")) || text.contains(&format!("{{{name}:"))
-            })?;
-            variable.set_span(literal.span());
-            Some(Usage { variable, typing: Typing::Slice })
-        }
-        _ => None,
-    })
+fn as_variable(tokens: &Tokens<'_>, at: usize, name: &str, _: Place) -> Option<Usage> {
+    let word = match &tokens.0[at] {
+        TokenTree::Ident(word) if word.unraw() == name => word,
+        _ => return None,
+    };
+    let (previous, earlier) = (tokens.before(at, 1), tokens.before(at, 2));
+    let (next, after_next) = (tokens.0.get(at + 1), tokens.0.get(at + 2));
+    let is_member = is_punct(previous, '.') && !is_punct(earlier, '.');
+    let is_in_path = is_punct(previous, ':') && !tokens.is_alone(at - 1, ':');
+    let is_called = (is_punct(next, '!') && !is_punct(after_next, '='))
+        || matches!(next, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis);
+    let is_label = is_punct(next, ':') || is_punct(previous, '\'') || tokens.is_alone(at + 1, '=');
+    let is_keyword = syn::parse2::<Ident>(word.to_token_stream()).is_err();
+    let has_method = is_punct(next, '.') && !is_punct(after_next, '.');
+    let typing = if has_method { Typing::Slice } else { Typing::Inferred };
+    (!(is_member || is_in_path || is_called || is_label || is_keyword))
+        .then(|| Usage { variable: word.clone(), typing })
 }
 
-/// Whether the expression has a `?` or a `return`.
-pub(crate) fn leaves_early(body: TokenStream) -> bool {
-    body.into_iter().any(|token| match token {
-        TokenTree::Group(group) => leaves_early(group.stream()),
-        TokenTree::Ident(word) => word == "return",
-        _ => is_punct(Some(&token), '?'),
-    })
+fn in_format_string(tokens: &Tokens<'_>, at: usize, name: &str, place: Place) -> Option<Usage> {
+    let TokenTree::Literal(literal) = &tokens.0[at] else { return None };
+    let Lit::Str(text) = Lit::new(literal.clone()) else { return None };
+    let text = text.value().replace("{{", "");
+    let is_named = text.contains(&format!("{{{name}}}")) || text.contains(&format!("{{{name}:"));
+    let is_argument = |at: usize| tokens.0[at].to_string() == name && tokens.is_alone(at + 1, '=');
+    if !place.is_in_macro || !is_named || (at..tokens.0.len()).any(is_argument) {
+        return None;
+    }
+    let mut variable = syn::parse_str::<Ident>(name).ok()?;
+    variable.set_span(literal.span());
+    Some(Usage { variable, typing: Typing::Slice })
 }

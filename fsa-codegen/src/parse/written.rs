@@ -39,7 +39,7 @@ impl Reader {
                 EXAMPLE,
             ));
         };
-        self.notes.warnings.extend(written.warnings());
+        self.notes.warnings.extend(written.warnings().into_iter().filter(|_| !self.is_skipping));
         let names = written.names.into_iter().map(|name| name.0).collect();
         self.evaluate(start, stream, |input| {
             automata::written(names, written.starts, accepts, &written.edges, input)
@@ -138,7 +138,7 @@ impl Written {
                 ),
                 (true, true) => return None,
             };
-            Some(Warning { span: *span, name: "UNUSED_STATE", message })
+            Some(Warning::new(*span, "UNUSED_STATE", message))
         };
         self.names.iter().enumerate().filter_map(warning).collect()
     }

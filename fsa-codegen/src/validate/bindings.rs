@@ -19,8 +19,14 @@ pub(crate) enum Captured {
     OptionalGroup(usize),
 }
 
-/// The variables that the arm's expression uses, and the names of those that are groups.
-pub(super) fn of_arm(arm: &Arm) -> syn::Result<(Vec<Variable>, Vec<String>)> {
+pub(crate) struct Bindings {
+    /// Those that the arm's expression uses.
+    pub(crate) variables: Vec<Variable>,
+    /// The names of those that are groups.
+    pub(crate) groups: Vec<String>,
+}
+
+pub(super) fn of_arm(arm: &Arm) -> syn::Result<Bindings> {
     let (body, pattern) = (arm.body.to_token_stream(), &arm.pattern.pattern);
     let (mut variables, mut groups) = (Vec::new(), Vec::new());
     if let Some(whole) = &arm.whole {
@@ -54,5 +60,5 @@ pub(super) fn of_arm(arm: &Arm) -> syn::Result<(Vec<Variable>, Vec<String>)> {
         variables.push(Variable { usage, captured });
         groups.push(name.clone());
     }
-    Ok((variables, groups))
+    Ok(Bindings { variables, groups })
 }

@@ -2,20 +2,18 @@
 
 use super::Variable;
 use crate::diagnostic::mistake;
-use crate::parse::{Attribute, Function, Item, Setting, Stream, Value, Wrapper};
+use crate::parse::{Attribute, Function, Item, Setting, Shape, Stream, Value};
 use fsa_automata::__private::{Mode, symbol_without_token};
 use syn::Expr;
 
 pub(super) fn check(
     item: &Item,
     attribute: &Attribute,
-    variables: &[Vec<Variable>],
+    variable: Option<&Variable>,
 ) -> syn::Result<()> {
-    let variable = variables.iter().flatten().next();
     let is_iterator = match item {
-        Item::Function(function) => {
-            check_function(function, attribute, variable).map(|()| function.returns.is_iterator)?
-        }
+        Item::Function(function) => check_function(function, attribute, variable)
+            .map(|()| function.returns.shape.is_iterator())?,
         Item::Stream(stream) => check_stream(stream, attribute, variable).map(|()| false)?,
     };
     if let (Some(ties), Mode::Whole) = (&attribute.options.ties, attribute.options.mode()) {
@@ -53,13 +51,13 @@ fn check_function(
             "remove it; the return type says what a function gives",
         ));
     }
-    if returns.wrapper == Wrapper::Bool && attribute.has_bodies() {
+    if returns.shape == Shape::Bool && attribute.has_bodies() {
         return refuse(
             "`bool` has no room for the arms' values",
             "return `Option<T>`, or join the patterns with `|` and remove the `=>`",
         );
     }
-    match (mode, returns.is_iterator) {
+    match (mode, returns.shape.is_iterator()) {
         (Mode::Whole | Mode::Prefix, true) => {
             return refuse(
                 "this mode has at most one match",
@@ -72,7 +70,7 @@ fn check_function(
                 "return `impl Iterator<Item = Result<T, fsa::Error>>`, or use `prefix, longest` for one token",
             );
         }
-        (Mode::Lex, true) if returns.wrapper != Wrapper::Result => {
+        (Mode::Lex, true) if returns.shape == Shape::Values => {
             let patterns =
                 Vec::from_iter(attribute.arms.iter().map(|arm| arm.pattern.pattern.clone()));
             if let Some(symbol) = symbol_without_token(&patterns, function.input)
@@ -82,7 +80,7 @@ fn check_function(
                     format!("{symbol} may start no token, and the iterator has no way to say so");
                 return refuse(
                     &cause,
-                    r#"yield `Result<T, fsa::Error>`, or add a last arm for `"(?s)."`"#,
+                    r#"yield `Result<T, fsa::Error>`, with `Result` written out since a macro cannot see through an alias, or add a last arm for `"(?s)."`"#,
                 );
             }
         }
@@ -92,7 +90,7 @@ fn check_function(
         return Ok(());
     }
     match variable {
-        _ if returns.is_iterator => {
+        _ if returns.shape.is_iterator() => {
             refuse("a `const fn` cannot make an iterator", "remove `const`")
         }
         Some(variable) => Err(mistake(

@@ -1,26 +1,30 @@
 //! From input bytes to symbol classes.
+//!
+//! A symbol is a byte, or a whole character that is decoded on the way. Reading characters keeps `\w`
+//! one transition, where spelling it in bytes would take hundreds of states.
 
 mod unicode;
 
-use crate::blob::{Reader, u8_at, u16_at};
-use unicode::UnicodeMap;
+use crate::cells::{u8_at, u16_at};
+use crate::format::table_format;
+pub use unicode::{Trie, UnicodeMap};
 
 /// A set of symbols that an automaton does not tell apart.
 #[derive(Clone, Copy, Debug)]
 pub struct Class(pub usize);
 
 /// What an assertion can see on one side of a position.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Context(pub u8);
 
 impl Context {
     /// The start or end of the input.
-    pub(crate) const EDGE: Self = Self(0);
-    pub(crate) const COUNT: usize = 6;
+    pub const EDGE: Self = Self(0);
+    pub const COUNT: usize = 6;
 
     /// The bit for this context followed by `ahead`, in the mask of an assertion.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn before(self, ahead: Self) -> u64 {
+    pub const fn before(self, ahead: Self) -> u64 {
         1u64.wrapping_shl(self.0 as u32 * Self::COUNT as u32 + ahead.0 as u32)
     }
 }
@@ -33,37 +37,26 @@ pub struct Symbol {
     pub width: usize,
 }
 
-/// The classes of all symbols.
-#[derive(Clone, Copy)]
-pub struct Alphabet<'a> {
-    /// The byte that `window` starts at.
-    pub(crate) first: u8,
-    /// The classes of consecutive bytes. All other bytes are of class zero.
-    pub(crate) window: &'a [u8],
-    /// The context of each class; empty when there are no assertions.
-    contexts: &'a [u8],
-    /// The class of each value of `unicode`, then that of a byte outside UTF-8. Empty when every
-    /// byte is a symbol.
-    wide_classes: &'a [[u8; 2]],
-    /// Whether the input may hold bytes outside UTF-8.
-    validates: bool,
-    unicode: UnicodeMap<'a>,
+table_format! {
+    /// The classes of all symbols.
+    pub struct Alphabet<'a> {
+        /// The byte that `window` starts at.
+        pub first: u8,
+        /// The classes of consecutive bytes. All other bytes are of class zero.
+        pub window: &'a [u8],
+        /// The context of each class; empty when there are no assertions.
+        pub contexts: &'a [u8],
+        /// The class of each value of `unicode`, then that of a byte outside UTF-8. Empty when
+        /// every byte is a symbol.
+        pub wide_classes: &'a [[u8; 2]],
+        /// Whether the input may hold bytes outside UTF-8.
+        pub validates: bool,
+        /// Depends only on how the characters outside ASCII are divided, so matchers can share it.
+        pub unicode: UnicodeMap<'a>,
+    }
 }
 
-impl<'a> Alphabet<'a> {
-    /// `unicode` is a string of its own so that the linker can share it between matchers.
-    pub const fn new(blob: &'a [u8], unicode: &'a [u8]) -> Self {
-        let mut reader = Reader(blob);
-        Self {
-            first: reader.number() as u8,
-            window: reader.section(),
-            contexts: reader.section(),
-            wide_classes: reader.records(),
-            validates: reader.flag(),
-            unicode: UnicodeMap::new(unicode),
-        }
-    }
-
+impl Alphabet<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn has_characters(&self) -> bool {
         !self.wide_classes.is_empty()

@@ -41,7 +41,7 @@ impl<T> Optional for Option<T> {
 #[diagnostic::on_unimplemented(
     message = "this conversion can fail, and the iterator has no way to say so",
     label = "the text may not fit its type",
-    note = "return `impl Iterator<Item = Result<_, fsa::Error>>`"
+    note = "return `impl Iterator<Item = Result<_, fsa::Error>>`, with `Result` written out: a macro cannot see through an alias"
 )]
 pub trait NeverFails {
     fn absurd<T>(self) -> T;
@@ -88,4 +88,39 @@ pub fn convert_optional_surely<
     span: Option<Range<usize>>,
 ) -> T {
     span.map_or(T::NONE, |span| convert_surely(input, span))
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the arms give `{Value}`, and the iterator yields `{Self}`",
+    label = "the items have this type",
+    note = "if the item's type is an alias of `Result`, write `Result` out: a macro cannot see through an alias"
+)]
+pub trait Yields<Value> {
+    fn item(value: Value) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> Yields<T> for T {
+    #[inline(always)]
+    fn item(value: T) -> T {
+        value
+    }
+}
+
+/// As a receiver, a value has its type settled before that is compared with the item's.
+pub struct Given<Value>(pub Value);
+
+impl<Value> Given<Value> {
+    #[inline(always)]
+    pub fn into_item<Item: Yields<Value>>(self) -> Item {
+        Item::item(self.0)
+    }
+}
+
+/// Stands in a branch that is never taken, beside an arm's value. The compiler then takes the
+/// code after an arm that diverges for reachable, and does not warn of it.
+#[inline(always)]
+pub const fn never<T>() -> T {
+    #[allow(clippy::empty_loop, reason = "never called")]
+    loop {}
 }

@@ -10,7 +10,8 @@ use core::str::FromStr;
 #[diagnostic::on_unimplemented(
     message = "matched text cannot be converted to `{Self}`",
     label = "this needs a conversion to `{Self}`",
-    note = "use `fsa::Parsed<{Self}>` if the type has `FromStr`, or implement `fsa::FromCapture<'_, {Input}>` for it"
+    note = "use `fsa::Parsed<{Self}>` if the type has `FromStr`, or implement `fsa::FromCapture<'_, {Input}>` for it",
+    note = "if it is an iterator's `Result`, write `Result` out: a macro cannot see through an alias"
 )]
 pub trait FromCapture<'a, Input: ?Sized = str>: Sized {
     /// Why the text does not fit. The matcher reports an [`Error`](crate::Error) with the group's

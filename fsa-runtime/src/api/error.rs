@@ -1,7 +1,7 @@
 //! Why a matcher gave no value.
 
 use crate::alphabet::{boundary_from, is_continuation};
-use crate::blob::u8_at;
+use crate::cells::u8_at;
 use crate::scan::Miss;
 use core::fmt;
 use core::ops::Range;

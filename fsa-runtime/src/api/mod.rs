@@ -4,6 +4,10 @@
 pub(crate) mod binding;
 mod convert;
 mod error;
+#[allow(missing_docs, reason = "behind `__private`")]
+pub(crate) mod items;
+#[allow(missing_docs, reason = "behind `__private`")]
+pub(crate) mod probes;
 
 pub use convert::{FromCapture, Hex, Parsed};
 pub(crate) use error::unmatched;

@@ -1,26 +1,61 @@
 //! The smallest tables: bytes for symbols, a byte for a state, and one loop for all matchers.
+//!
+//! The packed layout is row displacement (Tarjan and Yao, "Storing a sparse table"): only the
+//! transitions that differ from their class's commonest are kept, and the rows slide into each
+//! other's gaps.
 
-use crate::blob::{all_below, u8_at};
-use crate::scan::{Arm, Scan};
+use crate::cells::{all_below, u8_at};
+use crate::format::table_format;
+use crate::scan::{Arm, Found, Miss, Scan};
 use crate::stream::{Progress, Status};
 use core::hint::black_box;
 
-// The header of a table. The shared loops read it, so a call passes one pointer.
-/// The byte that the window of classes starts at.
+/// The first bytes of a table. The shared loops read them, so a call passes one pointer.
+#[derive(Clone, Copy)]
+pub struct Header {
+    /// The byte that the window of classes starts at.
+    pub first: u8,
+    /// The index of the window's last entry, which also stands for every byte outside the window.
+    pub last: u8,
+    /// The states up to this one stop the loop: the dead state, and those that complete a match.
+    pub last_stop: u8,
+    /// Dense: the number of states. Packed: the number of slots.
+    pub size: u8,
+}
+
 const FIRST: usize = 0;
-/// The index of the window's last entry, which also stands for every byte outside the window.
 const LAST: usize = 1;
-/// The states up to this one stop the loop: the dead state, and those that complete a match.
 const LAST_STOP: usize = 2;
-/// Dense: the number of states. Packed: the number of slots.
 const SIZE: usize = 3;
 const WINDOW: usize = 4;
 
-/// A header and a window of classes, then the transitions in one of two layouts.
-///
-/// Dense: a column of targets for each class. Packed: the class of every slot, then its target. Rows
-/// overlap, a state is the slot at which its row starts, and row zero holds each class's commonest
-/// target. Classes count from the window's length, so that one pointer serves window and slots.
+impl Header {
+    pub const fn to_bytes(self) -> [u8; WINDOW] {
+        [self.first, self.last, self.last_stop, self.size]
+    }
+}
+
+table_format! {
+    pub struct CompactTable<'a> {
+        /// A header and a window of classes, then the transitions in one of two layouts.
+        ///
+        /// Dense: a column of targets for each class. Packed: the class of every slot, then its
+        /// target. A state is then the slot at which its row starts, and row zero holds each class's
+        /// commonest target. Classes count from the window's length, so that one pointer serves
+        /// window and slots.
+        pub table: &'a [u8],
+        pub start: u8,
+        /// The arm that entering each state completes.
+        pub arms: &'a [u8],
+        /// The arm that wins if the input ends in each state.
+        pub end_arms: &'a [u8],
+    }
+}
+
+pub type Dense<'a> = Compact<'a, false>;
+pub type Packed<'a> = Compact<'a, true>;
+
+/// A table that has been checked.
 #[derive(Clone, Copy)]
 pub struct Compact<'a, const PACKED: bool> {
     table: &'a [u8],
@@ -32,7 +67,8 @@ pub struct Compact<'a, const PACKED: bool> {
 }
 
 impl<'a, const PACKED: bool> Compact<'a, PACKED> {
-    pub const fn new(table: &'a [u8], start: u8, arms: &'a [u8], end_arms: &'a [u8]) -> Self {
+    pub const fn new(numbers: &[u32], strings: &[&'a [u8]]) -> Self {
+        let CompactTable { table, start, arms, end_arms } = CompactTable::new(numbers, strings);
         let (window, body) = table.split_at(WINDOW).1.split_at(table[LAST] as usize + 1);
         let size = table[SIZE] as usize;
         let bound = if PACKED {
@@ -56,12 +92,13 @@ impl<'a, const PACKED: bool> Compact<'a, PACKED> {
 
     /// Matches all of `input`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn scan_whole(&self, input: &[u8]) -> Scan {
+    pub const fn whole(&self, input: &[u8]) -> Result<Found, Miss> {
         let Progress { state, used } = self.feed(self.start as usize, input);
         Scan::whole(
             self.status(state).at_end,
             if state == 0 { used.saturating_sub(1) } else { used },
         )
+        .outcome()
     }
 
     /// The first state of a stream.

@@ -1,8 +1,12 @@
 //! The general transition table, for any alphabet and any number of states.
+//!
+//! A search's automaton keeps running after a match while a better one may come, and dies when none
+//! can. So the last accepting state that a scan enters gives the match.
 
 use crate::alphabet::{Alphabet, Class, Context};
-use crate::blob::{Cells, Reader};
-use crate::scan::{Arm, Scan};
+use crate::cells::Cells;
+use crate::format::table_format;
+use crate::scan::{Arm, Found, Miss, Scan};
 use crate::stream::{Progress, Status};
 
 /// States are numbered dead first, then accepting, then idle, so one comparison finds each kind.
@@ -18,45 +22,30 @@ impl State {
     }
 }
 
-/// A DFA with a column of targets for each class. Finding the column does not depend on the state,
-/// so a step waits for one load only.
-#[derive(Clone, Copy)]
-pub struct Table<'a> {
-    pub(crate) alphabet: Alphabet<'a>,
-    pub(crate) states: usize,
-    pub(crate) last_accepting: usize,
-    /// In an idle state of a search, no match is under way.
-    last_idle: usize,
-    /// Whether an accepting state means that a match ended before the last symbol, not after it.
-    delayed: bool,
-    /// Whether to call the one shared copy of each loop instead of inlining it.
-    shared: bool,
-    /// By the context behind the first symbol.
-    starts: Cells<'a>,
-    /// The arm of each accepting state.
-    arms: Cells<'a>,
-    /// The arm that wins if the input ends in each state.
-    end_arms: Cells<'a>,
-    pub(crate) targets: Cells<'a>,
+table_format! {
+    /// A DFA with a column of targets for each class. Finding the column does not depend on the
+    /// state, so a step waits for one load only.
+    pub struct Table<'a> {
+        pub alphabet: Alphabet<'a>,
+        pub states: usize,
+        pub last_accepting: usize,
+        /// In an idle state of a search, no match is under way.
+        pub last_idle: usize,
+        /// Whether an accepting state means that a match ended before the last symbol, not after it.
+        pub delayed: bool,
+        /// Whether to call the one shared copy of each loop instead of inlining it.
+        pub shared: bool,
+        /// By the context behind the first symbol.
+        pub starts: Cells<'a>,
+        /// The arm of each accepting state.
+        pub arms: Cells<'a>,
+        /// The arm that wins if the input ends in each state.
+        pub end_arms: Cells<'a>,
+        pub targets: Cells<'a>,
+    }
 }
 
-impl<'a> Table<'a> {
-    pub const fn new(alphabet: Alphabet<'a>, blob: &'a [u8]) -> Self {
-        let mut reader = Reader(blob);
-        Self {
-            alphabet,
-            states: reader.number(),
-            last_accepting: reader.number(),
-            last_idle: reader.number(),
-            delayed: reader.flag(),
-            shared: reader.flag(),
-            starts: Cells::read(&mut reader),
-            arms: Cells::read(&mut reader),
-            end_arms: Cells::read(&mut reader),
-            targets: Cells::read(&mut reader),
-        }
-    }
-
+impl Table<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn start(&self, behind: Context) -> State {
         State(self.starts.get(behind.0 as usize))
@@ -73,7 +62,7 @@ impl<'a> Table<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn arm(&self, state: State) -> Option<Arm> {
+    pub(crate) const fn arm(&self, state: State) -> Option<Arm> {
         Arm::from_cell(self.arms.get(state.0))
     }
 
@@ -84,8 +73,8 @@ impl<'a> Table<'a> {
 
     /// Matches all of `input`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn scan_whole(&self, input: &[u8]) -> Scan {
-        self.scan(input, 0, usize::MAX)
+    pub const fn whole(&self, input: &[u8]) -> Result<Found, Miss> {
+        self.scan(input, 0, usize::MAX).outcome()
     }
 
     /// Runs from `from` until no better match is possible, or until idle at an offset past `pause`.
@@ -136,54 +125,6 @@ impl<'a> Table<'a> {
             }
         }
         Scan { arm: self.arm(accepted), ..scan }
-    }
-
-    /// Notes in `scan` any match that entering `state`, by a symbol of `width` bytes, reveals.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn record(&self, scan: &mut Scan, state: State, width: usize) {
-        if let Some(arm) = self.arm(state) {
-            scan.arm = Some(arm);
-            scan.end = scan.stop + if self.delayed { 0 } else { width };
-        } else if state.0 <= self.last_idle {
-            scan.origin = scan.stop + width;
-        }
-        scan.stop += width;
-    }
-
-    /// Runs a reversed automaton from `end` back to `floor`, for the earliest start of a match.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn scan_back(&self, input: &[u8], floor: usize, end: usize) -> usize {
-        if self.shared {
-            self.scan_back_shared(input, floor, end)
-        } else {
-            self.scan_back_inline(input, floor, end)
-        }
-    }
-
-    #[inline(never)]
-    const fn scan_back_shared(&self, input: &[u8], floor: usize, end: usize) -> usize {
-        self.scan_back_inline(input, floor, end)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn scan_back_inline(&self, input: &[u8], floor: usize, end: usize) -> usize {
-        let mut state = self.start(self.alphabet.context_at(input, end));
-        let (mut at, mut start) = (end, end);
-        // A delayed automaton needs the symbol before `floor` to accept at `floor`.
-        while at > floor || (self.delayed && at == floor) {
-            let Some(symbol) = self.alphabet.symbol_before(input, at) else {
-                return if self.end_arm(state).is_some() { at } else { start };
-            };
-            state = self.next(state, symbol.class);
-            if state.0 <= self.last_accepting {
-                if state.is_dead() {
-                    break;
-                }
-                start = if self.delayed { at } else { at - symbol.width };
-            }
-            at -= symbol.width;
-        }
-        start
     }
 
     /// The first state of a stream.

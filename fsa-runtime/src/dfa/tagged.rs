@@ -1,50 +1,51 @@
-//! A tagged DFA as tables: transitions also move offsets between registers.
+//! A tagged DFA as tables: transitions also move offsets between registers, and at the end of a
+//! match the first registers hold the ends of its groups (Laurikari, "NFAs with tagged transitions").
 
 use super::Table;
 use crate::alphabet::Context;
-use crate::blob::{Cells, Reader, tail};
-use crate::scan::{Arm, Groups, Miss, UNSET};
+use crate::cells::{Cells, tail};
+use crate::format::table_format;
+use crate::room::put;
+use crate::scan::{Arm, Miss, UNSET};
 
-/// In a program, ends the list of moves; as a move's source, the current offset.
-const NO_REGISTER: u8 = u8::MAX;
-
-/// Finds the groups of a match in one pass.
-#[derive(Clone, Copy)]
-pub struct Tagged<'a> {
-    table: Table<'a>,
-    /// How many contexts `endings` has for each state: one without assertions.
-    contexts: usize,
-    /// Where each transition's program starts, in the order of the table's targets.
-    actions: Cells<'a>,
-    /// By state and context ahead: the arm that wins, then the start of its last program.
-    endings: Cells<'a>,
-    /// Lists of (destination, source), to be done in order.
-    programs: &'a [[u8; 2]],
+table_format! {
+    /// Finds the groups of a match in one pass.
+    pub struct Tagged<'a> {
+        pub table: Table<'a>,
+        /// How many contexts the endings have for each state: one without assertions.
+        pub contexts: usize,
+        /// Where each transition's program starts, in the order of the table's targets.
+        pub actions: Cells<'a>,
+        /// By state and context ahead: the arm that wins.
+        pub end_arms: Cells<'a>,
+        /// Likewise: the start of its last program.
+        pub end_actions: Cells<'a>,
+        /// Lists of (destination, source), to be done in order.
+        pub programs: &'a [[u8; 2]],
+    }
 }
 
-impl<'a> Tagged<'a> {
-    pub const fn new(table: Table<'a>, blob: &'a [u8]) -> Self {
-        let mut reader = Reader(blob);
-        Self {
-            table,
-            contexts: reader.number(),
-            actions: Cells::read(&mut reader),
-            endings: Cells::read(&mut reader),
-            programs: reader.records(),
-        }
-    }
+impl Tagged<'_> {
+    /// In a program, ends the list of moves; as a move's source, the current offset.
+    pub const NO_REGISTER: u8 = u8::MAX;
 
-    /// Matches exactly `input[start..end]`. Assertions see the text around it.
+    /// Matches exactly `input[start..end]`, with `ROOM` registers. Assertions see the text around it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn groups<const REGISTERS: usize, const TAGS: usize>(
+    pub fn groups<const ROOM: usize>(
         &self,
         input: &[u8],
         start: usize,
         end: usize,
-    ) -> Result<Groups<TAGS>, Miss> {
-        let mut registers = [UNSET; REGISTERS];
+        tags: &mut [usize],
+    ) -> Result<Arm, Miss> {
+        let mut registers = [UNSET; ROOM];
         let arm = self.run(input, start, end, &mut registers)?;
-        Ok(Groups { arm, tags: registers.first_chunk().copied().unwrap_or([UNSET; TAGS]) })
+        let mut tag = 0;
+        while tag < ROOM && tag < tags.len() {
+            tags[tag] = registers[tag];
+            tag += 1;
+        }
+        Ok(arm)
     }
 
     #[inline(never)]
@@ -69,21 +70,20 @@ impl<'a> Tagged<'a> {
         }
         let ahead =
             if self.contexts == 1 { Context::EDGE } else { table.alphabet.context_at(input, at) };
-        let ending = 2 * (state.0 * self.contexts + ahead.0 as usize);
-        self.execute(self.endings.get(ending + 1), at, registers);
-        Arm::from_cell(self.endings.get(ending)).ok_or(Miss(at))
+        let ending = state.0 * self.contexts + ahead.0 as usize;
+        self.execute(self.end_actions.get(ending), at, registers);
+        Arm::from_cell(self.end_arms.get(ending)).ok_or(Miss(at))
     }
 
     #[inline]
     fn execute(&self, program: usize, at: usize, registers: &mut [usize]) {
         for &[destination, source] in tail(self.programs, program) {
-            if destination == NO_REGISTER {
+            if destination == Self::NO_REGISTER {
                 break;
             }
-            let value = registers.get(source as usize).copied().unwrap_or(at);
-            if let Some(register) = registers.get_mut(destination as usize) {
-                *register = value;
-            }
+            let held = registers.get(source as usize).filter(|_| source != Self::NO_REGISTER);
+            let value = held.copied().unwrap_or(at);
+            put(registers, destination as usize, value);
         }
     }
 }

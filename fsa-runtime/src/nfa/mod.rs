@@ -1,9 +1,8 @@
-//! The engine for patterns whose DFA would be too large.
+//! The engines for patterns whose DFA would be too large.
 
 mod bit_parallel;
 mod simulation;
-mod state_set;
+mod threads;
 
-pub use bit_parallel::{BitParallel, BitState};
+pub use bit_parallel::{BitParallel, BitState, Rule};
 pub use simulation::Simulation;
-pub(crate) use state_set::{Doomed, StateSet};

@@ -1,86 +1,47 @@
 //! The threads of an NFA one by one, in order of priority, each with its own offsets.
+//!
+//! This is Pike's VM (Cox, "Regular expression matching: the virtual machine approach"), over an NFA
+//! whose ε-closures were taken while compiling. Of two threads in one state only the earlier is kept,
+//! so a symbol costs at most one visit of each move, and the match is the one a backtracker finds.
 
-use super::{Doomed, StateSet};
+use super::threads::{List, Threads};
 use crate::alphabet::{Alphabet, Symbol};
-use crate::blob::{Reader, u8_at, u16_at, u32_at, u64_at};
-use crate::scan::{Arm, Groups, Miss, Scan, UNSET};
+use crate::cells::{u8_at, u16_at, u32_at, u64_at};
+use crate::format::table_format;
+use crate::room::{Room, put};
+use crate::scan::{Arm, Miss, Scan, UNSET};
+use crate::search::{Audit, Failures, StateSet};
 
-/// The target of a move that accepts.
-const ACCEPT: usize = 0xFFFF;
-
-/// An NFA without ε-moves. State zero is the start.
-#[derive(Clone, Copy)]
-pub struct Simulation<'a> {
-    alphabet: Alphabet<'a>,
-    /// Whether a match may start anywhere.
-    searches: bool,
-    /// Whether a longer match of a later arm beats an earlier arm's.
-    longest_arm_wins: bool,
-    /// For each arm, not zero if it offers its longest match instead of its first.
-    prefers_longest: &'a [u8],
-    /// Where each state's moves start.
-    first_move: &'a [[u8; 4]],
-    /// A target and a label for each move.
-    moves: &'a [[u8; 2]],
-    /// By label: the contexts in which the move applies.
-    conditions: &'a [[u8; 8]],
-    /// By label: its arm.
-    arms: &'a [[u8; 2]],
-    /// By label: a bit for each class that it accepts, then a bit for each tag that it sets.
-    bits: &'a [u8],
-    classes: usize,
-    bits_per_label: usize,
+table_format! {
+    /// An NFA without ε-moves. State zero is the start.
+    pub struct Simulation<'a> {
+        pub alphabet: Alphabet<'a>,
+        pub states: usize,
+        /// How many tags a thread carries. More tags take more passes over the match.
+        pub tags_per_pass: usize,
+        /// Whether a match may start anywhere.
+        pub searches: bool,
+        /// Whether a longer match of a later arm beats an earlier arm's.
+        pub longest_arm_wins: bool,
+        /// For each arm, not zero if it offers its longest match instead of its first.
+        pub prefers_longest: &'a [u8],
+        /// Where each state's moves start.
+        pub first_move: &'a [[u8; 4]],
+        /// A target and a label for each move.
+        pub moves: &'a [[u8; 2]],
+        /// By label: the contexts in which the move applies.
+        pub conditions: &'a [[u8; 8]],
+        /// By label: its arm.
+        pub arms: &'a [[u8; 2]],
+        /// By label, `row_bytes` each: a bit for each class that it accepts, then for each tag that it sets.
+        pub rows: &'a [u8],
+        pub row_bytes: usize,
+        pub classes: usize,
+    }
 }
 
 #[derive(Clone, Copy)]
 struct Label(usize);
-
-/// Threads in order of priority, at most one in each state.
-struct Threads<const COUNT: usize, const TAGS: usize> {
-    len: usize,
-    states: [u16; COUNT],
-    tags: [[usize; TAGS]; COUNT],
-    occupied: [bool; COUNT],
-}
-
-impl<const COUNT: usize, const TAGS: usize> Threads<COUNT, TAGS> {
-    #[inline]
-    const fn none() -> Self {
-        Self { len: 0, states: [0; COUNT], tags: [[0; TAGS]; COUNT], occupied: [false; COUNT] }
-    }
-
-    /// Adds a thread unless one of higher priority is in `state` already.
-    #[inline]
-    const fn push(&mut self, state: usize, tags: [usize; TAGS]) {
-        if state < COUNT && self.len < COUNT && !self.occupied[state] {
-            self.occupied[state] = true;
-            self.states[self.len] = state as u16;
-            self.tags[self.len] = tags;
-            self.len += 1;
-        }
-    }
-
-    #[inline]
-    const fn get(&self, index: usize) -> Option<(usize, [usize; TAGS])> {
-        if index < self.len && index < COUNT {
-            Some((self.states[index] as usize, self.tags[index]))
-        } else {
-            None
-        }
-    }
-
-    #[inline]
-    const fn clear(&mut self) {
-        let mut index = 0;
-        while let Some((state, _)) = self.get(index) {
-            if state < COUNT {
-                self.occupied[state] = false;
-            }
-            index += 1;
-        }
-        self.len = 0;
-    }
-}
 
 /// The moves of one state that apply between two contexts.
 struct Moves<'a> {
@@ -91,7 +52,7 @@ struct Moves<'a> {
 }
 
 impl Moves<'_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn next(&mut self) -> Option<(usize, Label)> {
         while self.next < self.end {
             let (target, label) =
@@ -105,25 +66,16 @@ impl Moves<'_> {
     }
 }
 
-impl<'a> Simulation<'a> {
-    pub const fn new(alphabet: Alphabet<'a>, blob: &'a [u8]) -> Self {
-        let mut reader = Reader(blob);
-        Self {
-            alphabet,
-            searches: reader.flag(),
-            longest_arm_wins: reader.flag(),
-            prefers_longest: reader.section(),
-            first_move: reader.records(),
-            moves: reader.records(),
-            conditions: reader.records(),
-            arms: reader.records(),
-            bits: reader.section(),
-            classes: reader.number(),
-            bits_per_label: reader.number(),
-        }
+impl Simulation<'_> {
+    /// The target of a move that accepts.
+    pub const ACCEPT: usize = u16::MAX as usize;
+
+    /// The working memory of an NFA with these fields.
+    pub const fn room(states: usize, tags_per_pass: usize) -> Room {
+        Threads::room(states, tags_per_pass)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn moves(&self, state: usize, contexts: u64) -> Moves<'_> {
         Moves {
             nfa: self,
@@ -133,103 +85,124 @@ impl<'a> Simulation<'a> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn bit(&self, label: Label, index: usize) -> bool {
-        let bit = label.0 * self.bits_per_label + index;
-        u8_at(self.bits, bit / 8) >> (bit % 8) & 1 != 0
+        u8_at(self.rows, label.0 * self.row_bytes + index / 8) >> (index % 8) & 1 != 0
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn consumes(&self, label: Label, symbol: Option<Symbol>) -> bool {
         matches!(symbol, Some(symbol) if self.bit(label, symbol.class.0))
     }
 
-    #[inline]
-    const fn contexts(&self, input: &[u8], at: usize, symbol: Option<Symbol>) -> u64 {
-        self.alphabet.context_before(input, at).before(self.alphabet.context(symbol))
-    }
-
-    const fn catch_up<const WORDS: usize>(
-        &self,
-        input: &[u8],
-        doomed: &mut Doomed<WORDS>,
-        to: usize,
-    ) {
-        while let Some(symbol) = doomed.pending(&self.alphabet, input, to) {
-            let contexts = self.contexts(input, doomed.at, Some(symbol));
-            let (mut next, mut from) = (StateSet::EMPTY, 0);
-            while let Some(state) = doomed.states.first_from(from) {
-                let mut moves = self.moves(state, contexts);
-                while let Some((target, label)) = moves.next() {
-                    if self.consumes(label, Some(symbol)) {
-                        next.insert(target);
-                    }
-                }
-                from = state + 1;
-            }
-            *doomed = Doomed { states: next, at: doomed.at + symbol.width };
-        }
-    }
-
-    /// The best match from `from`. A thread's one tag is where it started.
+    /// The symbol at `at`, and the bit of the contexts on either side of that offset.
     #[inline(never)]
-    pub(crate) const fn scan<const THREADS: usize, const WORDS: usize>(
+    const fn read(&self, input: &[u8], at: usize) -> (Option<Symbol>, u64) {
+        let symbol = self.alphabet.symbol_at(input, at);
+        (symbol, self.alphabet.context_before(input, at).before(self.alphabet.context(symbol)))
+    }
+
+    /// The best match from `from`.
+    #[inline(never)]
+    pub(crate) const fn scan<const ROOM: usize, const MEMORY: usize>(
         &self,
         input: &[u8],
         from: usize,
-        doomed: &mut Doomed<WORDS>,
+        failures: &mut Failures<MEMORY>,
     ) -> Scan {
-        let (mut current, mut next) =
-            (&mut Threads::<THREADS, 1>::none(), &mut Threads::<THREADS, 1>::none());
-        let mut scan = Scan::at(from);
-        let mut beside = *doomed;
+        self.scan_in(&mut [0; ROOM], input, from, failures)
+    }
+
+    /// A thread's one offset is where it started.
+    const fn scan_in<const MEMORY: usize>(
+        &self,
+        room: &mut [usize],
+        input: &[u8],
+        from: usize,
+        failures: &mut Failures<MEMORY>,
+    ) -> Scan {
+        let (mut threads, mut scan) = (Threads::new(room, self.states, 1), Scan::at(from));
+        let mut audit = Audit::new(failures, from);
+        let (mut since_match, mut at_checkpoint) = (StateSet::EMPTY, StateSet::EMPTY);
         loop {
             let at = scan.stop;
-            if scan.arm.is_none() && (self.searches || at == from) {
-                current.push(0, [at]);
+            if scan.arm.is_none()
+                && (self.searches || at == from)
+                && let Some(thread) = threads.push(0)
+            {
+                threads.next.set_offset(thread, at);
             }
-            let symbol = self.alphabet.symbol_at(input, at);
-            let after = at + if let Some(symbol) = symbol { symbol.width } else { 0 };
-            self.catch_up(input, &mut beside, after);
-            let matched =
-                self.step(current, next, symbol, self.contexts(input, at, symbol), &beside.states);
+            threads.advance();
+            let (symbol, contexts) = self.read(input, at);
+            let matched = self.step(&mut threads, symbol, contexts);
             if let Some((origin, arm)) = matched {
                 scan = Scan { origin, arm: Some(arm), end: at, stop: at };
+                since_match = StateSet::EMPTY;
             }
-            // Unless another match follows and replaces this, all these threads come to nothing.
-            if matched.is_some() || (at == from && !self.searches) {
-                *doomed = beside;
-                let mut index = 0;
-                while let Some((state, _)) = next.get(index) {
-                    doomed.states.insert(state);
-                    index += 1;
+            let seeds = self.searches && scan.arm.is_none();
+            let Some(symbol) = symbol else { break };
+            if threads.next.len == 0 && !seeds {
+                break;
+            }
+            scan.stop += symbol.width;
+            if MEMORY == 0 || seeds {
+                continue;
+            }
+            audit.earn(threads.current.len);
+            if matched.is_some() || at == from {
+                since_match = states_of(&threads.next);
+                audit.restart(scan.stop);
+            } else if audit.takes_checkpoint(scan.stop) {
+                at_checkpoint = states_of(&threads.next);
+            }
+            while let Some(at) = audit.next_step() {
+                let (failed, width) = self.step_set(audit.states(), input, at);
+                audit.stepped(failed, width);
+            }
+            if audit.has_arrived() && audit.states().contains_all(&at_checkpoint) {
+                break;
+            }
+        }
+        audit.finish(&since_match, scan.stop);
+        scan
+    }
+
+    /// Where `states` lead on the symbol at `at`, and its width.
+    const fn step_set<const MEMORY: usize>(
+        &self,
+        states: &StateSet<MEMORY>,
+        input: &[u8],
+        at: usize,
+    ) -> (StateSet<MEMORY>, usize) {
+        let (symbol, contexts) = self.read(input, at);
+        let (mut next, mut from) = (StateSet::EMPTY, 0);
+        while let Some(state) = states.first_from(from) {
+            let mut moves = self.moves(state, contexts);
+            while let Some((target, label)) = moves.next() {
+                if self.consumes(label, symbol) {
+                    next.insert(target);
                 }
             }
-            if symbol.is_none() || (next.len == 0 && (scan.arm.is_some() || !self.searches)) {
-                return scan;
-            }
-            scan.stop = after;
-            current.clear();
-            (current, next) = (next, current);
+            from = state + 1;
         }
+        (next, if let Some(symbol) = symbol { symbol.width } else { 1 })
     }
 
     /// Moves the threads over `symbol`. Returns the start and arm of the best match that ends before it.
     #[inline]
-    const fn step<const THREADS: usize, const WORDS: usize>(
+    const fn step(
         &self,
-        current: &Threads<THREADS, 1>,
-        next: &mut Threads<THREADS, 1>,
+        threads: &mut Threads<'_>,
         symbol: Option<Symbol>,
         contexts: u64,
-        doomed: &StateSet<WORDS>,
     ) -> Option<(usize, Arm)> {
         let mut best: Option<(usize, Arm)> = None;
         // Threads of one start are sorted by arm, so only the latest arm to finish can come again.
-        let mut finished_arm = ACCEPT;
-        let mut index = 0;
-        while let Some((state, [start])) = current.get(index) {
-            index += 1;
+        let mut finished_arm = usize::MAX;
+        let mut thread = 0;
+        while let Some(state) = threads.current.state(thread) {
+            let start = threads.current.offset(thread);
+            thread += 1;
             let mut moves = self.moves(state, contexts);
             while let Some((target, label)) = moves.next() {
                 let arm = u16_at(self.arms, label.0);
@@ -242,15 +215,17 @@ impl<'a> Simulation<'a> {
                 if arm == finished_arm {
                     continue;
                 }
-                if target == ACCEPT {
+                if target == Self::ACCEPT {
                     if best.is_none() {
                         best = Some((start, Arm(arm as u16)));
                     }
                     if u8_at(self.prefers_longest, arm) == 0 {
                         finished_arm = arm;
                     }
-                } else if self.consumes(label, symbol) && !doomed.contains(target) {
-                    next.push(target, [start]);
+                } else if self.consumes(label, symbol)
+                    && let Some(next) = threads.push(target)
+                {
+                    threads.next.set_offset(next, start);
                 }
             }
         }
@@ -259,43 +234,93 @@ impl<'a> Simulation<'a> {
 
     /// Matches exactly `input[start..end]`. Assertions see the text around it.
     #[inline(never)]
-    pub fn groups<const THREADS: usize, const TAGS: usize>(
+    pub fn groups<const ROOM: usize>(
         &self,
+        input: &[u8],
+        start: usize,
+        end: usize,
+        tags: &mut [usize],
+    ) -> Result<Arm, Miss> {
+        self.groups_in(&mut [0; ROOM], input, start, end, tags)
+    }
+
+    /// Priorities do not depend on tags, so every pass follows the same path.
+    fn groups_in(
+        &self,
+        room: &mut [usize],
+        input: &[u8],
+        start: usize,
+        end: usize,
+        tags: &mut [usize],
+    ) -> Result<Arm, Miss> {
+        let (width, mut first_tag) = (self.tags_per_pass, 0);
+        let mut threads = Threads::new(room, self.states, width);
+        loop {
+            let (thread, label) = self.pass(&mut threads, input, start, end, first_tag)?;
+            for tag in 0..width {
+                let is_set = self.bit(label, self.classes + first_tag + tag);
+                let offset =
+                    if is_set { end } else { threads.current.offset(thread * width + tag) };
+                put(tags, first_tag + tag, offset);
+            }
+            first_tag += width;
+            if first_tag >= tags.len() {
+                return Ok(Arm(u16_at(self.arms, label.0) as u16));
+            }
+        }
+    }
+
+    /// The thread that wins, and the move by which it accepts.
+    #[inline]
+    fn pass(
+        &self,
+        threads: &mut Threads<'_>,
         input: &[u8],
         mut at: usize,
         end: usize,
-    ) -> Result<Groups<TAGS>, Miss> {
-        let (mut current, mut next) =
-            (&mut Threads::<THREADS, TAGS>::none(), &mut Threads::<THREADS, TAGS>::none());
-        current.push(0, [UNSET; TAGS]);
+        first_tag: usize,
+    ) -> Result<(usize, Label), Miss> {
+        let width = self.tags_per_pass;
+        threads.clear();
+        threads.push(0);
+        (0..width).for_each(|tag| threads.next.set_offset(tag, UNSET));
         loop {
-            let symbol = self.alphabet.symbol_at(input, at);
-            let contexts = self.contexts(input, at, symbol);
-            for (state, tags) in (0..).map_while(|index| current.get(index)) {
+            threads.advance();
+            let ((symbol, contexts), mut thread) = (self.read(input, at), 0);
+            while let Some(state) = threads.current.state(thread) {
                 let mut moves = self.moves(state, contexts);
                 while let Some((target, label)) = moves.next() {
-                    let tagged = || {
-                        core::array::from_fn(|tag| {
-                            if self.bit(label, self.classes + tag) { at } else { tags[tag] }
-                        })
-                    };
-                    if at >= end && target == ACCEPT {
-                        return Ok(Groups {
-                            arm: Arm(u16_at(self.arms, label.0) as u16),
-                            tags: tagged(),
-                        });
+                    if at >= end && target == Self::ACCEPT {
+                        return Ok((thread, label));
                     }
-                    if self.consumes(label, symbol) {
-                        next.push(target, tagged());
+                    if self.consumes(label, symbol)
+                        && let Some(next) = threads.push(target)
+                    {
+                        for tag in 0..width {
+                            let is_set = self.bit(label, self.classes + first_tag + tag);
+                            let held = threads.current.offset(thread * width + tag);
+                            threads
+                                .next
+                                .set_offset(next * width + tag, if is_set { at } else { held });
+                        }
                     }
                 }
+                thread += 1;
             }
             match symbol {
-                Some(symbol) if at < end && next.len > 0 => at += symbol.width,
+                Some(symbol) if at < end && threads.next.len > 0 => at += symbol.width,
                 _ => return Err(Miss(at)),
             }
-            current.clear();
-            (current, next) = (next, current);
         }
     }
+}
+
+#[inline]
+const fn states_of<const MEMORY: usize>(list: &List<'_>) -> StateSet<MEMORY> {
+    let (mut states, mut thread) = (StateSet::EMPTY, 0);
+    while let Some(state) = list.state(thread) {
+        states.insert(state);
+        thread += 1;
+    }
+    states
 }

@@ -1,13 +1,12 @@
 //! Confirming a match by comparison, when the pattern is a few literals.
 
-use crate::blob::tail;
+use crate::cells::tail;
 use crate::scan::{Arm, Found};
 
 const LONGEST: usize = 32;
 
-/// In order of priority: a mask for each byte, the masked bytes, the length, and the arm.
-#[derive(Clone, Copy)]
-pub(super) struct Literals<'a>(pub(super) &'a [[u8; 2 * LONGEST + 2]]);
+// In order of priority: a mask for each byte, the masked bytes, the length, and the arm.
+crate::format::table_format! { pub struct Literals<'a> { pub records: &'a [[u8; 2 * LONGEST + 2]], } }
 
 impl Literals<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -21,7 +20,7 @@ impl Literals<'_> {
                 &padded
             }
         };
-        for [pattern @ .., length, arm] in self.0 {
+        for [pattern @ .., length, arm] in self.records {
             let (masks, bytes) = pattern.split_at(LONGEST);
             let length = *length as usize;
             let words = words(text).zip(words(masks)).zip(words(bytes)).take(length.div_ceil(8));

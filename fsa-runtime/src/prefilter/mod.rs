@@ -5,33 +5,36 @@ mod probes;
 mod streak;
 
 use crate::alphabet::boundary_from;
-use crate::blob::{Reader, u8_at};
-use crate::instrument::tick;
+use crate::cells::u8_at;
+use crate::format::table_format;
 use crate::scan::{Found, Miss, Scan};
 use crate::vector::ByteSet;
 use core::ops::ControlFlow::{self, Break, Continue};
-use literals::Literals;
+pub use literals::Literals;
 use probes::{ByteProbe, NibbleProbe};
-use streak::Streak;
+pub use streak::Streak;
 
-/// Finds something that every match contains.
-#[derive(Clone, Copy)]
-enum Landmark<'a> {
-    Bytes(&'a [ByteProbe]),
-    Nibbles(&'a [NibbleProbe]),
-    Streak(Streak<'a>),
+table_format! {
+    /// Finds something that every match contains.
+    pub enum Landmark<'a> {
+        Bytes(probes: &'a [ByteProbe]),
+        Nibbles(probes: &'a [NibbleProbe]),
+        Streak(streak: Streak<'a>),
+    }
 }
 
-/// A landmark, and what can stand between it and the start of its match.
-#[derive(Clone, Copy)]
-pub struct Prefilter<'a> {
-    landmark: Landmark<'a>,
-    lead_bytes: ByteSet<'a>,
-    longest_lead: usize,
-    /// Whether a match can start only on a character boundary.
-    on_boundaries: bool,
-    /// The whole pattern, when it is a few literals that start at the landmark.
-    literals: Literals<'a>,
+table_format! {
+    /// A landmark, and what can stand between it and the start of its match.
+    pub struct Prefilter<'a> {
+        pub landmark: Landmark<'a>,
+        pub lead_bytes: &'a [u8; ByteSet::SIZE],
+        pub is_bounded: bool,
+        pub longest_lead: usize,
+        /// Whether a match can start only on a character boundary.
+        pub on_boundaries: bool,
+        /// The whole pattern, when it is a few literals that start at the landmark.
+        pub literals: Literals<'a>,
+    }
 }
 
 /// Keeps the account of whether a prefilter is saving work.
@@ -58,22 +61,7 @@ impl Gauge {
     }
 }
 
-impl<'a> Prefilter<'a> {
-    pub const fn new(blob: &'a [u8]) -> Self {
-        let mut reader = Reader(blob);
-        Self {
-            landmark: match reader.number() {
-                0 => Landmark::Bytes(reader.records()),
-                1 => Landmark::Nibbles(reader.records()),
-                _ => Landmark::Streak(Streak::read(&mut reader)),
-            },
-            lead_bytes: ByteSet::new(reader.section()),
-            longest_lead: if reader.flag() { reader.number() } else { usize::MAX },
-            on_boundaries: reader.flag(),
-            literals: Literals(reader.records()),
-        }
-    }
-
+impl Prefilter<'_> {
     /// Looks for the first match from `from`, and breaks if that settles it or continues with the
     /// scan that matched. `scan(at, pause)` runs the automaton from `at` until idle past `pause`.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -87,14 +75,14 @@ impl<'a> Prefilter<'a> {
         loop {
             let (mut start, mut pause) = (from, gauge.resting_until);
             if from >= gauge.resting_until {
-                let hit = self.find_landmark(input, from);
-                tick(hit.unwrap_or(input.len()).saturating_sub(from));
-                let Some(hit) = hit else { return Break(Err(Miss(input.len()))) };
+                let Some((hit, read)) = self.find_landmark(input, from) else {
+                    return Break(Err(Miss(input.len())));
+                };
                 start = self.earliest_start(input, from, hit);
                 // A hit inside a character puts the start after it, and the scan must not pause at once.
-                pause = hit.max(start);
+                pause = read.max(start);
                 gauge.record(start - from, hit);
-                if !self.literals.0.is_empty() {
+                if !self.literals.records.is_empty() {
                     if let Some(found) = self.literals.at(input, hit) {
                         return Break(Ok(found));
                     }
@@ -114,10 +102,14 @@ impl<'a> Prefilter<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find_landmark(&self, input: &[u8], from: usize) -> Option<usize> {
+    fn find_landmark(&self, input: &[u8], from: usize) -> Option<(usize, usize)> {
         match self.landmark {
-            Landmark::Bytes(probes) => probes::find_bytes(probes, input, from),
-            Landmark::Nibbles(probes) => probes::find_nibbles(probes, input, from),
+            Landmark::Bytes(probes) => {
+                probes::find_bytes(probes, input, from).map(|hit| (hit, hit))
+            }
+            Landmark::Nibbles(probes) => {
+                probes::find_nibbles(probes, input, from).map(|hit| (hit, hit))
+            }
             Landmark::Streak(streak) => streak.find(input, from),
         }
     }
@@ -125,12 +117,12 @@ impl<'a> Prefilter<'a> {
     /// No landmark comes before `hit`, so the lead of the next match covers all from its start to `hit`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn earliest_start(&self, input: &[u8], from: usize, hit: usize) -> usize {
-        let floor = hit.saturating_sub(self.longest_lead).max(from);
+        let floor =
+            if self.is_bounded { hit.saturating_sub(self.longest_lead).max(from) } else { from };
         let mut start = hit;
-        while start > floor && self.lead_bytes.contains(u8_at(input, start - 1)) {
+        while start > floor && ByteSet::new(self.lead_bytes).contains(u8_at(input, start - 1)) {
             start -= 1;
         }
-        tick(hit - start);
         self.boundary(input, start)
     }
 

@@ -23,17 +23,17 @@ trait Probe {
 }
 
 impl Probe for ByteProbe {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn offset(&self) -> usize {
         self[0] as usize
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test(&self, byte: u8) -> u8 {
         u8::from(byte & self[1] == self[2])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test_vector<V: Shuffle>(&self, bytes: V) -> V {
         bytes.and(bytes.filled(self[1])).equals(bytes.filled(self[2]))
     }
@@ -43,17 +43,17 @@ impl Probe for ByteProbe {
 struct Exact(ByteProbe);
 
 impl Probe for Exact {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn offset(&self) -> usize {
         self.0.offset()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test(&self, byte: u8) -> u8 {
         self.0.test(byte)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test_vector<V: Shuffle>(&self, bytes: V) -> V {
         bytes.equals(bytes.filled(self.0[2]))
     }
@@ -65,17 +65,17 @@ struct Nibble<'a>(&'a NibbleProbe, bool);
 impl Probe for Nibble<'_> {
     const COMPARES: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn offset(&self) -> usize {
         self.0[0] as usize
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test(&self, byte: u8) -> u8 {
         self.0[2 + usize::from(if self.1 { byte >> 4 } else { byte & 15 })]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn test_vector<V: Shuffle>(&self, bytes: V) -> V {
         let [_, _, groups @ ..] = self.0;
         // SAFETY: `bytes` exists.
@@ -120,7 +120,7 @@ pub(super) fn find_nibbles(probes: &[NibbleProbe], input: &[u8], from: usize) ->
 struct Nibbles<'a, const COUNT: usize, const LOW: usize>([&'a NibbleProbe; COUNT], &'a [u8], usize);
 
 impl<'a, const COUNT: usize, const LOW: usize> Nibbles<'a, COUNT, LOW> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(self) -> Find<'a, Nibble<'a>, COUNT> {
         Find {
             probes: core::array::from_fn(|index| Nibble(self.0[index], index >= LOW)),
@@ -132,8 +132,9 @@ impl<'a, const COUNT: usize, const LOW: usize> Nibbles<'a, COUNT, LOW> {
 
 impl<const COUNT: usize, const LOW: usize> Kernel for Nibbles<'_, COUNT, LOW> {
     type Output = Option<usize>;
+    const NAME: &'static str = "probes";
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn vector<V: Shuffle>(self) -> Option<usize> {
         // SAFETY: the caller's promise.
         unsafe { self.find().vector::<V>() }
@@ -151,14 +152,14 @@ struct Find<'a, P, const COUNT: usize> {
 }
 
 impl<P: Probe, const COUNT: usize> Find<'_, P, COUNT> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bits<V: Shuffle>(passed: V) -> u64 {
         if P::COMPARES { passed.mask() } else { passed.nonzeros() }
     }
 
     /// # Safety
     /// The processor has `V`'s instruction set, and a vector fits at every probe's offset from `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn passes<V: Shuffle>(&self, at: usize) -> V {
         // SAFETY: the caller's promise.
         unsafe {
@@ -175,8 +176,9 @@ impl<P: Probe, const COUNT: usize> Find<'_, P, COUNT> {
 
 impl<P: Probe, const COUNT: usize> Kernel for Find<'_, P, COUNT> {
     type Output = Option<usize>;
+    const NAME: &'static str = "probes";
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn vector<V: Shuffle>(self) -> Option<usize> {
         let reach = self.probes.iter().fold(0, |reach, probe| reach.max(probe.offset()));
         let Some(last) = self.input.len().checked_sub(reach + V::BYTES) else {

@@ -1,33 +1,24 @@
 //! Finding enough symbols of one set in a row.
 
 use crate::alphabet::is_continuation;
-use crate::blob::{Reader, tail};
+use crate::cells::tail;
 use crate::vector::{ByteSet, Kernel, Shuffle};
 
 const WINDOW: usize = u64::BITS as usize;
 
-#[derive(Clone, Copy)]
-pub(super) struct Streak<'a> {
-    set: ByteSet<'a>,
-    length: usize,
-    /// Whether the continuation bytes of UTF-8 add nothing to the length.
-    counts_characters: bool,
+crate::format::table_format! {
+    pub struct Streak<'a> {
+        pub set: &'a [u8; ByteSet::SIZE],
+        pub length: usize,
+        /// Whether the continuation bytes of UTF-8 add nothing to the length.
+        pub counts_characters: bool,
+    }
 }
 
-impl<'a> Streak<'a> {
-    pub(super) const fn read(reader: &mut Reader<'a>) -> Self {
-        let streak = Self {
-            set: ByteSet::new(reader.section()),
-            length: reader.number(),
-            counts_characters: reader.flag(),
-        };
-        assert!(streak.length >= 1);
-        streak
-    }
-
+impl Streak<'_> {
     /// An offset before which no streak starts, and at which one is likely to.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find(self, input: &[u8], from: usize) -> Option<usize> {
+    pub(super) fn find(self, input: &[u8], from: usize) -> Option<(usize, usize)> {
         Find { streak: self, input, from }.run()
     }
 }
@@ -42,7 +33,7 @@ struct Find<'a> {
 ///
 /// # Safety
 /// The processor has `V`'s instruction set.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn bits<V: Shuffle>(window: &[u8; WINDOW], test: impl Fn(V) -> V) -> u64 {
     let mut bits = 0;
     for (index, bytes) in window.chunks_exact(V::BYTES).enumerate() {
@@ -53,11 +44,13 @@ unsafe fn bits<V: Shuffle>(window: &[u8; WINDOW], test: impl Fn(V) -> V) -> u64 
 }
 
 impl Kernel for Find<'_> {
-    type Output = Option<usize>;
+    const NAME: &'static str = "streak";
+    type Output = Option<(usize, usize)>;
 
-    #[inline(always)]
-    unsafe fn vector<V: Shuffle>(mut self) -> Option<usize> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn vector<V: Shuffle>(mut self) -> Option<(usize, usize)> {
         let Streak { set, length, counts_characters } = self.streak;
+        let set = ByteSet::new(set);
         let tested = length.min(WINDOW / 2);
         while let Some(window) = tail(self.input, self.from).first_chunk::<WINDOW>() {
             // Every streak that starts in the next `length` bytes covers the last of them.
@@ -69,7 +62,7 @@ impl Kernel for Find<'_> {
             let mut members = unsafe {
                 bits::<V>(
                     window,
-                    #[inline(always)]
+                    #[cfg_attr(not(debug_assertions), inline(always))]
                     |bytes| set.members(bytes),
                 )
             };
@@ -78,7 +71,7 @@ impl Kernel for Find<'_> {
                 let continuations = unsafe {
                     bits::<V>(
                         window,
-                        #[inline(always)]
+                        #[cfg_attr(not(debug_assertions), inline(always))]
                         |bytes| bytes.and(bytes.filled(0xC0)).equals(bytes.filled(0x80)),
                     )
                 };
@@ -89,7 +82,7 @@ impl Kernel for Find<'_> {
                 let before = lasts.wrapping_sub(1) & !lasts;
                 let start = WINDOW - (!members & before).leading_zeros() as usize;
                 if lasts != 0 || start == 0 {
-                    return Some(self.from + start);
+                    return Some((self.from + start, self.from + start));
                 }
                 self.from += start;
             } else {
@@ -100,7 +93,8 @@ impl Kernel for Find<'_> {
                     covered += shift;
                 }
                 if members != 0 {
-                    return Some(self.from + members.trailing_zeros() as usize);
+                    return Some(self.from + members.trailing_zeros() as usize)
+                        .map(|hit| (hit, hit));
                 }
                 self.from += WINDOW + 1 - tested;
             }
@@ -109,15 +103,16 @@ impl Kernel for Find<'_> {
     }
 
     #[inline]
-    fn scalar(self) -> Option<usize> {
+    fn scalar(self) -> Option<(usize, usize)> {
         let Streak { set, length, counts_characters } = self.streak;
+        let set = ByteSet::new(set);
         let (mut start, mut count) = (self.from, 0);
         for (at, &byte) in (self.from..).zip(tail(self.input, self.from)) {
             count += usize::from(!(counts_characters && is_continuation(byte)));
             if !set.contains(byte) {
                 (start, count) = (at + 1, 0);
             } else if count == length.min(WINDOW / 2) {
-                return Some(start);
+                return Some((start, if at - start > WINDOW { at } else { start }));
             }
         }
         None

@@ -4,22 +4,6 @@ use super::Memory;
 use crate::alphabet::boundary_from;
 use crate::api::{Error, unmatched};
 use crate::scan::{Found, Miss};
-use core::iter::FusedIterator;
-
-/// The iterator of a closure that owns a [`Cursor`], which stays at the end once it is there.
-#[derive(Clone)]
-pub struct Items<Next>(pub Next);
-
-impl<Item, Next: FnMut() -> Option<Item>> Iterator for Items<Next> {
-    type Item = Item;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self) -> Option<Item> {
-        self.0()
-    }
-}
-
-impl<Item, Next: FnMut() -> Option<Item>> FusedIterator for Items<Next> {}
 
 /// What an iterator steps over when it cannot match.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,96 +1,81 @@
-//! Searching with DFAs.
+//! Searching with DFAs: forwards to the end of the best match, and then back to its start.
 
-use super::Memory;
-use crate::dfa::{State, Table};
-use crate::instrument::tick;
-use crate::nfa::{Doomed, StateSet};
+use super::{Audit, Failures, Memory, StateSet};
+use crate::dfa::{Reverse, State, Table};
+use crate::format::table_format;
 use crate::prefilter::Prefilter;
 use crate::scan::{Arm, Found, Miss, Scan};
 use core::ops::ControlFlow;
 
-/// Reading this little past a match costs less than remembering it.
+/// A scan that reads this little past its match goes unnoticed: it costs about as much as a call.
 const HARMLESS_OVERRUN: usize = 32;
+/// Scans restart freely until they have overrun by this many times the input's length. One unclosed
+/// quote then does not slow every token after it.
+const FREE_OVERRUNS: usize = 2;
 
-/// How the start of a match is found from its end.
-#[derive(Clone, Copy)]
-pub enum Start<'a> {
-    /// It is where the automaton was last idle, or nobody asks.
-    Origin,
-    /// Every match has this many bytes.
-    Length(usize),
-    /// By running the reversed automaton.
-    Reverse(&'a Table<'a>),
+table_format! {
+    /// How the start of a match is found from its end.
+    pub enum Start<'a> {
+        /// It is where the automaton was last idle, or nobody asks.
+        Origin,
+        /// Every match has this many bytes.
+        Length(length: usize),
+        Reverse(table: Reverse<'a>),
+    }
 }
 
-#[derive(Clone, Copy)]
-pub struct DfaFinder<'a> {
-    pub forward: Table<'a>,
-    pub start: Start<'a>,
-    pub prefilter: Option<Prefilter<'a>>,
+table_format! {
+    pub struct DfaFinder<'a> {
+        pub forward: Table<'a>,
+        pub start: Start<'a>,
+    }
+}
+
+table_format! {
+    /// A DFA that runs only where a prefilter allows a match.
+    pub struct FilteredFinder<'a> {
+        pub finder: DfaFinder<'a>,
+        pub prefilter: Prefilter<'a>,
+    }
 }
 
 impl DfaFinder<'_> {
-    /// The first match, without vectors.
+    /// The first match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn first(&self, input: &[u8]) -> Result<Found, Miss> {
         self.locate(input, self.forward.scan(input, 0, usize::MAX))
     }
 
-    /// The first match. Not generic, so a debug build calls the copy that is compiled here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find_once(&self, input: &[u8]) -> Result<Found, Miss> {
-        self.find(input, 0, &mut Memory::<0>::fresh())
-    }
-
     /// The first match from `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find<const WORDS: usize>(
+    pub fn next<const MEMORY: usize>(
         &self,
         input: &[u8],
         from: usize,
-        memory: &mut Memory<WORDS>,
+        memory: &mut Memory<MEMORY>,
     ) -> Result<Found, Miss> {
-        let scan = if WORDS > 0 && memory.has_doomed {
-            scan_beside_doomed(&self.forward, input, from, &mut memory.doomed)
-        } else if let Some(prefilter) = &self.prefilter {
-            match prefilter.search(
-                input,
-                from,
-                &mut memory.gauge,
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |at, pause| self.forward.scan(input, at, pause).counted_from(at),
-            ) {
-                ControlFlow::Continue(scan) => scan,
-                ControlFlow::Break(outcome) => return outcome,
-            }
+        let scan = if memory.is_wary(from) {
+            audited_scan(&self.forward, input, from, &mut memory.failures)
         } else {
-            self.forward.scan(input, from, usize::MAX).counted_from(from)
+            self.forward.scan(input, from, usize::MAX)
         };
-        if WORDS > 0 && scan.stop - scan.end > HARMLESS_OVERRUN && scan.origin <= scan.end {
-            remember_overrun(&self.forward, input, scan.origin, scan.end, &mut memory.doomed);
-            memory.has_doomed = true;
-        } else if WORDS > 0 && memory.has_doomed {
-            memory.has_doomed = !memory.doomed.is_empty();
-        }
-        let found = self.locate(input, scan)?;
-        tick(found.end - found.start);
-        Ok(found)
+        memory.note(input, &scan);
+        self.locate(input, scan)
     }
 
-    /// The token at `from`, by generated code unless there is an overrun to mind.
+    /// The token at `from`, by generated code unless there are failed states to mind.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn token<const WORDS: usize>(
+    pub fn token<const MEMORY: usize>(
         &self,
         input: &[u8],
         from: usize,
-        memory: &mut Memory<WORDS>,
+        memory: &mut Memory<MEMORY>,
         code: impl FnOnce() -> Scan,
     ) -> Result<Found, Miss> {
-        if !memory.has_doomed {
-            let scan = code().counted_from(from);
-            if scan.stop - scan.end <= HARMLESS_OVERRUN {
-                return scan.outcome();
-            }
+        if !memory.is_wary(from) {
+            let scan = code();
+            memory.note(input, &scan);
+            return scan.outcome();
         }
         let (end, cell) = self.token_by_table(input, from, memory);
         Scan { arm: Arm::from_cell(cell), end, ..Scan::at(from) }.outcome()
@@ -99,93 +84,159 @@ impl DfaFinder<'_> {
     /// The end and the arm's cell come back in registers, which keeps the usual path's result out of memory.
     #[cold]
     #[inline(never)]
-    fn token_by_table<const WORDS: usize>(
+    fn token_by_table<const MEMORY: usize>(
         &self,
         input: &[u8],
         from: usize,
-        memory: &mut Memory<WORDS>,
+        memory: &mut Memory<MEMORY>,
     ) -> (usize, usize) {
-        self.find(input, from, memory)
-            .map_or((from, 0), |found| (found.end, usize::from(found.arm.0) + 1))
+        let scan = audited_scan(&self.forward, input, from, &mut memory.failures);
+        memory.note(input, &scan);
+        (scan.end, Arm::cell(scan.arm))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn locate(&self, input: &[u8], scan: Scan) -> Result<Found, Miss> {
-        let origin = match self.start {
+        let origin = match &self.start {
             _ if scan.arm.is_none() => scan.origin,
             Start::Origin => scan.origin,
-            Start::Length(length) => scan.end.saturating_sub(length),
-            Start::Reverse(table) => table.scan_back(input, scan.origin, scan.end),
+            Start::Length(length) => scan.end.saturating_sub(*length),
+            Start::Reverse(table) => {
+                match table.start(&self.forward.alphabet, input, scan.origin, scan.end) {
+                    Some(start) => start,
+                    None => scan.end,
+                }
+            }
         };
         Scan { origin, ..scan }.outcome()
     }
 }
 
-/// Advances the doomed states to `to`.
-fn catch_up<const WORDS: usize>(
-    table: &Table<'_>,
-    input: &[u8],
-    doomed: &mut Doomed<WORDS>,
-    to: usize,
-) {
-    while let Some(symbol) = doomed.pending(&table.alphabet, input, to) {
-        let mut next = StateSet::EMPTY;
-        let mut from = 0;
-        while let Some(state) = doomed.states.first_from(from) {
-            tick(1);
-            let target = table.next(State(state), symbol.class);
-            if !target.is_dead() {
-                next.insert(target.0);
+impl FilteredFinder<'_> {
+    /// The first match. Not generic, so a debug build calls the copy that is compiled here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn first(&self, input: &[u8]) -> Result<Found, Miss> {
+        self.next(input, 0, &mut Memory::<0>::fresh())
+    }
+
+    /// The first match from `from`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next<const MEMORY: usize>(
+        &self,
+        input: &[u8],
+        from: usize,
+        memory: &mut Memory<MEMORY>,
+    ) -> Result<Found, Miss> {
+        let forward = &self.finder.forward;
+        let scan = if memory.is_wary(from) {
+            audited_scan(forward, input, from, &mut memory.failures)
+        } else {
+            match self.prefilter.search(
+                input,
+                from,
+                &mut memory.gauge,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |at, pause| forward.scan(input, at, pause),
+            ) {
+                ControlFlow::Continue(scan) => scan,
+                ControlFlow::Break(outcome) => return outcome,
             }
-            from = state + 1;
-        }
-        *doomed = Doomed { states: next, at: doomed.at + symbol.width };
+        };
+        memory.note(input, &scan);
+        self.finder.locate(input, scan)
     }
 }
 
-/// Records that no match follows from the state that a scan from `origin` has at `end`.
-#[cold]
-fn remember_overrun<const WORDS: usize>(
-    table: &Table<'_>,
-    input: &[u8],
-    origin: usize,
-    end: usize,
-    doomed: &mut Doomed<WORDS>,
-) {
-    let mut failed = Doomed::<WORDS> { states: StateSet::EMPTY, at: origin };
-    failed.states.insert(table.start_at(input, origin).0);
-    catch_up(table, input, &mut failed, end);
-    catch_up(table, input, doomed, end);
-    doomed.states.add_all(&failed.states);
+impl<const WORDS: usize> Memory<WORDS> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_wary(&self, from: usize) -> bool {
+        WORDS > 0 && from < self.wary_until
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn note(&mut self, input: &[u8], scan: &Scan) {
+        if WORDS > 0 && scan.stop - scan.end > HARMLESS_OVERRUN {
+            self.note_overrun(input, scan.end, scan.stop);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn note_overrun(&mut self, input: &[u8], end: usize, stop: usize) {
+        self.overrun = self.overrun.saturating_add(stop - end);
+        if self.overrun / FREE_OVERRUNS >= input.len() {
+            self.wary_until = self.wary_until.max(stop);
+        }
+    }
 }
 
-/// As [`Table::scan`], but stops in any state from which an earlier scan found nothing more.
+/// As [`Table::scan`], but stops soon after a state from which an earlier scan found nothing more.
 #[cold]
-fn scan_beside_doomed<const WORDS: usize>(
+#[inline(never)]
+fn audited_scan<const MEMORY: usize>(
     table: &Table<'_>,
     input: &[u8],
     from: usize,
-    doomed: &mut Doomed<WORDS>,
+    failures: &mut Failures<MEMORY>,
 ) -> Scan {
-    catch_up(table, input, doomed, from);
-    let mut beside = *doomed;
-    let mut state = table.start_at(input, from);
-    let mut scan = Scan::at(from);
-    table.record(&mut scan, state, 0);
-    while let Some(symbol) = table.alphabet.symbol_at(input, scan.stop) {
-        tick(1);
+    let (mut state, mut audit) = (table.start_at(input, from), Audit::new(failures, from));
+    let mut scan = Scan { arm: table.arm(state), ..Scan::at(from) };
+    let (mut since_match, mut at_checkpoint) = (State::DEAD, State::DEAD);
+    loop {
+        let at = scan.stop;
+        let Some(symbol) = table.alphabet.symbol_at(input, at) else {
+            if let Some(arm) = table.end_arm(state) {
+                return Scan { arm: Some(arm), end: at, ..scan };
+            }
+            break;
+        };
         state = table.next(state, symbol.class);
         if state.is_dead() {
-            return scan;
+            break;
         }
-        table.record(&mut scan, state, symbol.width);
-        catch_up(table, input, &mut beside, scan.stop);
-        if beside.states.contains(state.0) {
-            return scan;
+        scan.stop += symbol.width;
+        audit.earn(1);
+        let accepts = state.0 <= table.last_accepting;
+        if accepts {
+            (scan.arm, scan.end) = (table.arm(state), if table.delayed { at } else { scan.stop });
+        } else if state.0 <= table.last_idle {
+            scan.origin = scan.stop;
+        }
+        if accepts || at == from {
+            since_match = state;
+            audit.restart(scan.stop);
+        } else if audit.takes_checkpoint(scan.stop) {
+            at_checkpoint = state;
+        }
+        while let Some(at) = audit.next_step() {
+            let (failed, width) = step_set(table, audit.states(), input, at);
+            audit.stepped(failed, width);
+        }
+        if audit.has_arrived() && audit.states().contains(at_checkpoint.0) {
+            break;
         }
     }
-    match table.end_arm(state) {
-        Some(arm) => Scan { arm: Some(arm), end: scan.stop, ..scan },
-        None => scan,
+    let mut failed = StateSet::EMPTY;
+    failed.insert(since_match.0);
+    audit.finish(&failed, scan.stop);
+    scan
+}
+
+/// Where `states` lead on the symbol at `at`, and its width.
+fn step_set<const MEMORY: usize>(
+    table: &Table<'_>,
+    states: &StateSet<MEMORY>,
+    input: &[u8],
+    at: usize,
+) -> (StateSet<MEMORY>, usize) {
+    let symbol = table.alphabet.symbol_out_of_line(input, at);
+    let (mut next, mut from) = (StateSet::EMPTY, 0);
+    while let Some(state) = states.first_from(from) {
+        let target = table.next(State(state), symbol.class);
+        if !target.is_dead() {
+            next.insert(target.0);
+        }
+        from = state + 1;
     }
+    (next, symbol.width)
 }

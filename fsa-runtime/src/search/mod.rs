@@ -2,13 +2,16 @@
 
 mod cursor;
 mod dfa;
+mod failures;
 mod nfa;
+mod state_set;
 
-pub use cursor::{Cursor, Items, Unit};
-pub use dfa::{DfaFinder, Start};
+pub use cursor::{Cursor, Unit};
+pub use dfa::{DfaFinder, FilteredFinder, Start};
+pub(crate) use failures::{Audit, Failures};
 pub use nfa::NfaFinder;
+pub use state_set::StateSet;
 
-use crate::nfa::Doomed;
 use crate::prefilter::Gauge;
 
 /// What one search of an input learns for the next. `WORDS` is zero unless a scan can run far past
@@ -16,14 +19,16 @@ use crate::prefilter::Gauge;
 #[derive(Clone, Copy)]
 pub struct Memory<const WORDS: usize> {
     gauge: Gauge,
-    doomed: Doomed<WORDS>,
-    /// Spares a DFA from looking through `doomed` for every match.
-    has_doomed: bool,
+    failures: Failures<WORDS>,
+    /// How far a DFA's scans have run past their matches, in all.
+    overrun: usize,
+    /// A DFA's scans that start before this offset mind the failed states.
+    wary_until: usize,
 }
 
 impl<const WORDS: usize> Memory<WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn fresh() -> Self {
-        Self { gauge: Gauge::FRESH, doomed: Doomed::NONE, has_doomed: false }
+        Self { gauge: Gauge::FRESH, failures: Failures::NONE, overrun: 0, wary_until: 0 }
     }
 }

@@ -1,93 +1,85 @@
-//! Searching with the NFA engine.
+//! Searching with the NFA engine: a cheap pass that says whether there is a match, then a costly one
+//! that says where.
 
-use super::Memory;
-use crate::instrument::tick;
-use crate::nfa::{BitParallel, Doomed, Simulation};
+use super::{Failures, Memory};
+use crate::format::table_format;
+use crate::nfa::{BitParallel, Simulation};
 use crate::prefilter::Prefilter;
 use crate::scan::{Found, Miss, Scan};
 use core::ops::ControlFlow;
 
-/// A cheap pass that says whether there is a match, then a costly one that says where.
-#[derive(Clone, Copy)]
-pub struct NfaFinder<'a, const BIT_WORDS: usize, const THREADS: usize> {
-    /// A lexer has none: failing far ahead for every token would take quadratic time.
-    pub detector: Option<BitParallel<'a, BIT_WORDS>>,
-    /// Absent when nobody asks where the match is.
-    pub simulation: Option<Simulation<'a>>,
-    pub prefilter: Option<Prefilter<'a>>,
+table_format! {
+    pub struct NfaFinder<'a> {
+        /// A lexer has none: failing far ahead for every token would take quadratic time.
+        pub detector: Option<BitParallel<'a>>,
+        /// Absent when nobody asks where the match is.
+        pub simulation: Option<Simulation<'a>>,
+        pub prefilter: Option<Prefilter<'a>>,
+    }
 }
 
-impl<const BIT_WORDS: usize, const THREADS: usize> NfaFinder<'_, BIT_WORDS, THREADS> {
+impl NfaFinder<'_> {
     /// The first match, without vectors.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn first(&self, input: &[u8]) -> Result<Found, Miss> {
-        let mut doomed = Doomed::<0>::NONE;
-        match &self.detector {
-            Some(detector) => {
-                self.locate(input, detector.scan(input, 0, usize::MAX), &mut doomed).outcome()
-            }
-            None => self.simulate(input, 0, &mut doomed).outcome(),
-        }
+    pub const fn const_first<const WORDS: usize, const ROOM: usize>(
+        &self,
+        input: &[u8],
+    ) -> Result<Found, Miss> {
+        let detected = match &self.detector {
+            Some(detector) => detector.scan::<WORDS>(input, 0, usize::MAX),
+            None => Scan::at(0),
+        };
+        self.locate::<ROOM, 0>(input, detected, &mut { Failures::NONE })
     }
 
     /// The first match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find_once(&self, input: &[u8]) -> Result<Found, Miss> {
-        self.find(input, 0, &mut Memory::<0>::fresh())
+    pub fn first<const WORDS: usize, const ROOM: usize>(
+        &self,
+        input: &[u8],
+    ) -> Result<Found, Miss> {
+        self.next::<WORDS, ROOM, 0>(input, 0, &mut Memory::fresh())
     }
 
     /// The first match from `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find<const WORDS: usize>(
+    pub fn next<const WORDS: usize, const ROOM: usize, const MEMORY: usize>(
         &self,
         input: &[u8],
         from: usize,
-        memory: &mut Memory<WORDS>,
+        memory: &mut Memory<MEMORY>,
     ) -> Result<Found, Miss> {
-        let scan = match &self.detector {
-            Some(detector) => {
-                let detect = |at, pause| detector.scan(input, at, pause).counted_from(at);
-                let detected = match &self.prefilter {
-                    Some(prefilter) => {
-                        match prefilter.search(input, from, &mut memory.gauge, detect) {
-                            ControlFlow::Continue(scan) => scan,
-                            ControlFlow::Break(outcome) => return outcome,
-                        }
-                    }
-                    None => detect(from, usize::MAX),
-                };
-                self.locate(input, detected, &mut memory.doomed)
+        let detected = match (&self.detector, &self.prefilter) {
+            (None, _) => Scan::at(from),
+            (Some(detector), None) => detector.scan::<WORDS>(input, from, usize::MAX),
+            (Some(detector), Some(prefilter)) => {
+                match prefilter.search(
+                    input,
+                    from,
+                    &mut memory.gauge,
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    |at, pause| detector.scan::<WORDS>(input, at, pause),
+                ) {
+                    ControlFlow::Continue(scan) => scan,
+                    ControlFlow::Break(outcome) => return outcome,
+                }
             }
-            None => self.simulate(input, from, &mut memory.doomed),
         };
-        tick(scan.stop.saturating_sub(scan.origin));
-        scan.outcome()
+        self.locate::<ROOM, MEMORY>(input, detected, &mut memory.failures)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn locate<const WORDS: usize>(
+    const fn locate<const ROOM: usize, const MEMORY: usize>(
         &self,
         input: &[u8],
         detected: Scan,
-        doomed: &mut Doomed<WORDS>,
-    ) -> Scan {
-        if detected.arm.is_some() && self.simulation.is_some() {
-            self.simulate(input, detected.origin, doomed)
-        } else {
-            detected
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn simulate<const WORDS: usize>(
-        &self,
-        input: &[u8],
-        from: usize,
-        doomed: &mut Doomed<WORDS>,
-    ) -> Scan {
+        failures: &mut Failures<MEMORY>,
+    ) -> Result<Found, Miss> {
         match &self.simulation {
-            Some(simulation) => simulation.scan::<THREADS, WORDS>(input, from, doomed),
-            None => Scan::at(from),
+            Some(simulation) if detected.arm.is_some() || self.detector.is_none() => {
+                simulation.scan::<ROOM, MEMORY>(input, detected.origin, failures).outcome()
+            }
+            _ => detected.outcome(),
         }
     }
 }

@@ -1,4 +1,8 @@
 //! The few vector operations that the kernels are written over, and the choice of instruction set.
+//!
+//! A kernel is written once, generic over [`Vector`], and inlined into one function for each
+//! instruction set. In a debug build only the single operations are inlined: every inlined value gets
+//! a slot of its own there, and a whole kernel's would take up to 96 KiB of stack.
 #![cfg_attr(
     not(any(
         all(target_arch = "x86_64", target_feature = "sse2"),
@@ -10,24 +14,16 @@
 mod run;
 mod set;
 
-use crate::instrument::{InstructionSet, allows};
+use crate::instrument::{InstructionSet, allows, ran};
 pub use run::Run;
-pub(crate) use set::ByteSet;
+pub use set::ByteSet;
 
-core::cfg_select! {
-    all(target_arch = "x86_64", target_feature = "sse2") => {
-        mod x86;
-        use x86 as arch;
-    }
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
-        mod neon;
-        use neon as arch;
-    }
-    _ => {
-        mod scalar;
-        use scalar as arch;
-    }
-}
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86/mod.rs")]
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    path = "neon.rs"
+)]
+mod arch;
 
 /// In a debug build every intrinsic is a call, so vectors repay only long input. The project's tests
 /// use them all the same.
@@ -37,6 +33,11 @@ pub(crate) const SUITS_SHORT_INPUT: bool = cfg!(any(not(debug_assertions), featu
 /// proves that the rest is safe.
 pub(crate) trait Vector: Copy {
     const BYTES: usize;
+    const SET: InstructionSet = match Self::BYTES {
+        16 => InstructionSet::Narrow,
+        32 => InstructionSet::Wide,
+        _ => InstructionSet::Widest,
+    };
 
     /// # Safety
     /// The processor has this instruction set, and `BYTES` bytes at `bytes` are readable.
@@ -131,6 +132,8 @@ pub(crate) trait Shuffle: Vector {
 /// An algorithm that repays detecting the processor's features.
 pub(crate) trait Kernel: Sized {
     type Output;
+    /// For the tests, which check what ran.
+    const NAME: &'static str;
 
     /// # Safety
     /// The processor has `V`'s instruction set.
@@ -140,6 +143,7 @@ pub(crate) trait Kernel: Sized {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(self) -> Self::Output {
         if !allows(InstructionSet::Narrow) {
+            ran(Self::NAME, InstructionSet::Scalar);
             return self.scalar();
         }
         arch::widest(self)
@@ -149,6 +153,8 @@ pub(crate) trait Kernel: Sized {
 /// An algorithm for short inputs, inlined with the sixteen-byte vectors that the target always has.
 pub(crate) trait InlineKernel: Sized {
     type Output;
+    /// For the tests, which check what ran.
+    const NAME: &'static str;
 
     /// # Safety
     /// The processor has `V`'s instruction set, and `V::BYTES` is sixteen.
@@ -160,6 +166,7 @@ pub(crate) trait InlineKernel: Sized {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(self) -> Self::Output {
         if !allows(InstructionSet::Narrow) {
+            ran(Self::NAME, InstructionSet::Scalar);
             return self.scalar();
         }
         arch::baseline(self)

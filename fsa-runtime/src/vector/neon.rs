@@ -1,16 +1,19 @@
 //! NEON.
 
 use super::{InlineKernel, Kernel, Shuffle, Vector, binary_intrinsics};
+use crate::instrument::ran;
 use core::arch::aarch64::*;
 
 #[inline(never)]
 pub(super) fn widest<K: Kernel>(kernel: K) -> K::Output {
+    ran(K::NAME, Neon::SET);
     // SAFETY: this module is compiled only for targets with NEON.
     unsafe { kernel.vector::<Neon>() }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn baseline<K: InlineKernel>(kernel: K) -> K::Output {
+    ran(K::NAME, Neon::SET);
     // SAFETY: this module is compiled only for targets with NEON.
     unsafe { kernel.vector::<Neon>() }
 }
@@ -33,7 +36,14 @@ impl Vector for Neon {
         Self(unsafe { vdupq_n_u8(byte) })
     }
 
-    binary_intrinsics!(and = vandq_u8, or = vorrq_u8, min = vminq_u8, equals = vceqq_u8, wrapping_sub = vsubq_u8, saturating_sub = vqsubq_u8);
+    binary_intrinsics!(
+        and = vandq_u8,
+        or = vorrq_u8,
+        min = vminq_u8,
+        equals = vceqq_u8,
+        wrapping_sub = vsubq_u8,
+        saturating_sub = vqsubq_u8
+    );
 
     #[inline(always)]
     fn mask(self) -> u64 {
@@ -66,12 +76,13 @@ impl Shuffle for Neon {
     }
 
     #[inline(always)]
-fn shift_left<const BITS: i32>(self) -> Self {
-// SAFETY: `self` exists.
-Self(unsafe { vreinterpretq_u8_u32(vshlq_n_u32::<BITS>(vreinterpretq_u32_u8(self.0))) })
-}
+    fn shift_left<const BITS: i32>(self) -> Self {
+        // SAFETY: `self` exists.
+        Self(unsafe { vreinterpretq_u8_u32(vshlq_n_u32::<BITS>(vreinterpretq_u32_u8(self.0))) })
+    }
 
-#[inline(always)] fn store(self, out: &mut [u8; 64]) {
+    #[inline(always)]
+    fn store(self, out: &mut [u8; 64]) {
         // SAFETY: `self` exists, and `out` has room.
         unsafe { vst1q_u8(out.as_mut_ptr(), self.0) }
     }

@@ -1,9 +1,16 @@
-//! Skipping the bytes on which a state loops.
+//! Skipping a run: the bytes on which a state loops.
+//!
+//! The loop of `"[^"]*"` learns nothing from a byte but that it is no quote, so a vector can look for
+//! the first byte outside the set. Ranges need only subtraction, which every vector unit has; other
+//! sets need a shuffle.
 
 use super::{ByteSet, InlineKernel, Kernel, SUITS_SHORT_INPUT, Shuffle, Vector};
-use crate::blob::tail;
+use crate::cells::tail;
 
+/// Each takes three instructions, and five cover names and base64.
 const MOST_RANGES: usize = 5;
+/// A run that outlasts this many bytes repays the call to the widest vectors.
+const PATIENCE: usize = 64;
 
 /// A set of bytes, as a `ByteSet`, then a count of ranges, then each range's first byte and
 /// extent. Ranges wrap around, so `[^"]` is one. The count is zero if they do not fit.
@@ -11,7 +18,18 @@ const MOST_RANGES: usize = 5;
 pub struct Run<'a>(pub &'a [u8; Run::SIZE]);
 
 impl<'a> Run<'a> {
-    pub(crate) const SIZE: usize = 33 + 2 * MOST_RANGES;
+    pub const SIZE: usize = ByteSet::SIZE + 1 + 2 * MOST_RANGES;
+
+    pub fn to_bytes(set: [u8; ByteSet::SIZE], ranges: &[[u8; 2]]) -> [u8; Run::SIZE] {
+        let ranges = if ranges.len() <= MOST_RANGES { ranges } else { &[] };
+        let bytes = set
+            .into_iter()
+            .chain([ranges.len() as u8])
+            .chain(ranges.as_flattened().iter().copied());
+        let mut run = [0; Run::SIZE];
+        run.iter_mut().zip(bytes).for_each(|(place, byte)| *place = byte);
+        run
+    }
 
     /// The offset of the first byte from `at` that is not in the set.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -19,7 +37,7 @@ impl<'a> Run<'a> {
         if SUITS_SHORT_INPUT {
             return Short(Skip { run: self, input, at }).run();
         }
-        let (set, patience) = (ByteSet::new(self.0), at + 64);
+        let (set, patience) = (ByteSet::new(self.0), at + PATIENCE);
         while at < input.len() && set.contains(input[at]) {
             if at == patience {
                 return self.skip_long(input, at);
@@ -37,7 +55,11 @@ impl<'a> Run<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn ranges(self) -> &'a [[u8; 2]] {
-        self.0[33..].as_chunks().0.get(..self.0[32] as usize).unwrap_or(&[])
+        tail(self.0, ByteSet::SIZE + 1)
+            .as_chunks()
+            .0
+            .get(..self.0[ByteSet::SIZE] as usize)
+            .unwrap_or(&[])
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -90,7 +112,7 @@ impl<'a> Run<'a> {
 }
 
 /// Zero in each byte that is inside the range.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn outside<V: Vector>(bytes: V, [first, extent]: [u8; 2]) -> V {
     bytes.wrapping_sub(bytes.filled(first)).saturating_sub(bytes.filled(extent))
 }
@@ -106,6 +128,7 @@ struct Skip<'a> {
 struct Short<'a>(Skip<'a>);
 
 impl InlineKernel for Short<'_> {
+    const NAME: &'static str = "short run";
     type Output = usize;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -117,7 +140,7 @@ impl InlineKernel for Short<'_> {
         let Some((&first, others)) = run.ranges().split_first() else {
             return run.skip_long(input, at);
         };
-        let strangers = |at: usize| {
+        let outsiders = |at: usize| {
             // SAFETY: the caller vouches for `V`, and `at` is at most `last`.
             let bytes = unsafe { V::load(input.as_ptr().add(at)) };
             others
@@ -125,9 +148,9 @@ impl InlineKernel for Short<'_> {
                 .fold(outside(bytes, first), |gap, &range| gap.min(outside(bytes, range)))
                 .nonzeros()
         };
-        let patience = at + 3 * V::BYTES;
+        let patience = at + PATIENCE - V::BYTES;
         while at <= last {
-            let found = strangers(at);
+            let found = outsiders(at);
             if found != 0 {
                 return at + found.trailing_zeros() as usize;
             }
@@ -137,7 +160,7 @@ impl InlineKernel for Short<'_> {
             }
         }
         // The last vector overlaps what was read; the extra bit stands for the end of the input.
-        at + (strangers(last) | 1 << V::BYTES).wrapping_shr((at - last) as u32).trailing_zeros()
+        at + (outsiders(last) | 1 << V::BYTES).wrapping_shr((at - last) as u32).trailing_zeros()
             as usize
     }
 
@@ -148,19 +171,20 @@ impl InlineKernel for Short<'_> {
 }
 
 impl Kernel for Skip<'_> {
+    const NAME: &'static str = "long run";
     type Output = usize;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn vector<V: Shuffle>(self) -> usize {
         // SAFETY: the caller's promise.
         unsafe {
             match *self.run.ranges() {
                 [range] => self.skip_vectors::<V>(
-                    #[inline(always)]
+                    #[cfg_attr(not(debug_assertions), inline(always))]
                     |bytes| outside(bytes, range),
                 ),
                 _ => self.skip_vectors::<V>(
-                    #[inline(always)]
+                    #[cfg_attr(not(debug_assertions), inline(always))]
                     |bytes| ByteSet::new(self.run.0).members(bytes).equals(bytes.filled(0)),
                 ),
             }
@@ -174,12 +198,12 @@ impl Kernel for Skip<'_> {
 }
 
 impl Skip<'_> {
-    /// `strangers` is not zero in each byte outside the set.
+    /// `outsiders` is not zero in each byte outside the set.
     ///
     /// # Safety
     /// The processor has `V`'s instruction set.
-    #[inline(always)]
-    unsafe fn skip_vectors<V: Vector>(self, strangers: impl Fn(V) -> V) -> usize {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn skip_vectors<V: Vector>(self, outsiders: impl Fn(V) -> V) -> usize {
         let Self { run, input, mut at } = self;
         let Some(last) = input.len().checked_sub(V::BYTES).filter(|_| at < input.len()) else {
             return run.skip_bytes(input, at);
@@ -188,7 +212,7 @@ impl Skip<'_> {
         // SAFETY: every load starts at or before `last`.
         unsafe {
             while at <= last {
-                let found = strangers(V::load(base.add(at))).nonzeros();
+                let found = outsiders(V::load(base.add(at))).nonzeros();
                 if found != 0 {
                     return at + found.trailing_zeros() as usize;
                 }
@@ -197,9 +221,9 @@ impl Skip<'_> {
                 while at + 3 * V::BYTES <= last {
                     let block = base.add(at);
                     let front =
-                        strangers(V::load(block)).or(strangers(V::load(block.add(V::BYTES))));
-                    let back = strangers(V::load(block.add(2 * V::BYTES)))
-                        .or(strangers(V::load(block.add(3 * V::BYTES))));
+                        outsiders(V::load(block)).or(outsiders(V::load(block.add(V::BYTES))));
+                    let back = outsiders(V::load(block.add(2 * V::BYTES)))
+                        .or(outsiders(V::load(block.add(3 * V::BYTES))));
                     if front.or(back).nonzeros() != 0 {
                         break;
                     }
@@ -207,7 +231,7 @@ impl Skip<'_> {
                 }
             }
             let found =
-                strangers(V::load(base.add(last))).nonzeros().unbounded_shr((at - last) as u32);
+                outsiders(V::load(base.add(last))).nonzeros().unbounded_shr((at - last) as u32);
             (at + found.trailing_zeros() as usize).min(input.len())
         }
     }

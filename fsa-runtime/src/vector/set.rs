@@ -1,12 +1,24 @@
-//! Any set of bytes, laid out for nibble shuffles.
+//! Any set of bytes, laid out for nibble shuffles (Muła, "SIMDized check which bytes are in a set").
+//!
+//! A byte's low nibble picks an entry, and its high nibble picks a bit of it. Both are one shuffle.
 
 use super::Shuffle;
 
 /// Byte `b` is bit `b >> 4 & 7` of entry `b & 15`, in the second half if `b` is above ASCII.
 #[derive(Clone, Copy)]
-pub(crate) struct ByteSet<'a>(pub(crate) &'a [[u8; 16]; 2]);
+pub struct ByteSet<'a>(pub(crate) &'a [[u8; 16]; 2]);
 
 impl<'a> ByteSet<'a> {
+    pub const SIZE: usize = 32;
+
+    pub fn to_bytes(members: impl Iterator<Item = u8>) -> [u8; ByteSet::SIZE] {
+        let mut table = [0; ByteSet::SIZE];
+        members.for_each(|byte| {
+            table[usize::from(byte >> 7 << 4 | byte & 15)] |= 1 << (byte >> 4 & 7)
+        });
+        table
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(bytes: &'a [u8]) -> Self {
         match bytes.as_chunks().0.first_chunk() {
@@ -21,7 +33,7 @@ impl<'a> ByteSet<'a> {
     }
 
     /// Not zero in each byte that is a member.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn members<V: Shuffle>(self, bytes: V) -> V {
         const UPPER_BITS: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128];
         let (low, high) = (bytes.low_nibbles(), bytes.high_nibbles());

@@ -1,72 +1,74 @@
 //! One length, and a set of bytes for each position: no loop, and no step waits for another.
+//!
+//! A UUID is 36 independent questions. Vectors answer sixteen at a time by comparing with ranges.
 
-use super::stepper::unrolled;
-use crate::blob::{Reader, u8_at};
-use crate::scan::Arm;
+use crate::cells::{u8_at, unrolled};
+use crate::format::table_format;
+use crate::scan::{Arm, Found, Miss, Scan};
 use crate::vector::{InlineKernel, SUITS_SHORT_INPUT, Vector};
 
-#[derive(Clone, Copy)]
-pub struct FixedLength<'a> {
-    /// The number of the set at each position.
-    sets: &'a [u8],
-    /// For every eight sets, 256 entries with a bit for each set that the byte is not in.
-    strangers: &'a [u8],
-    /// Each position is the union of this many ranges. Zero if vectors are not to be used.
-    layers: usize,
-    /// For each layer, the first byte of a range for every position, then every range's extent.
-    ranges: &'a [u8],
+table_format! {
+    pub struct FixedLength<'a> {
+        /// The number of the set at each position.
+        pub sets: &'a [u8],
+        /// For every eight sets, 256 entries with a bit for each set that the byte is not in.
+        pub outsiders: &'a [u8],
+        /// Each position is a union of ranges. For each layer of them, the first byte of a range for
+        /// every position, then every range's extent.
+        pub ranges: &'a [u8],
+    }
 }
 
-impl<'a> FixedLength<'a> {
-    pub const fn new(blob: &'a [u8]) -> Self {
-        let mut reader = Reader(blob);
-        let (sets, strangers, ranges) = (reader.section(), reader.section(), reader.section());
-        assert!(sets.len() <= 128 && (sets.len() >= 16 || ranges.is_empty()));
-        Self { sets, strangers, layers: ranges.len() / sets.len() / 2, ranges }
-    }
+impl FixedLength<'_> {
+    /// The lookups are unrolled this far.
+    pub const LONGEST: usize = 128;
+    /// Vectors need this many positions.
+    pub const VECTOR: usize = 16;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn arm(&self, input: &[u8]) -> Option<Arm> {
-        if !SUITS_SHORT_INPUT || self.layers == 0 {
-            return self.const_arm(input);
+    pub fn by_vectors(&self, input: &[u8]) -> Result<Found, Miss> {
+        if !SUITS_SHORT_INPUT || self.sets.len() < Self::VECTOR {
+            return self.by_lookups(input);
         }
-        (input.len() == self.sets.len() && Compare(self, input).run()).then_some(Arm(0))
+        let is_match = input.len() == self.sets.len() && Compare(self, input).run();
+        Scan::whole(is_match.then_some(Arm(0)), input.len()).outcome()
     }
 
-    /// As [`Self::arm`], by a lookup for each byte.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn const_arm(&self, input: &[u8]) -> Option<Arm> {
+    pub const fn by_lookups(&self, input: &[u8]) -> Result<Found, Miss> {
         if input.len() != self.sets.len() {
-            return None;
+            return Err(Miss(input.len()));
         }
         let mut wrong = 0;
-        unrolled!(block in [0 16 32 48 64 80 96 112] { wrong |= self.strangers_in_block(input, block) });
-        if wrong & 1 == 0 { Some(Arm(0)) } else { None }
+        unrolled!(block in [0 16 32 48 64 80 96 112] { wrong |= self.outsiders_in_block(input, block) });
+        Scan::whole(if wrong & 1 == 0 { Some(Arm(0)) } else { None }, input.len()).outcome()
     }
 
     /// Odd if any of the sixteen bytes from `start` is outside its set.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn strangers_in_block(&self, input: &[u8], start: usize) -> usize {
+    const fn outsiders_in_block(&self, input: &[u8], start: usize) -> usize {
         let mut wrong = 0;
         unrolled!(offset in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] {
-        if start + offset >= self.sets.len() { return wrong; }
-        let (set, byte) = (self.sets[start + offset] as usize, u8_at(input, start + offset) as usize);
-        wrong |= u8_at(self.strangers, set / 8 * 256 + byte) as usize >> (set % 8);
+            if start + offset >= self.sets.len() { return wrong; }
+            let (set, byte) = (self.sets[start + offset] as usize, u8_at(input, start + offset) as usize);
+            wrong |= u8_at(self.outsiders, set / 8 * 256 + byte) as usize >> (set % 8);
         });
         wrong
     }
 }
 
-/// The input has the shape's length.
+/// The input has the table's length, which is at least one vector.
 struct Compare<'a>(&'a FixedLength<'a>, &'a [u8]);
 
 impl InlineKernel for Compare<'_> {
+    const NAME: &'static str = "fixed length";
     type Output = bool;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn vector<V: Vector>(self) -> bool {
-        let Self(&FixedLength { sets, layers, ranges, .. }, input) = self;
+        let Self(&FixedLength { sets, ranges, .. }, input) = self;
         let length = sets.len();
+        let layers = ranges.len().checked_div(2 * length).unwrap_or(0);
         // SAFETY: the caller vouches for `V`. The input and both halves of each layer hold `length`
         // bytes, which is at least one vector, and the last load is moved back to fit.
         unsafe {
@@ -91,6 +93,6 @@ impl InlineKernel for Compare<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(self) -> bool {
-        self.0.const_arm(self.1).is_some()
+        self.0.by_lookups(self.1).is_ok()
     }
 }

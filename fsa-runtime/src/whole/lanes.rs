@@ -1,12 +1,19 @@
 //! Larger automata on long inputs: several parts at once, so that their loads overlap.
+//!
+//! A step waits four or five cycles for the load before it, while the processor could start two a
+//! cycle. So a block is cut into lanes, and the state at the start of each is guessed from the bytes
+//! before it (Luchaup and others, "Multi-byte regular expression matching with speculation"). A lane
+//! whose guess was wrong is stepped through again, so no byte is read more than twice.
 
-use super::stepper::{Stepper, unrolled};
-use crate::blob::tail;
+use super::stepper::Stepper;
+use crate::cells::{tail, unrolled};
 use crate::dfa::State;
+use crate::instrument::{InstructionSet, ran};
 use crate::stream::Progress;
 
-/// How many bytes before a lane are read to guess the state it starts in.
+/// How many bytes before a lane are read to guess the state it starts in: more than a usual record.
 const RUN_UP: usize = 96;
+/// A shorter block does not repay the guesses.
 pub(super) const SMALLEST_BLOCK: usize = 4096;
 /// Eight lanes whose length is no power of two, so that they use different sets of the cache.
 pub(super) const LARGEST_BLOCK: usize = 8 * if usize::BITS > 16 { 16_200 } else { 1_000 };
@@ -14,6 +21,7 @@ pub(super) const LARGEST_BLOCK: usize = 8 * if usize::BITS > 16 { 16_200 } else 
 /// Steps through most of `block`, stopping short of any lane in which the automaton dies.
 #[inline(never)]
 pub(super) fn advance(stepper: &Stepper<'_>, state: State, block: &[u8]) -> Progress {
+    ran("lanes", InstructionSet::Scalar);
     // With a constant length, one register addresses every lane, which leaves room for two more.
     match block.first_chunk::<LARGEST_BLOCK>() {
         Some(block) => interleave::<8>(stepper, state, block),
@@ -21,7 +29,7 @@ pub(super) fn advance(stepper: &Stepper<'_>, state: State, block: &[u8]) -> Prog
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn interleave<const LANES: usize>(stepper: &Stepper<'_>, state: State, block: &[u8]) -> Progress {
     let length = block.len() / LANES;
     let mut guesses = [stepper.checked(state); LANES];

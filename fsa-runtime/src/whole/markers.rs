@@ -4,15 +4,25 @@
 //! words, as in Parabix (Cameron and others, "Bitwise data parallelism in regular expression
 //! matching").
 
-use super::stepper::unrolled;
-use crate::vector::{Kernel, SUITS_SHORT_INPUT, Shuffle};
+use crate::cells::unrolled;
+use crate::vector::{ByteSet, Kernel, SUITS_SHORT_INPUT, Shuffle};
 
 /// For each set, the offsets at which the input has a member. Bits past the end mean nothing.
-pub type Places = [u64; 16];
+pub type Places = [u64; MOST_MARKER_SETS];
+
+pub const MOST_MARKER_SETS: usize = 16;
+/// One bit of the word is left for the end of the input.
+pub const LONGEST_MARKED_INPUT: usize = u64::BITS as usize - 1;
 
 /// The only member or [`SEVERAL`], then the ASCII half of a `ByteSet`.
 type AsciiSet = [u8; 17];
 const SEVERAL: u8 = 0xFF;
+
+pub fn marker_set(members: &[u8]) -> AsciiSet {
+    let table = ByteSet::to_bytes(members.iter().copied());
+    let only = if let [only] = members { *only } else { SEVERAL };
+    core::array::from_fn(|at| at.checked_sub(1).map_or(only, |at| table[at]))
+}
 
 /// Whether `program` leaves a marker at the end of `input`. `None` if this kernel cannot tell.
 ///
@@ -24,13 +34,13 @@ pub fn decide_by_markers<'a>(
     sets: impl Fn() -> &'a [u8],
     program: impl Fn(&Places) -> u64,
 ) -> Option<bool> {
-    if !SUITS_SHORT_INPUT || !(shortest..u64::BITS as usize).contains(&input.len()) {
+    if !SUITS_SHORT_INPUT || !(shortest..=LONGEST_MARKED_INPUT).contains(&input.len()) {
         return None;
     }
-    core::cfg_select! {
-    debug_assertions => { decide_unspecialised(input, sets(), &program) }
-    _ => { Decide { input, sets, program }.run() }
-    }
+    #[cfg(debug_assertions)]
+    return decide_unspecialised(input, sets(), &program);
+    #[cfg(not(debug_assertions))]
+    return Decide { input, sets, program }.run();
 }
 
 /// Spares debug builds a copy of the kernel for each matcher.
@@ -57,8 +67,9 @@ struct Decide<'i, Sets, Program> {
 
 impl<'a, Sets: Fn() -> &'a [u8], Program: Fn(&Places) -> u64> Kernel for Decide<'_, Sets, Program> {
     type Output = Option<bool>;
+    const NAME: &'static str = "markers";
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn vector<V: Shuffle>(self) -> Option<bool> {
         let (input, sets) = (self.input, (self.sets)().as_chunks().0);
         let mut places = Places::default();
@@ -81,7 +92,7 @@ impl<'a, Sets: Fn() -> &'a [u8], Program: Fn(&Places) -> u64> Kernel for Decide<
 }
 
 /// Adds the places in `bytes`, which start at offset `at`. Returns whether they are all ASCII.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn classify<V: Shuffle>(bytes: V, at: usize, sets: &[AsciiSet], places: &mut Places) -> bool {
     let (low, bits) = (bytes.low_nibbles(), bytes.ascii_bits());
     unrolled!(index in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] {

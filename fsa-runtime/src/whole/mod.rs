@@ -1,4 +1,7 @@
 //! Whole-input matching and streams on automata of bytes with at most 256 states.
+//!
+//! Only the last state matters, so these loops need no branch for each byte. The plan picks among
+//! them by the input's length; on long input, *skimming* picks by what it finds there.
 
 mod fixed;
 mod lanes;
@@ -9,24 +12,27 @@ mod shuffle;
 mod stepper;
 
 pub use fixed::FixedLength;
-pub use markers::{Places, decide_by_markers, through_run};
+pub use markers::{
+    LONGEST_MARKED_INPUT, MOST_MARKER_SETS, Places, decide_by_markers, marker_set, through_run,
+};
+pub use pairs::PairColumns;
+pub use shift::ShiftRows;
+pub use shuffle::ShuffleRows;
 
-use crate::blob::{Reader, tail, u8_at};
+use crate::cells::{tail, u8_at};
 use crate::dfa::{State, Table};
-use crate::scan::{Arm, Scan};
+use crate::format::table_format;
+use crate::scan::{Found, Miss, Scan};
 use crate::stream::{Progress, Status};
 use crate::vector::Run;
-use pairs::PairColumns;
-use shift::ShiftRows;
-use shuffle::ShuffleRows;
 use stepper::Stepper;
 
-/// Shorter inputs do not repay a call to the long-input kernels.
-const LONG: usize = 96;
-/// Stepping through this many bytes costs less than a mispredicted branch or two.
-const TINY: usize = 16;
+/// Most inputs that fail do so within this many bytes, which are stepped through before any call.
 const HEAD: usize = 8;
+/// The bytes stepped through between two runs, at first.
 const FIRST_BLOCK: usize = 8;
+/// A run of this many bytes paid for the attempt to skip it.
+const WORTHWHILE_RUN: usize = 32;
 
 /// Spares the other paths of a function from saving the registers that `work` needs.
 #[inline(never)]
@@ -34,127 +40,117 @@ pub fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// A table, with each faster kernel that the automaton's shape allows.
+table_format! {
+    /// A table, with each faster form of it that the automaton's shape allows.
+    pub struct WholeTables<'a> {
+        pub table: Table<'a>,
+        pub shift: Option<ShiftRows<'a>>,
+        pub pairs: Option<PairColumns<'a>>,
+        pub shuffle: Option<ShuffleRows<'a>>,
+        /// Whether long blocks are split into lanes.
+        pub interleaves: bool,
+        /// For each state that loops, one more than its index in `runs`.
+        pub run_of_state: &'a [u8],
+        pub runs: &'a [[u8; Run::SIZE]],
+    }
+}
+
+/// Tables that have been checked.
 #[derive(Clone, Copy)]
 pub struct Whole<'a> {
-    table: Table<'a>,
+    tables: WholeTables<'a>,
     stepper: Stepper<'a>,
-    shift: Option<ShiftRows<'a>>,
-    pairs: Option<PairColumns<'a>>,
-    shuffle: Option<ShuffleRows<'a>>,
-    /// Whether long blocks are split into lanes.
-    interleaves: bool,
-    /// For each state that loops, one more than its index in `runs`.
-    run_of_state: &'a [u8],
-    runs: &'a [[u8; Run::SIZE]],
 }
 
 impl<'a> Whole<'a> {
-    pub const fn new(table: Table<'a>, blob: &'a [u8]) -> Self {
-        let mut reader = Reader(blob);
-        Self {
-            table,
-            stepper: Stepper::new(&table),
+    /// Shorter input does not repay the call that skims it.
+    pub const LONG: usize = 96;
 
-            shift: ShiftRows::read(&mut reader),
-            pairs: PairColumns::read(&mut reader),
-            shuffle: ShuffleRows::read(&mut reader),
-            interleaves: reader.flag(),
-            run_of_state: reader.section(),
-            runs: reader.records(),
-        }
-    }
-
-    /// Whether generated code is likely to be quicker than [`Self::arm`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn suits_code(&self, input: &[u8]) -> bool {
-        input.len() > TINY && !self.is_long(input)
+    pub const fn new(numbers: &[u32], strings: &[&'a [u8]]) -> Self {
+        let tables = WholeTables::new(numbers, strings);
+        Self { tables, stepper: Stepper::new(&tables.table) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn is_long(&self, input: &[u8]) -> bool {
-        input.len() >= LONG
+    const fn verdict(&self, last: State, input: &[u8]) -> Result<Found, Miss> {
+        Scan::whole(self.tables.table.end_arm(last), input.len()).outcome()
     }
 
-    /// The arm that matches all of `input`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn arm(&self, input: &[u8]) -> Option<Arm> {
-        let has_long_kernel = self.interleaves || self.shuffle.is_some() || !self.runs.is_empty();
-        if has_long_kernel && self.is_long(input) {
-            // Most inputs that fail do so at once.
-            let (mut state, (head, rest)) = (State(self.initial()), input.split_at(HEAD));
-            for pair in head.as_chunks::<2>().0 {
-                state = self.stepper.step_through(state, pair);
-                if state.is_dead() {
-                    return None;
-                }
+    pub const fn by_steps(&self, input: &[u8]) -> Result<Found, Miss> {
+        self.verdict(self.stepper.step_through(State(self.initial()), input), input)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn by_shifts(&self, input: &[u8]) -> Result<Found, Miss> {
+        self.verdict(self.step_through(State(self.initial()), input), input)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn by_pairs(&self, input: &[u8]) -> Result<Found, Miss> {
+        let (Some(pairs), [first, ..]) = (self.tables.pairs, input) else {
+            return self.by_steps(input);
+        };
+        // An odd byte goes first, and is stepped over either way, which needs no branch.
+        let (start, (odd, even)) = (self.initial(), input.as_rchunks());
+        let after_first = self.stepper.step_through(State(start), &[*first]).0;
+        let state = State(start ^ ((start ^ after_first) & odd.len().wrapping_neg()));
+        self.verdict(pairs.step_through(state, even), input)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn by_skimming(&self, input: &[u8]) -> Result<Found, Miss> {
+        let Some((head, rest)) = input.split_first_chunk::<HEAD>() else {
+            return self.by_steps(input);
+        };
+        let mut state = State(self.initial());
+        for pair in head.as_chunks::<2>().0 {
+            state = self.stepper.step_through(state, pair);
+            if state.is_dead() {
+                return Err(Miss(input.len()));
             }
-            return self.table.end_arm(State(self.skim(state, rest).state));
         }
-        self.const_arm(input)
+        self.verdict(State(self.skim(state, rest).state), input)
     }
 
-    /// As [`Self::arm`], without vectors.
+    /// As [`Self::by_skimming`], and a miss says where the input went wrong.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn const_arm(&self, input: &[u8]) -> Option<Arm> {
-        let start = State(self.initial());
-        self.table.end_arm(match (self.pairs, input) {
-            (Some(pairs), [first, ..]) if input.len() <= TINY => {
-                // An odd byte goes first, and is stepped over either way, which needs no branch.
-                let (odd, even) = input.as_rchunks();
-                let after_first = self.stepper.step_through(start, &[*first]).0;
-                pairs.step_through(
-                    State(start.0 ^ ((start.0 ^ after_first) & odd.len().wrapping_neg())),
-                    even,
-                )
-            }
-            _ => self.step_through(start, input),
-        })
-    }
-
-    /// As [`Self::arm`], and where the input went wrong.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan_whole(&self, input: &[u8]) -> Scan {
-        if !self.is_long(input) {
-            return self.const_scan_whole(input);
-        }
+    pub fn skim_to_fault(&self, input: &[u8]) -> Result<Found, Miss> {
         let Progress { state, used } = self.skim(State(self.initial()), input);
-        Scan::whole(self.table.end_arm(State(state)), used - usize::from(State(state).is_dead()))
+        let stop = used.saturating_sub(usize::from(State(state).is_dead()));
+        Scan::whole(self.tables.table.end_arm(State(state)), stop).outcome()
     }
 
-    /// As [`Self::scan_whole`], without vectors.
+    /// Likewise, with a branch for each byte.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn const_scan_whole(&self, input: &[u8]) -> Scan {
-        match self.const_arm(input) {
-            Some(arm) => Scan::whole(Some(arm), input.len()),
-            None => self.table.scan_whole(input),
-        }
+    pub const fn step_to_fault(&self, input: &[u8]) -> Result<Found, Miss> {
+        self.tables.table.whole(input)
     }
 
     /// The first state of a stream.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn initial(&self) -> usize {
-        self.table.initial()
+        self.tables.table.initial()
     }
 
     /// Steps a stream through `chunk`, up to and including a byte that kills or completes a match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn feed(&self, state: usize, chunk: &[u8]) -> Progress {
-        if self.is_long(chunk) {
+        if chunk.len() >= Self::LONG {
             self.skim(State(state), chunk)
         } else {
-            self.table.feed(state, chunk)
+            self.tables.table.feed(state, chunk)
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn status(&self, state: usize) -> Status {
-        self.table.status(state)
+        self.tables.table.status(state)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn step_through(&self, state: State, input: &[u8]) -> State {
-        match self.shift {
+        match self.tables.shift {
             Some(rows) => rows.step_through(state, input),
             None => self.stepper.step_through(state, input),
         }
@@ -166,11 +162,13 @@ impl<'a> Whole<'a> {
     fn skim(&self, mut state: State, input: &[u8]) -> Progress {
         let (mut used, mut size) = (0, FIRST_BLOCK);
         loop {
-            if let Some(run) =
-                self.runs.get((u8_at(self.run_of_state, state.0) as usize).wrapping_sub(1))
+            if let Some(run) = self
+                .tables
+                .runs
+                .get((u8_at(self.tables.run_of_state, state.0) as usize).wrapping_sub(1))
             {
                 let end = Run(run).skip_long(input, used);
-                if end - used >= 32 {
+                if end - used >= WORTHWHILE_RUN {
                     size = FIRST_BLOCK;
                 }
                 used = end;
@@ -178,7 +176,7 @@ impl<'a> Whole<'a> {
             let rest = tail(input, used);
             let progress = self.advance(state, rest.get(..size).unwrap_or(rest));
             (state, used) = (State(progress.state), used + progress.used);
-            if state.0 <= self.table.last_accepting || used == input.len() {
+            if state.0 <= self.tables.table.last_accepting || used == input.len() {
                 return Progress { state: state.0, used };
             }
             size = (size * 2).min(lanes::LARGEST_BLOCK);
@@ -187,22 +185,22 @@ impl<'a> Whole<'a> {
 
     #[inline]
     fn advance(&self, state: State, block: &[u8]) -> Progress {
-        let fast = match self.shuffle {
+        let fast = match self.tables.shuffle {
             Some(rows) if block.len() >= shuffle::BLOCK => rows.advance(state, block),
-            None if self.interleaves && block.len() >= lanes::SMALLEST_BLOCK => {
+            None if self.tables.interleaves && block.len() >= lanes::SMALLEST_BLOCK => {
                 lanes::advance(&self.stepper, state, block)
             }
             _ => Progress { state: state.0, used: 0 },
         };
         let rest = tail(block, fast.used);
         // Only the dead state holds on to a stop, so a search must look after every byte.
-        if self.table.last_accepting == 0 {
+        if self.tables.table.last_accepting == 0 {
             let state = self.step_through(State(fast.state), rest);
             if !state.is_dead() {
                 return Progress { state: state.0, used: block.len() };
             }
         }
-        let slow = self.table.feed(fast.state, rest);
+        let slow = self.tables.table.feed(fast.state, rest);
         Progress { state: slow.state, used: fast.used + slow.used }
     }
 }

@@ -1,24 +1,21 @@
 //! Few classes: a table with a column for each pair of them takes two bytes in one step.
+//!
+//! That halves the chain of dependent loads, which is all that a short input waits for.
 
-use crate::blob::{Reader, u8_at};
+use crate::cells::u8_at;
 use crate::dfa::State;
+use crate::format::table_format;
 
-#[derive(Clone, Copy)]
-pub(super) struct PairColumns<'a> {
-    /// The offset of a pair's column is the sum of an entry from each of these.
-    by_first: &'a [[u8; 2]; 256],
-    by_second: &'a [[u8; 2]; 256],
-    targets: &'a [u8],
+table_format! {
+    pub struct PairColumns<'a> {
+        /// The offset of a pair's column is the sum of an entry from each of these.
+        pub by_first: &'a [[u8; 2]; 256],
+        pub by_second: &'a [[u8; 2]; 256],
+        pub targets: &'a [u8],
+    }
 }
 
-impl<'a> PairColumns<'a> {
-    pub(super) const fn read(reader: &mut Reader<'a>) -> Option<Self> {
-        match reader.records().as_chunks().0 {
-            [by_first, by_second] => Some(Self { by_first, by_second, targets: reader.section() }),
-            _ => None,
-        }
-    }
-
+impl PairColumns<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn step_through(self, mut state: State, mut pairs: &[[u8; 2]]) -> State {
         while let [[first, second], rest @ ..] = pairs {

@@ -1,26 +1,34 @@
 //! Up to ten states: each byte's transitions fit in one word, and a step is one shift.
+//!
+//! A state is held as the offset of its field, which holds the offset of the next (Vognsen,
+//! "Shift-based DFAs"). The load does not depend on the state, so a step takes one cycle.
 
-use super::stepper::unrolled;
-use crate::blob::Reader;
+use crate::cells::unrolled;
 use crate::dfa::State;
+use crate::format::table_format;
 
-/// A state is held as the offset of its field, which holds the offset of the next.
+/// The bits that a shift of a word looks at.
 const FIELD_BITS: u64 = 6;
 
-#[derive(Clone, Copy)]
-pub(super) struct ShiftRows<'a>(&'a [[u8; 8]; 256]);
+table_format! {
+    pub struct ShiftRows<'a> {
+        pub rows: &'a [[u8; 8]; 256],
+    }
+}
 
-impl<'a> ShiftRows<'a> {
-    pub(super) const fn read(reader: &mut Reader<'a>) -> Option<Self> {
-        match reader.records().first_chunk() {
-            Some(rows) => Some(Self(rows)),
-            None => None,
-        }
+impl ShiftRows<'_> {
+    /// With the dead state.
+    pub const MOST_STATES: usize = (u64::BITS as u64 / FIELD_BITS) as usize;
+
+    /// The row of a byte on which each state in turn goes to one of `targets`.
+    pub fn row(targets: impl Iterator<Item = usize>) -> [u8; 8] {
+        let field = |(state, target)| (target as u64 * FIELD_BITS) << (state as u64 * FIELD_BITS);
+        targets.enumerate().map(field).sum::<u64>().to_le_bytes()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn next(self, offset: u64, byte: u8) -> u64 {
-        u64::from_le_bytes(self.0[byte as usize]).wrapping_shr(offset as u32)
+        u64::from_le_bytes(self.rows[byte as usize]).wrapping_shr(offset as u32)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

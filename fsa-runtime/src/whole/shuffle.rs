@@ -1,44 +1,42 @@
 //! Up to sixteen states and classes: one shuffle takes two, four or eight steps.
+//!
+//! A row of sixteen bytes is a function from states to states, and a shuffle composes two of them
+//! (Mytkowicz, Musuvathi and Schulte, "Data-parallel finite-state machines"). The table holds the
+//! composed row of every string of classes that fits in eight bits.
 
-use crate::blob::Reader;
 use crate::dfa::State;
+use crate::format::table_format;
 use crate::stream::Progress;
 use crate::vector::{Kernel, Shuffle, Vector};
 
 /// The bytes between two checks for the dead state.
 pub(super) const BLOCK: usize = 256;
 
-#[derive(Clone, Copy)]
-pub(super) struct ShuffleRows<'a> {
-    /// For the packed classes of several bytes, where each state goes on all of them. Every state
-    /// that should stop the matcher is folded into the dead one.
-    rows: &'a [[u8; 16]; 256],
-    /// How many classes share the eight bits of a row's index. With eight, there are two live classes,
-    /// and any other is fatal.
-    steps: usize,
-    /// By high nibble, the class of each group of sixteen bytes that has only one.
-    uniform: &'a [u8; 16],
-    /// For each other group, its high nibble and then its classes.
-    mixed: &'a [[u8; 17]],
+table_format! {
+    pub struct ShuffleRows<'a> {
+        /// For the packed classes of several bytes, where each state goes on all of them. Every state
+        /// that should stop the matcher is folded into the dead one.
+        pub rows: &'a [[u8; ShuffleRows::WIDTH]; 256],
+        /// How many classes share the eight bits of a row's index. With eight, there are two live
+        /// classes, and any other is fatal.
+        pub steps: usize,
+        /// By high nibble, the class of each group of sixteen bytes that has only one.
+        pub uniform: &'a [u8; 16],
+        /// For each other group, its high nibble and then its classes.
+        pub mixed: &'a [[u8; 17]],
+    }
 }
 
-impl<'a> ShuffleRows<'a> {
-    pub(super) const fn read(reader: &mut Reader<'a>) -> Option<Self> {
-        let Some(rows) = reader.records().first_chunk() else { return None };
-        Some(Self {
-            rows,
-            steps: reader.number(),
-            uniform: &reader.records()[0],
-            mixed: reader.records(),
-        })
-    }
+impl ShuffleRows<'_> {
+    /// The entries of a shuffle's table, which bounds both the states and the classes.
+    pub const WIDTH: usize = 16;
 
     /// Steps through whole blocks, up to the one in which the matcher should stop.
     pub(super) fn advance(self, state: State, input: &[u8]) -> Progress {
         Advance { rows: self, state, input }.run()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn classify<V: Shuffle>(&self, bytes: V) -> V {
         let (low, high) = (bytes.low_nibbles(), bytes.high_nibbles());
         // SAFETY: `bytes` exists.
@@ -60,9 +58,10 @@ struct Advance<'a> {
 }
 
 impl Kernel for Advance<'_> {
+    const NAME: &'static str = "shuffle";
     type Output = Progress;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn vector<V: Shuffle>(self) -> Progress {
         // SAFETY: the caller's promise.
         unsafe {
@@ -86,7 +85,7 @@ impl Kernel for Advance<'_> {
 impl Advance<'_> {
     /// # Safety
     /// The processor has `V`'s instruction set.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn eight_steps<V: Shuffle>(self) -> Progress {
         let (mut used, mut lanes) = (0, [0; 64]);
         // SAFETY: the caller vouches for `V` and so for its narrow form, and each load is of one chunk.
@@ -119,7 +118,7 @@ impl Advance<'_> {
 
     /// # Safety
     /// The processor has `V`'s instruction set.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn steps<V: Shuffle, const STEPS: usize>(self) -> Progress {
         let (rows, mut used) = (self.rows.rows.as_ptr().cast::<u8>(), 0);
         let Packed(packed) = &mut Packed([[0; 64]; BLOCK / 16]);
@@ -146,7 +145,7 @@ impl Advance<'_> {
                         // A volatile read keeps the compiler from extracting the offset from its
                         // vector, which is slower.
                         let [a, b, c, d] = [0, 1, 2, 3].map(
-                            #[inline(always)]
+                            #[cfg_attr(not(debug_assertions), inline(always))]
                             |step| {
                                 let offset =
                                     part.as_ptr().add(step * STEPS).cast::<u16>().read_volatile();

@@ -1,6 +1,6 @@
 //! Table steps without bounds checks or a branch for each byte.
 
-use crate::blob::{Cells, all_below};
+use crate::cells::{Cells, all_below, unrolled};
 use crate::dfa::{State, Table};
 
 /// A table in which every class has a column and every target is a state.
@@ -10,15 +10,6 @@ pub(super) struct Stepper<'a> {
     targets: &'a [u8],
     pub(super) states: usize,
 }
-
-/// Repeats a statement for each index. A loop would not be unrolled at `opt-level = "s"`.
-macro_rules! unrolled {
-    ($index:ident in [$($value:literal)*] $body:block) => {$({
-        let $index = $value;
-        $body
-    })*};
-}
-pub(super) use unrolled;
 
 impl<'a> Stepper<'a> {
     pub(super) const fn new(table: &Table<'a>) -> Self {

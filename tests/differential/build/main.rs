@@ -6,26 +6,30 @@ mod question;
 #[allow(dead_code, reason = "shared with the library")]
 #[path = "../src/random.rs"]
 mod random;
+#[allow(dead_code, reason = "shared with the library")]
+#[path = "../src/shapes.rs"]
+mod shapes;
 mod source;
 mod suite;
 
 use fsa_automata::__private::{Mode, Ties};
 use fsa_automata::Input;
-use question::{Detail, Question};
+use question::{BY_NFA, Detail, FAST, FAST_ON_BARE_METAL, Question, SETTINGS, SMALL};
 use random::Random;
 use std::path::PathBuf;
 
 const RANDOM_QUESTIONS: u64 = 260;
-const OPTIONS: [&str; 3] = ["optimize = speed", "optimize = size", "engine = nfa"];
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-env-changed=FSA_DATA");
+    println!("cargo::rustc-check-cfg=cfg(has_data)");
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets it"));
     std::fs::write(out.join("random.rs"), random_matchers())?;
+    std::fs::write(out.join("shapes.rs"), shape_matchers())?;
     std::fs::write(out.join("streams.rs"), random_streams())?;
     std::fs::write(
         out.join("suite.rs"),
-        suite::cases(std::env::var_os("FSA_DATA").map(PathBuf::from), &OPTIONS)?,
+        suite::cases(std::env::var_os("FSA_DATA").map(PathBuf::from), &[FAST, SMALL, BY_NFA])?,
     )
 }
 
@@ -41,18 +45,44 @@ fn random_matchers() -> String {
         );
         // Generated code is what the library's tests cannot reach, so every question gets some.
         let variants = [
-            (Detail::Groups, OPTIONS[0]),
-            (random.pick(&details), OPTIONS[0]),
-            (random.pick(&details), random.pick(&OPTIONS[1..])),
+            (Detail::Groups, FAST),
+            (random.pick(&details), FAST),
+            (random.pick(&details), random.pick(&SETTINGS[1..])),
         ];
-        variants.map(|(detail, options)| {
+        variants.map(|(detail, setting)| {
             format!(
                 "({seed}, Detail::{detail:?}, {}),\n",
-                source::function(&question, detail, options)
+                source::function(&question, detail, setting)
             )
         })
     };
     format!("&[{}]", String::from_iter((0..RANDOM_QUESTIONS).flat_map(rows)))
+}
+
+/// For each shape, its functions and then its streams, each with the index of its setting.
+fn shape_matchers() -> String {
+    let rows = |shape: &shapes::Shape| {
+        let (question, mut functions, mut streams) =
+            (shape.question(), String::new(), String::new());
+        for (index, setting) in SETTINGS.into_iter().enumerate() {
+            // The other settings differ only where there are groups, or in what the plain loop does.
+            let is_needed = [FAST, FAST_ON_BARE_METAL].contains(&setting)
+                || shape.details().contains(&Detail::Groups);
+            let details = &shape.details()
+                [..if is_needed { shape.details().len() } else { usize::from(setting == SMALL) }];
+            for &detail in details {
+                functions += &format!(
+                    "({index}, Detail::{detail:?}, {}),\n",
+                    source::function(&question, detail, setting)
+                );
+            }
+            if [FAST, SMALL].contains(&setting) && !shape.pattern.contains("(?u)") {
+                streams += &format!("({index}, {}),\n", source::stream(&question, setting));
+            }
+        }
+        format!("(&[{functions}], &[{streams}]),\n")
+    };
+    format!("&[{}]", String::from_iter(shapes::SHAPES.iter().map(rows)))
 }
 
 fn random_streams() -> String {
@@ -75,10 +105,10 @@ fn random_streams() -> String {
         .filter(|(_, question)| is_stream(question));
     format!(
         "&[{}]",
-        String::from_iter(questions.zip(OPTIONS.iter().cycle()).map(
-            |((seed, question), options)| format!(
+        String::from_iter(questions.zip(SETTINGS.into_iter().cycle()).map(
+            |((seed, question), setting)| format!(
                 "({seed}, {}),\n",
-                source::stream(&question, options)
+                source::stream(&question, setting)
             )
         ))
     )

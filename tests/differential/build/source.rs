@@ -1,17 +1,22 @@
 //! A question as the source of a closure that uses the macro.
 
-use crate::question::{Detail, Question, with_named_groups};
-use fsa_automata::__private::{Mode, Ties};
+use crate::question::{Detail, Question, Setting, with_named_groups};
+use fsa_automata::__private::{Engine, Mode, Optimize, Platform, Ties};
 use fsa_automata::Input;
 
-fn mode_options(question: &Question) -> String {
+fn attribute(question: &Question, arms: &str, (optimize, platform, engine): Setting) -> String {
     let mode = match question.mode {
         Mode::Whole => "",
         Mode::Prefix => "prefix, ",
         Mode::Search => "search, ",
         Mode::Lex => "lex, ",
     };
-    format!("{mode}{}", if question.ties == Ties::Longest { "longest, " } else { "" })
+    let ties = if question.ties == Ties::Longest { "longest, " } else { "" };
+    let optimize = if optimize == Optimize::Size { "size" } else { "speed" };
+    let engine = if engine == Engine::Nfa { ", engine = nfa" } else { "" };
+    let name =
+        if platform == Platform::Hosted { "fsa::dfa" } else { "fsa_macros::dfa_on_bare_metal" };
+    format!("#[{name}({arms}{mode}{ties}optimize = {optimize}{engine})]")
 }
 
 fn numbered_arms(question: &Question) -> String {
@@ -24,7 +29,7 @@ fn numbered_arms(question: &Question) -> String {
 }
 
 /// A `fn(&[u8]) -> Vec<Match>`.
-pub fn function(question: &Question, detail: Detail, options: &str) -> String {
+pub fn function(question: &Question, detail: Detail, setting: Setting) -> String {
     let with_groups = |(arm, pattern): (usize, &String)| {
         let (pattern, groups) = with_named_groups(pattern);
         format!(
@@ -55,7 +60,10 @@ pub fn function(question: &Question, detail: Detail, options: &str) -> String {
         (_, Mode::Search) if detail.wants_every_match() => {
             (format!("impl Iterator<Item = {value}>"), "")
         }
-        (Detail::FirstSpan, _) => (format!("Result<{value}, fsa::Error>"), ".into_iter()"),
+        (Detail::FirstSpan, _) => (
+            format!("Result<{value}, fsa::Error>"),
+            ".map_or_else(Match::unmatched, Match::from).listed()",
+        ),
         _ => (format!("Option<{value}>"), ".into_iter()"),
     };
     let constness =
@@ -65,22 +73,23 @@ pub fn function(question: &Question, detail: Detail, options: &str) -> String {
     } else {
         ("[u8]", "haystack")
     };
-    let mode = mode_options(question);
+    let attribute = attribute(question, &arms, setting);
     let convert =
         if value == "Match" && question.mode != Mode::Lex { "" } else { ".map(Match::from)" };
     format!(
-        "|haystack| {{ #[fsa::dfa({arms}{mode}{options})] {constness} fn run(input: &{input}) -> {returned}; run({argument}){listed}{convert}.collect() }}"
+        "|haystack| {{ {attribute} {constness} fn run(input: &{input}) -> {returned}; run({argument}){listed}{convert}.collect() }}"
     )
 }
 
-/// A `fn(&[u8]) -> (Vec<Step<usize>>, Option<usize>)`.
-pub fn stream(question: &Question, options: &str) -> String {
-    let attribute = format!(
-        "#[fsa::dfa({}{}{options}, output = usize)]",
-        numbered_arms(question),
-        mode_options(question)
-    );
+/// A `fn(&[u8], usize) -> Steps`, which feeds chunks of that size, or for one byte, pushes it.
+pub fn stream(question: &Question, setting: Setting) -> String {
+    let attribute = attribute(question, &(numbered_arms(question) + "output = usize, "), setting);
     format!(
-        "|haystack| {{ {attribute} struct Stream; let mut stream = Stream::new(); (haystack.iter().map(|&byte| stream.push(byte)).collect(), stream.finish()) }}"
+        "|haystack, size| {{
+            {attribute} struct Stream;
+            let mut stream = Stream::new();
+            let steps = feed_all(&mut haystack.chunks(size), |chunk| if size == 1 {{ (1, stream.push(chunk[0])) }} else {{ stream.feed(chunk) }});
+            (steps, stream.finish())
+        }}"
     )
 }

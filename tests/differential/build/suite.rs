@@ -1,6 +1,6 @@
 //! The cases of the `regex` crate's own test suite, as source.
 
-use crate::question::{Detail, Question};
+use crate::question::{Detail, Question, Setting};
 use crate::source;
 use fsa_automata::__private::{Mode, Ties};
 use fsa_automata::Input;
@@ -8,11 +8,12 @@ use std::io;
 use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 
-/// An `Option<Vec<Case>>`, which is `None` when there is no data folder.
-pub fn cases(data: Option<PathBuf>, options: &[&str]) -> io::Result<String> {
+/// A `&[Case]`, which is empty when there is no data folder.
+pub fn cases(data: Option<PathBuf>, settings: &[Setting]) -> io::Result<String> {
     let Some(folder) = data.map(|data| data.join("regex-suite")) else {
-        return Ok("None".to_owned());
+        return Ok("&[]".to_owned());
     };
+    println!("cargo::rustc-cfg=has_data");
     println!("cargo::rerun-if-changed={}", folder.display());
     let mut rows = String::new();
     for path in files(&folder)? {
@@ -23,12 +24,12 @@ pub fn cases(data: Option<PathBuf>, options: &[&str]) -> io::Result<String> {
                 path.file_stem().unwrap_or_default().display(),
                 text(&case["name"])
             );
-            let check =
-                check(case, options).unwrap_or_else(|reason| format!("Check::Skipped({reason:?})"));
+            let check = check(case, settings)
+                .unwrap_or_else(|reason| format!("Check::Skipped({reason:?})"));
             rows += &format!("|| ({name:?}, {check}),\n");
         }
     }
-    Ok(format!("Some(&[{rows}])"))
+    Ok(format!("&[{rows}]"))
 }
 
 fn files(folder: &Path) -> io::Result<Vec<PathBuf>> {
@@ -50,7 +51,7 @@ fn text(value: &Value) -> &str {
 }
 
 /// What to check, or why nothing can be.
-fn check(case: &Value, options: &[&str]) -> Result<String, &'static str> {
+fn check(case: &Value, settings: &[Setting]) -> Result<String, &'static str> {
     let flag = |name: &str, usual: bool| case.get(name).and_then(Value::as_bool).unwrap_or(usual);
     let is_unusual =
         |name: &str, usual: &str| case.get(name).is_some_and(|value| value.as_str() != Some(usual));
@@ -110,8 +111,8 @@ fn check(case: &Value, options: &[&str]) -> Result<String, &'static str> {
             if expected.len() <= 1 { (Mode::Prefix, 1) } else { (Mode::Search, expected.len()) };
     }
     let question = Question { patterns, input, mode, ties: Ties::First };
-    let matchers = Vec::from_iter(options.iter().map(|options| {
-        format!("({options:?}, {})", source::function(&question, Detail::Groups, options))
+    let matchers = Vec::from_iter(settings.iter().map(|&setting| {
+        format!("(\"{setting:?}\", {})", source::function(&question, Detail::Groups, setting))
     }));
     Ok(format!(
         "Check::Finds {{ haystack: b\"{}\", limit: {limit}, expected: vec![{}], matchers: &[{}] }}",

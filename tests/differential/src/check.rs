@@ -1,23 +1,12 @@
 //! Comparing every way to plan a question with the oracle.
 
 use crate::oracle::Oracle;
-use crate::question::{Detail, Question, with_named_groups};
+use crate::question::{Detail, Question, SETTINGS, Setting, with_named_groups};
 use crate::random::Random;
-use crate::run::Runner;
+use crate::run::{Runner, Steps};
 use fsa::Step;
-use fsa_automata::__private::{
-    ArmRequest, Engine, Failure, Form, Mode, Need, Optimize, Platform, Request,
-};
+use fsa_automata::__private::{ArmRequest, Failure, Form, Mode, Need, Request};
 use fsa_automata::{Input, Pattern};
-
-/// The options that choose engines. Only `Optimize::Speed` has prefilters.
-pub const SETTINGS: [(Optimize, Platform, Engine); 5] = [
-    (Optimize::Speed, Platform::Hosted, Engine::Automatic),
-    (Optimize::Speed, Platform::BareMetal, Engine::Automatic),
-    (Optimize::Size, Platform::BareMetal, Engine::Automatic),
-    (Optimize::Speed, Platform::Hosted, Engine::Nfa),
-    (Optimize::Size, Platform::Hosted, Engine::Nfa),
-];
 
 /// What the macro would ask for. `None` if it would refuse.
 pub fn request(question: &Question, detail: Detail) -> Option<Request> {
@@ -55,17 +44,34 @@ pub fn request(question: &Question, detail: Detail) -> Option<Request> {
 }
 
 fn runners(request: Option<Request>) -> impl Iterator<Item = Runner> {
-    SETTINGS.into_iter().filter_map(move |(optimize, platform, engine)| {
-        Runner::new(Request { optimize, platform, engine, ..request.clone()? })
-    })
+    SETTINGS.into_iter().filter_map(move |setting| runner(request.clone()?, setting))
+}
+
+pub fn runner(request: Request, (optimize, platform, engine): Setting) -> Option<Runner> {
+    Runner::new(Request { optimize, platform, engine, ..request })
+}
+
+pub fn stream_request(question: &Question) -> Option<Request> {
+    request(question, Detail::Arms).map(|request| Request { form: Form::Stream, ..request })
+}
+
+/// What a stream gives in chunks of `size`, from what it gives byte by byte.
+pub fn in_chunks((steps, last): &Steps, size: usize, mode: Mode) -> Steps {
+    let stops = |&&(offset, step): &&(usize, Step<usize>)| {
+        offset % size == 0
+            || offset == steps.len()
+            || step == Step::Dead
+            || (mode == Mode::Search && step != Step::Pending)
+    };
+    (steps.iter().filter(stops).copied().collect(), *last)
 }
 
 fn describe(question: &Question, runner: &Runner, haystack: &[u8]) -> String {
     let Request { optimize, platform, engine, form, need, .. } = runner.request;
     format!(
-        "{question:?} on b\"{}\" as {form:?} for {need:?} with {optimize:?}, {platform:?}, {engine:?}: {:?}",
+        "{question:?} on b\"{}\" as {form:?} for {need:?} with {optimize:?}, {platform:?}, {engine:?}:\n{}",
         haystack.escape_ascii(),
-        runner.plan.summary.engines
+        runner.plan
     )
 }
 
@@ -100,12 +106,19 @@ pub fn functions(question: &Question, details: &[Detail], haystacks: &[Vec<u8>])
                 );
                 assert!(
                     found.iter().all(|found| runner.request.need == Need::Existence
-                        || !runner.plan.losers.iter().any(|loser| Some(loser.0) == found.arm)),
+                        || !runner
+                            .plan
+                            .findings
+                            .losers
+                            .iter()
+                            .any(|loser| Some(loser.0) == found.arm)),
                     "{}",
                     place()
                 );
                 assert!(
-                    found.iter().all(|found| found.arm.is_none() || !runner.plan.matches_nothing),
+                    found
+                        .iter()
+                        .all(|found| found.arm.is_none() || !runner.plan.findings.matches_nothing),
                     "{}",
                     place()
                 );
@@ -125,9 +138,7 @@ pub fn streams(question: &Question, haystacks: &[Vec<u8>], random: &mut Random) 
     }) else {
         return 0;
     };
-    let runners = Vec::from_iter(runners(
-        request(question, Detail::Arms).map(|request| Request { form: Form::Stream, ..request }),
-    ));
+    let runners = Vec::from_iter(runners(stream_request(question)));
     for haystack in haystacks.iter().filter(|_| !runners.is_empty()) {
         let expected = if question.mode == Mode::Search {
             oracle.search_steps(haystack)
@@ -155,15 +166,9 @@ pub fn streams(question: &Question, haystacks: &[Vec<u8>], random: &mut Random) 
             );
 
             let size = random.pick(&[2, 3, 7, 100, 1000]);
-            let stops = |&&(offset, step): &&(usize, Step<usize>)| {
-                offset % size == 0
-                    || offset == haystack.len()
-                    || step == Step::Dead
-                    || (question.mode == Mode::Search && step != Step::Pending)
-            };
             assert_eq!(
                 runner.stream(haystack.chunks(size)),
-                (steps.iter().filter(stops).copied().collect(), last),
+                in_chunks(&(steps, last), size, question.mode),
                 "in chunks of {size}: {}",
                 place()
             );

@@ -2,6 +2,16 @@
 
 use crate::question::Match;
 
+impl Match {
+    pub fn unmatched(error: fsa::Error) -> Self {
+        Self { arm: None, span: error.span(), groups: Vec::new() }
+    }
+
+    pub fn listed(self) -> impl Iterator<Item = Self> {
+        [self].into_iter()
+    }
+}
+
 impl From<usize> for Match {
     fn from(arm: usize) -> Self {
         Self { arm: Some(arm), span: 0..0, groups: Vec::new() }
@@ -16,9 +26,6 @@ impl From<fsa::Spanned<usize>> for Match {
 
 impl<T: Into<Self>> From<Result<T, fsa::Error>> for Match {
     fn from(token: Result<T, fsa::Error>) -> Self {
-        token.map_or_else(
-            |error| Self { arm: None, span: error.span(), groups: Vec::new() },
-            T::into,
-        )
+        token.map_or_else(Self::unmatched, T::into)
     }
 }

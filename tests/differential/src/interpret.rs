@@ -7,7 +7,7 @@ use fsa_runtime::__private::{
 
 /// The scan of `input[start..end]`, and the registers after it.
 pub(crate) fn interpret(code: &Code, input: &[u8], start: usize, end: usize) -> (Scan, Vec<usize>) {
-    let alphabet = Alphabet::new(&code.alphabet.classes.0, &code.alphabet.unicode.0);
+    let alphabet = code.alphabet.view::<Alphabet>();
     let (text, mut scan, mut registers) =
         (&input[..end], Scan::at(start), vec![UNSET; code.registers]);
     let mut act = |action: &Action, scan: &mut Scan| {
@@ -61,7 +61,12 @@ pub(crate) fn interpret(code: &Code, input: &[u8], start: usize, end: usize) -> 
 }
 
 pub(crate) fn decide_short(markers: &Markers, input: &[u8]) -> Option<bool> {
-    decide_by_markers(input, 0, || &markers.sets.0, |places| advance(&markers.program, 1, places))
+    decide_by_markers(
+        input,
+        markers.shortest,
+        || &markers.sets.0,
+        |places| advance(&markers.program, 1, places),
+    )
 }
 
 fn advance(step: &Advance, markers: u64, places: &Places) -> u64 {

@@ -4,7 +4,10 @@ pub mod check;
 mod convert;
 mod interpret;
 pub mod kernels;
+mod loops;
 pub mod oracle;
+#[cfg(unix)]
+pub mod pages;
 pub mod question;
 pub mod random;
 pub mod run;

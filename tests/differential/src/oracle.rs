@@ -190,7 +190,11 @@ impl Oracle {
                 })
             };
             let arm = looked_ahead.or_else(|| self.arms.iter().position(whatever_follows));
-            from = if arm.is_some() { at + 1 } else { from };
+            from = match (looked_ahead, arm) {
+                (Some(_), _) => at,
+                (None, Some(_)) => at + 1,
+                (None, None) => from,
+            };
             steps.push(arm.map_or(Step::Pending, Step::Match));
         }
         (steps, self.arms.iter().position(|arm| ends_at(arm, haystack, from, haystack.len())))

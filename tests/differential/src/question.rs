@@ -1,6 +1,6 @@
 //! What is asked of a matcher, and the form of its answers. The build script uses this too.
 
-use fsa_automata::__private::{Mode, Ties};
+use fsa_automata::__private::{Engine, Mode, Optimize, Platform, Ties};
 use fsa_automata::Input;
 use regex_syntax::ast::{self, Ast, GroupKind};
 use std::ops::Range;
@@ -12,6 +12,17 @@ pub struct Question {
     pub mode: Mode,
     pub ties: Ties,
 }
+
+pub type Setting = (Optimize, Platform, Engine);
+
+/// The options that choose engines. Only `Optimize::Speed` has prefilters.
+pub const SETTINGS: [Setting; 5] = [FAST, FAST_ON_BARE_METAL, SMALL, BY_NFA, SMALL_BY_NFA];
+pub const FAST: Setting = (Optimize::Speed, Platform::Hosted, Engine::Automatic);
+pub const FAST_ON_BARE_METAL: Setting = (Optimize::Speed, Platform::BareMetal, Engine::Automatic);
+pub const SMALL: Setting = (Optimize::Size, Platform::BareMetal, Engine::Automatic);
+pub const BY_NFA: Setting = (Optimize::Speed, Platform::Hosted, Engine::Nfa);
+/// On bare metal the NFA engine finds groups in several passes.
+pub const SMALL_BY_NFA: Setting = (Optimize::Size, Platform::BareMetal, Engine::Nfa);
 
 /// A match or token. Under `lex`, a symbol that starts no token has no arm.
 #[derive(Clone, Debug, PartialEq)]

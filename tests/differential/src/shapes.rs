@@ -1,22 +1,69 @@
 //! A pattern for each kernel, with a way to make inputs that reach it. The fuzzer uses these too.
 
+use crate::question::{Detail, Question};
 use crate::random::Random;
+use fsa_automata::__private::{Mode, Ties};
+use fsa_automata::Input;
+
+type Pieces = &'static [&'static str];
 
 pub struct Shape {
     pub pattern: &'static str,
+    pub mode: Mode,
+    /// Kernels that must run, by the names that they report.
+    pub kernels: Pieces,
+    /// A longer input would only be slow.
+    pub longest: usize,
     head: &'static str,
-    pieces: &'static [&'static str],
+    pieces: Pieces,
     tail: &'static str,
 }
 
 impl Shape {
-    const fn new(
+    const fn whole(
         pattern: &'static str,
         head: &'static str,
-        pieces: &'static [&'static str],
+        pieces: Pieces,
         tail: &'static str,
     ) -> Self {
-        Self { pattern, head, pieces, tail }
+        Self { pattern, mode: Mode::Whole, kernels: &[], longest: usize::MAX, head, pieces, tail }
+    }
+
+    const fn search(
+        pattern: &'static str,
+        head: &'static str,
+        pieces: Pieces,
+        tail: &'static str,
+    ) -> Self {
+        Self { mode: Mode::Search, longest: 10_000, ..Self::whole(pattern, head, pieces, tail) }
+    }
+
+    const fn runs(self, kernels: Pieces) -> Self {
+        Self { kernels, ..self }
+    }
+
+    const fn longest(self, longest: usize) -> Self {
+        Self { longest, ..self }
+    }
+
+    pub fn question(&self) -> Question {
+        Question {
+            patterns: vec![self.pattern.to_owned()],
+            input: Input::Bytes,
+            mode: self.mode,
+            ties: Ties::First,
+        }
+    }
+
+    /// The signatures that are planned differently.
+    pub fn details(&self) -> &'static [Detail] {
+        let has_groups = self.pattern.contains("([") && self.longest <= 10_000;
+        match (self.mode, has_groups) {
+            (Mode::Whole, false) => &[Detail::Exists, Detail::FirstSpan, Detail::ConstFirstSpan],
+            (Mode::Whole, true) => &[Detail::Exists, Detail::Groups],
+            (_, false) => &[Detail::Exists, Detail::Spans],
+            (_, true) => &[Detail::ConstExists, Detail::FirstSpan, Detail::Groups],
+        }
     }
 
     /// The head, at least `length` bytes of pieces, and the tail.
@@ -51,62 +98,69 @@ const PROSE: &[&str] = &[
     "x",
 ];
 
-pub const WHOLE_SHAPES: &[Shape] = &[
+pub const SHAPES: &[Shape] = &[
     // Runs of one byte, one range, several ranges, and too many ranges.
-    Shape::new("(0|11)101*", "010", &["1"], ""),
-    Shape::new("\"[^\"]*\"", "\"", &["a", "é", " "], "\""),
-    Shape::new(
+    Shape::whole("(0|11)101*", "010", &["1"], "").runs(&["long run", "markers"]),
+    Shape::whole("\"[^\"]*\"", "\"", &["a", "é", " "], "\"").runs(&["long run"]),
+    Shape::whole(
         r"[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+\.[a-zA-Z0-9.-]+",
         "",
         &["a", "Z", "7", "."],
         "@example.org",
     ),
-    Shape::new("[acegikmoq]+[0-9]{12}", "", &["a", "k", "q"], "123456789012"),
-    Shape::new(r"x[\x00-\x20\x7B-\xFF]*", "x", &[" ", "é", "\0", "{"], ""),
-    Shape::new("id[0-9]+", "id", &["0", "5", "9"], ""),
+    Shape::whole("[acegikmoq]+[0-9]{12}", "", &["a", "k", "q"], "123456789012")
+        .runs(&["long run", "short run"]),
+    Shape::whole(r"x[\x00-\x20\x7B-\xFF]*", "x", &[" ", "é", "\0", "{"], ""),
+    Shape::whole("id[0-9]+", "id", &["0", "5", "9"], ""),
     // Shuffles of eight steps, four and two.
-    Shape::new("([a-m][0-9]{2}|[0-9][a-m])*", "", &["a00", "7m", "c42"], ""),
-    Shape::new("(ab|ca|bbc)*", "", &["ab", "ca", "bbc"], ""),
-    Shape::new("(0|1(01*0)*1)+", "", &["0", "11", "1001", "10101"], ""),
-    Shape::new("(ab|cd|e[f-h]i|[0-9])*", "", &["ab", "cd", "egi", "7"], ""),
+    Shape::whole("([a-m][0-9]{2}|[0-9][a-m])*", "", &["a00", "7m", "c42"], "").runs(&["shuffle"]),
+    Shape::whole("(ab|ca|bbc)*", "", &["ab", "ca", "bbc"], "").runs(&["shuffle"]),
+    Shape::whole("(0|1(01*0)*1)+", "", &["0", "11", "1001", "10101"], "").runs(&["shuffle"]),
+    Shape::whole("(ab|cd|e[f-h]i|[0-9])*", "", &["ab", "cd", "egi", "7"], "").runs(&["shuffle"]),
     // Lanes, with guesses that come right and that never do.
-    Shape::new(
+    Shape::whole(
         r"([0-9A-F]{4,6};[^;\n]+;[A-Z][a-z];[0-9]{1,3};(yes|no)\n)+",
         "",
         &["0041;A;Lu;0;no\n", "1F600;FACE;So;230;yes\n"],
         "",
-    ),
-    Shape::new("([ab]{19})*", "", &["abababababababababa", "bbbbbbbbbbbbbbbbbbb"], ""),
+    )
+    .runs(&["lanes"]),
+    Shape::whole("([ab]{19})*", "", &["abababababababababa", "bbbbbbbbbbbbbbbbbbb"], "")
+        .runs(&["lanes"]),
     // Fixed and bounded lengths.
-    Shape::new("abcdefghijklmnopq[0-9]{111}", "abcdefghijklmnopq", &["0", "9"], ""),
-    Shape::new(
+    Shape::whole("abcdefghijklmnopq[0-9]{111}", "abcdefghijklmnopq", &["0", "9"], "")
+        .runs(&["fixed length"]),
+    Shape::whole(
         "[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}",
         "01234567-89ab-cdef-0123-",
         &["0", "f"],
         "",
-    ),
-    Shape::new("[0-9]{4}-[0-9]{2}-[0-9]{2}", "2026-12-", &["0", "9"], ""),
-    Shape::new(
+    )
+    .runs(&["fixed length"]),
+    Shape::whole("[0-9]{4}-[0-9]{2}-[0-9]{2}", "2026-12-", &["0", "9"], ""),
+    Shape::whole(
         r"((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}[0-9]{1,3}",
         "10.0.255.",
         &["1", "2"],
         "",
     ),
-    Shape::new("[a-z]{0,9}", "", &["a", "z"], ""),
-];
-
-pub const SEARCH_SHAPES: &[Shape] = &[
-    Shape::new("S", "", PROSE, ""),
-    Shape::new("Sherlock Holmes", "", PROSE, ""),
-    Shape::new("(?i)watson", "", PROSE, ""),
-    Shape::new("Sherlock Holmes|WATSON|Irene Adler|Moriarty", "", PROSE, ""),
-    Shape::new("42|ing|[@.]", "", PROSE, ""),
-    Shape::new("[a-zA-Z]+ing", "", PROSE, ""),
-    Shape::new(r"\w+@\w+\.", "", PROSE, "@b."),
-    Shape::new(r"\b[0-9A-Za-z_]+\b", "", PROSE, ""),
-    Shape::new(r"\b[0-9A-Za-z_]{12,}\b", "", PROSE, ""),
-    Shape::new("[A-Za-z]{8,13}", "", PROSE, ""),
-    Shape::new(r"(?u)\pL{8,13}", "", &["é", "я", "a", "ж", " ", "€", "𝐀"], ""),
-    Shape::new("[ab]{70}", "", &["abababababababab", "bbbbbbbbbbbbbbbbbbbbbbb", "a", " "], ""),
-    Shape::new("[cgt]gggtaaa|tttaccc[acg]", "", &["a", "c", "g", "t", "gggtaaa", "tttacc"], ""),
+    Shape::whole("[a-z]{0,9}", "", &["a", "z"], ""),
+    // Too many states for a byte, and for any DFA.
+    Shape::whole("[ab]{290}c*", "", &["a", "b"], "").longest(400),
+    Shape::whole("([01]*)1[01]{12}", "", &["0", "1"], "").longest(400),
+    Shape::search("S", "", PROSE, "").runs(&["probes"]),
+    Shape::search("Sherlock Holmes", "", PROSE, "").runs(&["probes"]),
+    Shape::search("(?i)watson", "", PROSE, ""),
+    Shape::search("Sherlock Holmes|WATSON|Irene Adler|Moriarty", "", PROSE, "").runs(&["probes"]),
+    Shape::search("42|ing|[@.]", "", PROSE, ""),
+    Shape::search("[a-zA-Z]+ing", "", PROSE, ""),
+    Shape::search(r"\w+@\w+\.", "", PROSE, "@b."),
+    Shape::search(r"\b[0-9A-Za-z_]+\b", "", PROSE, ""),
+    Shape::search(r"\b[0-9A-Za-z_]{12,}\b", "", PROSE, ""),
+    Shape::search("[A-Za-z]{8,13}", "", PROSE, "").runs(&["streak"]),
+    Shape::search(r"(?u)\pL{8,13}", "", &["é", "я", "a", "ж", " ", "€", "𝐀"], "").runs(&["streak"]),
+    Shape::search("[ab]{70}", "", &["abababababababab", "bbbbbbbbbbbbbbbbbbbbbbb", "a", " "], "")
+        .runs(&["streak"]),
+    Shape::search("([a-zA-Z]+)ing", "", PROSE, ""),
+    Shape::search("[cgt]gggtaaa|tttaccc[acg]", "", &["a", "c", "g", "t", "gggtaaa", "tttacc"], ""),
 ];

@@ -4,14 +4,14 @@
 
 use fsa::Step;
 use fsa_automata::__private::Mode;
-use fsa_differential::check::request;
+use fsa_differential::check::{in_chunks, request};
 use fsa_differential::oracle::Oracle;
 use fsa_differential::question::{Detail, Match};
 use fsa_differential::random::Random;
-use fsa_differential::run::Runner;
+use fsa_differential::run::{Runner, Steps, feed_all};
 
 type Function = fn(&[u8]) -> Vec<Match>;
-type Stream = fn(&[u8]) -> (Vec<Step<usize>>, Option<usize>);
+type Stream = fn(&[u8], usize) -> Steps;
 
 static FUNCTIONS: &[(u64, Detail, Function)] = include!(concat!(env!("OUT_DIR"), "/random.rs"));
 static STREAMS: &[(u64, Stream)] = include!(concat!(env!("OUT_DIR"), "/streams.rs"));
@@ -31,8 +31,11 @@ fn functions() {
                 || oracle.matches(&haystack),
                 |library| library.matches(&haystack).unwrap_or_default(),
             );
+            // The library's tests compare the errors of functions.
+            let mut found = function(&haystack);
+            found.retain(|found| found.arm.is_some() || question.mode == Mode::Lex);
             assert_eq!(
-                detail.project(function(&haystack)),
+                detail.project(found),
                 detail.project(expected),
                 "{question:?} for {detail:?} on {}",
                 haystack.escape_ascii()
@@ -49,9 +52,21 @@ fn streams() {
         let question = random.question();
         let oracle = Oracle::new(&question).unwrap();
         for haystack in (0..20).map(|_| random.haystack(question.input)) {
-            let (steps, last) = stream(&haystack);
+            let pushed = stream(&haystack, 1);
+            for size in [2, 5, 1000] {
+                let expected = in_chunks(&pushed, size, question.mode);
+                assert_eq!(
+                    stream(&haystack, size),
+                    expected,
+                    "{question:?} on {} by {size}",
+                    haystack.escape_ascii()
+                );
+            }
+            let (steps, last) = pushed;
             let steps = Vec::from_iter(
-                steps.into_iter().map(|step| if step == Step::Dead { Step::Pending } else { step }),
+                steps
+                    .into_iter()
+                    .map(|(_, step)| if step == Step::Dead { Step::Pending } else { step }),
             );
             let expected = if question.mode == Mode::Search {
                 oracle.search_steps(&haystack)

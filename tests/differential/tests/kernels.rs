@@ -1,53 +1,83 @@
-//! Every kernel against the plain table loop, at every length and alignment, with each instruction
-//! set, on input that touches unreadable memory.
+//! Every loop and kernel, through the macro, against the plain table loop: at every length and
+//! alignment, with each instruction set and with none, on input that touches unreadable memory.
 
 #![cfg(unix)]
+#![allow(deprecated, reason = "some shapes take much stack")]
 
-use fsa_automata::__private::Mode;
-use fsa_differential::kernels::Rivals;
+use fsa_automata::__private::{Loop, Mode};
+use fsa_differential::check::{in_chunks, request, runner, stream_request};
+use fsa_differential::kernels::instruction_sets;
+use fsa_differential::pages::Guarded;
+use fsa_differential::question::{Detail, FAST, Match, SETTINGS, SMALL, Setting};
 use fsa_differential::random::Random;
-use fsa_differential::shapes::{SEARCH_SHAPES, Shape, WHOLE_SHAPES};
+use fsa_differential::run::{Steps, feed_all};
+use fsa_differential::shapes::{SHAPES, Shape};
+use fsa_runtime::__private::{InstructionSet, kernels_run_by, with_instruction_set};
+use std::collections::BTreeSet;
 
-/// Readable memory between two guard pages.
-struct Guarded(&'static mut [u8]);
+type Functions = &'static [(usize, Detail, fn(&[u8]) -> Vec<Match>)];
+type Streams = &'static [(usize, fn(&[u8], usize) -> Steps)];
 
-impl Guarded {
-    /// A multiple of every page size in use.
-    const PAGE: usize = 1 << 19;
+static MATCHERS: &[(Functions, Streams)] = include!(concat!(env!("OUT_DIR"), "/shapes.rs"));
 
-    fn new() -> Self {
-        // SAFETY: a fresh mapping that is never unmapped, of which the middle is made accessible.
-        unsafe {
-            let base = libc::mmap(
-                std::ptr::null_mut(),
-                3 * Self::PAGE,
-                libc::PROT_NONE,
-                libc::MAP_PRIVATE | libc::MAP_ANON,
-                -1,
-                0,
-            );
-            assert_ne!(base, libc::MAP_FAILED);
-            let middle = base.byte_add(Self::PAGE);
-            assert_eq!(libc::mprotect(middle, Self::PAGE, libc::PROT_READ | libc::PROT_WRITE), 0);
-            Self(std::slice::from_raw_parts_mut(middle.cast(), Self::PAGE))
-        }
+/// Every length to past the widest unrolled loop, then a few that reach the long-input kernels. Each
+/// also comes spoilt at some place, and cut off there.
+fn inputs(shape: &Shape, random: &mut Random) -> Vec<Vec<u8>> {
+    let lengths = (0..300)
+        .chain([1000, 4095, 9000, 40_001, 300_000])
+        .filter(|&length| length <= shape.longest);
+    let mut inputs = Vec::from_iter(lengths.map(|length| shape.input(length, random)));
+    for mut input in inputs.clone().into_iter().filter(|input| !input.is_empty()) {
+        let at = random.below(input.len());
+        input[at] = random.pick(b"\0\xFF\n!0a;-");
+        inputs.extend((shape.mode == Mode::Whole).then(|| input[..at].to_vec()));
+        inputs.push(input);
     }
-
-    fn place(&mut self, input: &[u8], start: usize) -> &[u8] {
-        let place = &mut self.0[start..start + input.len()];
-        place.copy_from_slice(input);
-        place
-    }
+    inputs
 }
 
-fn compare(shape: &Shape, mode: Mode, inputs: &[Vec<u8>]) {
-    let mut memory = Guarded::new();
-    for rivals in Rivals::all(shape, mode) {
+/// Only the hosted plan for speed is tried with all of them.
+fn sets_for(setting: Setting) -> Vec<InstructionSet> {
+    if setting == FAST { instruction_sets() } else { vec![InstructionSet::Scalar] }
+}
+
+fn compare_functions(
+    shape: &Shape,
+    functions: Functions,
+    inputs: &[Vec<u8>],
+    memory: &mut Guarded,
+) {
+    for &detail in shape.details() {
+        let plain = runner(request(&shape.question(), detail).unwrap(), SMALL).unwrap();
         let mut matched = 0;
         for (index, input) in inputs.iter().enumerate() {
-            rivals.compare(memory.place(input, index % 65));
-            matched +=
-                usize::from(rivals.compare(memory.place(input, Guarded::PAGE - input.len())));
+            let expected = plain.answer(detail, input);
+            matched += usize::from(expected.iter().any(|found| found.arm.is_some()));
+            for &(setting, _, function) in functions.iter().filter(|function| function.1 == detail)
+            {
+                for (turn, set) in sets_for(SETTINGS[setting]).into_iter().enumerate() {
+                    // Against the far guard page, or at each alignment by the near one.
+                    let start = if (index + turn) % 3 > 0 {
+                        Guarded::SIZE - input.len()
+                    } else {
+                        index % 65
+                    };
+                    let found = with_instruction_set(set, || function(memory.place(input, start)));
+                    let place = || {
+                        format!(
+                            "{} for {detail:?} with {:?}, {set:?}",
+                            shape.pattern, SETTINGS[setting]
+                        )
+                    };
+                    assert_eq!(
+                        detail.project(found),
+                        expected,
+                        "{} on {}",
+                        place(),
+                        input.escape_ascii()
+                    );
+                }
+            }
         }
         assert!(
             0 < matched && matched < inputs.len(),
@@ -57,31 +87,78 @@ fn compare(shape: &Shape, mode: Mode, inputs: &[Vec<u8>]) {
     }
 }
 
-/// Every length to past the widest unrolled loop, then a few that reach the long-input kernels.
-fn lengths() -> impl Iterator<Item = usize> {
-    (0..300).chain([1000, 4095, 9000, 20_000, 40_001, 300_000])
+fn compare_streams(shape: &Shape, streams: Streams, inputs: &[Vec<u8>]) {
+    for input in inputs.iter().step_by(7).filter(|input| input.len() < 10_000) {
+        let Some(pushed) = streams.last().map(|plain| plain.1(input, 1)) else { return };
+        for (size, &(setting, stream)) in [97, 10_000]
+            .into_iter()
+            .flat_map(|size| streams.iter().map(move |stream| (size, stream)))
+        {
+            for set in sets_for(SETTINGS[setting]) {
+                let found = with_instruction_set(set, || stream(input, size));
+                assert_eq!(
+                    found,
+                    in_chunks(&pushed, size, shape.mode),
+                    "{} with {set:?} on {}",
+                    shape.pattern,
+                    input.escape_ascii()
+                );
+            }
+        }
+    }
+}
+
+fn compare_shapes(mode: Mode) {
+    let mut memory = Guarded::new();
+    for (seed, (shape, matchers)) in
+        (0..).zip(SHAPES.iter().zip(MATCHERS)).filter(|shape| shape.1.0.mode == mode)
+    {
+        let inputs = inputs(shape, &mut Random(seed));
+        let ran = kernels_run_by(|| compare_functions(shape, matchers.0, &inputs, &mut memory));
+        for &kernel in shape.kernels {
+            // These have one form for all vector units, or for all processors.
+            let widest = match kernel {
+                "lanes" => InstructionSet::Scalar,
+                "short run" | "fixed length" => InstructionSet::Narrow,
+                _ => InstructionSet::Widest,
+            };
+            for set in instruction_sets().into_iter().filter(|&set| set <= widest) {
+                assert!(
+                    ran.contains(&(kernel, set)),
+                    "{} never ran {kernel} with {set:?}: {ran:?}",
+                    shape.pattern
+                );
+            }
+        }
+        compare_streams(shape, matchers.1, &inputs);
+    }
 }
 
 #[test]
 fn whole_input_kernels() {
-    let mut random = Random(1);
-    for shape in WHOLE_SHAPES {
-        let mut inputs = Vec::from_iter(lengths().map(|length| shape.input(length, &mut random)));
-        for mut input in inputs.clone().into_iter().filter(|input| !input.is_empty()) {
-            let at = random.below(input.len());
-            input[at] = random.pick(b"\0\xFF\n!0a;-");
-            inputs.extend([input[..at].to_vec(), input]);
-        }
-        compare(shape, Mode::Whole, &inputs);
-    }
+    compare_shapes(Mode::Whole);
 }
 
 #[test]
 fn search_kernels() {
-    let mut random = Random(2);
-    for shape in SEARCH_SHAPES {
-        let inputs =
-            Vec::from_iter(lengths().chain(0..300).map(|length| shape.input(length, &mut random)));
-        compare(shape, Mode::Search, &inputs);
+    compare_shapes(Mode::Search);
+}
+
+/// A `const fn` cannot report that it ran, so the same plans are walked on some of the same inputs.
+#[test]
+fn the_matchers_above_call_every_loop() {
+    let mut called = BTreeSet::new();
+    for (seed, (shape, (functions, streams))) in (0..).zip(SHAPES.iter().zip(MATCHERS)) {
+        let (question, inputs) = (shape.question(), inputs(shape, &mut Random(seed)));
+        for &(setting, detail, _) in *functions {
+            let plan = runner(request(&question, detail).unwrap(), SETTINGS[setting]).unwrap();
+            inputs[..300].iter().step_by(13).for_each(|input| _ = plan.matches(input));
+            called.append(&mut plan.called.into_inner().unwrap());
+        }
+        for &(setting, _) in *streams {
+            let plan = runner(stream_request(&question).unwrap(), SETTINGS[setting]).unwrap();
+            called.extend(plan.plan.calls().map(|call| call.target));
+        }
     }
+    assert_eq!(Vec::from_iter(called), Loop::ALL);
 }

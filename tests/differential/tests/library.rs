@@ -3,7 +3,7 @@
 use fsa_automata::__private::{Mode, Ties};
 use fsa_automata::Input;
 use fsa_differential::check;
-use fsa_differential::question::{Detail, Question};
+use fsa_differential::question::{Detail, Question, SETTINGS};
 use fsa_differential::random::{Random, all_strings};
 
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -38,7 +38,7 @@ fn every_small_pattern(mode: Mode, details: &[Detail]) {
             Question { patterns: vec![pattern], input: Input::Bytes, mode, ties: Ties::First };
         assert_eq!(
             check::functions(&question, details, &haystacks),
-            details.len() * check::SETTINGS.len()
+            details.len() * SETTINGS.len()
         );
     }
 }

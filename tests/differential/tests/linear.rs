@@ -1,70 +1,109 @@
-//! A whole iteration takes steps in proportion to the input, where restarting would be quadratic.
+//! A whole iteration reads its input a bounded number of times, where restarting would be quadratic.
+//! The reads are counted by page faults, so no loop can hide any. The firmware's `costs` image counts
+//! instructions.
 
-use fsa_automata::__private::{Mode, Request, Ties};
+#![cfg(unix)]
+
+use fsa_automata::__private::{Mode, Ties};
 use fsa_automata::Input;
-use fsa_differential::check::{self, SETTINGS, request};
-use fsa_differential::question::{Detail, Question};
-use fsa_differential::run::Runner;
-use fsa_runtime::__private::count_steps;
+use fsa_differential::check::{self, request, runner};
+use fsa_differential::kernels::instruction_sets;
+use fsa_differential::pages::{page_size, passes_over};
+use fsa_differential::question::{BY_NFA, Detail, FAST, Question, SETTINGS, SMALL};
+use fsa_runtime::__private::with_instruction_set;
 
-fn assert_linear(mode: Mode, patterns: &[&str], unit: &str) {
+/// Restarting takes thousands on these inputs.
+const MOST_PASSES: usize = 24;
+
+fn long_input(unit: &[u8], tail: &[u8]) -> Vec<u8> {
+    [&unit.repeat(7 * page_size() / unit.len()), tail].concat()
+}
+
+fn assert_linear(mode: Mode, patterns: &[&str], unit: &[u8], tail: &[u8]) {
     let question = Question {
         patterns: patterns.iter().map(|&pattern| pattern.to_owned()).collect(),
         input: Input::Bytes,
         mode,
         ties: Ties::First,
     };
-    assert_eq!(
-        check::functions(&question, &[Detail::Spans], &[unit.repeat(150).into()]),
-        SETTINGS.len()
-    );
-    for (optimize, platform, engine) in SETTINGS {
-        let runner = Runner::new(Request {
-            optimize,
-            platform,
-            engine,
-            ..request(&question, Detail::Spans).unwrap()
-        })
-        .unwrap();
-        let [short, long] = [500, 5000]
-            .map(|count| count_steps(|| drop(runner.matches(unit.repeat(count).as_bytes()))));
-        assert!(
-            short >= 500 && long <= 12 * short,
-            "{patterns:?} with {optimize:?}, {engine:?} took {short} steps, then {long}"
-        );
+    let short = [&unit.repeat(150), tail].concat();
+    assert_eq!(check::functions(&question, &[Detail::Spans], &[short]), SETTINGS.len());
+    let input = long_input(unit, tail);
+    for setting in [FAST, SMALL, BY_NFA] {
+        let plan = runner(request(&question, Detail::Spans).unwrap(), setting).unwrap();
+        let mut sets = instruction_sets();
+        // Only a prefilter differs by instruction set.
+        sets.truncate(if setting == FAST && plan.plan.to_string().contains("prefilter") {
+            usize::MAX
+        } else {
+            1
+        });
+        for set in sets {
+            let passes = passes_over(&input, MOST_PASSES, |input| {
+                _ = with_instruction_set(set, || plan.matches(input))
+            });
+            assert!(
+                0.0 < passes && passes <= MOST_PASSES as f64,
+                "{patterns:?} with {setting:?}, {set:?} took {passes} passes:\n{}",
+                plan.plan
+            );
+        }
     }
 }
 
 #[test]
+fn the_count_sees_a_quadratic_loop() {
+    let input = long_input(b"a", b"");
+    let sum = |bytes: &[u8]| {
+        _ = std::hint::black_box(
+            bytes.iter().step_by(64).map(|&byte| usize::from(byte)).sum::<usize>(),
+        )
+    };
+    assert_eq!(passes_over(&input, MOST_PASSES, sum), 1.0);
+    let restarts = |input: &[u8]| (0..input.len()).step_by(64).for_each(|at| sum(&input[at..]));
+    assert!(passes_over(&input, MOST_PASSES, restarts) > MOST_PASSES as f64);
+}
+
+#[test]
 fn a_preferred_branch_that_fails_at_the_end() {
-    assert_linear(Mode::Search, &[".*[^A-Z]|[A-Z]"], "A");
-    assert_linear(Mode::Search, &["(?:AAA)*!|A"], "A");
-    assert_linear(Mode::Search, &["(?:A*!)?"], "A");
-    assert_linear(Mode::Search, &["needle(?:.*!)?"], "a needle in a haystack, ");
+    assert_linear(Mode::Search, &[".*[^A-Z]|[A-Z]"], b"A", b"");
+    assert_linear(Mode::Search, &["(?:AAA)*!|A"], b"A", b"");
+    assert_linear(Mode::Search, &["(?:A*!)?"], b"A", b"");
+    assert_linear(Mode::Search, &["needle(?:.*!)?"], b"a needle in a haystack, ", b"");
 }
 
 #[test]
 fn a_prefilter_that_looks_back_or_keeps_missing() {
-    assert_linear(Mode::Search, &["[A-Z][a-z]+ing"], "ing");
-    assert_linear(Mode::Search, &["[a-z]+@[a-z@]*!"], "ab@");
-    assert_linear(Mode::Search, &[r"\b[a-z]{8,}!"], "abcdefgh");
+    assert_linear(Mode::Search, &["[A-Z][a-z]+ing"], b"ing", b"");
+    assert_linear(Mode::Search, &["[a-z]+@[a-z@]*!"], b"ab@", b"");
+    assert_linear(Mode::Search, &[r"\b[a-z]{8,}!"], b"abcdefgh", b"");
+}
+
+#[test]
+fn a_run_of_bytes_that_are_no_characters() {
+    assert_linear(Mode::Search, &["(?u)[a-zа-я]{8}"], b"\xB0", b"abcdefgh");
+    assert_linear(
+        Mode::Search,
+        &["(?u)[a-zа-я]{8}"],
+        b"\xB0\xB0\xB0\xB0\xB0\xB0\xB0\xB0\xB0a",
+        b"abcdefgh",
+    );
 }
 
 #[test]
 fn unterminated_comments_and_strings() {
-    assert_linear(Mode::Lex, &[r"/\*(?s:.*?)\*/", "/", r"\*", " "], "/* ");
-    assert_linear(Mode::Lex, &[r#""([^"\\]|\\.)*""#, r"\\"], r#"\""#);
-    assert_linear(Mode::Lex, &["x", "y", "[xy]*z"], "xy");
-    assert_linear(Mode::Lex, &["a+b"], "a");
+    assert_linear(Mode::Lex, &[r"/\*(?s:.*?)\*/", "/", r"\*", " "], b"/* ", b"");
+    assert_linear(Mode::Lex, &[r#""([^"\\]|\\.)*""#, r"\\"], br#"\""#, b"");
+    assert_linear(Mode::Lex, &["x", "y", "[xy]*z"], b"xy", b"");
+    assert_linear(Mode::Lex, &["a+b"], b"a", b"");
+    assert_linear(Mode::Lex, &[r"a\b", "-[a-]*!"], b"a-", b"");
 }
 
 #[test]
 fn through_the_macro() {
     #[fsa::dfa(lex, r"/\*(?s:.*?)\*/" => (), "[/* ]" => ())]
-    fn tokens(source: &str) -> impl Iterator<Item = Result<(), fsa::Error>>;
+    fn tokens(source: &[u8]) -> impl Iterator<Item = Result<(), fsa::Error>>;
 
-    let [short, long] = [500, 5000].map(|count| {
-        count_steps(|| assert_eq!(tokens(&"/* ".repeat(count)).flatten().count(), 3 * count))
-    });
-    assert!(short >= 500 && long <= 12 * short, "{short} steps, then {long}");
+    let lex = |input: &[u8]| assert_eq!(tokens(input).flatten().count(), input.len());
+    assert!(passes_over(&long_input(b"/* ", b""), MOST_PASSES, lex) <= MOST_PASSES as f64);
 }

@@ -1,7 +1,7 @@
 //! The `regex` crate's test suite through the real macro, with both `optimize` settings and with
 //! the NFA engine. `FSA_DATA` names the folder that holds `regex-suite`.
 
-#![allow(deprecated, reason = "some cases match nothing")]
+#![allow(deprecated, reason = "some cases match nothing, or take much stack")]
 
 use fsa_automata::{Input, Pattern};
 use fsa_differential::question::Match;
@@ -23,17 +23,15 @@ enum Check {
     Skipped(&'static str),
 }
 
-static CASES: Option<&[Case]> = include!(concat!(env!("OUT_DIR"), "/suite.rs"));
+static CASES: &[Case] = include!(concat!(env!("OUT_DIR"), "/suite.rs"));
 
 #[test]
+#[cfg_attr(not(has_data), ignore = "FSA_DATA is not set")]
 fn regex_suite() {
     // Written past the test harness, which would hide it.
     let report = |line: String| writeln!(std::io::stderr(), "regex suite: {line}").unwrap();
-    let Some(cases) = CASES else {
-        return report("skipped, because FSA_DATA is not set".to_owned());
-    };
     let (mut passed, mut skipped) = (0, BTreeMap::new());
-    for (name, check) in cases.iter().map(|case| case()) {
+    for (name, check) in CASES.iter().map(|case| case()) {
         match check {
             Check::Skipped(reason) => {
                 *skipped.entry(reason).or_insert(0) += 1;

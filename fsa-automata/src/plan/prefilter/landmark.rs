@@ -3,7 +3,8 @@
 use super::frequency::Frequencies;
 use super::prefixes::{LONGEST, bytes_used, prefixes};
 use crate::syntax::{ByteSet, Kind, Node, Unit};
-use crate::tables::Blob;
+use crate::tables::Tables;
+use fsa_runtime::__private as runtime;
 
 /// In cycles, for leaving the vector loop and checking a candidate.
 const HIT_COST: f64 = 120.0;
@@ -21,7 +22,7 @@ pub(super) struct Landmark {
     /// Expected cycles for each byte of text.
     pub(super) cost: f64,
     pub(super) name: &'static str,
-    pub(super) blob: Blob,
+    pub(super) blob: Tables,
 }
 
 /// The bytes that equal `value` under `mask`.
@@ -116,7 +117,7 @@ fn byte_probes(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Landmark> {
                 + 0.015 * count as f64
                 + HIT_COST * offsets[count - 1].1 * if count > 1 { CORRELATION } else { 1.0 },
             name: "rare-byte prefilter",
-            blob: Blob::default().number(0).section(&Vec::from_iter(probes)),
+            blob: Tables::of(&runtime::Landmark::Bytes(Vec::from_iter(probes).as_chunks().0)),
         }
     };
     (1..=offsets.len()).map(landmark).collect()
@@ -167,7 +168,7 @@ fn nibble_probes(groups: &[Vec<ByteSet>], frequencies: &Frequencies) -> Vec<Land
         Landmark {
             cost,
             name: "literal-set prefilter",
-            blob: Blob::default().number(1).section(&probes),
+            blob: Tables::of(&runtime::Landmark::Nibbles(probes.as_chunks().0)),
         }
     };
     let low_only = [4, 6]
@@ -197,10 +198,10 @@ fn streak(parts: &[Node], frequencies: &Frequencies) -> Option<Landmark> {
     (length > 0).then(|| Landmark {
         cost: if length < SKIPPING_STREAK { 0.25 } else { 4.0 / length as f64 } + HIT_COST * rate,
         name: "byte-run prefilter",
-        blob: Blob::default()
-            .number(2)
-            .section(&set.nibble_table())
-            .number(length)
-            .flag(counts_characters),
+        blob: Tables::of(&runtime::Landmark::Streak(runtime::Streak {
+            set: &set.nibble_table(),
+            length,
+            counts_characters,
+        })),
     })
 }

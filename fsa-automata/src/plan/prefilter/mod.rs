@@ -7,9 +7,11 @@ mod frequency;
 mod landmark;
 mod prefixes;
 
+use super::Note;
 use crate::dfa::{Report, Rules};
 use crate::syntax::{ByteSet, Kind, Node, Order};
-use crate::tables::Blob;
+use crate::tables::Tables;
+use fsa_runtime::__private::{Literals, Prefilter};
 use landmark::{Cube, Landmark};
 use prefixes::{LONGEST, Prefix, bytes_used, prefixes};
 
@@ -21,11 +23,7 @@ const UNFILTERED_COST: f64 = 10.0;
 const LEAD_PENALTY: f64 = 1.3;
 
 /// The prefilter's table and its name.
-pub(super) fn choose(
-    arms: &[Node],
-    rules: &Rules,
-    on_boundaries: bool,
-) -> Option<(Blob, &'static str)> {
+pub(super) fn choose(arms: &[Node], rules: &Rules, on_boundaries: bool) -> Option<(Tables, Note)> {
     let all = if let [only] = arms { only.clone() } else { Kind::Alternate(arms.to_vec()).into() };
     let parts = all.parts();
     // Probes reach across parts of fixed length, so a cut is of use only where that ends.
@@ -45,14 +43,19 @@ pub(super) fn choose(
         .min_by(|one, other| one.0.total_cmp(&other.0))?;
 
     let lead = Node::concat(parts[..cut].iter().cloned());
-    let mut blob = landmark.blob.section(&bytes_used(&lead).nibble_table());
-    // Small enough for any target's `usize`.
-    blob = match lead.longest.filter(|&longest| longest < 0x8000) {
-        Some(longest) => blob.flag(true).number(longest),
-        None => blob.flag(false),
-    };
+    let longest = lead.longest.filter(|&longest| longest < 0x8000);
     let literals = if cut == 0 { literals(arms, rules) } else { None };
-    Some((blob.flag(on_boundaries).section(&literals.unwrap_or_default()), landmark.name))
+    Some((
+        Tables::of(&Prefilter {
+            landmark: landmark.blob.view(),
+            lead_bytes: &bytes_used(&lead).nibble_table(),
+            is_bounded: longest.is_some(),
+            longest_lead: longest.unwrap_or(0),
+            on_boundaries,
+            literals: Literals { records: literals.unwrap_or_default().as_chunks().0 },
+        }),
+        Note::new(landmark.name, ""),
+    ))
 }
 
 /// The records of the runtime's `Literals`, if the arms are a few strings that masks can compare.

@@ -9,7 +9,7 @@ const DEEPEST_NESTING: usize = 160;
 
 /// What a state's loop holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Loop {
+pub enum Cycle {
     None,
     /// Only the state's own code.
     Own,
@@ -32,7 +32,7 @@ pub struct Flow {
     pub roots: Vec<usize>,
     /// For each state, those that it immediately dominates, in order.
     pub children: Vec<Vec<usize>>,
-    pub loops: Vec<Loop>,
+    pub loops: Vec<Cycle>,
     parents: Vec<Option<usize>>,
 }
 
@@ -50,7 +50,7 @@ impl Flow {
             entries,
             roots: Vec::new(),
             children: vec![Vec::new(); count],
-            loops: vec![Loop::None; count],
+            loops: vec![Cycle::None; count],
             parents: Vec::new(),
         };
         loop {
@@ -64,7 +64,7 @@ impl Flow {
         for (from, to) in edges() {
             if flow.jump(from, to) == Jump::Continue {
                 flow.loops[to] =
-                    flow.loops[to].max(if from == to { Loop::Own } else { Loop::Dominated });
+                    flow.loops[to].max(if from == to { Cycle::Own } else { Cycle::Dominated });
             }
         }
         for (state, parent) in flow.parents.iter().enumerate() {
@@ -125,7 +125,7 @@ impl Flow {
         };
         for state in (0..depths.len()).rev() {
             depths[state] = around(&depths, &self.children[state])
-                + usize::from(self.loops[state] == Loop::Dominated);
+                + usize::from(self.loops[state] == Cycle::Dominated);
         }
         around(&depths, &self.roots)
     }

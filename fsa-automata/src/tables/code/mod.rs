@@ -1,16 +1,19 @@
 //! An automaton as the graph of straight code: a `match` for each state, and jumps between them.
+//!
+//! The state lives in the program counter, as in re2c (Bumbulis and Cowan, "RE2C: a more versatile
+//! scanner generator"). No step waits for a load, and actions are plain assignments.
 
+mod dispatch;
 mod flow;
-mod lower;
 
-pub use flow::{Flow, Jump, Loop};
+pub use flow::{Cycle, Flow, Jump};
 
-use super::{AlphabetTables, Blob, Footprint};
+use super::{Blob, Footprint, Tables};
 use crate::alphabet::Alphabet;
 use crate::dfa::{Action, DfaState, Machine};
 use crate::support::group_by_key;
 use crate::syntax::Input;
-use lower::Lowering;
+use dispatch::Lowering;
 
 #[derive(Clone, Debug)]
 pub struct Edge {
@@ -38,7 +41,7 @@ pub struct CodeState {
 
 #[derive(Clone, Debug)]
 pub struct Code {
-    pub alphabet: AlphabetTables,
+    pub alphabet: Tables,
     /// The first state, for each group of contexts behind.
     pub starts: Vec<(Option<usize>, Vec<u8>)>,
     /// Every edge leads to a later state unless it closes a loop.
@@ -93,8 +96,7 @@ impl Code {
         let successors = Vec::from_iter(states.iter().map(CodeState::successors));
         let flow = Flow::new(&successors, starts.iter().filter_map(|start| start.0).collect())?;
         Some(Self {
-            alphabet: AlphabetTables::new(alphabet, Footprint::Roomy),
-
+            alphabet: super::alphabet(alphabet, Footprint::Roomy),
             starts,
             states,
             flow,

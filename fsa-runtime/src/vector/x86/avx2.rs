@@ -22,7 +22,14 @@ impl Vector for Avx2 {
         Self(unsafe { _mm256_set1_epi8(byte as i8) })
     }
 
-    binary_intrinsics!(and = _mm256_and_si256, or = _mm256_or_si256, min = _mm256_min_epu8, equals = _mm256_cmpeq_epi8, wrapping_sub = _mm256_sub_epi8, saturating_sub = _mm256_subs_epu8);
+    binary_intrinsics!(
+        and = _mm256_and_si256,
+        or = _mm256_or_si256,
+        min = _mm256_min_epu8,
+        equals = _mm256_cmpeq_epi8,
+        wrapping_sub = _mm256_sub_epi8,
+        saturating_sub = _mm256_subs_epu8
+    );
 
     #[inline(always)]
     fn mask(self) -> u64 {
@@ -60,16 +67,17 @@ impl Shuffle for Avx2 {
         unsafe { _mm256_storeu_si256(out.as_mut_ptr().cast(), self.0) }
     }
 
-#[inline(always)]
-unsafe fn load_head(input: &[u8]) -> Option<Self> {
-// The bytes after the last whole word. A shift counts modulo 32, in which 24 is -8.
-let partial = u32::from_le_bytes(*input.last_chunk()?).wrapping_shr((input.len() as u32).wrapping_mul(24));
-// SAFETY: the caller's promise, and the mask leaves out the words that pass the end.
-unsafe {
-let words = _mm256_set1_epi32((input.len() / 4).min(8) as i32);
-let inside = _mm256_cmpgt_epi32(words, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-let rest = _mm256_andnot_si256(inside, _mm256_set1_epi32(partial as i32));
-Some(Self(_mm256_maskload_epi32(input.as_ptr().cast(), inside)).or(Self(rest)))
-}
-}
+    #[inline(always)]
+    unsafe fn load_head(input: &[u8]) -> Option<Self> {
+        // The bytes after the last whole word. A shift counts modulo 32, in which 24 is -8.
+        let partial = u32::from_le_bytes(*input.last_chunk()?)
+            .wrapping_shr((input.len() as u32).wrapping_mul(24));
+        // SAFETY: the caller's promise, and the mask leaves out the words that pass the end.
+        unsafe {
+            let words = _mm256_set1_epi32((input.len() / 4).min(8) as i32);
+            let inside = _mm256_cmpgt_epi32(words, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+            let rest = _mm256_andnot_si256(inside, _mm256_set1_epi32(partial as i32));
+            Some(Self(_mm256_maskload_epi32(input.as_ptr().cast(), inside)).or(Self(rest)))
+        }
+    }
 }

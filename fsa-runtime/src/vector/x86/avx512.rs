@@ -22,13 +22,19 @@ impl Vector for Avx512 {
         Self(unsafe { _mm512_set1_epi8(byte as i8) })
     }
 
-    binary_intrinsics!(and = _mm512_and_si512, or = _mm512_or_si512, min = _mm512_min_epu8, wrapping_sub = _mm512_sub_epi8, saturating_sub = _mm512_subs_epu8);
+    binary_intrinsics!(
+        and = _mm512_and_si512,
+        or = _mm512_or_si512,
+        min = _mm512_min_epu8,
+        wrapping_sub = _mm512_sub_epi8,
+        saturating_sub = _mm512_subs_epu8
+    );
 
     #[inline(always)]
-fn equals(self, other: Self) -> Self {
-// SAFETY: `self` exists.
-Self(unsafe { _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(self.0, other.0)) })
-}
+    fn equals(self, other: Self) -> Self {
+        // SAFETY: `self` exists.
+        Self(unsafe { _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(self.0, other.0)) })
+    }
 
     #[inline(always)]
     fn mask(self) -> u64 {
@@ -66,9 +72,14 @@ impl Shuffle for Avx512 {
         unsafe { _mm512_storeu_si512(out.as_mut_ptr().cast(), self.0) }
     }
 
-#[inline(always)]
-unsafe fn load_head(input: &[u8]) -> Option<Self> {
-// SAFETY: the caller's promise, and the mask leaves out the bytes past the input.
-Some(Self(unsafe { _mm512_maskz_loadu_epi8(_bzhi_u64(u64::MAX, input.len().min(64) as u32), input.as_ptr().cast()) }))
-}
+    #[inline(always)]
+    unsafe fn load_head(input: &[u8]) -> Option<Self> {
+        // SAFETY: the caller's promise, and the mask leaves out the bytes past the input.
+        Some(Self(unsafe {
+            _mm512_maskz_loadu_epi8(
+                _bzhi_u64(u64::MAX, input.len().min(64) as u32),
+                input.as_ptr().cast(),
+            )
+        }))
+    }
 }

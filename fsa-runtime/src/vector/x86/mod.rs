@@ -4,8 +4,8 @@ mod avx2;
 mod avx512;
 mod sse;
 
-use super::{InlineKernel, Kernel};
-use crate::instrument::{InstructionSet, allows};
+use super::{InlineKernel, Kernel, Vector};
+use crate::instrument::{InstructionSet, allows, ran};
 
 // Processors that slow down for AVX-512 are older than VBMI.
 cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "bmi1", "bmi2");
@@ -31,31 +31,35 @@ fn without_avx2<K: Kernel>(kernel: K) -> K::Output {
         // SAFETY: just detected.
         unsafe { with_ssse3(kernel) }
     } else {
+        ran(K::NAME, InstructionSet::Scalar);
         kernel.scalar()
     }
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,bmi1,bmi2")]
 fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
+    ran(K::NAME, <avx512::Avx512>::SET);
     // SAFETY: this function's own feature.
     unsafe { kernel.vector::<avx512::Avx512>() }
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2")]
 fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
+    ran(K::NAME, <avx2::Avx2>::SET);
     // SAFETY: this function's own feature.
     unsafe { kernel.vector::<avx2::Avx2>() }
 }
 
 #[target_feature(enable = "ssse3")]
 fn with_ssse3<K: Kernel>(kernel: K) -> K::Output {
+    ran(K::NAME, <sse::Sse<true>>::SET);
     // SAFETY: this function's own feature.
     unsafe { kernel.vector::<sse::Sse<true>>() }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn baseline<K: InlineKernel>(kernel: K) -> K::Output {
+    ran(K::NAME, <sse::Sse<false>>::SET);
     // SAFETY: this module is compiled only for targets with SSE2.
     unsafe { kernel.vector::<sse::Sse<false>>() }
 }
-

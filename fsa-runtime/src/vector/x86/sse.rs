@@ -21,7 +21,14 @@ impl<const SSSE3: bool> Vector for Sse<SSSE3> {
         Self(unsafe { _mm_set1_epi8(byte as i8) })
     }
 
-    binary_intrinsics!(and = _mm_and_si128, or = _mm_or_si128, min = _mm_min_epu8, equals = _mm_cmpeq_epi8, wrapping_sub = _mm_sub_epi8, saturating_sub = _mm_subs_epu8);
+    binary_intrinsics!(
+        and = _mm_and_si128,
+        or = _mm_or_si128,
+        min = _mm_min_epu8,
+        equals = _mm_cmpeq_epi8,
+        wrapping_sub = _mm_sub_epi8,
+        saturating_sub = _mm_subs_epu8
+    );
 
     #[inline(always)]
     fn mask(self) -> u64 {
@@ -59,4 +66,3 @@ impl Shuffle for Sse<true> {
         unsafe { _mm_storeu_si128(out.as_mut_ptr().cast(), self.0) }
     }
 }
-

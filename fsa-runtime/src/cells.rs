@@ -1,46 +1,10 @@
-//! Reading the byte strings that hold the tables.
-
-/// Takes a table apart, field by field, in the order `fsa-automata` wrote it.
-pub(crate) struct Reader<'a>(pub(crate) &'a [u8]);
-
-impl<'a> Reader<'a> {
-    /// A number in LEB128.
-    pub(crate) const fn number(&mut self) -> usize {
-        let (mut value, mut shift) = (0, 0);
-        loop {
-            let byte = self.take(1)[0];
-            value |= ((byte & 0x7F) as usize) << shift;
-            if byte < 0x80 {
-                return value;
-            }
-            shift += 7;
-        }
-    }
-
-    pub(crate) const fn flag(&mut self) -> bool {
-        self.number() != 0
-    }
-
-    /// Bytes that follow their own count.
-    pub(crate) const fn section(&mut self) -> &'a [u8] {
-        let length = self.number();
-        self.take(length)
-    }
-
-    /// A section of `N`-byte records.
-    pub(crate) const fn records<const N: usize>(&mut self) -> &'a [[u8; N]] {
-        self.section().as_chunks().0
-    }
-
-    const fn take(&mut self, length: usize) -> &'a [u8] {
-        let (taken, rest) = self.0.split_at(length);
-        self.0 = rest;
-        taken
-    }
-}
-
-// Each of these reads zero past the end, which every table takes as "dead" or "nothing". So no
-// lookup has a panic path, and a table may leave out its trailing zeros.
+//! Looking numbers up in byte strings.
+//!
+//! Each lookup reads zero past the end, which every table takes as "dead" or "nothing". So none has
+//! a panic path, and a table may leave out its trailing zeros.
+//!
+//! An index is always an offset into some string, so it fits in a `usize` of 16 bits too. Bits are
+//! found by byte first, never by a bit's number in the whole string.
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn u8_at(cells: &[u8], index: usize) -> u8 {
@@ -73,16 +37,12 @@ pub(crate) const fn tail<T>(items: &[T], start: usize) -> &[T] {
 
 /// Numbers stored in one byte each if they all fit, and in two otherwise.
 #[derive(Clone, Copy)]
-pub(crate) enum Cells<'a> {
+pub enum Cells<'a> {
     Narrow(&'a [u8]),
     Wide(&'a [[u8; 2]]),
 }
 
-impl<'a> Cells<'a> {
-    pub(crate) const fn read(reader: &mut Reader<'a>) -> Self {
-        if reader.flag() { Self::Wide(reader.records()) } else { Self::Narrow(reader.section()) }
-    }
-
+impl Cells<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn get(&self, index: usize) -> usize {
         match *self {
@@ -102,3 +62,12 @@ pub(crate) const fn all_below(mut bytes: &[u8], bound: usize) -> bool {
     }
     true
 }
+
+/// Repeats a statement for each index. A loop would not be unrolled at `opt-level = "s"`.
+macro_rules! unrolled {
+    ($index:ident in [$($value:literal)*] $body:block) => {$({
+        let $index = $value;
+        $body
+    })*};
+}
+pub(crate) use unrolled;

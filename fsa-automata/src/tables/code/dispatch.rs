@@ -11,6 +11,7 @@ use crate::tables::Blob;
 const MOST_COMPARISONS: usize = 4;
 /// A set of this many bytes is of all but a few delimiters.
 const WIDE_RUN: usize = 90;
+/// Each takes 256 bytes, and this many stay well inside the first cache.
 const MOST_LOOKUPS: usize = 24;
 
 type Transition = (ActionId, DfaState);
@@ -69,7 +70,7 @@ impl<'a> Lowering<'a> {
         if let Some(edges) = self.tunnel(state, &groups) {
             return CodeState { run: None, lookup: None, edges, wide_edges: Vec::new(), at_end };
         }
-        let run = self.take_run(state, &mut groups).map(ByteSet::run);
+        let run = self.take_run(state, &mut groups).map(|bytes| Blob(bytes.run().to_vec()));
 
         let mut narrow = Vec::from_iter(
             groups

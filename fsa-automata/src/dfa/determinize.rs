@@ -1,0 +1,238 @@
+//! The subsets of a DFA that matches: the closure, and the move over a symbol.
+//!
+//! Three things are added to the textbook's sets of states, as in RE2's DFA (Cox, "Regular expression
+//! matching in the wild"):
+//!
+//! - **Assertions.** A subset lists the NFA states just after a symbol, and remembers that symbol's
+//!   context. Its closure is taken on the way out, when the next symbol is known, so `\b` is decided
+//!   like any other ε-move. A match that needs that next symbol is *revealed* one step late.
+//! - **Searching.** While a subset *seeds*, the NFA's start joins its closure, so a match may begin
+//!   at any offset. A seeding subset with no threads is *idle*. Seeding stops at the first match.
+//! - **Priority.** The threads are in order, and a match cuts off those that it beats: see
+//!   [`super::priority`].
+
+use super::priority::{Closed, Ranking, Thread};
+use super::{Anchor, Construction, Dfa, DfaState, Report, Rules, Subsets, Verdict, construct};
+use crate::alphabet::Alphabet;
+use crate::arm::Arm;
+use crate::error::{Error, Excerpt};
+use crate::limits::Budget;
+use crate::nfa::{Closure, Nfa};
+use crate::syntax::{CONTEXTS, Context, ContextSet};
+
+pub(crate) struct Determinized {
+    pub(crate) dfa: Dfa,
+    /// Whether every match starts where the automaton was last idle.
+    pub(crate) starts_when_leaving_idle: bool,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Subset {
+    /// By generation, then arm, then priority.
+    threads: Vec<Thread>,
+    behind: Context,
+    /// Whether a new match may start here.
+    seeds: bool,
+    /// A match that the last symbol revealed.
+    revealed: Option<Arm>,
+}
+
+pub(crate) fn determinize(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    rules: &Rules,
+    budget: Budget,
+) -> Result<Determinized, Error> {
+    let mut builder = Builder {
+        nfa,
+        alphabet,
+        rules,
+        canonical_behind: alphabet.canonical_behind(),
+        canonical_ahead: alphabet.canonical_ahead(),
+        delayed: alphabet.looks_ahead(),
+        closure: Closure::new(nfa),
+        ranking: Ranking::new(nfa, rules),
+    };
+    let starts = Context::ALL.map(|behind| builder.start(behind));
+    let dfa = construct(&mut builder, alphabet.len(), starts, budget)?;
+    Ok(Determinized { dfa, starts_when_leaving_idle: builder.ranking.starts_when_leaving_idle })
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    alphabet: &'a Alphabet,
+    rules: &'a Rules,
+    canonical_behind: [Context; CONTEXTS],
+    canonical_ahead: [Context; CONTEXTS],
+    /// Whether any assertion looks ahead, so that matches are revealed late.
+    delayed: bool,
+    closure: Closure<'a>,
+    ranking: Ranking<'a>,
+}
+
+impl Construction for Builder<'_> {
+    type Subset = Subset;
+    type Label = Verdict;
+
+    fn explore(
+        &mut self,
+        mut subset: Subset,
+        subsets: &mut Subsets<Subset>,
+        budget: &mut Budget,
+    ) -> (Verdict, Vec<DfaState>) {
+        let mut closures = self.closures(&subset);
+        let now = match self.rules.report {
+            Report::Earliest | Report::Best(_) if !self.delayed => closures[0].accept,
+            Report::EachEarliest if subset.revealed.is_none() => {
+                let certain = self.certain_match(&closures);
+                if certain.is_some() {
+                    subset.threads.clear();
+                    closures = self.closures(&subset);
+                }
+                certain
+            }
+            _ => subset.revealed,
+        };
+        let verdict = self.verdict(&subset, &closures, now);
+        let accepts = Vec::from_iter(closures.iter().map(|closed| closed.accept));
+        if self.rules.report == Report::EachEarliest && accepts.iter().any(Option::is_some) {
+            // A symbol that serves only as look-ahead also begins the next search.
+            let afresh = self.closures(&Subset { threads: Vec::new(), ..subset });
+            for (closed, fresh) in closures.iter_mut().zip(afresh) {
+                if closed.accept.is_some() {
+                    *closed = fresh;
+                }
+            }
+        }
+
+        let moved = self.moves(&closures).into_iter().zip(&self.alphabet.contexts);
+        let row = Vec::from_iter(moved.map(|(threads, &context)| {
+            let accept = accepts[self.canonical_ahead[context as usize] as usize];
+            let successor = self.successor(threads, context, subset.seeds, accept);
+            successor.map_or(DfaState::DEAD, |successor| subsets.number(successor))
+        }));
+        budget.spend(std::mem::take(&mut self.closure.work) + 2 * row.len());
+        (verdict, row)
+    }
+
+    fn blame(&self, latest: &[&Subset]) -> Option<Excerpt> {
+        self.nfa.busiest_repeat(
+            latest.iter().map(|subset| subset.threads.iter().map(|thread| thread.1)),
+        )
+    }
+}
+
+impl Builder<'_> {
+    fn start(&self, behind: Context) -> Subset {
+        let behind = if self.rules.anchor == Anchor::Input {
+            Context::Edge
+        } else {
+            self.canonical_behind[behind as usize]
+        };
+        let seeds = self.rules.anchor == Anchor::Anywhere;
+        let threads = if seeds { Vec::new() } else { vec![(0, self.nfa.start)] };
+        Subset { threads, behind, seeds, revealed: None }
+    }
+
+    /// Indexed by context ahead; only the canonical ones are filled in.
+    fn closures(&mut self, subset: &Subset) -> Vec<Closed> {
+        let (mut generations, mut states): (Vec<_>, Vec<_>) =
+            subset.threads.iter().copied().unzip();
+        if subset.seeds {
+            generations.push(self.ranking.next_generation(generations.last().copied()));
+            states.push(self.nfa.start);
+        }
+        let contexts = if self.delayed { &Context::ALL[..] } else { &[Context::Edge] };
+        let close = |&ahead: &Context| {
+            if self.canonical_ahead[ahead as usize] != ahead {
+                return Closed::default();
+            }
+            self.ranking.prune(self.closure.of(&states, subset.behind, ahead), &generations)
+        };
+        contexts.iter().map(close).collect()
+    }
+
+    /// For each class, the threads after a symbol of it.
+    fn moves(&mut self, closures: &[Closed]) -> Vec<Vec<Thread>> {
+        let contexts = self.alphabet.contexts.as_slice();
+        let mut moved = vec![Vec::new(); contexts.len()];
+        let buckets = moved.as_mut_slice();
+        for (ahead, closed) in closures.iter().enumerate() {
+            for (generation, reached) in &closed.steps {
+                let Some((set, target)) = reached.step else { continue };
+                let mut classes = self.nfa.sets[set.0].as_slice();
+                self.closure.work += 2 * classes.len();
+                while let [class, rest @ ..] = classes {
+                    if self.canonical_ahead[contexts[class.0] as usize] as usize == ahead {
+                        buckets[class.0].push((*generation, target));
+                    }
+                    classes = rest;
+                }
+            }
+        }
+        moved
+    }
+
+    /// The subset of the moved `threads`, unless it is dead. `accept` is the match that ends before
+    /// the symbol.
+    fn successor(
+        &mut self,
+        mut threads: Vec<Thread>,
+        context: Context,
+        mut seeds: bool,
+        accept: Option<Arm>,
+    ) -> Option<Subset> {
+        let mut revealed = None;
+        if accept.is_some() {
+            match self.rules.report {
+                Report::AtEnd | Report::Language => {}
+                Report::EachEarliest => revealed = accept,
+                Report::Earliest => {
+                    (threads, seeds, revealed) =
+                        (Vec::new(), false, accept.filter(|_| self.delayed))
+                }
+                Report::Best(_) => (seeds, revealed) = (false, accept.filter(|_| self.delayed)),
+            }
+        }
+        if threads.is_empty() && !seeds && revealed.is_none() {
+            return None;
+        }
+        self.closure.work += self.ranking.normalize(&mut threads);
+        Some(Subset { threads, behind: self.canonical_behind[context as usize], seeds, revealed })
+    }
+
+    fn verdict(&mut self, subset: &Subset, closures: &[Closed], now: Option<Arm>) -> Verdict {
+        let is_empty = subset.seeds && subset.threads.is_empty();
+        // An empty match after some symbols only is revealed by a state that would otherwise be idle.
+        self.ranking.starts_when_leaving_idle &=
+            !(is_empty && now.is_some() && self.alphabet.has_assertions());
+        let accept =
+            |ahead: Context| closures[self.canonical_ahead[ahead as usize] as usize].accept;
+        Verdict {
+            now,
+            at_end: accept(Context::Edge),
+            ahead: if self.rules.report == Report::Language {
+                ContextSet::of(|ahead| accept(ahead).is_some())
+            } else {
+                ContextSet::default()
+            },
+            idle: is_empty && now.is_none(),
+        }
+    }
+
+    /// The first arm that accepts whatever comes next.
+    fn certain_match(&self, closures: &[Closed]) -> Option<Arm> {
+        let accepting = |ahead: Context| {
+            closures[ahead as usize]
+                .steps
+                .iter()
+                .filter(|step| step.1.step.is_none())
+                .map(|step| step.1.arm)
+        };
+        accepting(Context::Edge)
+            .filter(|&arm| {
+                self.canonical_ahead.iter().all(|&ahead| accepting(ahead).any(|other| other == arm))
+            })
+            .min()
+    }
+}

@@ -1,0 +1,96 @@
+//! Whether an automaton reads bytes or characters.
+//!
+//! Bytes are quicker, since nothing is decoded. But `\w` spelt in UTF-8 takes hundreds of states for
+//! each copy of it, where as a class of characters it takes one transition and a shared map.
+
+use super::{Failure, Form, Mode, Planner};
+use crate::alphabet::Alphabet;
+use crate::error::Error;
+use crate::nfa::Nfa;
+use crate::syntax::{Context, Input, Kind, Node, Unit};
+use crate::tables::{self, Tables};
+
+/// Spelling characters as bytes may add this many NFA states before classes of characters win: a
+/// DFA then still tends to number its states in a byte.
+const CHEAP_SPELLING: usize = 120;
+/// A set with more ranges than this is never cheap to spell, which spares trying.
+const CHEAP_RANGES: usize = 24;
+
+/// The patterns of one automaton, over the alphabet that suits them.
+pub(super) struct Encoded {
+    pub(super) nodes: Vec<Node>,
+    pub(super) alphabet: Alphabet,
+    /// The alphabet as a table.
+    pub(super) classes: Tables,
+    pub(super) nfa: Nfa,
+}
+
+impl Planner<'_> {
+    /// `groups` lists the groups to tag in each arm, or is empty.
+    pub(super) fn encode(
+        &self,
+        nodes: Vec<Node>,
+        groups: &[Vec<String>],
+    ) -> Result<Encoded, Error> {
+        let all = Node::from(Kind::Alternate(nodes.clone())).within_limits()?;
+        let characters =
+            self.prefers_characters(&all).then(|| Alphabet::new(Unit::Character, &nodes));
+        let (nodes, alphabet) = match characters {
+            Some(Ok(alphabet)) if self.needs_characters(&all) || alphabet.len() <= 256 => (
+                nodes,
+                if self.request.input == Input::Bytes {
+                    alphabet.with_invalid_class()
+                } else {
+                    alphabet
+                },
+            ),
+            Some(Err(error)) if self.needs_characters(&all) => return Err(error),
+            _ => {
+                let nodes: Vec<Node> = nodes.iter().map(Node::in_bytes).collect();
+                Node::from(Kind::Alternate(nodes.clone())).within_limits()?;
+                let alphabet = Alphabet::new(Unit::Byte, &nodes)?;
+                (nodes, alphabet)
+            }
+        };
+        let nfa = if groups.is_empty() {
+            Nfa::new(&nodes, &alphabet)
+        } else {
+            Nfa::with_tags(&nodes, groups, &alphabet)
+        };
+        Ok(Encoded { classes: tables::alphabet(&alphabet, self.footprint()), nodes, alphabet, nfa })
+    }
+
+    /// Whether a search could find an empty match, which may stand between any two symbols.
+    fn finds_empty_matches(&self, all: &Node) -> bool {
+        self.request.mode == Mode::Search && all.shortest == 0
+    }
+
+    fn needs_characters(&self, all: &Node) -> bool {
+        let sees_words = all.any(|kind| matches!(kind, Kind::Assert(condition) if condition.notices(Context::UnicodeWord)));
+        self.request.input == Input::Text && (self.finds_empty_matches(all) || sees_words)
+    }
+
+    fn prefers_characters(&self, all: &Node) -> bool {
+        let request = self.request;
+        if self.needs_characters(all) {
+            return true;
+        }
+        let any_set = |test: fn(&crate::syntax::SymbolSet) -> bool| {
+            all.any(|kind| matches!(kind, Kind::Set(set) if test(set)))
+        };
+        let sees_inside_characters = request.form == Form::Stream
+            || request.failure == Failure::Located
+            || self.finds_empty_matches(all);
+        if !any_set(|set| !set.is_ascii())
+            || any_set(|set| set.unit == Unit::Byte)
+            || (request.input == Input::Bytes && sees_inside_characters)
+        {
+            return false;
+        }
+        let is_uniform =
+            request.input == Input::Text && !any_set(|set| !set.is_uniform_beyond_ascii());
+        is_uniform
+            || any_set(|set| set.ranges.len() > CHEAP_RANGES)
+            || all.in_bytes().size > 2 * all.size + CHEAP_SPELLING
+    }
+}

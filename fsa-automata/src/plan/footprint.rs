@@ -1,0 +1,119 @@
+//! The flash and the stack that a plan takes.
+
+use super::{Call, Leaf, Plan, Size, Sizes};
+use crate::error::Error;
+use crate::limits;
+use crate::support::Interner;
+use crate::tables::{Blob, Code, CodeState};
+
+/// The frames around the NFA engine's arrays in an optimised build, in pointers. The deepest that the
+/// firmware's `costs` image finds on a Cortex-M0 takes about 175.
+const FRAME_WORDS: usize = 200;
+/// The copies of a bit-parallel state that can be alive: the caller's, two in a step, and a result.
+const BIT_STATES: usize = 4;
+/// Likewise for a set of failed states: two in the iterator as it moves, and six in a scan.
+const FAILED_SETS: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum PointerWidth {
+    Bits16 = 16,
+    Bits32 = 32,
+    Bits64 = 64,
+}
+
+impl PointerWidth {
+    pub const ALL: [Self; 3] = [Self::Bits16, Self::Bits32, Self::Bits64];
+
+    fn bytes(self) -> usize {
+        self as usize / 8
+    }
+}
+
+impl Sizes {
+    /// With the NFA engine's frames.
+    pub(super) fn nfa_bytes(self, width: PointerWidth) -> usize {
+        // A narrow target spills more.
+        self.bytes(width) + FRAME_WORDS * width.bytes().max(4)
+    }
+
+    fn bytes(self, width: PointerWidth) -> usize {
+        let cells = (self.room.cells * size_of::<u16>()).next_multiple_of(width.bytes());
+        self.room.offsets * width.bytes()
+            + cells
+            + BIT_STATES * self.words * size_of::<u64>()
+            + FAILED_SETS * self.memory * size_of::<u32>()
+    }
+}
+
+impl Call {
+    /// A tagged DFA's room has no cells.
+    fn runs_nfa(&self) -> bool {
+        self.target.spelling().2.contains(&Size::Words) || self.sizes.room.cells > 0
+    }
+}
+
+impl Code {
+    fn strings(&self) -> Vec<&Blob> {
+        let reads_classes =
+            |state: &CodeState| !state.wide_edges.is_empty() || state.at_end.len() > 1;
+        let has_alphabet = self.starts.len() > 1 || self.states.iter().any(reads_classes);
+        let own = self.states.iter().flat_map(|state| state.run.iter().chain(&state.lookup));
+        self.alphabet.strings.iter().filter(|_| has_alphabet).chain(own).collect()
+    }
+}
+
+impl Plan {
+    /// Identical strings count once, as they are stored once.
+    pub fn table_bytes(&self) -> usize {
+        let mut strings = Interner::new();
+        for leaf in self.leaves() {
+            let own = match leaf {
+                Leaf::Call(call) => call.tables.strings.iter().collect(),
+                Leaf::Code(coded) => coded.code.strings(),
+                Leaf::Markers(markers) => vec![&markers.sets],
+            };
+            own.into_iter().for_each(|string| _ = strings.intern(string));
+        }
+        strings.values().iter().map(|string| string.0.len()).sum()
+    }
+
+    pub fn runs_nfa(&self) -> bool {
+        self.calls().any(Call::runs_nfa)
+    }
+
+    /// The engines' working memory. With the NFA engine, an upper bound on all that a call takes of
+    /// the stack in an optimised build.
+    pub fn stack_bytes(&self, width: PointerWidth) -> usize {
+        let own = |leaf: Leaf<'_>| match leaf {
+            Leaf::Call(call) if call.runs_nfa() => call.sizes.nfa_bytes(width),
+            Leaf::Call(call) => call.sizes.bytes(width),
+            Leaf::Code(coded) => coded.code.registers * width.bytes(),
+            Leaf::Markers(_) => 0,
+        };
+        // The match is found and then its groups, but what is inlined may not share its place.
+        let inlined = |call: &Call| {
+            let room = if call.runs_nfa() { Default::default() } else { call.sizes.room };
+            Sizes { room, ..call.sizes }.bytes(width)
+        };
+        let beside = |leaf: Leaf<'_>| {
+            own(leaf) - if let Leaf::Call(call) = leaf { inlined(call) } else { 0 }
+        };
+        let deepest = self.leaves().into_iter().map(beside).max().unwrap_or(0);
+        self.tags() * width.bytes() + self.calls().map(inlined).sum::<usize>() + deepest
+    }
+
+    pub(super) fn within_stack_limit(self) -> Result<Self, Error> {
+        // The limit is on one engine's arrays.
+        let rooms = self.calls().map(|call| Sizes { room: call.sizes.room, ..Sizes::default() });
+        match rooms.map(|sizes| sizes.bytes(PointerWidth::Bits64)).max() {
+            Some(bytes) if bytes > limits::STACK_BYTES => Err(Error::new(
+                format!(
+                    "the NFA engine passes the limit of {} bytes of stack: it needs {bytes}",
+                    limits::STACK_BYTES
+                ),
+                "lower the counts of repeats, or return `bool`",
+            )),
+            _ => Ok(self),
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! The engines that stand in for a DFA that is too large.
+
+use super::encoding::Encoded;
+use super::{Call, Engine, Loop, Mode, Note, Planner, Platform, PointerWidth, Sizes};
+use crate::dfa::{Anchor, Rules};
+use crate::error::Error;
+use crate::limits;
+use crate::nfa::EpsilonFree;
+use crate::syntax::{Context, ContextSet};
+use crate::tables::{self, Tables};
+use fsa_runtime::__private::{BitParallel, Simulation};
+
+/// Without `max_stack`, a bare-metal matcher that needs more gets a warning.
+pub const BARE_METAL_STACK: usize = 1024;
+/// Clearing more than this for each match costs more than another pass over it.
+const HOSTED_STACK: usize = 32 * 1024;
+
+/// An engine's tables, before the loop that runs them is chosen.
+pub(super) struct Part {
+    pub(super) tables: Tables,
+    pub(super) sizes: Sizes,
+    pub(super) note: Note,
+}
+
+impl Part {
+    pub(super) fn call(self, target: Loop) -> Call {
+        Call { target, tables: self.tables, sizes: self.sizes, note: self.note }
+    }
+}
+
+impl Planner<'_> {
+    pub(super) fn why_no_dfa(&self) -> &'static str {
+        if self.request.engine == Engine::Nfa {
+            "`engine = nfa`"
+        } else {
+            "the DFA would be too large"
+        }
+    }
+
+    /// Also gives the contexts behind the start with which a match is possible.
+    pub(super) fn bit_parallel(
+        &mut self,
+        encoded: &Encoded,
+        free: &EpsilonFree,
+        anchor: Anchor,
+    ) -> Result<(Part, ContextSet), Error> {
+        let Encoded { nfa, alphabet, classes, .. } = encoded;
+        let final_contexts =
+            ContextSet::of(|ahead| ahead == Context::Edge || self.request.mode != Mode::Whole);
+        let live = free.live_contexts(nfa, alphabet, final_contexts);
+        let reachable = |&behind: &Context| {
+            behind == Context::Edge
+                || (anchor == Anchor::Anywhere && alphabet.contexts.contains(&behind))
+        };
+        self.findings.matches_nothing =
+            !Context::ALL.into_iter().filter(reachable).any(|behind| live[0].contains(behind));
+        let tables = tables::bit_parallel(nfa, free, &live, alphabet, classes, anchor);
+        let own_strings = &tables.strings[classes.strings.len()..];
+        if own_strings.iter().map(|string| string.0.len()).sum::<usize>() > limits::NFA_TABLE_BYTES
+        {
+            let message =
+                format!("the NFA passes the limit of {} bytes of tables", limits::NFA_TABLE_BYTES);
+            return Err(Error::new(message, "lower the counts of repeats"));
+        }
+        let sizes = Sizes { words: tables.view::<BitParallel>().words, ..Sizes::default() };
+        let note = Note::sized("bit-parallel NFA", free.moves.len(), self.why_no_dfa());
+        Ok((Part { tables, sizes, note }, live[0]))
+    }
+
+    pub(super) fn simulation(
+        &self,
+        encoded: &Encoded,
+        free: &EpsilonFree,
+        rules: &Rules,
+        why: &'static str,
+    ) -> Result<Part, Error> {
+        let (states, tags) = (free.moves.len(), encoded.nfa.tags);
+        let sizes = |tags_per_pass| Sizes {
+            room: Simulation::room(states, tags_per_pass),
+            ..Sizes::default()
+        };
+        // A macro cannot see the target's pointers, so it takes the usual ones.
+        let (width, usual) = match self.request.platform {
+            Platform::BareMetal => (PointerWidth::Bits32, BARE_METAL_STACK),
+            Platform::Hosted => (PointerWidth::Bits64, HOSTED_STACK),
+        };
+        // Half of what is not frames is left for the tags and the engines that find the match.
+        let fits = |passes: &usize| {
+            let needed = sizes(tags.div_ceil(*passes)).nfa_bytes(width);
+            2 * needed - Sizes::default().nfa_bytes(width)
+                <= self.request.max_stack.unwrap_or(usual)
+        };
+        let passes = (1..tags).find(fits).unwrap_or(tags).max(1);
+        let tags_per_pass = tags.div_ceil(passes).max(1);
+        let Encoded { nfa, alphabet, classes, .. } = encoded;
+        let in_passes = Note::new(
+            format!("{passes} passes over a match"),
+            "fewer tags at a time take less stack",
+        );
+        Ok(Part {
+            tables: tables::simulation(nfa, free, alphabet, classes, rules, tags_per_pass)?,
+            sizes: sizes(tags_per_pass),
+            note: Note::sized("NFA simulation", states, why)
+                .with((passes > 1).then_some(in_passes)),
+        })
+    }
+}

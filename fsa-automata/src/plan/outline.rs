@@ -1,0 +1,107 @@
+//! A plan in words, for the rustdoc and `fsa explain`.
+
+use super::{Extraction, Extractor, Plan, Root, Strategy};
+use std::fmt;
+
+/// A decision, the reason for it, and the decisions under it. It holds none of the user's text.
+#[derive(Clone, Debug)]
+pub struct Note {
+    what: String,
+    why: &'static str,
+    parts: Vec<Note>,
+}
+
+impl Note {
+    pub(super) fn new(what: impl Into<String>, why: &'static str) -> Self {
+        Self { what: what.into(), why, parts: Vec::new() }
+    }
+
+    /// For an automaton with this many live states.
+    pub(super) fn sized(what: &str, states: usize, why: &'static str) -> Self {
+        Self::new(format!("{what}, {states} state{}", if states == 1 { "" } else { "s" }), why)
+    }
+
+    pub(super) fn with(mut self, parts: impl IntoIterator<Item = Self>) -> Self {
+        self.parts.extend(parts);
+        self
+    }
+
+    fn when(self, case: &str) -> Self {
+        Self { what: format!("{case}: {}", self.what), ..self }
+    }
+
+    fn write(&self, formatter: &mut fmt::Formatter<'_>, depth: usize) -> fmt::Result {
+        write!(formatter, "{}- {}", "  ".repeat(depth), self.what)?;
+        if self.why.is_empty() {
+            writeln!(formatter)?
+        } else {
+            writeln!(formatter, " ({})", self.why)?
+        }
+        self.parts.iter().try_for_each(|part| part.write(formatter, depth + 1))
+    }
+}
+
+impl Strategy {
+    /// The cases in the order in which they are tried.
+    fn notes(&self) -> Vec<Note> {
+        let case = |case: &str, strategy: &Self| match &strategy.notes()[..] {
+            [only] => only.clone().when(case),
+            several => Note::new(format!("{case}:"), "").with(several.to_vec()),
+        };
+        let or_else = |first: Note, otherwise: &Self| match otherwise {
+            Self::ByLength { .. } | Self::Markers { .. } => {
+                [vec![first], otherwise.notes()].concat()
+            }
+            _ => vec![first, case("otherwise", otherwise)],
+        };
+        match self {
+            Self::Call(call) => vec![call.note.clone()],
+            Self::WholeCode(code) | Self::PrefixCode(code) => vec![code.note.clone()],
+            Self::Token { code, table } => {
+                vec![code.note.clone(), table.note.clone().when("after long overruns")]
+            }
+            Self::Groups(extractor) => vec![extractor.note()],
+            Self::ByLength { lengths, within, otherwise } => {
+                let lengths = match (*lengths.start(), *lengths.end()) {
+                    (least, usize::MAX) => format!("{least} bytes or more"),
+                    (0, most) => format!("up to {most} bytes"),
+                    (least, most) => format!("{least} to {most} bytes"),
+                };
+                or_else(case(&lengths, within), otherwise)
+            }
+            Self::Markers { otherwise, .. } => or_else(
+                Note::new("short ASCII input: bit streams", "the pattern is a few sets and runs"),
+                otherwise,
+            ),
+            Self::Locate { quick, exact } => {
+                [quick.notes(), vec![case("to locate a miss", exact)]].concat()
+            }
+            Self::OutOfLine(inner) => inner.notes(),
+        }
+    }
+}
+
+impl Extractor {
+    fn note(&self) -> Note {
+        match &self.engine {
+            Extraction::Call(call) => call.note.clone(),
+            Extraction::Code(code) => code.note.clone(),
+        }
+    }
+}
+
+/// A nested list, which is also Markdown.
+impl fmt::Display for Plan {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let notes = match &self.root {
+            Root::Function(strategy) => strategy.notes(),
+            Root::Stream(stream) => vec![stream.call.note.clone()],
+        };
+        let groups = self.extractors.iter().zip(1..).filter_map(|(extractor, arm)| {
+            let case =
+                if self.extractors.len() > 1 { &format!("groups of arm {arm}") } else { "groups" };
+            Some(extractor.as_ref()?.note().when(case))
+        });
+        notes.into_iter().chain(groups).try_for_each(|note| note.write(formatter, 0))
+    }
+}

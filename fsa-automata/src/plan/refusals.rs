@@ -1,0 +1,39 @@
+//! The requests that have no meaning, or pass a limit before anything is built.
+
+use super::{Form, Mode, Request};
+use crate::arm::Arm;
+use crate::error::{Cause, Error};
+use crate::limits;
+
+pub(super) fn check(request: &Request) -> Result<(), Error> {
+    if request.arms.len() > limits::ARMS {
+        return Err(Error::new(
+            format!("the matcher passes the limit of {} arms", limits::ARMS),
+            "split it into several matchers",
+        ));
+    }
+    for (index, arm) in request.arms.iter().enumerate() {
+        let error = if arm.groups.len() > limits::BOUND_GROUPS {
+            Error::new(
+                format!("the arm passes the limit of {} bound groups", limits::BOUND_GROUPS),
+                "bind larger parts, and match those again",
+            )
+        } else if arm.pattern.node.shortest > 0 {
+            continue;
+        } else if request.mode == Mode::Lex {
+            Error::new(
+                "a token cannot be empty, and this arm matches the empty string",
+                "write `+` in place of `*`",
+            )
+        } else if request.mode == Mode::Search && request.form == Form::Stream {
+            Error::new(
+                "a `search` stream reports a match on its last byte, and this pattern matches the empty string",
+                "write `+` in place of `*`",
+            )
+        } else {
+            continue;
+        };
+        return Err(error.because(Cause::Arm(Arm(index))));
+    }
+    Ok(())
+}

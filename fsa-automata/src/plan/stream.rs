@@ -1,0 +1,45 @@
+//! Bytes that arrive in pieces. Nothing is buffered, so a stream is one state of one automaton.
+
+use super::whole::BYTE_STATES;
+use super::{Call, Loop, Mode, Optimize, Planner, StreamPlan, StreamState};
+use crate::dfa::{Anchor, Report, Rules};
+use crate::error::Error;
+use crate::nfa::EpsilonFree;
+use crate::syntax::Node;
+
+impl Planner<'_> {
+    pub(super) fn stream(&mut self) -> Result<StreamPlan, Error> {
+        let nodes = self.request.arms.iter().map(|arm| arm.pattern.node.with_groups(&[]));
+        let (nodes, rules): (Vec<Node>, _) = if self.request.mode == Mode::Search {
+            let opened = nodes.map(|node| node.with_open_head().with_open_tail());
+            (opened.collect(), Rules::new(Anchor::Anywhere, Report::EachEarliest))
+        } else {
+            (nodes.collect(), Rules::new(Anchor::Input, Report::AtEnd))
+        };
+        let encoded = self.encode(nodes, &[])?;
+        let Some(built) = self.main_dfa(&encoded, &rules)? else {
+            let (bits, _) =
+                self.bit_parallel(&encoded, &EpsilonFree::new(&encoded.nfa)?, rules.anchor)?;
+            return Ok(StreamPlan { call: bits.call(Loop::BitsStream), state: StreamState::Bits });
+        };
+        let tuned =
+            self.byte_dfa(&encoded, &built.dfa).and_then(|bytes| match self.request.optimize {
+                Optimize::Size => self.compact(&bytes, Loop::DenseStream, Loop::PackedStream),
+                Optimize::Speed => {
+                    let kernels = self.kernels(&encoded, &bytes);
+                    let tables = kernels.tables(&bytes);
+                    let note = self.skimming_note(&tables);
+                    Some(Call::new(Loop::SkimmingStream, tables, note))
+                }
+            });
+        Ok(StreamPlan {
+            call: tuned
+                .unwrap_or_else(|| self.plain_table(&encoded, &built.dfa, Loop::TableStream)),
+            state: if built.dfa.len() <= BYTE_STATES {
+                StreamState::OneByte
+            } else {
+                StreamState::TwoBytes
+            },
+        })
+    }
+}

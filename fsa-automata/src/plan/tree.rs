@@ -1,0 +1,184 @@
+//! What a front end gets: a tree of strategies, whose leaves are the runtime's loops and generated code.
+
+use super::{Findings, Loop, Note};
+use crate::tables::{Code, Markers, Tables};
+use fsa_runtime::__private::Room;
+use std::ops::RangeInclusive;
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub root: Root,
+    /// For each arm, what finds its groups within its match, unless the root has found them.
+    pub extractors: Vec<Option<Extractor>>,
+    pub findings: Findings,
+}
+
+#[derive(Clone, Debug)]
+pub enum Root {
+    Function(Strategy),
+    Stream(StreamPlan),
+}
+
+/// A way to find the first match from an offset. Only an iterator starts anywhere but at zero.
+#[derive(Clone, Debug)]
+pub enum Strategy {
+    Call(Call),
+    /// Generated code that reads to the end of the input.
+    WholeCode(Coded),
+    /// Generated code that reads to the end of the best match.
+    PrefixCode(Coded),
+    /// The same, and the table that takes over while there are failed states to mind.
+    Token {
+        code: Coded,
+        table: Call,
+    },
+    /// All of the input, with its groups from the same pass.
+    Groups(Extractor),
+    /// By the length of the input.
+    ByLength {
+        lengths: RangeInclusive<usize>,
+        within: Box<Self>,
+        otherwise: Box<Self>,
+    },
+    /// Markers decide short ASCII input. Where a miss must be located, they decide only matches.
+    Markers {
+        markers: Markers,
+        decides_misses: bool,
+        otherwise: Box<Self>,
+    },
+    /// `quick` cannot say where an input went wrong, so after a miss `exact` runs too.
+    Locate {
+        quick: Box<Self>,
+        exact: Box<Self>,
+    },
+    /// In a function of its own, which spares the other paths from saving its registers.
+    OutOfLine(Box<Self>),
+}
+
+/// One of the runtime's loops, on its tables.
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub target: Loop,
+    pub tables: Tables,
+    pub sizes: Sizes,
+    pub note: Note,
+}
+
+/// The arrays that a loop keeps on the stack.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sizes {
+    /// Of a bit-parallel state.
+    pub words: usize,
+    pub room: Room,
+    /// The words of an iterator's set of failed states.
+    pub memory: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Coded {
+    pub code: Code,
+    pub note: Note,
+}
+
+/// Finds the groups of a span that is known to match, or with [`Strategy::Groups`], decides it too.
+#[derive(Clone, Debug)]
+pub struct Extractor {
+    pub tags: usize,
+    pub engine: Extraction,
+}
+
+#[derive(Clone, Debug)]
+pub enum Extraction {
+    Call(Call),
+    Code(Coded),
+}
+
+#[derive(Clone, Debug)]
+pub struct StreamPlan {
+    pub call: Call,
+    pub state: StreamState,
+}
+
+/// What a stream stores between calls.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum StreamState {
+    OneByte,
+    TwoBytes,
+    Bits,
+}
+
+/// A part of a plan that holds tables or code.
+#[derive(Clone, Copy)]
+pub enum Leaf<'a> {
+    Call(&'a Call),
+    Code(&'a Coded),
+    Markers(&'a Markers),
+}
+
+impl Call {
+    pub(super) fn new(target: Loop, tables: Tables, note: Note) -> Self {
+        Self { target, tables, sizes: Sizes::default(), note }
+    }
+}
+
+impl Extractor {
+    fn leaf(&self) -> Leaf<'_> {
+        match &self.engine {
+            Extraction::Call(call) => Leaf::Call(call),
+            Extraction::Code(code) => Leaf::Code(code),
+        }
+    }
+}
+
+impl Strategy {
+    pub(super) fn by_length(lengths: RangeInclusive<usize>, within: Self, otherwise: Self) -> Self {
+        Self::ByLength { lengths, within: within.into(), otherwise: otherwise.into() }
+    }
+
+    fn leaves(&self) -> Vec<Leaf<'_>> {
+        match self {
+            Self::Call(call) => vec![Leaf::Call(call)],
+            Self::WholeCode(code) | Self::PrefixCode(code) => vec![Leaf::Code(code)],
+            Self::Token { code, table } => vec![Leaf::Code(code), Leaf::Call(table)],
+            Self::Groups(extractor) => vec![extractor.leaf()],
+            Self::ByLength { within: one, otherwise: other, .. }
+            | Self::Locate { quick: one, exact: other } => [one.leaves(), other.leaves()].concat(),
+            Self::Markers { markers, otherwise, .. } => {
+                [vec![Leaf::Markers(markers)], otherwise.leaves()].concat()
+            }
+            Self::OutOfLine(inner) => inner.leaves(),
+        }
+    }
+}
+
+impl Plan {
+    pub fn leaves(&self) -> Vec<Leaf<'_>> {
+        let mut leaves = match &self.root {
+            Root::Function(strategy) => strategy.leaves(),
+            Root::Stream(stream) => vec![Leaf::Call(&stream.call)],
+        };
+        leaves.extend(self.extractors.iter().flatten().map(Extractor::leaf));
+        leaves
+    }
+
+    pub fn calls(&self) -> impl Iterator<Item = &Call> {
+        self.leaves()
+            .into_iter()
+            .filter_map(|leaf| if let Leaf::Call(call) = leaf { Some(call) } else { None })
+    }
+
+    /// The words of the set of failed states that an iterator carries.
+    pub fn memory_words(&self) -> usize {
+        self.calls().map(|call| call.sizes.memory).max().unwrap_or(0)
+    }
+
+    /// The most tags that any arm has.
+    pub fn tags(&self) -> usize {
+        match &self.root {
+            Root::Function(Strategy::Groups(extractor)) => extractor.tags,
+            _ => {
+                self.extractors.iter().flatten().map(|extractor| extractor.tags).max().unwrap_or(0)
+            }
+        }
+    }
+}

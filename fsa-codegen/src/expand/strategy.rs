@@ -1,0 +1,94 @@
+//! A plan's tree, node by node. `tests/differential` walks it in the same way.
+
+use super::{Constants, markers, states, variable};
+use fsa_automata::__private::{Extraction, Extractor, Strategy};
+use proc_macro2::{Ident, TokenStream};
+
+/// What a fragment reads.
+pub(super) struct Site {
+    /// The input, as `&[u8]`.
+    pub(super) bytes: Ident,
+    /// The offset to start at.
+    pub(super) from: TokenStream,
+    /// An iterator's `&mut Memory`.
+    pub(super) memory: Ident,
+    /// The `Tags` to fill in.
+    pub(super) tags: Ident,
+}
+
+/// A `Result<Found, Miss>`.
+pub(super) fn find(strategy: &Strategy, site: &Site, constants: &mut Constants) -> TokenStream {
+    let (Site { bytes, from, memory, .. }, runtime) = (site, constants.runtime.clone());
+    let outcome = |scan: TokenStream| code!(#runtime::Scan::outcome(&#scan));
+    match strategy {
+        Strategy::Call(call) => {
+            let method = constants.method(call);
+            if call.target.resumes() {
+                code!(#method(#bytes, #from, #memory))
+            } else {
+                code!(#method(#bytes))
+            }
+        }
+        Strategy::WholeCode(coded) => outcome(states::whole(&coded.code, bytes, constants)),
+        Strategy::PrefixCode(coded) => outcome(states::scan(&coded.code, bytes, from, constants)),
+        Strategy::Token { code, table } => {
+            let scan = states::scan(&code.code, bytes, from, constants);
+            let engine = constants.engine(table.target.spelling().0, &table.tables);
+            code!(#engine.token(#bytes, #from, #memory, #[inline(always)] || #scan))
+        }
+        Strategy::Groups(extractor) => {
+            let arm = extract(extractor, site, &code!(0), &code!(#bytes.len()), constants);
+            code!(#runtime::whole_match(#bytes, #arm))
+        }
+        Strategy::ByLength { lengths, within, otherwise } => {
+            let (within, otherwise) =
+                (find(within, site, constants), find(otherwise, site, constants));
+            let (least, most) = (*lengths.start(), *lengths.end());
+            let lengths = if most < usize::MAX { code!(#least..=#most) } else { code!(#least..) };
+            code!(match #bytes.len() { #lengths => #within, _ => #otherwise })
+        }
+        Strategy::Markers { markers, decides_misses, otherwise } => {
+            let (verdict, is_match) =
+                (markers::decide(markers, bytes, &runtime), variable("is_match"));
+            let decided = if *decides_misses { code!(#is_match) } else { code!(#is_match @ true) };
+            let answer = outcome(
+                code!(#runtime::Scan::whole(#is_match.then_some(#runtime::Arm(0)), #bytes.len())),
+            );
+            let otherwise = find(otherwise, site, constants);
+            code!(match #verdict { ::core::option::Option::Some(#decided) => #answer, _ => #otherwise })
+        }
+        Strategy::Locate { quick, exact } => {
+            let (quick, exact) = (find(quick, site, constants), find(exact, site, constants));
+            code!(match #quick { ::core::result::Result::Err(_) => #exact, __fsa_found => __fsa_found })
+        }
+        Strategy::OutOfLine(inner) => {
+            let inner = find(inner, site, constants);
+            code!(#runtime::out_of_line(move || #inner))
+        }
+    }
+}
+
+/// A `Result<Arm, Miss>` for the bytes from `start` to `end`, which also fills in the tags.
+pub(super) fn extract(
+    extractor: &Extractor,
+    site: &Site,
+    start: &TokenStream,
+    end: &TokenStream,
+    constants: &mut Constants,
+) -> TokenStream {
+    let Site { bytes, tags, .. } = site;
+    match &extractor.engine {
+        Extraction::Code(coded) => {
+            states::groups(&coded.code, extractor.tags, site, [start, end], constants)
+        }
+        Extraction::Call(call) => {
+            let method = constants.method(call);
+            code!(#method(#bytes, #start, #end, &mut #tags.0))
+        }
+    }
+}
+
+pub(super) fn declare_tags(site: &Site, count: usize, constants: &Constants) -> TokenStream {
+    let (tags, runtime) = (&site.tags, &constants.runtime);
+    code!(let mut #tags = #runtime::Tags::<#count>::unset();)
+}

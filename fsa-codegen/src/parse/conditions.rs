@@ -1,0 +1,66 @@
+//! `#[cfg(...)]` on the items of the attribute.
+//!
+//! A macro cannot evaluate a condition. So it gives the item back under two `cfg_attr`s, with the
+//! condition replaced by a true one in the first and a false one in the second. The compiler keeps one
+//! and calls the macro again, until every condition is settled.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::Meta;
+
+fn settled(holds: bool) -> TokenStream {
+    if holds { quote!(all()) } else { quote!(any()) }
+}
+
+fn predicate(meta: &Meta) -> Option<&TokenStream> {
+    match meta {
+        Meta::List(list) if list.path.is_ident("cfg") => Some(&list.tokens),
+        _ => None,
+    }
+}
+
+/// Whether this is a settled condition that holds, or one that does not.
+pub(super) fn holds(meta: &Meta) -> Option<bool> {
+    let text = predicate(meta)?.to_string();
+    [true, false].into_iter().find(|&holds| settled(holds).to_string() == text)
+}
+
+/// The item under two attributes, unless no condition is left.
+pub(crate) fn settle_condition(attribute: &TokenStream, item: &TokenStream) -> Option<TokenStream> {
+    let tokens = Vec::from_iter(attribute.clone());
+    let open_condition = |at: usize| match &tokens[at.checked_sub(1)?..=at] {
+        [TokenTree::Punct(hash), TokenTree::Group(group)] if hash.as_char() == '#' => {
+            let meta: Meta = syn::parse2(group.stream()).ok()?;
+            predicate(&meta).filter(|_| holds(&meta).is_none()).cloned()
+        }
+        _ => None,
+    };
+    let first = (0..tokens.len()).find_map(open_condition)?;
+    let [with, without] = [true, false].map(|holds| {
+        let (condition, text) = (settled(holds), first.to_string());
+        TokenStream::from_iter((0..tokens.len()).map(|at| match open_condition(at) {
+            Some(other) if other.to_string() == text => {
+                Group::new(Delimiter::Bracket, quote!(cfg(#condition))).into()
+            }
+            _ => tokens[at].clone(),
+        }))
+    });
+    let library = library(&tokens).unwrap_or_else(|| quote!(::fsa));
+    Some(quote! {
+        #[cfg_attr(#first, #library::dfa(#with))]
+        #[cfg_attr(not(#first), #library::dfa(#without))]
+        #item
+    })
+}
+
+/// The value of the option `crate`.
+fn library(tokens: &[TokenTree]) -> Option<TokenStream> {
+    let mut items =
+        tokens.split(|token| matches!(token, TokenTree::Punct(comma) if comma.as_char() == ','));
+    items.find_map(|item| {
+        let is_option =
+            |pair: &[TokenTree]| pair[0].to_string() == "crate" && pair[1].to_string() == "=";
+        let path = &item[item.windows(2).position(is_option)? + 2..];
+        Some(path.iter().map(ToTokens::to_token_stream).collect())
+    })
+}

@@ -1,0 +1,54 @@
+//! Asking `fsa-automata` for a plan, and holding that plan to the user's limits.
+
+mod notices;
+mod request;
+
+use crate::diagnostic::mistake;
+use crate::parse::{Attribute, Item};
+use crate::validate::{Bindings, Checked};
+use fsa_automata::__private::{self as automata, Cause, Optimize, Plan, Platform, Request};
+use proc_macro2::TokenStream;
+
+/// Everything that the expansion needs.
+pub(crate) struct Matcher {
+    pub(crate) item: Item,
+    pub(crate) attribute: Attribute,
+    /// For each arm.
+    pub(crate) bindings: Vec<Bindings>,
+    pub(crate) request: Request,
+    pub(crate) plan: Plan,
+    /// Items that make the compiler warn, or fail on some targets.
+    pub(crate) notices: TokenStream,
+}
+
+impl Matcher {
+    pub(crate) fn new(checked: Checked, platform: Platform) -> syn::Result<Self> {
+        let request = request::of(&checked, platform);
+        let Checked { item, attribute, bindings } = checked;
+        let plan = automata::plan(&request).map_err(|error| {
+            let arms = match automata::cause(&error).0 {
+                Cause::Arm(arm) => &attribute.arms[arm.0..=arm.0],
+                Cause::Pattern | Cause::LargeAutomaton => &attribute.arms[..],
+            };
+            let patterns =
+                TokenStream::from_iter(arms.iter().map(|arm| arm.pattern.tokens.clone()));
+            attribute.notes.locate(&error, patterns)
+        })?;
+        if let Some(limit) = &attribute.options.max_bytes
+            && plan.table_bytes() > limit.value
+        {
+            let cause = format!(
+                "the tables take {} bytes, and `max_bytes` is {}",
+                plan.table_bytes(),
+                limit.value
+            );
+            let help = match request.optimize {
+                Optimize::Speed => "raise it, or try `optimize = size`",
+                Optimize::Size => "raise it, or simplify the pattern",
+            };
+            return Err(mistake(&limit.name, cause, help));
+        }
+        let notices = notices::of(&plan, &attribute, platform);
+        Ok(Self { item, attribute, bindings, request, plan, notices })
+    }
+}

@@ -1,0 +1,70 @@
+//! What the user should hear about a plan that can be built.
+
+use crate::diagnostic::{Warning, lint_levels, mistake};
+use crate::parse::{Arm, Attribute};
+use fsa_automata::__private::{BARE_METAL_STACK, Findings, Plan, Platform, PointerWidth};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+
+pub(super) fn of(plan: &Plan, attribute: &Attribute, platform: Platform) -> TokenStream {
+    let own = &attribute.notes.warnings;
+    // A mistake in a pattern explains whatever follows from it.
+    let of_arms =
+        if own.is_empty() { of_arms(&plan.findings, &attribute.arms) } else { Vec::new() };
+    let of_stack = PointerWidth::ALL.map(|width| of_stack(plan, attribute, platform, width));
+    quote!(#(#own)* #(#of_arms)* #(#of_stack)*)
+}
+
+fn warning(arm: &Arm, name: &'static str, message: &str) -> Warning {
+    let first = arm.pattern.tokens.clone().into_iter().next();
+    let mut warning =
+        Warning::new(first.map_or_else(Span::call_site, |first| first.span()), name, message);
+    warning.attributes = lint_levels(&arm.attributes);
+    warning
+}
+
+fn of_arms(findings: &Findings, arms: &[Arm]) -> Vec<Warning> {
+    if findings.matches_nothing {
+        let message =
+            "no input can match: look for assertions or operands that rule each other out";
+        return vec![warning(&arms[0], "EMPTY_LANGUAGE", message)];
+    }
+    let never =
+        "this arm can never win: move it before the arms that take its matches, or remove it";
+    let by_folding = "this arm wins only on `ſ` or the Kelvin sign, which `(?i)` takes for `s` and `k`: move it before the arms that take its other matches";
+    let losers = findings.losers.iter().map(|arm| (arm, never));
+    let all = losers.chain(findings.fold_winners.iter().map(|arm| (arm, by_folding)));
+    all.map(|(arm, message)| warning(&arms[arm.0], "UNREACHABLE_ARM", message)).collect()
+}
+
+/// A macro cannot see the target, so each pointer width gets its own figure, under a condition.
+fn of_stack(
+    plan: &Plan,
+    attribute: &Attribute,
+    platform: Platform,
+    width: PointerWidth,
+) -> Option<TokenStream> {
+    let (bytes, bits) = (plan.stack_bytes(width), (width as usize).to_string());
+    let condition = quote!(#[cfg(target_pointer_width = #bits)]);
+    let way_out = "lower the counts of repeats, bind fewer groups, or match the parts one by one";
+    match &attribute.options.max_stack {
+        Some(limit) if bytes > limit.value => {
+            let cause = format!(
+                "the engine takes {bytes} bytes of stack, and `max_stack` is {}",
+                limit.value
+            );
+            let error =
+                mistake(&limit.name, cause, format!("raise it, or {way_out}")).into_compile_error();
+            Some(quote!(#condition #error))
+        }
+        None if platform == Platform::BareMetal && bytes > BARE_METAL_STACK => {
+            let message = format!(
+                "the engine takes {bytes} bytes of stack: accept that with `max_stack = {bytes}`, or {way_out}"
+            );
+            let mut warning = warning(&attribute.arms[0], "LARGE_STACK", &message);
+            warning.attributes = condition;
+            Some(warning.into_token_stream())
+        }
+        _ => None,
+    }
+}

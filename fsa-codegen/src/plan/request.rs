@@ -1,0 +1,55 @@
+//! The least that a signature needs of the automata.
+
+use crate::parse::{Function, Item, Shape, Spanning, Value};
+use crate::validate::Checked;
+use fsa_automata::__private::{
+    ArmRequest, Engine, Failure, Form, Need, Optimize, Platform, Request, Ties,
+};
+
+pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
+    let Checked { item, attribute, bindings } = checked;
+    let (form, need, failure) = match item {
+        Item::Stream(_) => (Form::Stream, Need::End, Failure::Silent),
+        Item::Function(function) => of_function(checked, function),
+    };
+    let options = &attribute.options;
+    let usual = if platform == Platform::BareMetal { Optimize::Size } else { Optimize::Speed };
+    let arms = attribute.arms.iter().zip(bindings);
+    Request {
+        arms: arms
+            .map(|(arm, bindings)| ArmRequest {
+                pattern: arm.pattern.pattern.clone(),
+                groups: bindings.groups.clone(),
+            })
+            .collect(),
+        input: item.input(),
+        mode: options.mode(),
+        ties: options.ties.as_ref().map_or(Ties::First, |ties| ties.value),
+        need,
+        failure,
+        form,
+        optimize: options.optimize.as_ref().map_or(usual, |optimize| optimize.value),
+        platform,
+        engine: options.engine.as_ref().map_or(Engine::Automatic, |engine| engine.value),
+        max_stack: options.max_stack.as_ref().map(|limit| limit.value),
+    }
+}
+
+fn of_function(checked: &Checked, function: &Function) -> (Form, Need, Failure) {
+    let (returns, attribute) = (&function.returns, &checked.attribute);
+    let form = match function.outline.signature.constness {
+        Some(_) => Form::ConstFunction,
+        None if returns.shape.is_iterator() => Form::Iterator,
+        None => Form::Function,
+    };
+    let binds = checked.bindings.iter().any(|arm| !arm.variables.is_empty());
+    let gives_text = !attribute.has_bodies() && returns.value != Value::Unit;
+    let need = if binds || gives_text || !matches!(returns.spanning, Spanning::No) {
+        Need::Span
+    } else if form == Form::Iterator || attribute.arms.len() > 1 {
+        Need::End
+    } else {
+        Need::Existence
+    };
+    (form, need, if returns.shape == Shape::Result { Failure::Located } else { Failure::Silent })
+}

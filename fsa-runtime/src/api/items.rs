@@ -1,0 +1,47 @@
+//! The iterator that a matcher returns, and how its arms leave early.
+//!
+//! In an arm, `?` and `return` give one item and `continue` goes on to the next match, also from
+//! inside a user's macro, where the expansion cannot see them. So the arms stand in a loop, inside
+//! something whose return type is the item's. A closure would then have no way to say that the input
+//! has ended. An `async` block has: it awaits [`End`], which is never ready, and is polled only once.
+
+use core::convert::Infallible;
+use core::iter::FusedIterator;
+use core::pin::{Pin, pin};
+use core::task::{Context, Poll, Waker};
+
+/// The iterator of a closure that owns a cursor, which stays at the end once it is there.
+#[derive(Clone)]
+pub struct Items<Next>(pub Next);
+
+impl<Item, Next: FnMut() -> Option<Item>> Iterator for Items<Next> {
+    type Item = Item;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Item> {
+        self.0()
+    }
+}
+
+impl<Item, Next: FnMut() -> Option<Item>> FusedIterator for Items<Next> {}
+
+/// There are no more items.
+pub struct End;
+
+impl Future for End {
+    type Output = Infallible;
+
+    #[inline(always)]
+    fn poll(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<Infallible> {
+        Poll::Pending
+    }
+}
+
+/// What the block returns, unless it awaits [`End`].
+#[inline(always)]
+pub fn item_of<Item>(block: impl Future<Output = Item>) -> Option<Item> {
+    match pin!(block).poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(item) => Some(item),
+        Poll::Pending => None,
+    }
+}

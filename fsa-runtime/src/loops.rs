@@ -1,0 +1,59 @@
+//! The list of every loop that a plan can call.
+//!
+//! The planner makes its `Loop` enum from this list, the emitter spells its calls from it, and the
+//! tests' interpreter makes the same calls from it. A line here is all that they need of a new loop.
+
+/// Calls the macro `$then` with the list. An entry is `Name = Engine.method(sizes)`, where the sizes
+/// are the method's constant parameters: `WORDS` of a bit-parallel state, the words of a
+/// [`Room`](crate::room::Room), and the `MEMORY` words of an iterator.
+///
+/// The loops of one role share a signature:
+///
+/// | Role | Arguments | Result |
+/// |---|---|---|
+/// | `once` | the input | `Result<Found, Miss>` |
+/// | `next` | the input, an offset, `&mut Memory` | `Result<Found, Miss>` |
+/// | `groups` | the input, a start, an end, `&mut` tags | `Result<Arm, Miss>` |
+/// | `stream` | none | the first state, for the engine's `feed` and `status` |
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __loops {
+    ($then:ident) => {
+        $then! {
+            once {
+                DenseWhole = Dense.whole(),
+                PackedWhole = Packed.whole(),
+                TableWhole = Table.whole(),
+                BitsWhole = BitParallel.whole(WORDS),
+                FixedByLookups = FixedLength.by_lookups(),
+                FixedByVectors = FixedLength.by_vectors(),
+                Steps = Whole.by_steps(),
+                Shifts = Whole.by_shifts(),
+                Pairs = Whole.by_pairs(),
+                Skim = Whole.by_skimming(),
+                SkimToFault = Whole.skim_to_fault(),
+                StepToFault = Whole.step_to_fault(),
+                DfaFirst = DfaFinder.first(),
+                FilteredFirst = FilteredFinder.first(),
+                NfaFirst = NfaFinder.first(WORDS, ROOM),
+                NfaConstFirst = NfaFinder.const_first(WORDS, ROOM),
+            }
+            next {
+                DfaNext = DfaFinder.next(MEMORY),
+                FilteredNext = FilteredFinder.next(MEMORY),
+                NfaNext = NfaFinder.next(WORDS, ROOM, MEMORY),
+            }
+            groups {
+                TaggedGroups = Tagged.groups(ROOM),
+                SimulatedGroups = Simulation.groups(ROOM),
+            }
+            stream {
+                DenseStream = Dense.initial(),
+                PackedStream = Packed.initial(),
+                TableStream = Table.initial(),
+                SkimmingStream = Whole.initial(),
+                BitsStream = BitParallel.initial(WORDS),
+            }
+        }
+    };
+}

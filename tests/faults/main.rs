@@ -1,0 +1,7 @@
+//! Kinds of fault that a release has had, each with the right value.
+
+mod exits;
+mod names;
+mod stack;
+mod streams;
+mod syntax;
