@@ -15,3 +15,10 @@ pub fn haystack(name: &str) -> Option<&'static str> {
             .leak(),
     )
 }
+
+/// Says so if the build had no patterns of a workload to compile.
+pub fn expect_compiled(workload: &str, patterns: usize) {
+    if patterns == 0 {
+        eprintln!("skipped the {workload} rows, because FSA_DATA was not set when they were built");
+    }
+}

@@ -2,45 +2,91 @@
 
 use crate::row::{Measured, Work};
 
-pub fn print(section: &str, rows: &[Measured]) {
+/// Of a row's name, in characters.
+const LONGEST_NAME: usize = 60;
+
+/// How a table is laid out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    /// Our own rows, each with its target.
+    Listed,
+    /// A public workload: the summary, and then the rows from the worst.
+    WorstFirst,
+}
+
+pub fn print(section: &str, layout: Layout, rows: &[Measured]) {
     let Some(first) = rows.first() else { return };
-    let engines = Vec::from_iter(first.times.iter().map(|engine| engine.0));
-    println!("\n| {section} | unit | {} | over the fastest peer | target |", engines.join(" | "));
-    println!("|---|---|{}", "--:|".repeat(engines.len() + 2));
-    for row in rows {
-        let cell = |time: Option<f64>| match (time, row.work) {
-            (None, _) => "fails".to_owned(),
-            (Some(seconds), Work::Bytes(bytes)) => significant(bytes as f64 / seconds / 1e9),
-            (Some(seconds), Work::Inputs(inputs)) => significant(seconds * 1e9 / inputs as f64),
-        };
-        let unit = if matches!(row.work, Work::Bytes(_)) { "GB/s" } else { "ns" };
-        let cells = Vec::from_iter(row.times.iter().map(|engine| cell(engine.1))).join(" | ");
-        let ratio = row.ratio(|_| true).unwrap_or(f64::NAN);
-        let target = row
-            .target
-            .map(|target| format!("{target}×{}", if ratio < target { ", missed" } else { "" }));
-        println!(
-            "| `{}` | {unit} | {cells} | {}× | {} |",
-            row.name.replace('|', r"\|"),
-            significant(ratio),
-            target.unwrap_or_default()
-        );
+    let mut order = Vec::from_iter(rows);
+    if layout == Layout::WorstFirst {
+        order.sort_by(|one, other| over_regex(one).total_cmp(&over_regex(other)));
+        summarise(rows);
     }
-    let over_regex =
-        Vec::from_iter(rows.iter().filter_map(|row| row.ratio(|peer| peer == "regex")));
-    if let Some(least) = over_regex.iter().copied().reduce(f64::min) {
-        let mean = (over_regex.iter().map(|ratio| ratio.ln()).sum::<f64>()
-            / over_regex.len() as f64)
-            .exp();
+    let engines = Vec::from_iter(first.times.iter().map(|engine| engine.0));
+    let last = if layout == Layout::Listed { "target" } else { "over `regex`" };
+    println!("\n| {section} | unit | {} | over the fastest peer | {last} |", engines.join(" | "));
+    println!("|---|---|{}", "--:|".repeat(engines.len() + 2));
+    order.into_iter().for_each(|row| print_row(row, layout));
+    if layout == Layout::Listed && engines.contains(&"regex") {
+        summarise(rows);
+    }
+}
+
+fn print_row(row: &Measured, layout: Layout) {
+    let cell = |time: Option<f64>| match (time, row.work) {
+        (None, _) => "fails".to_owned(),
+        (Some(seconds), Work::Bytes(bytes)) => significant(bytes as f64 / seconds / 1e9),
+        (Some(seconds), Work::Inputs(inputs)) => significant(seconds * 1e9 / inputs as f64),
+    };
+    let unit = if matches!(row.work, Work::Bytes(_)) { "GB/s" } else { "ns" };
+    let cells = Vec::from_iter(row.times.iter().map(|engine| cell(engine.1))).join(" | ");
+    let ratio = over_fastest(row);
+    let last = match (layout, row.target) {
+        (Layout::WorstFirst, _) => format!("{}×", significant(over_regex(row))),
+        (_, Some(target)) => format!("{target}×{}", if ratio < target { ", missed" } else { "" }),
+        (_, None) => String::new(),
+    };
+    let name = match row.name.char_indices().nth(LONGEST_NAME) {
+        Some((end, _)) => format!("{}…", &row.name[..end]),
+        None => row.name.to_owned(),
+    };
+    println!(
+        "| `{}` | {unit} | {cells} | {}× | {last} |",
+        name.replace('|', r"\|"),
+        significant(ratio)
+    );
+}
+
+fn over_regex(row: &Measured) -> f64 {
+    row.ratio(|peer| peer == "regex").unwrap_or(f64::NAN)
+}
+
+fn over_fastest(row: &Measured) -> f64 {
+    row.ratio(|_| true).unwrap_or(f64::NAN)
+}
+
+fn summarise(rows: &[Measured]) {
+    println!();
+    for (peer, ratio) in
+        [("`regex`", over_regex as fn(&Measured) -> f64), ("the fastest peer", over_fastest)]
+    {
+        let ratios = Vec::from_iter(rows.iter().map(ratio));
+        let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / rows.len() as f64).exp();
+        let ours = || rows.iter().filter_map(|row| row.times[0].1);
+        let theirs = ours().zip(&ratios).map(|(time, ratio)| time * ratio).sum::<f64>();
+        let below = |bound| ratios.iter().filter(|&&ratio| ratio < bound).count();
         println!(
-            "\nOver `regex`: {}× as a geometric mean, and {}× on the worst row.",
+            "Over {peer}: {}× on the worst row, {}× as a geometric mean, {}× in total. Of {} rows, {} are below 0.9× and {} below 0.5×.",
+            significant(ratios.iter().copied().fold(f64::INFINITY, f64::min)),
             significant(mean),
-            significant(least)
+            significant(theirs / ours().sum::<f64>()),
+            rows.len(),
+            below(0.9),
+            below(0.5),
         );
     }
 }
 
 /// Three digits.
 pub fn significant(value: f64) -> String {
-    format!("{value:.*}", (2.0 - value.log10().floor()).max(0.0) as usize)
+    format!("{value:.*}", (2.0 - value.log10().floor()).clamp(0.0, 9.0) as usize)
 }

@@ -5,6 +5,8 @@ use std::time::{Duration, Instant};
 
 const BATCHES: usize = 41;
 const BATCH_TIME: Duration = Duration::from_millis(3);
+/// An engine that has had this long on a row takes no more turns.
+const TURNS_TIME: Duration = Duration::from_millis(400);
 
 /// What one run of a row gets through.
 #[derive(Clone, Copy)]
@@ -21,6 +23,9 @@ pub fn digest(values: impl Iterator<Item = usize>) -> Answer {
 }
 
 type Run = Box<dyn FnMut() -> Answer>;
+
+/// Made one at a time, since the peers of some take much memory.
+pub type Rows<'a> = Box<dyn Iterator<Item = Row> + 'a>;
 
 pub struct Row {
     pub name: &'static str,
@@ -76,6 +81,15 @@ impl Row {
         self.checked_peer(name, run.filter(|_| is_right))
     }
 
+    /// A peer that can take minutes to compile a pattern. `FSA_ONLY_REGEX` leaves those out.
+    pub fn slow_peer<R: FnMut() -> Answer + 'static>(
+        self,
+        name: &'static str,
+        build: impl FnOnce() -> Option<R>,
+    ) -> Self {
+        if std::env::var_os("FSA_ONLY_REGEX").is_some() { self } else { self.peer(name, build()) }
+    }
+
     /// For an engine whose answer has another form, and which the caller has checked.
     pub fn checked_peer(
         mut self,
@@ -88,33 +102,49 @@ impl Row {
 
     /// The engines take turns, so that a slow moment of the machine falls on all of them.
     pub fn measure(mut self) -> Measured {
-        let mut samples = vec![Vec::new(); self.engines.len()];
+        let mut timings = Vec::from_iter(self.engines.iter().map(|_| Timing::default()));
         for _ in 0..BATCHES {
-            for ((_, run), samples) in self.engines.iter_mut().zip(&mut samples) {
-                samples.extend(run.as_mut().map(batch));
+            for ((_, run), timing) in self.engines.iter_mut().zip(&mut timings) {
+                run.iter_mut().for_each(|run| timing.take_turn(run));
             }
         }
-        let median = |mut samples: Vec<f64>| {
-            samples.sort_by(f64::total_cmp);
-            samples.get(BATCHES / 2).copied()
-        };
         let times = self
             .engines
             .iter()
             .map(|engine| engine.0)
-            .zip(samples.into_iter().map(median))
+            .zip(timings.into_iter().map(Timing::median))
             .collect();
         Measured { name: self.name, work: self.work, target: self.target, times }
     }
 }
 
-fn batch(run: &mut Run) -> f64 {
-    let (start, mut runs) = (Instant::now(), 0);
-    while start.elapsed() < BATCH_TIME {
-        black_box(run());
-        runs += 1;
+#[derive(Default)]
+struct Timing {
+    /// A batch has two to this power runs. The clock is read once a batch: it takes longer than some runs.
+    doublings: u32,
+    spent: Duration,
+    /// The seconds for a run, in each batch.
+    samples: Vec<f64>,
+}
+
+impl Timing {
+    fn take_turn(&mut self, run: &mut Run) {
+        while self.spent < TURNS_TIME {
+            let (start, runs) = (Instant::now(), 1u32 << self.doublings);
+            (0..runs).for_each(|_| _ = black_box(run()));
+            let elapsed = start.elapsed();
+            if elapsed >= BATCH_TIME / 2 {
+                self.spent += elapsed;
+                return self.samples.push(elapsed.as_secs_f64() / f64::from(runs));
+            }
+            self.doublings += 1;
+        }
     }
-    start.elapsed().as_secs_f64() / f64::from(runs)
+
+    fn median(mut self) -> Option<f64> {
+        self.samples.sort_by(f64::total_cmp);
+        self.samples.get(self.samples.len() / 2).copied()
+    }
 }
 
 impl Measured {

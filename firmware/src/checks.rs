@@ -92,7 +92,8 @@ fn check_profiles() -> Result<()> {
         for (level, checks) in
             ["3", "'s'", "'z'"].into_iter().flat_map(|level| [(level, false), (level, true)])
         {
-            let mut build = toolchain.build_with(profile, &["-p", "images", "--bin", "layouts", "--bin", "costs"]);
+            let mut build = toolchain
+                .build_with(profile, &["-p", "images", "--bin", "layouts", "--bin", "costs"]);
             for package in ["images", "matchers", "fsa-runtime"] {
                 let set = |setting| {
                     [
@@ -114,7 +115,9 @@ fn check_profiles() -> Result<()> {
                 run.sent
             );
             check_costs(&toolchain.image_of(profile, "costs"))?;
-            println!("Cortex-M0: every engine is right, in bounds and has no panic path with {settings}");
+            println!(
+                "Cortex-M0: every engine is right, in bounds and has no panic path with {settings}"
+            );
         }
     }
     Ok(())

@@ -9,6 +9,7 @@ use crate::limits;
 use crate::support::{Interner, index_type};
 use crate::syntax::CONTEXTS;
 use crate::syntax::{ByteSet, Condition, Context, Kind, Node, SymbolSet, Unit};
+use fsa_runtime::__private::Place;
 
 index_type! {
     /// Classes are numbered by their first symbol, so those with ASCII members fit in a byte.
@@ -22,6 +23,11 @@ pub(crate) struct Alphabet {
     pub(crate) intervals: Vec<(u32, Class)>,
     /// The context that each class's symbols make.
     pub(crate) contexts: Vec<Context>,
+    /// The same, as seen from after the symbol. It differs only where there are places.
+    pub(crate) contexts_behind: Vec<Context>,
+    /// Not zero if bytes are read beside a Unicode word boundary. Each of the last this many classes
+    /// of bytes then has a class for each place in a character, one such stride after another.
+    pub(crate) place_stride: usize,
     /// Every distinct assertion.
     conditions: Vec<Condition>,
 }
@@ -45,20 +51,54 @@ impl Alphabet {
         let context_sets: Vec<_> = Context::ALL
             .into_iter()
             .filter(noticed)
-            .map(|context| (context, context_members(context)))
+            .map(|context| (context, context_members(context, unit)))
             .collect();
         let all_sets: Vec<&SymbolSet> =
             sets.into_values().into_iter().chain(context_sets.iter().map(|(_, set)| set)).collect();
 
-        let mut alphabet =
-            Self { unit, intervals: partition(unit, &all_sets)?, contexts: Vec::new(), conditions };
+        let mut alphabet = Self {
+            unit,
+            intervals: partition(unit, &all_sets)?,
+            contexts: Vec::new(),
+            contexts_behind: Vec::new(),
+            place_stride: 0,
+            conditions,
+        };
         for &(first, class) in &alphabet.intervals {
             if class.0 == alphabet.contexts.len() {
                 let context = context_sets.iter().find(|(_, set)| set.contains(first));
                 alphabet.contexts.push(context.map_or(Context::Other, |(context, _)| *context));
             }
         }
+        alphabet.contexts_behind = alphabet.contexts.clone();
+        if unit == Unit::Byte && alphabet.contexts.contains(&Context::UnicodeWord) {
+            alphabet.split_by_place();
+        }
         Ok(alphabet)
+    }
+
+    fn split_by_place(&mut self) {
+        self.place_stride =
+            self.contexts.iter().filter(|&&context| context == Context::UnicodeWord).count();
+        let ascii = self.len() - self.place_stride;
+        self.contexts.truncate(ascii);
+        self.contexts_behind.truncate(ascii);
+        for place in Place::ALL {
+            let (ahead, behind) = match place {
+                Place::Inside => (Context::Invalid, Context::Invalid),
+                Place::StartsOther => (Context::Other, Context::Invalid),
+                Place::StartsWord => (Context::UnicodeWord, Context::Invalid),
+                Place::EndsOther => (Context::Invalid, Context::Other),
+                Place::EndsWord => (Context::Invalid, Context::UnicodeWord),
+            };
+            self.contexts.extend(vec![ahead; self.place_stride]);
+            self.contexts_behind.extend(vec![behind; self.place_stride]);
+        }
+    }
+
+    /// How many of the contexts, in order, can occur.
+    pub(crate) fn context_count(&self) -> usize {
+        if self.place_stride > 0 { CONTEXTS } else { Context::Invalid as usize }
     }
 
     /// The given class for each byte, with no assertions. Classes must first appear in order.
@@ -70,6 +110,8 @@ impl Alphabet {
             unit: Unit::Byte,
             intervals,
             contexts: vec![Context::Other; count],
+            contexts_behind: vec![Context::Other; count],
+            place_stride: 0,
             conditions: Vec::new(),
         }
     }
@@ -78,6 +120,8 @@ impl Alphabet {
     pub(crate) fn mirrored(&self) -> Self {
         Self {
             conditions: self.conditions.iter().map(|condition| condition.mirrored()).collect(),
+            contexts: self.contexts_behind.clone(),
+            contexts_behind: self.contexts.clone(),
             ..self.clone()
         }
     }
@@ -85,6 +129,7 @@ impl Alphabet {
     /// Adds a last class, of no symbols, for bytes that are not UTF-8.
     pub(crate) fn with_invalid_class(mut self) -> Self {
         self.contexts.push(Context::Other);
+        self.contexts_behind.push(Context::Other);
         self
     }
 
@@ -127,6 +172,9 @@ impl Alphabet {
                 .iter()
                 .take_while(|interval| interval.0 <= last);
             covered.for_each(|interval| member[interval.1.0] = true);
+        }
+        for class in self.len() - (Place::ALL.len() - 1) * self.place_stride..self.len() {
+            member[class] = member[class - self.place_stride];
         }
         self.classes().filter(|class| member[class.0]).collect()
     }
@@ -181,7 +229,7 @@ impl Alphabet {
 }
 
 /// The sets are tried in the order of `Context::ALL`, and the first that has a symbol decides.
-fn context_members(context: Context) -> SymbolSet {
+fn context_members(context: Context, unit: Unit) -> SymbolSet {
     let ascii = |ranges: &[(u8, u8)]| {
         SymbolSet::new(
             Unit::Character,
@@ -189,10 +237,12 @@ fn context_members(context: Context) -> SymbolSet {
         )
     };
     match context {
-        Context::Edge | Context::Other => ascii(&[]),
+        Context::Edge | Context::Other | Context::Invalid => ascii(&[]),
         Context::LineFeed => ascii(&[(b'\n', b'\n')]),
         Context::CarriageReturn => ascii(&[(b'\r', b'\r')]),
         Context::AsciiWord => ascii(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]),
+        // Their places then say more.
+        Context::UnicodeWord if unit == Unit::Byte => SymbolSet::new(unit, [(0x80, 0xFF)]),
         Context::UnicodeWord => SymbolSet::named(r"\w"),
     }
 }

@@ -6,6 +6,8 @@ use crate::error::{Cause, Error};
 pub const NESTING: usize = 250;
 /// About a second of the unoptimised macro's time, and 70 MB.
 pub(crate) const NFA_STATES: usize = 200_000;
+/// In the NFA states that it would have. An address of the backtracker has 21 bits.
+pub(crate) const WORD_LIST: usize = 1_000_000;
 /// Tables number states in two bytes.
 pub(crate) const TABLE_STATES: usize = 65_000;
 pub(crate) const DFA_TRANSITIONS: usize = 2_000_000;
@@ -13,7 +15,7 @@ pub(crate) const DFA_TRANSITIONS: usize = 2_000_000;
 pub(crate) const SPARE_DFA_STATES: usize = 2_000;
 /// A Unicode map has eleven bits for a value.
 pub(crate) const CLASSES: usize = 2_000;
-pub(crate) const BOUND_GROUPS: usize = 64;
+pub(crate) const BOUND_GROUPS: usize = 500;
 pub(crate) const ARMS: usize = 10_000;
 pub(crate) const NFA_MOVES: usize = 600_000;
 pub(crate) const NFA_TABLE_BYTES: usize = 4 * 1024 * 1024;
@@ -45,6 +47,10 @@ impl Budget {
             work: WORK.min(SPARE_WORK + WORK_PER_NFA_STATE * nfa_states),
             spent: 0,
         }
+    }
+
+    pub(crate) fn with_states(self, states: usize) -> Self {
+        Self { states: self.states.min(states), ..self }
     }
 
     pub(crate) fn spend(&mut self, work: usize) {

@@ -50,12 +50,21 @@ fn only_a_span_of_unknown_length_takes_a_reverse_automaton() {
 }
 
 #[test]
-fn size_leaves_out_the_prefilter() {
-    assert!(search("needle", "bool").contains("FilteredFinder"));
-    assert!(
-        !expand(r#""needle", search"#, "fn f(s: &str) -> bool;", Platform::BareMetal)
-            .contains("FilteredFinder")
-    );
+fn size_leaves_out_the_strategies_for_speed() {
+    for (pattern, engine) in [
+        ("needle", "LiteralFinder"),
+        ("needles+", "FilteredFinder"),
+        ("a+$", "FromEnd"),
+        ("1[01]{100}x", "Attempts"),
+    ] {
+        assert!(search(pattern, "Option<&str>").contains(engine), "{pattern}");
+        let small = expand(
+            &format!("{pattern:?}, search, optimize = size"),
+            "fn f(s: &str) -> Option<&str>;",
+            Platform::Hosted,
+        );
+        assert!(!small.contains(engine) && !small.contains("prefilter"), "{pattern}");
+    }
 }
 
 #[test]

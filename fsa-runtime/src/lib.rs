@@ -31,7 +31,7 @@ pub use api::{Error, ErrorKind, FromCapture, Hex, Parsed, Spanned, Step};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__loops as loops;
-    pub use crate::alphabet::{Alphabet, Class, Context, Symbol, Trie, UnicodeMap};
+    pub use crate::alphabet::{Alphabet, Class, Context, Place, Symbol, Trie, UnicodeMap};
     pub use crate::api::{binding::*, bytes_mismatch, items::*, probes::*, text_mismatch};
     pub use crate::cells::Cells;
     pub use crate::dfa::*;

@@ -35,16 +35,23 @@ macro_rules! __loops {
                 StepToFault = Whole.step_to_fault(),
                 DfaFirst = DfaFinder.first(),
                 FilteredFirst = FilteredFinder.first(),
+                LiteralFirst = LiteralFinder.first(),
+                EndFirst = FromEnd.first(),
+                AttemptsFirst = Attempts.first(WORDS, ROOM),
                 NfaFirst = NfaFinder.first(WORDS, ROOM),
                 NfaConstFirst = NfaFinder.const_first(WORDS, ROOM),
             }
             next {
                 DfaNext = DfaFinder.next(MEMORY),
                 FilteredNext = FilteredFinder.next(MEMORY),
+                LiteralNext = LiteralFinder.next(MEMORY),
+                EndNext = FromEnd.next(MEMORY),
+                AttemptsNext = Attempts.next(WORDS, ROOM, MEMORY),
                 NfaNext = NfaFinder.next(WORDS, ROOM, MEMORY),
             }
             groups {
                 TaggedGroups = Tagged.groups(ROOM),
+                BacktrackedGroups = BacktrackedGroups.groups(ROOM),
                 SimulatedGroups = Simulation.groups(ROOM),
             }
             stream {

@@ -16,7 +16,7 @@ fn wide_class(s: &[u8]) -> bool;
 fn not_text(s: &str) -> bool;
 
 #[dfa(r"(?u)\bé")]
-fn wide_boundary(s: &[u8]) -> bool;
+struct WideBoundary;
 
 #[dfa(r"\p{Klingon}", search)]
 fn iterator(s: &str) -> impl Iterator<Item = &str>;
@@ -40,7 +40,8 @@ wrapped!("*a");
 
 fn main() {
     let _: [bool; 4] = [unclosed(""), look_ahead(""), back_reference(""), wide_class(b"")];
-    let _: [bool; 3] = [not_text(""), wide_boundary(b""), in_macro("")];
+    let _: [bool; 2] = [not_text(""), in_macro("")];
+    let _ = WideBoundary::new().push(0);
     let _: usize = iterator("").count();
     let _ = Stream::new().push(0);
 }

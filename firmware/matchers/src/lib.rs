@@ -46,6 +46,18 @@ fn prefiltered(s: &str) -> Option<&str>;
 #[dfa("OK|RING|BUSY", search, optimize = speed)]
 fn literals(s: &[u8]) -> Option<Range<usize>>;
 
+#[dfa("OK", search, optimize = speed)]
+fn all_of_a_literal(s: &[u8]) -> impl Iterator<Item = Range<usize>>;
+
+#[dfa("[0-9]+$", search, optimize = speed)]
+fn from_the_end(s: &[u8]) -> Option<Range<usize>>;
+
+#[dfa("[0-9]+$", search, optimize = speed)]
+fn all_from_the_end(s: &[u8]) -> impl Iterator<Item = Range<usize>>;
+
+#[dfa(r"(?u:\b)[a-z]", search)]
+fn wide_boundary(s: &[u8]) -> Option<Range<usize>>;
+
 type Setting<'a> = (&'a [u8], i16, Option<Hex<u8>>);
 
 #[dfa("(?<name>[a-z]+)=(?<value>-?[0-9]+)(#(?<sum>[0-9A-F]+))?" => (name, value, sum))]
@@ -169,6 +181,10 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         prefiltered("ERROR x") => |answer| answer.is_none();
         literals(b"RINSE, BUSY") => |answer| answer == Some(7..11);
         literals(b"RINSE") => |answer| answer.is_none();
+        all_of_a_literal(b"OOK OK") => |spans| spans.eq([1..3, 4..6]);
+        from_the_end(b"1 23") => |answer| answer == Some(2..4);
+        all_from_the_end(b"1 2 ") => |spans| spans.count() == 0;
+        wide_boundary("éa b".as_bytes()) => |answer| answer == Some(4..5);
         tagged(b"t=-40#7F") => |answer| answer == Ok((b"t", -40, Some(Hex(0x7F))));
         tagged(b"t=40000") => |answer| answer.is_err_and(|error| error.span() == (2..7));
         groups_as_code(b"v 3.14159265358") => |answer| answer == Some((3, 14_159_265_358));

@@ -105,10 +105,13 @@ impl Construction for Builder<'_> {
             }
         }
 
-        let moved = self.moves(&closures).into_iter().zip(&self.alphabet.contexts);
-        let row = Vec::from_iter(moved.map(|(threads, &context)| {
-            let accept = accepts[self.canonical_ahead[context as usize] as usize];
-            let successor = self.successor(threads, context, subset.seeds, accept);
+        let moved = self
+            .moves(&closures)
+            .into_iter()
+            .zip(self.alphabet.contexts.iter().zip(&self.alphabet.contexts_behind));
+        let row = Vec::from_iter(moved.map(|(threads, (&ahead, &behind))| {
+            let accept = accepts[self.canonical_ahead[ahead as usize] as usize];
+            let successor = self.successor(threads, behind, subset.seeds, accept);
             successor.map_or(DfaState::DEAD, |successor| subsets.number(successor))
         }));
         budget.spend(std::mem::take(&mut self.closure.work) + 2 * row.len());
@@ -178,7 +181,7 @@ impl Builder<'_> {
     fn successor(
         &mut self,
         mut threads: Vec<Thread>,
-        context: Context,
+        behind: Context,
         mut seeds: bool,
         accept: Option<Arm>,
     ) -> Option<Subset> {
@@ -198,7 +201,7 @@ impl Builder<'_> {
             return None;
         }
         self.closure.work += self.ranking.normalize(&mut threads);
-        Some(Subset { threads, behind: self.canonical_behind[context as usize], seeds, revealed })
+        Some(Subset { threads, behind: self.canonical_behind[behind as usize], seeds, revealed })
     }
 
     fn verdict(&mut self, subset: &Subset, closures: &[Closed], now: Option<Arm>) -> Verdict {

@@ -15,8 +15,8 @@ use super::{
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Excerpt};
 use crate::limits::Budget;
-use crate::nfa::{Closure, Instruction, Nfa, NfaState, Reached, Subsumption, Tag, TagSet};
-use crate::support::Interner;
+use crate::nfa::{Closure, Instruction, Nfa, NfaState, Reached, Subsumption, Tag};
+use crate::support::{BitSet, Interner};
 use crate::syntax::{CONTEXTS, Context};
 
 type Slot = usize;
@@ -97,10 +97,14 @@ impl Construction for Builder<'_> {
                 let consuming = closed(context).iter().filter(|reached| {
                     reached.step.is_some_and(|(set, _)| nfa.sets[set.0].contains(&class))
                 });
-                self.transition(&subset, consuming, self.canonical_behind[context as usize])
-                    .map_or((ActionId(0), DfaState::DEAD), |(action, next)| {
-                        (action, subsets.number(next))
-                    })
+                self.transition(
+                    &subset,
+                    consuming,
+                    self.canonical_behind[alphabet.contexts_behind[class.0] as usize],
+                )
+                .map_or((ActionId(0), DfaState::DEAD), |(action, next)| {
+                    (action, subsets.number(next))
+                })
             })
             .unzip();
         budget.spend(std::mem::take(&mut self.closure.work));
@@ -119,7 +123,7 @@ struct Builder<'a> {
     canonical_behind: [Context; CONTEXTS],
     canonical_ahead: [Context; CONTEXTS],
     closure: Closure<'a>,
-    needed: Vec<TagSet>,
+    needed: Vec<BitSet>,
     subsumption: Subsumption<'a>,
     actions: Interner<Action>,
     /// `None` is the spare register that breaks cycles of moves.
@@ -133,7 +137,8 @@ impl Builder<'_> {
 
     /// The slot that holds a tag's value for `reached`, or `None` if the tag is set here.
     fn value(&self, subset: &Subset, reached: &Reached, tag: Tag) -> Option<Slot> {
-        (!reached.tags.contains(tag)).then(|| subset.slots[reached.thread * self.nfa.tags + tag.0])
+        (!self.closure.tag_sets[reached.tags.0].contains(&tag))
+            .then(|| subset.slots[reached.thread * self.nfa.tags + tag.0])
     }
 
     fn ending(&mut self, subset: &Subset, closure: &[Reached]) -> ActionId {
@@ -168,7 +173,7 @@ impl Builder<'_> {
             for (thread, (reached, _)) in survivors
                 .iter()
                 .enumerate()
-                .filter(|(_, (_, target))| self.needed[target.0].contains(tag))
+                .filter(|(_, (_, target))| self.needed[target.0].contains(tag.0))
             {
                 let value = self.value(subset, reached, tag);
                 slots[thread * self.nfa.tags + tag.0] =
@@ -216,21 +221,25 @@ impl Builder<'_> {
 }
 
 /// For each state, the tags that some path to acceptance leaves as they are.
-fn needed_tags(nfa: &Nfa) -> Vec<TagSet> {
-    let mut needed = vec![TagSet(0); nfa.states.len()];
+fn needed_tags(nfa: &Nfa) -> Vec<BitSet> {
+    let none = BitSet::new(nfa.tags, []);
+    let mut needed = vec![none.clone(); nfa.states.len()];
     // States mostly lead to lower numbers, so a few passes settle it.
     let mut changed = true;
     while std::mem::take(&mut changed) {
         for (state, info) in nfa.states.iter().enumerate() {
-            let tags = TagSet(match &info.instruction {
-                Instruction::Accept => u128::MAX,
-                Instruction::Consume(_, next) | Instruction::Assert(_, next) => needed[next.0].0,
-                Instruction::Mark(tag, next) => needed[next.0].0 & !(1 << tag.0),
-                Instruction::Split(targets) => {
-                    targets.iter().fold(0, |tags, target| tags | needed[target.0].0)
+            let tags = match &info.instruction {
+                Instruction::Accept => BitSet::new(nfa.tags, 0..nfa.tags),
+                Instruction::Consume(_, next) | Instruction::Assert(_, next) => {
+                    needed[next.0].clone()
                 }
-            });
-            changed |= std::mem::replace(&mut needed[state], tags) != tags;
+                Instruction::Mark(tag, next) => needed[next.0].clone().without(tag.0),
+                Instruction::Split(targets) => {
+                    targets.iter().fold(none.clone(), |tags, target| tags.union(&needed[target.0]))
+                }
+            };
+            changed |= needed[state] != tags;
+            needed[state] = tags;
         }
     }
     needed

@@ -4,8 +4,9 @@
 //! backtracking matcher would take. In `a??b` the closure of the start is `b`, then `a`. An assertion is
 //! an ε-move that is open only between some contexts, so the closure is taken for a pair of those.
 
-use super::{Instruction, Nfa, NfaState, SetId, TagSet};
+use super::{Instruction, Nfa, NfaState, SetId, Tag, TagSet};
 use crate::arm::Arm;
+use crate::support::Interner;
 use crate::syntax::Context;
 
 /// A state of the closure that consumes a symbol or accepts.
@@ -27,6 +28,8 @@ pub(crate) struct Closure<'a> {
     visited: Vec<usize>,
     round: usize,
     pending: Vec<(NfaState, TagSet)>,
+    /// Each sorted.
+    pub(crate) tag_sets: Interner<Vec<Tag>>,
     /// Whether the latest closure passed or failed an assertion.
     pub(crate) met_assertion: bool,
     /// States visited since this was last taken.
@@ -40,6 +43,7 @@ impl<'a> Closure<'a> {
             visited: vec![0; nfa.states.len()],
             round: 0,
             pending: Vec::new(),
+            tag_sets: Interner::starting_with(Vec::new()),
             met_assertion: false,
             work: 0,
         }
@@ -83,7 +87,12 @@ impl<'a> Closure<'a> {
                             next = condition.holds(behind, ahead).then_some((*target, tags));
                         }
                         Instruction::Mark(tag, target) => {
-                            next = Some((*target, TagSet(tags.0 | 1 << tag.0)))
+                            let mut passed = self.tag_sets[tags.0].clone();
+                            if let Err(place) = passed.binary_search(tag) {
+                                passed.insert(place, *tag);
+                            }
+                            self.work += passed.len();
+                            next = Some((*target, TagSet(self.tag_sets.intern(passed))))
                         }
                     }
                 }

@@ -4,7 +4,7 @@
 //! kept are the start and those just after a symbol, as in Glushkov's automaton. A move carries the tags
 //! that its ε-path passed, and the contexts in which that path is open.
 
-use super::{Closure, Nfa, SetId, TagSet};
+use super::{Closure, Nfa, SetId, Tag, TagSet};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::error::Error;
@@ -24,6 +24,7 @@ pub(crate) struct Move {
 /// For each state, its moves in order of priority. State zero is the start.
 pub(crate) struct EpsilonFree {
     pub(crate) moves: Vec<Vec<Move>>,
+    pub(crate) tag_sets: Vec<Vec<Tag>>,
 }
 
 impl EpsilonFree {
@@ -65,7 +66,7 @@ impl EpsilonFree {
             budget.spend(std::mem::take(&mut closure.work));
             budget.check(states.len(), 1)?;
         }
-        Ok(Self { moves: all_moves })
+        Ok(Self { moves: all_moves, tag_sets: closure.tag_sets.into_values() })
     }
 
     /// For each state, the contexts behind it with which some input leads to a match that
@@ -87,7 +88,12 @@ impl EpsilonFree {
         let set_contexts: Vec<_> = nfa
             .sets
             .iter()
-            .map(|set| contexts_of(set.iter().map(|class| alphabet.contexts[class.0]).collect()))
+            .map(|set| {
+                let sides = set.iter().map(|class| {
+                    ((alphabet.contexts[class.0], alphabet.contexts_behind[class.0]), ())
+                });
+                Vec::from_iter(group_by_key(sides).into_iter().map(|sides| sides.0))
+            })
             .collect();
         let possible_aheads = contexts_of(
             alphabet
@@ -110,10 +116,11 @@ impl EpsilonFree {
             {
                 let holds = |ahead: &&Context| edge.condition.holds(behind, **ahead);
                 match edge.step {
-                    Some((set, target)) => set_contexts[set.0]
-                        .iter()
-                        .filter(holds)
-                        .for_each(|&ahead| sources[node(target, ahead)].push(node(state, behind))),
+                    Some((set, target)) => {
+                        set_contexts[set.0].iter().filter(|(ahead, _)| holds(&ahead)).for_each(
+                            |&(_, after)| sources[node(target, after)].push(node(state, behind)),
+                        )
+                    }
                     None => accepting
                         .extend(possible_aheads.iter().find(holds).map(|_| node(state, behind))),
                 }

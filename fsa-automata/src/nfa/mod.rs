@@ -28,13 +28,9 @@ index_type! {
     pub(crate) Tag
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct TagSet(pub(crate) u128);
-
-impl TagSet {
-    pub(crate) fn contains(self, tag: Tag) -> bool {
-        self.0 >> tag.0 & 1 != 0
-    }
+index_type! {
+    /// One of the sets of tags that closures have passed. Zero is the empty one.
+    pub(crate) TagSet
 }
 
 #[derive(Clone, Debug)]

@@ -7,7 +7,7 @@ use super::{Failure, Form, Mode, Planner};
 use crate::alphabet::Alphabet;
 use crate::error::Error;
 use crate::nfa::Nfa;
-use crate::syntax::{Context, Input, Kind, Node, Unit};
+use crate::syntax::{Input, Kind, Node, Unit};
 use crate::tables::{self, Tables};
 
 /// Spelling characters as bytes may add this many NFA states before classes of characters win: a
@@ -32,7 +32,7 @@ impl Planner<'_> {
         nodes: Vec<Node>,
         groups: &[Vec<String>],
     ) -> Result<Encoded, Error> {
-        let all = Node::from(Kind::Alternate(nodes.clone())).within_limits()?;
+        let all = Node::from(Kind::Alternate(nodes.clone())).within_nfa_limit()?;
         let characters =
             self.prefers_characters(&all).then(|| Alphabet::new(Unit::Character, &nodes));
         let (nodes, alphabet) = match characters {
@@ -47,7 +47,7 @@ impl Planner<'_> {
             Some(Err(error)) if self.needs_characters(&all) => return Err(error),
             _ => {
                 let nodes: Vec<Node> = nodes.iter().map(Node::in_bytes).collect();
-                Node::from(Kind::Alternate(nodes.clone())).within_limits()?;
+                Node::from(Kind::Alternate(nodes.clone())).within_nfa_limit()?;
                 let alphabet = Alphabet::new(Unit::Byte, &nodes)?;
                 (nodes, alphabet)
             }
@@ -60,14 +60,46 @@ impl Planner<'_> {
         Ok(Encoded { classes: tables::alphabet(&alphabet, self.footprint()), nodes, alphabet, nfa })
     }
 
+    /// For the backtracker, which takes a class of characters whole but not its spelling in bytes.
+    pub(super) fn alphabet_for_program(&self, nodes: &[Node]) -> Option<(Vec<Node>, Alphabet)> {
+        let (all, is_text) =
+            (Node::from(Kind::Alternate(nodes.to_vec())), self.request.input == Input::Text);
+        let (mut has_characters, mut has_bytes) = (false, false);
+        all.visit(&mut |kind| match kind {
+            Kind::Set(set) if set.unit == Unit::Byte => has_bytes = true,
+            Kind::Set(set) => has_characters |= !set.is_ascii(),
+            _ => {}
+        });
+        let sees_words = all.has_unicode_boundary();
+        let reads_characters = if is_text {
+            has_characters || sees_words
+        } else {
+            has_characters && !has_bytes && !sees_words
+        };
+        if reads_characters {
+            match Alphabet::new(Unit::Character, nodes) {
+                Ok(alphabet) => {
+                    return Some((
+                        nodes.to_vec(),
+                        if is_text { alphabet } else { alphabet.with_invalid_class() },
+                    ));
+                }
+                Err(_) if sees_words => return None,
+                Err(_) => {}
+            }
+        }
+        let nodes = Vec::from_iter(nodes.iter().map(Node::in_bytes));
+        Alphabet::new(Unit::Byte, &nodes).ok().map(|alphabet| (nodes, alphabet))
+    }
+
     /// Whether a search could find an empty match, which may stand between any two symbols.
     fn finds_empty_matches(&self, all: &Node) -> bool {
         self.request.mode == Mode::Search && all.shortest == 0
     }
 
     fn needs_characters(&self, all: &Node) -> bool {
-        let sees_words = all.any(|kind| matches!(kind, Kind::Assert(condition) if condition.notices(Context::UnicodeWord)));
-        self.request.input == Input::Text && (self.finds_empty_matches(all) || sees_words)
+        self.request.input == Input::Text
+            && (self.finds_empty_matches(all) || all.has_unicode_boundary())
     }
 
     fn prefers_characters(&self, all: &Node) -> bool {
@@ -80,7 +112,8 @@ impl Planner<'_> {
         };
         let sees_inside_characters = request.form == Form::Stream
             || request.failure == Failure::Located
-            || self.finds_empty_matches(all);
+            || self.finds_empty_matches(all)
+            || all.has_unicode_boundary();
         if !any_set(|set| !set.is_ascii())
             || any_set(|set| set.unit == Unit::Byte)
             || (request.input == Input::Bytes && sees_inside_characters)

@@ -1,57 +1,125 @@
 //! Prefixes, searches and lexers.
 //!
 //! One DFA runs forwards to the end of the best match. A search then needs its start, which is often
-//! known without a second automaton. Where the DFA would be too large, the NFA engine takes over.
+//! known without a second automaton. Where the DFA would be too large, `attempts` take over, and
+//! failing that the NFA engine.
 
+use super::attempts::Diet;
 use super::encoding::Encoded;
+use super::prefilter::{self, Prefilter};
 use super::{
-    Call, Coded, Form, Loop, Mode, Need, Note, Optimize, Planner, Sizes, Strategy, Ties, prefilter,
+    Call, Coded, Effort, Form, Loop, Mode, Need, Note, Optimize, Planner, Sizes, Strategy, Ties,
 };
 use crate::dfa::{Anchor, Determinized, DfaState, Machine, Report, Rules, determinize};
 use crate::error::Error;
-use crate::nfa::{EpsilonFree, Nfa};
-use crate::syntax::{Kind, Node, Order, Pattern, Unit};
+use crate::nfa::Nfa;
+use crate::syntax::{End, Kind, Node, Order, Pattern, Unit};
 use crate::tables::{self, Tables};
-use fsa_runtime::__private::{DfaFinder, FilteredFinder, NfaFinder, Start, StateSet};
+use fsa_runtime::__private::{DfaFinder, FilteredFinder, Start, StateSet};
 
 /// A lexer of this many states, as code, takes about half a second of a debug build.
 const CODE_STATES: usize = 600;
+/// A program has few lexers but may have hundreds of searches, and a state is about 100 bytes of code.
+pub(super) const SEARCH_CODE_STATES: usize = 48;
+/// For the same reason, a search with groups whose DFAs take more bytes tries attempts instead.
+const LEAN_BYTES: usize = 4096;
 
 impl Planner<'_> {
     pub(super) fn finder(&mut self) -> Result<Strategy, Error> {
+        if let Some(list) = self.word_list() {
+            return Ok(list);
+        }
+        let nodes = self.nodes();
+        let (encoded, rules) = (self.encode(nodes.clone(), &[])?, self.rules());
+        if let Some(built) = self.main_dfa(&encoded, &rules)?
+            && let Some(start) = self.start(&encoded, &nodes, &built)?
+        {
+            let strategy = self.dfa_finder(&encoded, &nodes, &built, start);
+            return Ok(self.leaner(&strategy, &encoded, &nodes, &rules).unwrap_or(strategy));
+        }
+        if let Some(attempts) = self.attempts(&encoded, &nodes, &rules, self.diet())? {
+            return Ok(Strategy::Call(attempts));
+        }
+        let prefilter = self
+            .prefilter(&nodes, encoded.alphabet.unit == Unit::Character)
+            .filter(|_| !self.is_anchored());
+        let target = match self.request.form {
+            Form::ConstFunction => Loop::NfaConstFirst,
+            _ => self.first_or_next(Loop::NfaFirst, Loop::NfaNext),
+        };
+        Ok(Strategy::Call(self.nfa_finder(&encoded, &rules, prefilter)?.call(target)))
+    }
+
+    /// The patterns without groups, and as simple as the need allows.
+    pub(super) fn nodes(&self) -> Vec<Node> {
         let request = self.request;
         let simplify = |node: Node| match (request.need, request.mode) {
             (Need::Existence, Mode::Search) => node.with_open_head().with_open_tail(),
             (Need::Existence, _) => node.with_open_tail(),
             _ => node,
         };
-        let nodes: Vec<Node> =
-            request.arms.iter().map(|arm| simplify(arm.pattern.node.with_groups(&[]))).collect();
-        let (encoded, rules) = (self.encode(nodes.clone(), &[])?, self.rules());
-        if let Some(built) = self.main_dfa(&encoded, &rules)?
-            && let Some(start) = self.start(&encoded, &nodes, &built)?
-        {
-            return Ok(self.dfa_finder(&encoded, &nodes, &rules, &built, start));
-        }
-        self.nfa_finder(&encoded, &nodes, &rules).map(Strategy::Call)
+        request.arms.iter().map(|arm| simplify(arm.pattern.node.with_groups(&[]))).collect()
     }
 
-    fn dfa_finder(
-        &self,
+    /// Whether a match can start only with the input.
+    pub(super) fn is_anchored(&self) -> bool {
+        match self.request.mode {
+            Mode::Whole | Mode::Prefix => true,
+            Mode::Search => {
+                self.request.arms.iter().all(|arm| arm.pattern.node.is_anchored(End::Start))
+            }
+            Mode::Lex => false,
+        }
+    }
+
+    fn diet(&self) -> Diet {
+        if self.request.arms.iter().any(|arm| !arm.groups.is_empty()) {
+            Diet::Lean
+        } else {
+            Diet::Ample
+        }
+    }
+
+    /// Attempts, if they take fewer bytes than `strategy` and will seldom run.
+    fn leaner(
+        &mut self,
+        strategy: &Strategy,
         encoded: &Encoded,
         nodes: &[Node],
         rules: &Rules,
+    ) -> Option<Strategy> {
+        let Strategy::Call(call) = strategy else { return None };
+        let shared = encoded.classes.bytes();
+        if self.diet() == Diet::Ample
+            || !self.matches_are_rare
+            || call.tables.bytes() <= LEAN_BYTES + shared
+        {
+            return None;
+        }
+        let attempts = self.attempts(encoded, nodes, rules, Diet::Lean).ok()??;
+        (attempts.tables.bytes() < call.tables.bytes()).then_some(Strategy::Call(attempts))
+    }
+
+    fn dfa_finder(
+        &mut self,
+        encoded: &Encoded,
+        nodes: &[Node],
         built: &Determinized,
         start: (Tables, Option<Note>),
     ) -> Strategy {
         let (request, dfa) = (self.request, built.dfa.specials_first());
         let (delayed, states) = (encoded.alphabet.looks_ahead(), dfa.len() - 1);
-        let iterates = request.form == Form::Iterator;
-        let can_overrun = iterates && dfa.can_overrun(request.mode == Mode::Lex);
-        let is_small_scanner = request.mode != Mode::Search && dfa.len() <= CODE_STATES;
+        let can_overrun = request.form == Form::Iterator
+            && !self.is_anchored()
+            && dfa.can_overrun(request.mode == Mode::Lex);
+        let code_states = match request.mode {
+            Mode::Search if self.is_anchored() && self.spares_no_effort() => SEARCH_CODE_STATES,
+            Mode::Search => 0,
+            _ => CODE_STATES,
+        };
         let code = self
-            .code(encoded, CODE_STATES, || {
-                is_small_scanner.then(|| Machine::from_verdicts(&dfa, delayed))
+            .code(encoded, code_states, || {
+                (dfa.len() <= code_states).then(|| Machine::from_verdicts(&dfa, delayed))
             })
             .map(|code| Coded {
                 code,
@@ -64,27 +132,31 @@ impl Planner<'_> {
 
         let forward = tables::table(&dfa, &encoded.classes, delayed, self.footprint());
         let finder = DfaFinder { forward: forward.view(), start: start.0.view() };
-        let never_dies = !dfa.starts.contains(&DfaState::DEAD);
-        let (prefilter, filter_note) =
-            self.prefilter(encoded, nodes, rules).filter(|_| never_dies).unzip();
-        let (tables, [first, next]) = match &prefilter {
+        // A prefilter cannot say where a search would have died.
+        let never_dies = !dfa.starts.contains(&DfaState::DEAD) && !self.is_anchored();
+        let prefilter = if never_dies {
+            self.prefilter(nodes, encoded.alphabet.unit == Unit::Character)
+        } else {
+            None
+        };
+        let (tables, target) = match &prefilter {
             Some(prefilter) => (
-                Tables::of(&FilteredFinder { finder, prefilter: prefilter.view() }),
-                [Loop::FilteredFirst, Loop::FilteredNext],
+                Tables::of(&FilteredFinder { finder, prefilter: prefilter.tables.view() }),
+                self.first_or_next(Loop::FilteredFirst, Loop::FilteredNext),
             ),
-            None => (Tables::of(&finder), [Loop::DfaFirst, Loop::DfaNext]),
+            None => (Tables::of(&finder), self.first_or_next(Loop::DfaFirst, Loop::DfaNext)),
         };
         let failed_states = can_overrun
             .then(|| Note::new("remembers failed states", "a scan can run far past its match"));
+        let parts = [prefilter.map(|prefilter| prefilter.note), start.1, failed_states];
         let call = Call {
-            target: if iterates { next } else { first },
+            target,
             tables,
             sizes: Sizes {
                 memory: if can_overrun { StateSet::words(dfa.len()) } else { 0 },
                 ..Sizes::default()
             },
-            note: Note::sized("DFA", states, "")
-                .with([filter_note, start.1, failed_states].into_iter().flatten()),
+            note: Note::sized("DFA", states, "").with(parts.into_iter().flatten()),
         };
         match code {
             Some(code) => Strategy::Token { code, table: call },
@@ -92,11 +164,11 @@ impl Planner<'_> {
         }
     }
 
-    fn rules(&self) -> Rules {
+    pub(super) fn rules(&self) -> Rules {
         let request = self.request;
         let anchor = match request.mode {
-            Mode::Search => Anchor::Anywhere,
-            Mode::Lex => Anchor::Scan,
+            Mode::Search if !self.is_anchored() => Anchor::Anywhere,
+            Mode::Search | Mode::Lex => Anchor::Scan,
             Mode::Whole | Mode::Prefix => Anchor::Input,
         };
         if request.need == Need::Existence {
@@ -127,100 +199,71 @@ impl Planner<'_> {
         nodes: &[Node],
         forward: &Determinized,
     ) -> Result<Option<(Tables, Option<Note>)>, Error> {
-        let chosen = |start: Start<'_>, note| Ok(Some((Tables::of(&start), note)));
-        if self.request.mode != Mode::Search || self.request.need != Need::Span {
-            return chosen(Start::Origin, None);
+        let chosen = |start: Start<'_>, note| Some((Tables::of(&start), note));
+        if self.request.mode != Mode::Search
+            || self.request.need != Need::Span
+            || self.is_anchored()
+        {
+            return Ok(chosen(Start::Origin, None));
         }
         let length = nodes[0].shortest;
-        if nodes.iter().all(|node| node.shortest == length && node.longest == Some(length)) {
-            return chosen(
+        if length < usize::MAX
+            && nodes.iter().all(|node| node.shortest == length && node.longest == Some(length))
+        {
+            return Ok(chosen(
                 Start::Length(length),
                 Some(Note::new("starts by subtraction", "every match has one length")),
-            );
+            ));
         }
         if forward.starts_when_leaving_idle {
-            return chosen(
+            return Ok(chosen(
                 Start::Origin,
                 Some(Note::new("starts where it was last idle", "no later start can win")),
-            );
+            ));
         }
-        // Mirrored assertions see the same contexts, so the classes serve both directions.
-        let alphabet = encoded.alphabet.mirrored();
-        let nfa = Nfa::new(&[Node::alternate(encoded.nodes.iter().map(Node::reversed))], &alphabet);
-        let rules = Rules {
-            anchor: Anchor::Scan,
-            report: Report::Best(Order::Longest),
-            orders: vec![Order::Longest],
-        };
-        let Some(built) =
-            self.attempt(&nfa, |budget| determinize(&nfa, &alphabet, &rules, budget))?
-        else {
-            return Ok(None);
-        };
-        let dfa = built.dfa.minimized().specials_first();
-        let table = tables::table(&dfa, &encoded.classes, alphabet.looks_ahead(), self.footprint());
-        chosen(
-            Start::Reverse(tables::reverse(&table)),
-            Some(Note::sized(
-                "reverse DFA",
-                dfa.len() - 1,
-                "a match's start is not known at its end",
-            )),
-        )
+        // Which arm matched is known by then.
+        let reverse =
+            self.reverse_dfa(encoded, &[Node::alternate(encoded.nodes.iter().cloned())], None)?;
+        Ok(reverse.and_then(|(table, states)| {
+            chosen(
+                Start::Reverse(tables::reverse(&table)),
+                Some(Note::sized("reverse DFA", states, "a match's start is not known at its end")),
+            )
+        }))
     }
 
-    fn nfa_finder(
-        &mut self,
-        encoded: &Encoded,
-        nodes: &[Node],
-        rules: &Rules,
-    ) -> Result<Call, Error> {
-        let (request, free) = (self.request, EpsilonFree::new(&encoded.nfa)?);
-        let (mut detector, mut prefilter) = (None, None);
-        if request.mode != Mode::Lex {
-            let (bits, live) = self.bit_parallel(encoded, &free, rules.anchor)?;
-            detector = Some(bits);
-            if encoded.alphabet.contexts.iter().any(|&behind| live.contains(behind)) {
-                prefilter = self.prefilter(encoded, nodes, rules);
-            }
-        }
-        let simulation = (request.need != Need::Existence)
-            .then(|| self.simulation(encoded, &free, rules, "to say which match, and where"))
-            .transpose()?;
-        let tables = Tables::of(&NfaFinder {
-            detector: detector.as_ref().map(|part| part.tables.view()),
-            simulation: simulation.as_ref().map(|part| part.tables.view()),
-            prefilter: prefilter.as_ref().map(|(tables, _)| tables.view()),
-        });
-        let (target, memory) = match request.form {
-            Form::Iterator => (Loop::NfaNext, StateSet::words(free.moves.len())),
-            Form::ConstFunction => (Loop::NfaConstFirst, 0),
-            Form::Function | Form::Stream => (Loop::NfaFirst, 0),
-        };
-        let sizes = Sizes {
-            words: detector.as_ref().map_or(0, |part| part.sizes.words),
-            room: simulation.as_ref().map(|part| part.sizes.room).unwrap_or_default(),
-            memory,
-        };
-        let parts = [detector, simulation].into_iter().flatten().map(|part| part.note);
-        let note = Note::new("NFA engine", "").with(prefilter.map(|(_, note)| note)).with(parts);
-        Ok(Call { target, tables, sizes, note })
-    }
-
-    /// Only for a search that never dies, since a prefilter cannot say where it would have.
-    fn prefilter(
+    /// The table of the reversed `nodes`, and its live states. It finds the longest match unless `report` says otherwise.
+    pub(super) fn reverse_dfa(
         &self,
         encoded: &Encoded,
         nodes: &[Node],
-        rules: &Rules,
-    ) -> Option<(Tables, Note)> {
+        report: Option<Report>,
+    ) -> Result<Option<(Tables, usize)>, Error> {
+        // Mirrored assertions see the same contexts, so the classes serve both directions.
+        let alphabet = encoded.alphabet.mirrored();
+        let nfa = Nfa::new(&Vec::from_iter(nodes.iter().map(Node::reversed)), &alphabet);
+        let report = report.unwrap_or(Report::Best(Order::Longest));
+        let rules =
+            Rules { anchor: Anchor::Scan, report, orders: vec![Order::Longest; nodes.len()] };
+        let built = self.attempt(&nfa, |budget| determinize(&nfa, &alphabet, &rules, budget))?;
+        Ok(built.map(|built| {
+            let dfa = built.dfa.minimized().specials_first();
+            (
+                tables::table(&dfa, &encoded.classes, alphabet.looks_ahead(), self.footprint()),
+                dfa.len() - 1,
+            )
+        }))
+    }
+
+    /// `on_boundaries` if the automaton behind it reads characters.
+    pub(super) fn prefilter(&mut self, nodes: &[Node], on_boundaries: bool) -> Option<Prefilter> {
         let request = self.request;
-        if request.mode != Mode::Search
-            || request.optimize == Optimize::Size
-            || request.form == Form::ConstFunction
-        {
-            return None;
-        }
-        prefilter::choose(nodes, rules, encoded.alphabet.unit == Unit::Character)
+        let is_allowed = request.optimize == Optimize::Speed
+            && request.form != Form::ConstFunction
+            && self.effort > Effort::Least;
+        let prefilter = (request.mode == Mode::Search && is_allowed)
+            .then(|| prefilter::choose(nodes, on_boundaries))??;
+        self.matches_are_rare = prefilter.is_selective;
+        Some(prefilter)
     }
 }

@@ -5,6 +5,7 @@ use crate::error::Error;
 use crate::limits;
 use crate::support::Interner;
 use crate::tables::{Blob, Code, CodeState};
+use fsa_runtime::__private::Backtracker;
 
 /// The frames around the NFA engine's arrays in an optimised build, in pointers. The deepest that the
 /// firmware's `costs` image finds on a Cortex-M0 takes about 175.
@@ -33,7 +34,9 @@ impl Sizes {
     /// With the NFA engine's frames.
     pub(super) fn nfa_bytes(self, width: PointerWidth) -> usize {
         // A narrow target spills more.
-        self.bytes(width) + FRAME_WORDS * width.bytes().max(4)
+        self.bytes(width)
+            + (FRAME_WORDS + if self.backtracks { Backtracker::STACK } else { 0 })
+                * width.bytes().max(4)
     }
 
     fn bytes(self, width: PointerWidth) -> usize {
@@ -47,7 +50,7 @@ impl Sizes {
 
 impl Call {
     /// A tagged DFA's room has no cells.
-    fn runs_nfa(&self) -> bool {
+    pub(super) fn runs_nfa(&self) -> bool {
         self.target.spelling().2.contains(&Size::Words) || self.sizes.room.cells > 0
     }
 }

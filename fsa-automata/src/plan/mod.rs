@@ -8,10 +8,13 @@
 //! |---|---|
 //! | `whole` | a match of the whole input |
 //! | `stream` | bytes that arrive in pieces |
-//! | `finder`, `prefilter` | prefixes, searches and lexers |
+//! | `finder` | prefixes, searches and lexers, by one DFA |
+//! | `search`, `prefilter` | what spares a search from reading all of its input |
+//! | `attempts` | a search whose DFA would be too large, start by start |
 //! | `groups` | the groups of a match |
 //! | `nfa` | the engines that stand in for a DFA that is too large |
 
+mod attempts;
 mod encoding;
 mod finder;
 mod findings;
@@ -23,6 +26,7 @@ mod outline;
 mod prefilter;
 mod refusals;
 mod request;
+mod search;
 mod stream;
 mod tree;
 mod whole;
@@ -46,27 +50,64 @@ use encoding::Encoded;
 /// Builds only the automata that the request needs.
 pub fn plan(request: &Request) -> Result<Plan, Error> {
     refusals::check(request)?;
-    let mut planner = Planner { request, findings: Findings::default() };
+    let mut plan = plan_with(request, Effort::Full)?;
+    for effort in [Effort::Prefilters, Effort::Least] {
+        if request.optimize == Optimize::Speed
+            && request.max_bytes.is_some_and(|most| plan.table_bytes() > most)
+        {
+            let leaner = plan_with(request, effort)
+                .ok()
+                .filter(|leaner| leaner.table_bytes() < plan.table_bytes());
+            plan = leaner.unwrap_or(plan);
+        }
+    }
+    Ok(plan)
+}
+
+fn plan_with(request: &Request, effort: Effort) -> Result<Plan, Error> {
+    let mut planner =
+        Planner { request, effort, findings: Findings::default(), matches_are_rare: false };
     let root = match (request.form, request.mode) {
         (Form::Stream, _) => Root::Stream(planner.stream()?),
         (_, Mode::Whole) => Root::Function(planner.whole()?),
-        _ => Root::Function(planner.finder()?),
+        (_, Mode::Search) => Root::Function(planner.search()?),
+        (_, Mode::Prefix | Mode::Lex) => Root::Function(planner.finder()?),
     };
-    let extractors = match root {
-        Root::Function(Strategy::Groups(_)) => vec![None; request.arms.len()],
+    let extractors = match &root {
+        Root::Function(strategy) if strategy.one_pass().is_some() => vec![None; request.arms.len()],
         _ => planner.extractors()?,
     };
     Plan { root, extractors, findings: planner.findings }.within_stack_limit()
 }
 
+/// Which of the strategies that trade tables for speed may be used. Under `max_bytes` they give way.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Effort {
+    Least,
+    Prefilters,
+    Full,
+}
+
 struct Planner<'a> {
     request: &'a Request,
+    effort: Effort,
     findings: Findings,
+    /// Whether a prefilter expects to skip nearly all of the input.
+    matches_are_rare: bool,
 }
 
 impl Planner<'_> {
     fn footprint(&self) -> Footprint {
         if self.request.optimize == Optimize::Size { Footprint::Tight } else { Footprint::Roomy }
+    }
+
+    /// Whether speed is wanted at the cost of tables, and the engine is ours to choose.
+    fn spares_no_effort(&self) -> bool {
+        let Request { optimize, engine, form, .. } = *self.request;
+        self.effort == Effort::Full
+            && optimize == Optimize::Speed
+            && engine != Engine::Nfa
+            && form != Form::ConstFunction
     }
 
     /// Runs a DFA construction on the budget that the engine option allows. `None` means that the

@@ -1,14 +1,15 @@
 //! The engines that stand in for a DFA that is too large.
 
 use super::encoding::Encoded;
-use super::{Call, Engine, Loop, Mode, Note, Planner, Platform, PointerWidth, Sizes};
+use super::prefilter::Prefilter;
+use super::{Call, Engine, Form, Loop, Mode, Need, Note, Planner, Platform, PointerWidth, Sizes};
 use crate::dfa::{Anchor, Rules};
 use crate::error::Error;
 use crate::limits;
 use crate::nfa::EpsilonFree;
 use crate::syntax::{Context, ContextSet};
 use crate::tables::{self, Tables};
-use fsa_runtime::__private::{BitParallel, Simulation};
+use fsa_runtime::__private::{BitParallel, NfaFinder, Simulation, StateSet};
 
 /// Without `max_stack`, a bare-metal matcher that needs more gets a warning.
 pub const BARE_METAL_STACK: usize = 1024;
@@ -37,6 +38,45 @@ impl Planner<'_> {
         }
     }
 
+    pub(super) fn nfa_finder(
+        &mut self,
+        encoded: &Encoded,
+        rules: &Rules,
+        mut prefilter: Option<Prefilter>,
+    ) -> Result<Part, Error> {
+        let (request, free) = (self.request, EpsilonFree::new(&encoded.nfa)?);
+        let mut detector = None;
+        if request.mode != Mode::Lex {
+            let (bits, live) = self.bit_parallel(encoded, &free, rules.anchor)?;
+            detector = Some(bits);
+            // A prefilter cannot say where a search would have died.
+            prefilter = prefilter.filter(|_| {
+                encoded.alphabet.contexts_behind.iter().any(|&behind| live.contains(behind))
+            });
+        }
+        let simulation = (request.need != Need::Existence)
+            .then(|| self.simulation(encoded, &free, rules, "to say which match, and where"))
+            .transpose()?;
+        let tables = Tables::of(&NfaFinder {
+            detector: detector.as_ref().map(|part| part.tables.view()),
+            simulation: simulation.as_ref().map(|part| part.tables.view()),
+            prefilter: prefilter.as_ref().map(|prefilter| prefilter.tables.view()),
+        });
+        let sizes = Sizes {
+            words: detector.as_ref().map_or(0, |part| part.sizes.words),
+            memory: if request.form == Form::Iterator {
+                StateSet::words(free.moves.len())
+            } else {
+                0
+            },
+            ..simulation.as_ref().map(|part| part.sizes).unwrap_or_default()
+        };
+        let parts = [detector, simulation].into_iter().flatten().map(|part| part.note);
+        let note =
+            Note::new("NFA engine", "").with(prefilter.map(|prefilter| prefilter.note)).with(parts);
+        Ok(Part { tables, sizes, note })
+    }
+
     /// Also gives the contexts behind the start with which a match is possible.
     pub(super) fn bit_parallel(
         &mut self,
@@ -50,7 +90,7 @@ impl Planner<'_> {
         let live = free.live_contexts(nfa, alphabet, final_contexts);
         let reachable = |&behind: &Context| {
             behind == Context::Edge
-                || (anchor == Anchor::Anywhere && alphabet.contexts.contains(&behind))
+                || (anchor == Anchor::Anywhere && alphabet.contexts_behind.contains(&behind))
         };
         self.findings.matches_nothing =
             !Context::ALL.into_iter().filter(reachable).any(|behind| live[0].contains(behind));

@@ -26,7 +26,7 @@ impl Note {
         self
     }
 
-    fn when(self, case: &str) -> Self {
+    pub(super) fn when(self, case: &str) -> Self {
         Self { what: format!("{case}: {}", self.what), ..self }
     }
 
@@ -61,6 +61,10 @@ impl Strategy {
                 vec![code.note.clone(), table.note.clone().when("after long overruns")]
             }
             Self::Groups(extractor) => vec![extractor.note()],
+            Self::ByLength { within, otherwise, .. } if matches!(**otherwise, Self::Fail) => {
+                [vec![Note::new("refuses input that is too short or too long", "")], within.notes()]
+                    .concat()
+            }
             Self::ByLength { lengths, within, otherwise } => {
                 let lengths = match (*lengths.start(), *lengths.end()) {
                     (least, usize::MAX) => format!("{least} bytes or more"),
@@ -76,7 +80,8 @@ impl Strategy {
             Self::Locate { quick, exact } => {
                 [quick.notes(), vec![case("to locate a miss", exact)]].concat()
             }
-            Self::OutOfLine(inner) => inner.notes(),
+            Self::OutOfLine(inner) | Self::AtStart(inner) => inner.notes(),
+            Self::Fail => vec![Note::new("no match", "")],
         }
     }
 }

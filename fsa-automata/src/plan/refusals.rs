@@ -4,6 +4,7 @@ use super::{Form, Mode, Request};
 use crate::arm::Arm;
 use crate::error::{Cause, Error};
 use crate::limits;
+use crate::syntax::Input;
 
 pub(super) fn check(request: &Request) -> Result<(), Error> {
     if request.arms.len() > limits::ARMS {
@@ -17,6 +18,14 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
             Error::new(
                 format!("the arm passes the limit of {} bound groups", limits::BOUND_GROUPS),
                 "bind larger parts, and match those again",
+            )
+        } else if request.form == Form::Stream
+            && request.input == Input::Bytes
+            && arm.pattern.node.has_unicode_boundary()
+        {
+            Error::new(
+                "a stream sees one byte ahead, and a Unicode word boundary needs a whole character",
+                r"write `(?-u:\b)` for an ASCII boundary, or use a function",
             )
         } else if arm.pattern.node.shortest > 0 {
             continue;

@@ -16,6 +16,8 @@ pub struct Request {
     pub engine: Engine,
     /// The working memory to stay within, where there is a choice.
     pub max_stack: Option<usize>,
+    /// Likewise for the tables.
+    pub max_bytes: Option<usize>,
 }
 
 impl Request {
@@ -36,6 +38,7 @@ impl Request {
             platform: Platform::Hosted,
             engine: Engine::Automatic,
             max_stack: None,
+            max_bytes: None,
         }
     }
 }

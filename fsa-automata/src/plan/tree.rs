@@ -51,6 +51,10 @@ pub enum Strategy {
         quick: Box<Self>,
         exact: Box<Self>,
     },
+    /// There is no match.
+    Fail,
+    /// For an iterator whose only match can be at the start: from any other offset, there is none.
+    AtStart(Box<Self>),
     /// In a function of its own, which spares the other paths from saving its registers.
     OutOfLine(Box<Self>),
 }
@@ -72,6 +76,8 @@ pub struct Sizes {
     pub room: Room,
     /// The words of an iterator's set of failed states.
     pub memory: usize,
+    /// Whether it has the backtracker's stack.
+    pub backtracks: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -135,7 +141,16 @@ impl Strategy {
         Self::ByLength { lengths, within: within.into(), otherwise: otherwise.into() }
     }
 
-    fn leaves(&self) -> Vec<Leaf<'_>> {
+    /// What finds the groups, if it is also what finds the match.
+    pub(super) fn one_pass(&self) -> Option<&Extractor> {
+        match self {
+            Self::Groups(extractor) => Some(extractor),
+            Self::AtStart(inner) | Self::ByLength { within: inner, .. } => inner.one_pass(),
+            _ => None,
+        }
+    }
+
+    pub(super) fn leaves(&self) -> Vec<Leaf<'_>> {
         match self {
             Self::Call(call) => vec![Leaf::Call(call)],
             Self::WholeCode(code) | Self::PrefixCode(code) => vec![Leaf::Code(code)],
@@ -146,7 +161,8 @@ impl Strategy {
             Self::Markers { markers, otherwise, .. } => {
                 [vec![Leaf::Markers(markers)], otherwise.leaves()].concat()
             }
-            Self::OutOfLine(inner) => inner.leaves(),
+            Self::OutOfLine(inner) | Self::AtStart(inner) => inner.leaves(),
+            Self::Fail => Vec::new(),
         }
     }
 }
@@ -175,7 +191,7 @@ impl Plan {
     /// The most tags that any arm has.
     pub fn tags(&self) -> usize {
         match &self.root {
-            Root::Function(Strategy::Groups(extractor)) => extractor.tags,
+            Root::Function(strategy) if let Some(extractor) = strategy.one_pass() => extractor.tags,
             _ => {
                 self.extractors.iter().flatten().map(|extractor| extractor.tags).max().unwrap_or(0)
             }

@@ -5,7 +5,9 @@
 //! steps do not wait for loads. Beyond that, a call that detects the vector unit pays.
 
 use super::encoding::Encoded;
-use super::{Call, Coded, Failure, Form, Loop, Mode, Note, Optimize, Planner, Platform, Strategy};
+use super::{
+    Call, Coded, Effort, Failure, Form, Loop, Mode, Note, Optimize, Planner, Platform, Strategy,
+};
 use crate::dfa::{Anchor, Dfa, Machine, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
@@ -24,6 +26,9 @@ const CODE_STATES: usize = 128;
 
 impl Planner<'_> {
     pub(super) fn whole(&mut self) -> Result<Strategy, Error> {
+        if let Some(list) = self.word_list() {
+            return Ok(list);
+        }
         if let Some(extractor) = self.all_groups_in_one_pass()? {
             return Ok(Strategy::Groups(extractor));
         }
@@ -112,6 +117,7 @@ impl Planner<'_> {
                 && encoded.nodes.iter().any(|node| node.shortest <= TINY_INPUT),
             shuffle,
             lanes: reads_far && is_whole && !shuffle,
+            cycles: reads_far && self.effort == Effort::Full,
         }
     }
 

@@ -15,6 +15,16 @@ impl BitSet {
         self.0[member / 64] |= 1 << (member % 64);
     }
 
+    pub(crate) fn without(mut self, member: usize) -> Self {
+        self.0[member / 64] &= !(1 << (member % 64));
+        self
+    }
+
+    pub(crate) fn union(mut self, other: &Self) -> Self {
+        self.0.iter_mut().zip(&other.0).for_each(|(word, more)| *word |= more);
+        self
+    }
+
     pub(crate) fn contains(&self, member: usize) -> bool {
         self.0[member / 64] >> (member % 64) & 1 != 0
     }

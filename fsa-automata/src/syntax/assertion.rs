@@ -1,8 +1,9 @@
 //! Assertions, as relations between what lies behind a position and what lies ahead.
 //!
-//! Each neighbour is reduced to one of six *contexts*, so `\b`, `^` and the rest are all a table of 36
+//! Each neighbour is reduced to one of seven *contexts*, so `\b`, `^` and the rest are all a table of 49
 //! bits, and the closure treats them alike.
 
+use super::Input;
 use fsa_runtime::__private as runtime;
 use regex_syntax::hir::Look;
 
@@ -19,6 +20,8 @@ pub(crate) enum Context {
     AsciiWord,
     /// A word character outside ASCII.
     UnicodeWord,
+    /// In bytes: no whole character on this side. Only a Unicode `\B` or half boundary minds.
+    Invalid,
 }
 
 impl Context {
@@ -29,6 +32,7 @@ impl Context {
         Self::CarriageReturn,
         Self::AsciiWord,
         Self::UnicodeWord,
+        Self::Invalid,
     ];
 
     pub(crate) fn pairs() -> impl Iterator<Item = (Self, Self)> {
@@ -40,7 +44,7 @@ impl Context {
 pub(crate) struct ContextSet(u8);
 
 impl ContextSet {
-    pub(crate) const ALL: Self = Self(0b11_1111);
+    pub(crate) const ALL: Self = Self((1 << CONTEXTS) - 1);
 
     pub(crate) fn of(mut member: impl FnMut(Context) -> bool) -> Self {
         Self(
@@ -89,6 +93,12 @@ impl Condition {
         Self(self.0 | other.0)
     }
 
+    /// Whether it holds only at the start of the input.
+    pub(crate) fn needs_edge_behind(self) -> bool {
+        Context::pairs()
+            .all(|(behind, ahead)| behind == Context::Edge || !self.holds(behind, ahead))
+    }
+
     pub(crate) fn mirrored(self) -> Self {
         Self::of(|behind, ahead| self.holds(ahead, behind))
     }
@@ -108,11 +118,12 @@ impl Condition {
     }
 }
 
-impl From<Look> for Condition {
-    fn from(look: Look) -> Self {
-        use Context::{AsciiWord, CarriageReturn, Edge, LineFeed, UnicodeWord};
+impl Condition {
+    pub(super) fn of_look(look: Look, input: Input) -> Self {
+        use Context::{AsciiWord, CarriageReturn, Edge, Invalid, LineFeed, UnicodeWord};
         let unicode = regex_syntax::hir::LookSet::singleton(look).contains_word_unicode();
         let word = |context| context == AsciiWord || (unicode && context == UnicodeWord);
+        let valid = |context| context != Invalid || !unicode || input == Input::Text;
         Self::of(|behind, ahead| match look {
             Look::Start => behind == Edge,
             Look::End => ahead == Edge,
@@ -126,11 +137,13 @@ impl From<Look> for Condition {
                     || (ahead == LineFeed && behind != CarriageReturn)
             }
             Look::WordAscii | Look::WordUnicode => word(behind) != word(ahead),
-            Look::WordAsciiNegate | Look::WordUnicodeNegate => word(behind) == word(ahead),
+            Look::WordAsciiNegate | Look::WordUnicodeNegate => {
+                word(behind) == word(ahead) && valid(behind) && valid(ahead)
+            }
             Look::WordStartAscii | Look::WordStartUnicode => !word(behind) && word(ahead),
             Look::WordEndAscii | Look::WordEndUnicode => word(behind) && !word(ahead),
-            Look::WordStartHalfAscii | Look::WordStartHalfUnicode => !word(behind),
-            Look::WordEndHalfAscii | Look::WordEndHalfUnicode => !word(ahead),
+            Look::WordStartHalfAscii | Look::WordStartHalfUnicode => !word(behind) && valid(behind),
+            Look::WordEndHalfAscii | Look::WordEndHalfUnicode => !word(ahead) && valid(ahead),
         })
     }
 }

@@ -16,5 +16,6 @@ pub use pattern::{
     Binding, Input, Pattern, WrittenEdge, binding, concat, ends_in_flags, group_names, literal,
     repeat, reverse, union, written,
 };
+pub(crate) use rewrite::End;
 pub(crate) use symbols::{ByteSet, SymbolSet, Unit};
 pub(crate) use utf8::byte_sequences;

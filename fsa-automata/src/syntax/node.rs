@@ -1,6 +1,6 @@
 //! The tree of a pattern.
 
-use super::{Condition, SymbolSet};
+use super::{Condition, Context, SymbolSet};
 use crate::error::{Error, Excerpt};
 use crate::limits;
 use std::collections::VecDeque;
@@ -160,6 +160,10 @@ impl Node {
         found
     }
 
+    pub(crate) fn has_unicode_boundary(&self) -> bool {
+        self.any(|kind| matches!(kind, Kind::Assert(condition) if condition.notices(Context::UnicodeWord)))
+    }
+
     /// Every way to build a node ends here, so later passes may walk and copy the tree freely.
     pub(crate) fn within_limits(self) -> Result<Self, Error> {
         if self.depth > 4 * limits::NESTING {
@@ -167,13 +171,25 @@ impl Node {
                 format!("the pattern passes the nesting limit of {} levels", limits::NESTING);
             return Err(Error::new(message, "flatten it"));
         }
+        // A list of words is as large as its text, and needs no NFA.
+        let is_list = (limits::NFA_STATES..=limits::WORD_LIST).contains(&self.size)
+            && self.longest.is_some()
+            && self.largest_repeat().is_none();
+        if is_list { Ok(self) } else { self.within_nfa_limit() }
+    }
+
+    pub(crate) fn within_nfa_limit(self) -> Result<Self, Error> {
         if self.size > limits::NFA_STATES {
             let message = format!(
                 "the pattern passes the limit of {} NFA states: it needs {}",
                 limits::NFA_STATES,
                 self.size
             );
-            let help = "a counted repeat copies its body, so lower the counts, or use `*` and check the length yourself";
+            let help = if self.longest.is_some() && self.largest_repeat().is_none() {
+                "a longer list of words needs a function that is not `const`, with no groups and no `lex`, `longest` or `engine`"
+            } else {
+                "a counted repeat copies its body, so lower the counts, or use `*` and check the length yourself"
+            };
             return Err(Error::new(message, help).at(self.largest_repeat()));
         }
         Ok(self)

@@ -1,6 +1,6 @@
 //! Reading a pattern with `regex-syntax`.
 
-use super::{Input, Kind, Node, Repeat, SymbolSet, Unit};
+use super::{Condition, Input, Kind, Node, Repeat, SymbolSet, Unit};
 use crate::error::{Error, Excerpt};
 use crate::limits;
 use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
@@ -25,18 +25,8 @@ pub(super) fn parse(text: &str, input: Input) -> Result<Parsed, Error> {
     let hir =
         hir.map_err(|error| meaning_error(error.kind()).at(Some(excerpt(&pattern, error.span()))))?;
 
-    let mut survey =
-        Survey { pattern, names: Vec::new(), counted: Vec::new(), boundaries: Vec::new() };
+    let mut survey = Survey { pattern, names: Vec::new(), counted: Vec::new(), input };
     survey.walk(&ast);
-    if !is_text && hir.properties().look_set().contains_word_unicode() {
-        let flag = text.find("(?u").unwrap_or(0);
-        let boundary = survey.boundaries.into_iter().find(|boundary| boundary.range.start > flag);
-        return Err(Error::new(
-            "a Unicode word boundary needs `&str` input",
-            r"take `&str`, or write `(?-u:\b)` for an ASCII boundary",
-        )
-        .at(boundary));
-    }
     let node = survey.lower(&hir).within_limits()?;
     Ok(Parsed { node, groups: survey.names, ends_in_flags: ends_in_flags(&ast) })
 }
@@ -112,7 +102,7 @@ struct Survey {
     names: Vec<String>,
     /// The bounds and place of each counted repeat not yet lowered, innermost and leftmost first.
     counted: Vec<((u32, Option<u32>), Excerpt)>,
-    boundaries: Vec<Excerpt>,
+    input: Input,
 }
 
 impl Survey {
@@ -136,11 +126,6 @@ impl Survey {
                 }
                 self.walk(&group.ast);
             }
-            Ast::Assertion(assertion)
-                if self.pattern[assertion.span.start.offset..].starts_with('\\') =>
-            {
-                self.boundaries.push(excerpt(&self.pattern, &assertion.span));
-            }
             Ast::Alternation(alternation) => alternation.asts.iter().for_each(|ast| self.walk(ast)),
             Ast::Concat(concat) => concat.asts.iter().for_each(|ast| self.walk(ast)),
             _ => {}
@@ -152,7 +137,7 @@ impl Survey {
             HirKind::Empty => Node::empty(),
             HirKind::Literal(literal) => literal_node(&literal.0),
             HirKind::Class(class) => Node::set(class_set(class)),
-            HirKind::Look(look) => Node::assert((*look).into()),
+            HirKind::Look(look) => Node::assert(Condition::of_look(*look, self.input)),
             HirKind::Repetition(repetition) => {
                 let body = self.lower(&repetition.sub);
                 let source = self

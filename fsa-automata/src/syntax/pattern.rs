@@ -79,8 +79,15 @@ impl Pattern {
 
     /// The tree without groups, in the symbols of its input.
     pub(crate) fn language(&self) -> Result<Node, Error> {
-        let node = self.node.with_groups(&[]);
-        if self.input == Input::Bytes { node.in_bytes().within_limits() } else { Ok(node) }
+        let node = self.node.with_groups(&[]).within_nfa_limit()?;
+        match self.input {
+            Input::Text => Ok(node),
+            Input::Bytes if node.has_unicode_boundary() => Err(Error::new(
+                "on bytes, a Unicode word boundary cannot be a part of a whole automaton",
+                r"take `&str`, or write `(?-u:\b)` for an ASCII boundary",
+            )),
+            Input::Bytes => node.in_bytes().within_nfa_limit(),
+        }
     }
 }
 

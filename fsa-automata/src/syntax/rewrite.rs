@@ -2,6 +2,12 @@
 
 use super::{Graph, Kind, Node, Repeat};
 
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum End {
+    Start,
+    Finish,
+}
+
 impl Node {
     /// The same node over new children.
     pub(crate) fn map_children(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
@@ -103,6 +109,49 @@ impl Node {
                 Self::concat([first.with_open_head()].into_iter().chain(rest.iter().cloned()))
             }
             _ => self.clone(),
+        }
+    }
+
+    /// Turns each `x{m,n}` with a large `n` into `x{m,}`, and lowers `within` to the bytes that `n`
+    /// copies take at least. A match of up to that many bytes is one of the original's, and paths keep
+    /// their priorities.
+    pub(crate) fn loosened(&self, within: &mut usize) -> Self {
+        /// Fewer copies cost a DFA little, and would leave few matches sure.
+        const LARGE: usize = 16;
+        match &*self.kind {
+            Kind::Repeat(body, repeat @ Repeat { least, most: Some(most @ LARGE..), .. })
+                if least < most && body.shortest > 0 =>
+            {
+                *within = most.saturating_mul(body.shortest).min(*within);
+                Kind::Repeat(body.loosened(within), Repeat { most: None, ..repeat.clone() }).into()
+            }
+            _ => self.map_children(|child| child.loosened(within)),
+        }
+    }
+
+    /// Whether every match touches this end of the input.
+    pub(crate) fn is_anchored(&self, end: End) -> bool {
+        match &*self.kind {
+            Kind::Assert(condition) if end == End::Start => condition.needs_edge_behind(),
+            Kind::Assert(condition) => condition.mirrored().needs_edge_behind(),
+            Kind::Concat(parts) => {
+                // Other assertions may stand outside the anchor.
+                let settles =
+                    |part: &&Self| !matches!(*part.kind, Kind::Assert(_)) || part.is_anchored(end);
+                let outermost = if end == End::Start {
+                    parts.iter().find(settles)
+                } else {
+                    parts.iter().rfind(settles)
+                };
+                outermost.is_some_and(|part| part.is_anchored(end))
+            }
+            Kind::Alternate(branches) => {
+                !branches.is_empty() && branches.iter().all(|branch| branch.is_anchored(end))
+            }
+            Kind::Group(body, _) | Kind::Repeat(body, Repeat { least: 1.., .. }) => {
+                body.is_anchored(end)
+            }
+            Kind::Set(_) | Kind::Repeat(..) | Kind::Graph(_) => false,
         }
     }
 

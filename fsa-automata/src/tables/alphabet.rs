@@ -5,6 +5,7 @@ use super::stored::u16s;
 use super::unicode::unicode_map;
 use crate::alphabet::{Alphabet, Class};
 use crate::support::Interner;
+use crate::syntax::{SymbolSet, Unit};
 use fsa_runtime::__private as runtime;
 
 /// Whether a table is laid out for speed or for size.
@@ -37,15 +38,35 @@ pub(crate) fn alphabet(alphabet: &Alphabet, footprint: Footprint) -> Tables {
         .map(|(first, class)| (first, wide_classes.intern(class)))
         .collect();
     let invalid = Class(alphabet.len() - 1);
-    let validates = alphabet.intervals.iter().all(|interval| interval.1 != invalid);
+    let validates = alphabet.unit == Unit::Character
+        && alphabet.intervals.iter().all(|interval| interval.1 != invalid);
     let wide =
         wide_classes.values().iter().chain(validates.then_some(&invalid)).map(|class| class.0);
+    let has_places = alphabet.place_stride > 0;
+    let unicode = if has_places {
+        unicode_map(&word_intervals(), 2, footprint)
+    } else {
+        unicode_map(&intervals, wide_classes.len(), footprint)
+    };
     Tables::of(&runtime::Alphabet {
         first: window.start as u8,
         window: &bytes[window],
         contexts: &contexts,
+        contexts_behind: &Vec::from_iter(
+            alphabet.contexts_behind.iter().filter(|_| has_places).map(|&context| context as u8),
+        ),
+        place_stride: alphabet.place_stride,
         wide_classes: &u16s(wide),
         validates,
-        unicode: unicode_map(&intervals, wide_classes.len(), footprint).view(),
+        unicode: unicode.view(),
     })
+}
+
+/// One for the word characters, and zero for the rest.
+fn word_intervals() -> Vec<(u32, usize)> {
+    let words = SymbolSet::named(r"\w").ranges.into_iter().filter(|range| range.0 >= 0x80);
+    [(0x80, 0)]
+        .into_iter()
+        .chain(words.flat_map(|(first, last)| [(first, 1), (last + 1, 0)]))
+        .collect()
 }

@@ -6,7 +6,7 @@ use crate::alphabet::Alphabet;
 use crate::dfa::Anchor;
 use crate::nfa::{EpsilonFree, Nfa, SetId};
 use crate::support::{BitSet, Interner, group_by_key};
-use crate::syntax::{CONTEXTS, Condition, Context, ContextSet};
+use crate::syntax::{Condition, Context, ContextSet};
 use fsa_runtime::__private::{BitParallel, Rule};
 
 /// `None` is the position before the pattern.
@@ -74,12 +74,12 @@ pub(crate) fn bit_parallel(
     let restarts = |behind: Context| {
         searches
             && (live[0].contains(behind)
-                || alphabet.contexts.iter().any(|&later| live[0].contains(later)))
+                || alphabet.contexts_behind.iter().any(|&later| live[0].contains(later)))
     };
     let contexts = if Context::ALL.into_iter().all(restarts) {
         0
     } else if alphabet.has_assertions() {
-        CONTEXTS
+        alphabet.context_count()
     } else {
         1
     };

@@ -5,7 +5,7 @@ use super::stored::{pack, u16s, u64s};
 use crate::alphabet::Alphabet;
 use crate::dfa::{Anchor, Report, Rules};
 use crate::error::Error;
-use crate::nfa::{EpsilonFree, Nfa, Tag};
+use crate::nfa::{EpsilonFree, Nfa};
 use crate::support::Interner;
 use crate::syntax::Order;
 
@@ -47,10 +47,15 @@ pub(crate) fn simulation(
     let mut rows = vec![0; labels.len() * row_bytes];
     for (row, &(_, _, set, tags)) in rows.chunks_mut(row_bytes).zip(labels.values()) {
         let classes = set.iter().flat_map(|set| &nfa.sets[set.0]).map(|class| class.0);
-        let tags =
-            (0..nfa.tags).filter(|&tag| tags.contains(Tag(tag))).map(|tag| alphabet.len() + tag);
+        let tags = free.tag_sets[tags.0].iter().map(|tag| alphabet.len() + tag.0);
         classes.chain(tags).for_each(|bit| row[bit / 8] |= 1 << (bit % 8));
     }
+    let high = Vec::from_iter(
+        first_move
+            .iter()
+            .map(|first| first >> u16::BITS)
+            .filter(|_| moves.len() / 2 > u16::MAX.into()),
+    );
     Ok(Tables::of(&Simulation {
         alphabet: classes.view(),
         states: free.moves.len(),
@@ -60,7 +65,8 @@ pub(crate) fn simulation(
         prefers_longest: &Vec::from_iter(
             rules.orders.iter().map(|&order| u8::from(order == Order::Longest)),
         ),
-        first_move: pack(&first_move, 4).as_chunks().0,
+        first_move: &u16s(first_move.iter().copied()),
+        first_move_high: &pack(&high, 1),
         moves: &u16s(moves),
         conditions: &u64s(labels.values().iter().map(|label| label.0.0)),
         arms: &u16s(labels.values().iter().map(|label| label.1.0)),

@@ -32,6 +32,12 @@ impl Tables {
         tables
     }
 
+    /// Equal strings count once.
+    pub(crate) fn bytes(&self) -> usize {
+        let is_first = |&(at, string): &(usize, &Blob)| !self.strings[..at].contains(string);
+        self.strings.iter().enumerate().filter(is_first).map(|(_, string)| string.0.len()).sum()
+    }
+
     pub fn slices(&self) -> Vec<&[u8]> {
         self.strings.iter().map(|string| &string.0[..]).collect()
     }

@@ -62,9 +62,9 @@ pub(crate) fn table(dfa: &Dfa, classes: &Tables, delayed: bool, footprint: Footp
 
 /// The parts of a reversed automaton's `table` that a run backwards reads.
 pub(crate) fn reverse(table: &Tables) -> Reverse<'_> {
-    let Table { states, last_accepting, delayed, shared, starts, end_arms, targets, .. } =
+    let Table { states, last_accepting, delayed, shared, starts, arms, end_arms, targets, .. } =
         table.view();
-    Reverse { states, last_accepting, delayed, shared, starts, end_arms, targets }
+    Reverse { states, last_accepting, delayed, shared, starts, arms, end_arms, targets }
 }
 
 /// An automaton that reads every byte from the start of the input, with no two classes alike and
@@ -80,6 +80,9 @@ impl ByteDfa {
     /// An automaton of characters qualifies if the input is valid text and all characters outside
     /// ASCII are alike: a character's first byte then stands for it, and the others change nothing.
     pub(crate) fn new(source: &Dfa, alphabet: &Alphabet) -> Option<Self> {
+        if alphabet.place_stride > 0 {
+            return None;
+        }
         let mut columns: Vec<&[usize]> = Vec::new();
         let (cells, identity) = (source.columns(), Vec::from_iter(0..source.len()));
         columns.extend(cells.chunks(source.len()).chain([&identity[..]]));

@@ -2,6 +2,7 @@
 
 use super::stored::OwnedCells;
 use super::{Footprint, Tables, table};
+use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::dfa::{ActionId, Dfa, Machine, Source, Verdict};
 use crate::syntax::CONTEXTS;
@@ -10,7 +11,12 @@ use fsa_runtime::__private::Tagged;
 const NO_REGISTER: u8 = Tagged::NO_REGISTER;
 
 /// `None` if the registers or the programs are too many to number.
-pub(crate) fn tagged(machine: &Machine, classes: &Tables, footprint: Footprint) -> Option<Tables> {
+pub(crate) fn tagged(
+    machine: &Machine,
+    alphabet: &Alphabet,
+    classes: &Tables,
+    footprint: Footprint,
+) -> Option<Tables> {
     let dfa = &machine.dfa;
     let mut programs = vec![[NO_REGISTER; 2]];
     let mut starts = Vec::new();
@@ -29,7 +35,7 @@ pub(crate) fn tagged(machine: &Machine, classes: &Tables, footprint: Footprint) 
     let contexts = if dfa.labels.iter().all(|label| label.at_end == [label.at_end[0]; CONTEXTS]) {
         1
     } else {
-        CONTEXTS
+        alphabet.context_count()
     };
     let by_class = (0..dfa.classes).flat_map(|class| {
         dfa.labels

@@ -8,6 +8,9 @@ use crate::support::{Interner, group_by_key};
 use crate::syntax::ByteSet;
 use fsa_runtime::__private::{FixedLength, PairColumns, ShiftRows, ShuffleRows, WholeTables};
 
+/// A run leaves up to a turn for single steps, and must be a few turns long to pay.
+const LONGEST_CYCLE: usize = 16;
+
 /// Which kernels a whole-input matcher gets, besides skipping runs.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Kernels {
@@ -15,6 +18,8 @@ pub(crate) struct Kernels {
     pub(crate) pairs: bool,
     pub(crate) shuffle: bool,
     pub(crate) lanes: bool,
+    /// Whether a cycle of states on one set counts as a run.
+    pub(crate) cycles: bool,
 }
 
 impl Kernels {
@@ -23,7 +28,8 @@ impl Kernels {
         let pairs = self.pairs.then(|| pair_columns(source));
         let shuffle = self.shuffle.then(|| shuffle_rows(source));
         let mut runs = Interner::new();
-        let run_number = |state| source.run(state).map_or(0, |bytes| runs.intern(bytes) + 1);
+        let run_number =
+            |state| source.run(state, self.cycles).map_or(0, |run| runs.intern(run) + 1);
         let run_of_state = pack(&without_trailing_zeros(source.dfa.states().map(run_number)), 1);
         let classes = alphabet(&source.alphabet, Footprint::Roomy);
         Tables::of(&WholeTables {
@@ -33,7 +39,13 @@ impl Kernels {
             shuffle: shuffle.as_ref().map(Tables::view),
             interleaves: self.lanes,
             run_of_state: &run_of_state,
-            runs: &Vec::from_iter(runs.values().iter().map(|bytes| bytes.run())),
+            runs: &Vec::from_iter(runs.values().iter().map(|(bytes, _)| bytes.run())),
+            periods: &pack(
+                &without_trailing_zeros(
+                    runs.values().iter().map(|&(_, period)| if period > 1 { period } else { 0 }),
+                ),
+                1,
+            ),
         })
     }
 }
@@ -44,11 +56,25 @@ fn for_each_byte<T>(entries: &[T]) -> &[T; 256] {
 }
 
 impl ByteDfa {
-    /// The bytes on which `state` loops, if a run of them is worth skipping.
-    fn run(&self, state: DfaState) -> Option<ByteSet> {
+    /// The bytes on which `state` loops, if a run of them is worth skipping, and how many a turn takes.
+    fn run(&self, state: DfaState, cycles: bool) -> Option<(ByteSet, usize)> {
+        let stops =
+            |state: DfaState| state == DfaState::DEAD || self.dfa.labels[state.0].now.is_some();
         let bytes = self.bytes_between(state, state);
-        let stops = state == DfaState::DEAD || self.dfa.labels[state.0].now.is_some();
-        (!stops && bytes.iter().any(|byte| !(0x80..0xC0).contains(&byte))).then_some(bytes)
+        if stops(state) || bytes.iter().any(|byte| !(0x80..0xC0).contains(&byte)) {
+            return (!stops(state)).then_some((bytes, 1));
+        }
+        // As in `(?:[0-9a-f]{2})*`: each state of the cycle goes on to the next on the same bytes.
+        let widest = |from: DfaState| {
+            let live = self.dfa.row(from).iter().filter(|&&to| !stops(to));
+            live.map(|&to| (to, self.bytes_between(from, to))).max_by_key(|step| step.1.len())
+        };
+        let first = widest(state).filter(|_| cycles)?;
+        let steps = std::iter::successors(Some(first), |step| {
+            widest(step.0).filter(|next| next.1 == first.1)
+        });
+        let period = steps.take(LONGEST_CYCLE).position(|step| step.0 == state)? + 1;
+        (period > 1).then_some((first.1, period))
     }
 }
 

@@ -61,6 +61,14 @@ pub(super) fn find(strategy: &Strategy, site: &Site, constants: &mut Constants) 
             let (quick, exact) = (find(quick, site, constants), find(exact, site, constants));
             code!(match #quick { ::core::result::Result::Err(_) => #exact, __fsa_found => __fsa_found })
         }
+        Strategy::Fail => {
+            code!(::core::result::Result::<#runtime::Found, _>::Err(#runtime::Miss(#bytes.len())))
+        }
+        Strategy::AtStart(inner) => {
+            let (inner, none) =
+                (find(inner, site, constants), find(&Strategy::Fail, site, constants));
+            code!(match #from { 0 => #inner, _ => #none })
+        }
         Strategy::OutOfLine(inner) => {
             let inner = find(inner, site, constants);
             code!(#runtime::out_of_line(move || #inner))

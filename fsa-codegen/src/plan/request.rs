@@ -31,6 +31,7 @@ pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
         optimize: options.optimize.as_ref().map_or(usual, |optimize| optimize.value),
         platform,
         engine: options.engine.as_ref().map_or(Engine::Automatic, |engine| engine.value),
+        max_bytes: options.max_bytes.as_ref().map(|limit| limit.value),
         max_stack: options.max_stack.as_ref().map(|limit| limit.value),
     }
 }

@@ -4,10 +4,12 @@
 //! one transition, where spelling it in bytes would take hundreds of states.
 
 mod unicode;
+mod within;
 
 use crate::cells::{u8_at, u16_at};
 use crate::format::table_format;
 pub use unicode::{Trie, UnicodeMap};
+pub use within::Place;
 
 /// A set of symbols that an automaton does not tell apart.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +22,7 @@ pub struct Context(pub u8);
 impl Context {
     /// The start or end of the input.
     pub const EDGE: Self = Self(0);
-    pub const COUNT: usize = 6;
+    pub const COUNT: usize = 7;
 
     /// The bit for this context followed by `ahead`, in the mask of an assertion.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -46,6 +48,11 @@ table_format! {
         pub window: &'a [u8],
         /// The context of each class; empty when there are no assertions.
         pub contexts: &'a [u8],
+        /// If not empty, a byte outside ASCII has a class for each [`Place`] that it can have, and
+        /// this is the context of each class as seen from after it.
+        pub contexts_behind: &'a [u8],
+        /// From the class of such a byte to its class in the next place.
+        pub place_stride: usize,
         /// The class of each value of `unicode`, then that of a byte outside UTF-8. Empty when
         /// every byte is a symbol.
         pub wide_classes: &'a [[u8; 2]],
@@ -77,11 +84,20 @@ impl Alphabet<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn symbol_inside(&self, input: &[u8], at: usize) -> Symbol {
         let byte = u8_at(input, at);
-        if byte < 0x80 || !self.has_characters() {
-            Symbol { class: self.byte_class(byte), width: 1 }
-        } else {
+        if byte >= 0x80 && self.has_characters() {
             self.character_at(input, at)
+        } else {
+            self.byte_at(input, at, byte)
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn byte_at(&self, input: &[u8], at: usize, byte: u8) -> Symbol {
+        let mut class = self.byte_class(byte);
+        if byte >= 0x80 && !self.contexts_behind.is_empty() {
+            class.0 += self.place_stride * Place::of(&self.unicode, input, at) as usize;
+        }
+        Symbol { class, width: 1 }
     }
 
     /// One copy of [`Self::symbol_inside`], for code with many states.
@@ -97,7 +113,7 @@ impl Alphabet<'_> {
             return None;
         }
         if input[at - 1] < 0x80 || !self.has_characters() {
-            return Some(Symbol { class: self.byte_class(input[at - 1]), width: 1 });
+            return Some(self.byte_at(input, at - 1, input[at - 1]));
         }
         let mut width = 1;
         while width < 4 && width < at && is_continuation(u8_at(input, at - width)) {
@@ -109,27 +125,8 @@ impl Alphabet<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn character_at(&self, input: &[u8], at: usize) -> Symbol {
-        let lead = u8_at(input, at) as u32;
-        let second = u8_at(input, at + 1);
-        let (code, width, least, mut continued) = if lead < 0xE0 {
-            (append(lead & 0x1F, second), 2, 0x80, lead >= 0xC0)
-        } else {
-            let third = u8_at(input, at + 2);
-            let code = append(append(lead & 0x0F, second), third);
-            if lead < 0xF0 {
-                (code, 3, 0x800, is_continuation(third))
-            } else {
-                let fourth = u8_at(input, at + 3);
-                (
-                    append(code, fourth),
-                    4,
-                    0x1_0000,
-                    is_continuation(third) && is_continuation(fourth),
-                )
-            }
-        };
-        continued &= is_continuation(second);
-        if self.validates && !(continued && code >= least && char::from_u32(code).is_some()) {
+        let (code, width, is_valid) = decode(input, at);
+        if self.validates && !is_valid {
             return self.invalid();
         }
         Symbol { class: Class(u16_at(self.wide_classes, self.unicode.get(code))), width }
@@ -149,12 +146,23 @@ impl Alphabet<'_> {
         }
     }
 
+    /// The context that a symbol makes for the offset after it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn context_behind(&self, symbol: Option<Symbol>) -> Context {
+        match symbol {
+            Some(symbol) if !self.contexts_behind.is_empty() => {
+                Context(u8_at(self.contexts_behind, symbol.class.0))
+            }
+            _ => self.context(symbol),
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn context_before(&self, input: &[u8], at: usize) -> Context {
         if self.contexts.is_empty() {
             Context::EDGE
         } else {
-            self.context(self.symbol_before(input, at))
+            self.context_behind(self.symbol_before(input, at))
         }
     }
 
@@ -166,6 +174,32 @@ impl Alphabet<'_> {
             self.context(self.symbol_at(input, at))
         }
     }
+}
+
+/// The character outside ASCII that starts at `at`, its width, and whether it is UTF-8.
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn decode(input: &[u8], at: usize) -> (u32, usize, bool) {
+    let lead = u8_at(input, at) as u32;
+    let second = u8_at(input, at + 1);
+    let (code, width, least, mut continued) = if lead < 0xE0 {
+        (append(lead & 0x1F, second), 2, 0x80, lead >= 0xC0)
+    } else {
+        let third = u8_at(input, at + 2);
+        let code = append(append(lead & 0x0F, second), third);
+        if lead < 0xF0 {
+            (code, 3, 0x800, is_continuation(third))
+        } else {
+            let fourth = u8_at(input, at + 3);
+            (
+                append(code, fourth),
+                4,
+                0x1_0000,
+                lead < 0xF8 && is_continuation(third) && is_continuation(fourth),
+            )
+        }
+    };
+    continued &= is_continuation(second);
+    (code, width, continued && code >= least && char::from_u32(code).is_some())
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -6,6 +6,7 @@ use super::State;
 use crate::alphabet::Alphabet;
 use crate::cells::Cells;
 use crate::format::table_format;
+use crate::scan::Arm;
 
 table_format! {
     /// The fields are those of a [`Table`](super::Table), whose alphabet it borrows.
@@ -15,13 +16,14 @@ table_format! {
         pub delayed: bool,
         pub shared: bool,
         pub starts: Cells<'a>,
+        pub arms: Cells<'a>,
         pub end_arms: Cells<'a>,
         pub targets: Cells<'a>,
     }
 }
 
 impl Reverse<'_> {
-    /// The earliest start, not before `floor`, of a match that ends at `end`.
+    /// The earliest start, not before `floor`, of a match that ends at `end`, and its arm.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn start(
         &self,
@@ -29,7 +31,7 @@ impl Reverse<'_> {
         input: &[u8],
         floor: usize,
         end: usize,
-    ) -> Option<usize> {
+    ) -> Option<(usize, Arm)> {
         if self.shared {
             self.start_shared(alphabet, input, floor, end)
         } else {
@@ -44,7 +46,7 @@ impl Reverse<'_> {
         input: &[u8],
         floor: usize,
         end: usize,
-    ) -> Option<usize> {
+    ) -> Option<(usize, Arm)> {
         self.start_inline(alphabet, input, floor, end)
     }
 
@@ -55,24 +57,29 @@ impl Reverse<'_> {
         input: &[u8],
         floor: usize,
         end: usize,
-    ) -> Option<usize> {
+    ) -> Option<(usize, Arm)> {
         let mut state = State(self.starts.get(alphabet.context_at(input, end).0 as usize));
-        let is_empty_match = !state.is_dead() && state.0 <= self.last_accepting;
-        let (mut at, mut start) = (end, if is_empty_match { Some(end) } else { None });
+        let (mut at, mut start, mut accepted) = (end, end, state);
+        let mut at_edge = 0;
         // A delayed automaton needs the symbol before `floor` to accept at `floor`.
         while at > floor || (self.delayed && at == floor) {
             let Some(symbol) = alphabet.symbol_before(input, at) else {
-                return if self.end_arms.get(state.0) != 0 { Some(at) } else { start };
+                at_edge = self.end_arms.get(state.0);
+                break;
             };
             state = State(self.targets.get(symbol.class.0 * self.states + state.0));
             if state.0 <= self.last_accepting {
                 if state.is_dead() {
                     break;
                 }
-                start = Some(if self.delayed { at } else { at - symbol.width });
+                (start, accepted) = (if self.delayed { at } else { at - symbol.width }, state);
             }
             at -= symbol.width;
         }
-        start
+        match (Arm::from_cell(at_edge), Arm::from_cell(self.arms.get(accepted.0))) {
+            (Some(arm), _) => Some((at, arm)),
+            (None, Some(arm)) => Some((start, arm)),
+            (None, None) => None,
+        }
     }
 }

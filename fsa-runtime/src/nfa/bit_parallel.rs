@@ -134,7 +134,7 @@ impl BitParallel<'_> {
             state.active[word] = next[word] & u64_at(accepting, word);
             word += 1;
         }
-        state.behind = ahead;
+        state.behind = self.alphabet.context_behind(Some(Symbol { class, width: 1 }));
     }
 
     /// The first arm that accepts in `state` for all the contexts in `required`.

@@ -6,7 +6,7 @@
 
 use super::threads::{List, Threads};
 use crate::alphabet::{Alphabet, Symbol};
-use crate::cells::{u8_at, u16_at, u32_at, u64_at};
+use crate::cells::{u8_at, u16_at, u64_at};
 use crate::format::table_format;
 use crate::room::{Room, put};
 use crate::scan::{Arm, Miss, Scan, UNSET};
@@ -26,7 +26,9 @@ table_format! {
         /// For each arm, not zero if it offers its longest match instead of its first.
         pub prefers_longest: &'a [u8],
         /// Where each state's moves start.
-        pub first_move: &'a [[u8; 4]],
+        pub first_move: &'a [[u8; 2]],
+        /// The bits of that above the sixteenth.
+        pub first_move_high: &'a [u8],
         /// A target and a label for each move.
         pub moves: &'a [[u8; 2]],
         /// By label: the contexts in which the move applies.
@@ -76,13 +78,14 @@ impl Simulation<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn first_move(&self, state: usize) -> usize {
+        (u16_at(self.first_move, state) as u32
+            | (u8_at(self.first_move_high, state) as u32) << u16::BITS) as usize
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn moves(&self, state: usize, contexts: u64) -> Moves<'_> {
-        Moves {
-            nfa: self,
-            contexts,
-            next: u32_at(self.first_move, state) as usize,
-            end: u32_at(self.first_move, state + 1) as usize,
-        }
+        Moves { nfa: self, contexts, next: self.first_move(state), end: self.first_move(state + 1) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,45 +1,88 @@
-//! Confirming a match by comparison, when the pattern is a few literals.
+//! A search for a few strings, which needs no automaton: comparing them at a hit gives the match.
 
-use crate::cells::tail;
-use crate::scan::{Arm, Found};
+use super::Finder;
+use super::words::{MaskedWord, word_at};
+use crate::format::table_format;
+use crate::scan::{Arm, Found, Miss};
+use crate::search::Memory;
 
-const LONGEST: usize = 32;
-
-// In order of priority: a mask for each byte, the masked bytes, the length, and the arm.
-crate::format::table_format! { pub struct Literals<'a> { pub records: &'a [[u8; 2 * LONGEST + 2]], } }
-
-impl Literals<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn at(self, input: &[u8], start: usize) -> Option<Found> {
-        let rest = tail(input, start);
-        let padded;
-        let text = match rest.first_chunk::<LONGEST>() {
-            Some(text) => text,
-            None => {
-                padded = pad(rest);
-                &padded
-            }
-        };
-        for [pattern @ .., length, arm] in self.records {
-            let (masks, bytes) = pattern.split_at(LONGEST);
-            let length = *length as usize;
-            let words = words(text).zip(words(masks)).zip(words(bytes)).take(length.div_ceil(8));
-            if words.fold(0, |wrong, ((text, mask), bytes)| wrong | ((text & mask) ^ bytes)) == 0
-                && length <= rest.len()
-            {
-                return Some(Found { start, end: start + length, arm: Arm((*arm).into()) });
-            }
-        }
-        None
+table_format! {
+    pub struct LiteralFinder<'a> {
+        pub finder: Finder<'a>,
+        /// If the finder has compared all of the only string: its length. Otherwise zero.
+        pub length: usize,
+        /// In order of priority.
+        pub literals: &'a [[u8; Literal::SIZE]],
+        /// The words of each in turn.
+        pub words: &'a [[u8; MaskedWord::SIZE]],
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn words(bytes: &[u8]) -> impl Iterator<Item = u64> {
-    bytes.as_chunks().0.iter().map(|word| u64::from_ne_bytes(*word))
+#[derive(Clone, Copy)]
+pub struct Literal {
+    pub length: u8,
+    pub arm: u8,
 }
 
-#[cold]
-fn pad(text: &[u8]) -> [u8; LONGEST] {
-    core::array::from_fn(|at| text.get(at).copied().unwrap_or(0))
+impl Literal {
+    pub const SIZE: usize = 2;
+
+    pub fn to_bytes(self) -> [u8; Self::SIZE] {
+        [self.length, self.arm]
+    }
+}
+
+impl LiteralFinder<'_> {
+    /// The first match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn first(&self, input: &[u8]) -> Result<Found, Miss> {
+        self.find(input, 0)
+    }
+
+    /// The first match from `from`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next<const MEMORY: usize>(
+        &self,
+        input: &[u8],
+        from: usize,
+        _: &mut Memory<MEMORY>,
+    ) -> Result<Found, Miss> {
+        self.find(input, from)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(&self, input: &[u8], mut from: usize) -> Result<Found, Miss> {
+        while let Some(hit) = self.finder.find(input, from) {
+            if self.length > 0 {
+                return Ok(Found { start: hit.start, end: hit.start + self.length, arm: Arm(0) });
+            }
+            if let Some(found) = self.at(input, hit.start) {
+                return Ok(found);
+            }
+            from = hit.start + 1;
+        }
+        Err(Miss(input.len()))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn at(&self, input: &[u8], start: usize) -> Option<Found> {
+        let (first, mut words) = (word_at(input, start), self.words);
+        for &[length, arm] in self.literals {
+            let (length, own) = (usize::from(length), words);
+            let (own, rest) = own.split_at_checked(length.div_ceil(MaskedWord::BYTES))?;
+            let fits = |(index, word): (usize, &[u8; MaskedWord::SIZE])| {
+                let text = if index == 0 {
+                    first
+                } else {
+                    word_at(input, start + index * MaskedWord::BYTES)
+                };
+                MaskedWord::from_bytes(word).faults(text) == 0
+            };
+            if own.iter().enumerate().all(fits) && length <= input.len() - start {
+                return Some(Found { start, end: start + length, arm: Arm(arm.into()) });
+            }
+            words = rest;
+        }
+        None
+    }
 }

@@ -1,69 +1,176 @@
 //! Skipping text in which no match can start.
+//!
+//! Every match of `\w+@example\.com` holds `@example.com`, a *required factor*, which a vector finds
+//! tens of times faster than an automaton reads. What stands before the factor is the *lead*. Walking
+//! back over it from a hit gives a [`Window`] of offsets at which the match may start, and only there
+//! does an automaton run. This is the idea of GNU grep, and of Hyperscan's decomposition (Wang and
+//! others, NSDI 2019).
+//!
+//! Two things bound the harm of a bad guess. A second factor rules out what the first lets through.
+//! And a [`Gauge`] rests a prefilter that skips too little.
 
+mod buckets;
+mod class_run;
+mod hashed;
+mod lead;
 mod literals;
 mod probes;
-mod streak;
+mod string;
+mod words;
+
+pub use buckets::{Buckets, NibbleProbe};
+pub use class_run::ClassRun;
+pub use hashed::Hashed;
+pub use lead::{LeadPart, Leads};
+pub use literals::{Literal, LiteralFinder};
+pub use string::{ByteProbe, MaskedString};
+pub use words::{Confirmations, MaskedWord};
 
 use crate::alphabet::boundary_from;
-use crate::cells::u8_at;
 use crate::format::table_format;
-use crate::scan::{Found, Miss, Scan};
+use crate::scan::Scan;
 use crate::vector::ByteSet;
-use core::ops::ControlFlow::{self, Break, Continue};
-pub use literals::Literals;
-use probes::{ByteProbe, NibbleProbe};
-pub use streak::Streak;
 
 table_format! {
-    /// Finds something that every match contains.
-    pub enum Landmark<'a> {
-        Bytes(probes: &'a [ByteProbe]),
-        Nibbles(probes: &'a [NibbleProbe]),
-        Streak(streak: Streak<'a>),
+    /// Finds a required factor.
+    pub enum Finder<'a> {
+        /// One byte of a set.
+        Member(set: &'a [u8; ByteSet::SIZE]),
+        String(string: MaskedString<'a>),
+        Buckets(buckets: Buckets<'a>),
+        Hashed(hashed: Hashed<'a>),
+        ClassRun(run: ClassRun<'a>),
     }
 }
 
 table_format! {
-    /// A landmark, and what can stand between it and the start of its match.
+    pub struct Factor<'a> {
+        pub finder: Finder<'a>,
+        pub leads: Leads<'a>,
+    }
+}
+
+table_format! {
     pub struct Prefilter<'a> {
-        pub landmark: Landmark<'a>,
-        pub lead_bytes: &'a [u8; ByteSet::SIZE],
-        pub is_bounded: bool,
-        pub longest_lead: usize,
+        pub first: Factor<'a>,
+        pub second: Option<Factor<'a>>,
         /// Whether a match can start only on a character boundary.
         pub on_boundaries: bool,
-        /// The whole pattern, when it is a few literals that start at the landmark.
-        pub literals: Literals<'a>,
     }
 }
 
-/// Keeps the account of whether a prefilter is saving work.
+/// Nothing starts before `start`. Whatever looks from there must look up to `last`, and then asks again.
+#[derive(Clone, Copy)]
+pub(crate) struct Window {
+    pub(crate) start: usize,
+    pub(crate) last: usize,
+}
+
+impl Window {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn at(offset: usize) -> Self {
+        Self { start: offset, last: offset }
+    }
+}
+
+/// What a prefilter remembers of one input.
 #[derive(Clone, Copy)]
 pub(crate) struct Gauge {
-    /// Bytes skipped, less the cost of each call.
+    /// Bytes skipped, less the cost of each hit.
     credit: usize,
     resting_until: usize,
+    /// The second factor's latest window, so that it reads nothing twice.
+    second: Option<Window>,
+    /// Whether the latest window held a match. The second factor would then only repeat the first.
+    pub(crate) is_lucky: bool,
 }
 
 impl Gauge {
-    pub(crate) const FRESH: Self = Self { credit: 256, resting_until: 0 };
-    /// A call costs about as much as this many table steps.
+    pub(crate) const FRESH: Self =
+        Self { credit: Self::FIRST_CREDIT, resting_until: 0, second: None, is_lucky: false };
+    /// A hit costs about as much as this many table steps.
     const COST: usize = 8;
+    /// So a prefilter rests after 32 useless hits at first, and after 256 once it has done well.
+    const FIRST_CREDIT: usize = 256;
     const MOST_CREDIT: usize = 2048;
+    /// In bytes. Trying again then costs about 6%.
     const REST: usize = 4096;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn record(&mut self, skipped: usize, at: usize) {
-        *self = match (self.credit + skipped.min(Self::MOST_CREDIT)).checked_sub(Self::COST) {
-            Some(credit) => Self { credit: credit.min(Self::MOST_CREDIT), ..*self },
-            None => Self { resting_until: at.saturating_add(Self::REST), ..Self::FRESH },
-        };
+        match (self.credit + skipped.min(Self::MOST_CREDIT)).checked_sub(Self::COST) {
+            Some(credit) => self.credit = credit.min(Self::MOST_CREDIT),
+            None => {
+                (self.credit, self.resting_until) =
+                    (Self::FIRST_CREDIT, at.saturating_add(Self::REST))
+            }
+        }
+    }
+}
+
+impl Finder<'_> {
+    /// Where the factor may next start. A finder reads no more than a constant past the window's end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(&self, input: &[u8], from: usize) -> Option<Window> {
+        match self {
+            Self::Member(set) => class_run::find_member(set, input, from).map(Window::at),
+            Self::String(string) => string.find(input, from).map(Window::at),
+            Self::Buckets(buckets) => buckets.find(input, from).map(Window::at),
+            Self::Hashed(hashed) => hashed.find(input, from).map(Window::at),
+            Self::ClassRun(run) => run.find(input, from),
+        }
+    }
+}
+
+impl Factor<'_> {
+    /// The window is empty if too little that fits the lead stands before the factor.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn window(&self, input: &[u8], from: usize) -> Option<Window> {
+        let shortest = self.leads.shortest;
+        let hit = self.finder.find(input, from.checked_add(shortest)?)?;
+        Some(Window {
+            start: self.leads.earliest_start(input, from, hit.start),
+            last: hit.last - shortest,
+        })
     }
 }
 
 impl Prefilter<'_> {
-    /// Looks for the first match from `from`, and breaks if that settles it or continues with the
-    /// scan that matched. `scan(at, pause)` runs the automaton from `at` until idle past `pause`.
+    /// The next offsets from `from` at which a match may start, if there are any.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn window(
+        &self,
+        input: &[u8],
+        mut from: usize,
+        gauge: &mut Gauge,
+    ) -> Option<Window> {
+        let window = loop {
+            if from < gauge.resting_until {
+                break Window { start: from, last: gauge.resting_until };
+            }
+            let mut window = self.first.window(input, from)?;
+            if let Some(second) = &self.second
+                && !gauge.is_lucky
+            {
+                let other = match gauge.second {
+                    Some(known) if known.last >= window.start => known,
+                    _ => second.window(input, window.start)?,
+                };
+                (gauge.second, window.start) = (Some(other), window.start.max(other.start));
+            }
+            gauge.record(window.start - from, window.last);
+            if window.start <= window.last {
+                break window;
+            }
+            from = window.start;
+        };
+        let start =
+            if self.on_boundaries { boundary_from(input, window.start) } else { window.start };
+        Some(Window { start, last: window.last.max(start) })
+    }
+
+    /// The scan that finds the first match from `from`, or that finds there is none. `scan(at, pause)`
+    /// runs the automaton from `at` until it is idle past `pause`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn search(
         &self,
@@ -71,63 +178,15 @@ impl Prefilter<'_> {
         mut from: usize,
         gauge: &mut Gauge,
         mut scan: impl FnMut(usize, usize) -> Scan,
-    ) -> ControlFlow<Result<Found, Miss>, Scan> {
-        loop {
-            let (mut start, mut pause) = (from, gauge.resting_until);
-            if from >= gauge.resting_until {
-                let Some((hit, read)) = self.find_landmark(input, from) else {
-                    return Break(Err(Miss(input.len())));
-                };
-                start = self.earliest_start(input, from, hit);
-                // A hit inside a character puts the start after it, and the scan must not pause at once.
-                pause = read.max(start);
-                gauge.record(start - from, hit);
-                if !self.literals.records.is_empty() {
-                    if let Some(found) = self.literals.at(input, hit) {
-                        return Break(Ok(found));
-                    }
-                    from = self.boundary(input, hit + 1);
-                    continue;
-                }
-            }
-            let scan = scan(start, pause);
-            if scan.arm.is_some() {
-                return Continue(scan);
-            }
-            if scan.stop >= input.len() || scan.origin <= pause {
-                return Break(Err(Miss(scan.stop)));
+    ) -> Scan {
+        while let Some(window) = self.window(input, from, gauge) {
+            let scan = scan(window.start, window.last);
+            gauge.is_lucky = scan.arm.is_some();
+            if scan.arm.is_some() || scan.stop >= input.len() || scan.origin <= window.last {
+                return scan;
             }
             from = scan.stop;
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find_landmark(&self, input: &[u8], from: usize) -> Option<(usize, usize)> {
-        match self.landmark {
-            Landmark::Bytes(probes) => {
-                probes::find_bytes(probes, input, from).map(|hit| (hit, hit))
-            }
-            Landmark::Nibbles(probes) => {
-                probes::find_nibbles(probes, input, from).map(|hit| (hit, hit))
-            }
-            Landmark::Streak(streak) => streak.find(input, from),
-        }
-    }
-
-    /// No landmark comes before `hit`, so the lead of the next match covers all from its start to `hit`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn earliest_start(&self, input: &[u8], from: usize, hit: usize) -> usize {
-        let floor =
-            if self.is_bounded { hit.saturating_sub(self.longest_lead).max(from) } else { from };
-        let mut start = hit;
-        while start > floor && ByteSet::new(self.lead_bytes).contains(u8_at(input, start - 1)) {
-            start -= 1;
-        }
-        self.boundary(input, start)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn boundary(&self, input: &[u8], at: usize) -> usize {
-        if self.on_boundaries { boundary_from(input, at) } else { at }
+        Scan::at(input.len())
     }
 }

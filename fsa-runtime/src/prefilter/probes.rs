@@ -1,236 +1,120 @@
-//! Finding offsets at which a few bytes ahead all look right.
+//! The loop that tests a few bytes ahead of every offset at once.
+//!
+//! A *probe* tests the byte at one distance from the offset. One unaligned load for each probe tests a
+//! vector of offsets (Muła, "SIMD-friendly algorithms for substring searching"). The few offsets that
+//! pass them all are confirmed one by one, without leaving the loop.
+//!
+//! Most inputs are lines, so the first two vectors take no branch on the length: the second is moved
+//! back to fit. An input too short for the widest vectors takes narrower ones.
 
-use crate::vector::{Kernel, Shuffle};
+use crate::vector::{Shuffle, Vector};
 
-/// The bytes between two looks for a hit.
-const BLOCK: usize = u128::BITS as usize;
+/// The offsets between two looks for a hit, in long input.
+const BLOCK: usize = 128;
 
-/// An offset, a mask, and what the masked byte there must equal.
-pub(super) type ByteProbe = [u8; 3];
+pub(super) trait Probes {
+    /// The distance of the furthest probe.
+    fn reach(&self) -> usize;
+    /// The distance of a probe whose loads are to be aligned.
+    fn first_distance(&self) -> usize;
 
-/// An offset, zero for the low nibble or one for the high, and for each value of that nibble the
-/// groups of literals that allow it. An offset passes if one group passes every probe.
-pub(super) type NibbleProbe = [u8; 18];
-
-trait Probe {
-    /// Whether a byte that passes gets all its bits set, which saves a comparison.
-    const COMPARES: bool = true;
-
-    fn offset(&self) -> usize;
-    /// Not zero for a byte that passes.
-    fn test(&self, byte: u8) -> u8;
-    fn test_vector<V: Shuffle>(&self, bytes: V) -> V;
-}
-
-impl Probe for ByteProbe {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn offset(&self) -> usize {
-        self[0] as usize
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test(&self, byte: u8) -> u8 {
-        u8::from(byte & self[1] == self[2])
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test_vector<V: Shuffle>(&self, bytes: V) -> V {
-        bytes.and(bytes.filled(self[1])).equals(bytes.filled(self[2]))
-    }
-}
-
-/// A probe whose mask keeps every bit, which saves the loop an instruction.
-struct Exact(ByteProbe);
-
-impl Probe for Exact {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn offset(&self) -> usize {
-        self.0.offset()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test(&self, byte: u8) -> u8 {
-        self.0.test(byte)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test_vector<V: Shuffle>(&self, bytes: V) -> V {
-        bytes.equals(bytes.filled(self.0[2]))
-    }
-}
-
-/// A probe and whether it takes the high nibble, which is decided before the loop.
-struct Nibble<'a>(&'a NibbleProbe, bool);
-
-impl Probe for Nibble<'_> {
-    const COMPARES: bool = false;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn offset(&self) -> usize {
-        self.0[0] as usize
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test(&self, byte: u8) -> u8 {
-        self.0[2 + usize::from(if self.1 { byte >> 4 } else { byte & 15 })]
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test_vector<V: Shuffle>(&self, bytes: V) -> V {
-        let [_, _, groups @ ..] = self.0;
-        // SAFETY: `bytes` exists.
-        unsafe { V::table(groups) }.lookup(if self.1 {
-            bytes.high_nibbles()
-        } else {
-            bytes.low_nibbles()
-        })
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn find_bytes(probes: &[ByteProbe], input: &[u8], from: usize) -> Option<usize> {
-    match *probes {
-        [a @ [_, 0xFF, _]] => Find { probes: [Exact(a)], input, from }.run(),
-        [a @ [_, 0xFF, _], b @ [_, 0xFF, _]] => {
-            Find { probes: [Exact(a), Exact(b)], input, from }.run()
-        }
-        [a @ [_, 0xFF, _], b @ [_, 0xFF, _], c @ [_, 0xFF, _]] => {
-            Find { probes: [a, b, c].map(Exact), input, from }.run()
-        }
-        [a] => Find { probes: [a], input, from }.run(),
-        [a, b] => Find { probes: [a, b], input, from }.run(),
-        [a, b, c, ..] => Find { probes: [a, b, c], input, from }.run(),
-        [] => Some(from),
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn find_nibbles(probes: &[NibbleProbe], input: &[u8], from: usize) -> Option<usize> {
-    match probes {
-        [a, b] => Nibbles::<2, 1>([a, b], input, from).run(),
-        [a, b, c, d] if d[1] == 0 => Nibbles::<4, 4>([a, b, c, d], input, from).run(),
-        [a, b, c, d] => Nibbles::<4, 2>([a, b, c, d], input, from).run(),
-        [a, b, c, d, e, f] if f[1] == 0 => Nibbles::<6, 6>([a, b, c, d, e, f], input, from).run(),
-        [a, b, c, d, e, f] => Nibbles::<6, 3>([a, b, c, d, e, f], input, from).run(),
-        _ => Some(from),
-    }
-}
-
-/// `COUNT` probes, of which the first `LOW` take the low nibble.
-struct Nibbles<'a, const COUNT: usize, const LOW: usize>([&'a NibbleProbe; COUNT], &'a [u8], usize);
-
-impl<'a, const COUNT: usize, const LOW: usize> Nibbles<'a, COUNT, LOW> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find(self) -> Find<'a, Nibble<'a>, COUNT> {
-        Find {
-            probes: core::array::from_fn(|index| Nibble(self.0[index], index >= LOW)),
-            input: self.1,
-            from: self.2,
-        }
-    }
-}
-
-impl<const COUNT: usize, const LOW: usize> Kernel for Nibbles<'_, COUNT, LOW> {
-    type Output = Option<usize>;
-    const NAME: &'static str = "probes";
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn vector<V: Shuffle>(self) -> Option<usize> {
-        // SAFETY: the caller's promise.
-        unsafe { self.find().vector::<V>() }
-    }
-
-    fn scalar(self) -> Option<usize> {
-        self.find().scalar()
-    }
-}
-
-struct Find<'a, P, const COUNT: usize> {
-    probes: [P; COUNT],
-    input: &'a [u8],
-    from: usize,
-}
-
-impl<P: Probe, const COUNT: usize> Find<'_, P, COUNT> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn bits<V: Shuffle>(passed: V) -> u64 {
-        if P::COMPARES { passed.mask() } else { passed.nonzeros() }
-    }
-
+    /// What the probes say of a vector of offsets from `at`.
+    ///
     /// # Safety
-    /// The processor has `V`'s instruction set, and a vector fits at every probe's offset from `at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn passes<V: Shuffle>(&self, at: usize) -> V {
-        // SAFETY: the caller's promise.
-        unsafe {
-            let mut passed = V::splat(u8::MAX);
-            for probe in &self.probes {
-                passed = passed.and(
-                    probe.test_vector(V::load(self.input.as_ptr().add(probe.offset()).add(at))),
-                );
-            }
-            passed
-        }
-    }
-}
+    /// The processor has `V`'s instruction set, and a vector can be read `reach` bytes after `at`.
+    unsafe fn test<V: Shuffle>(&self, at: *const u8) -> V;
+    /// A bit for each offset that passed.
+    fn bits<V: Shuffle>(tested: V) -> u64;
+    /// Whether the search is to stop at `at`. It may be asked of any offset.
+    fn stops(&mut self, input: &[u8], at: usize) -> bool;
 
-impl<P: Probe, const COUNT: usize> Kernel for Find<'_, P, COUNT> {
-    type Output = Option<usize>;
-    const NAME: &'static str = "probes";
-
+    /// The search without vectors.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn vector<V: Shuffle>(self) -> Option<usize> {
-        let reach = self.probes.iter().fold(0, |reach, probe| reach.max(probe.offset()));
-        let Some(last) = self.input.len().checked_sub(reach + V::BYTES) else {
-            return self.scalar();
-        };
-        let mut at = self.from;
-        // SAFETY: the caller vouches for `V`, and every offset passed is at most `last`.
-        unsafe {
-            if at < last.saturating_sub(BLOCK) {
-                let hits = Self::bits(self.passes::<V>(at));
-                if hits != 0 {
-                    return Some(at + hits.trailing_zeros() as usize);
-                }
-                // Aligned loads never straddle two cache lines.
-                at += V::BYTES
-                    - (self.input.as_ptr().addr() + at + self.probes[0].offset()) % V::BYTES;
+    fn find_plainly(&mut self, input: &[u8], mut at: usize) -> Option<usize> {
+        while at < input.len().saturating_sub(self.reach()) {
+            if self.stops(input, at) {
+                return Some(at);
             }
-            while at < last.saturating_sub(BLOCK) {
-                let (mut passed, mut any) = ([V::splat(0); BLOCK / 16], V::splat(0));
-                for (index, vector) in passed.iter_mut().enumerate().take(BLOCK / V::BYTES) {
-                    *vector = self.passes::<V>(at + index * V::BYTES);
-                    any = any.or(*vector);
-                }
-                if Self::bits(any) != 0 {
-                    let mut hits = 0;
-                    for (index, vector) in passed.iter().enumerate().take(BLOCK / V::BYTES) {
-                        hits |= u128::from(Self::bits(*vector)) << (index * V::BYTES);
-                    }
-                    return Some(at + hits.trailing_zeros() as usize);
-                }
-                at += BLOCK;
-            }
-            while at < last + V::BYTES {
-                let from = at.min(last);
-                let hits = Self::bits(self.passes::<V>(from)) >> (at - from);
-                if hits != 0 {
-                    return Some(at + hits.trailing_zeros() as usize);
-                }
-                at = from + V::BYTES;
-            }
+            at += 1;
         }
         None
     }
+}
 
-    #[inline]
-    fn scalar(self) -> Option<usize> {
-        (self.from..self.input.len()).find(|at| {
-            let narrow = |passed: u8, probe: &P| {
-                Some(passed & probe.test(*self.input.get(at + probe.offset())?))
-                    .filter(|&passed| passed != 0)
-            };
-            self.probes.iter().try_fold(u8::MAX, narrow).is_some()
-        })
+/// The first offset from `from` that passes the probes and stops the search.
+///
+/// # Safety
+/// The processor has `V`'s instruction set.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) unsafe fn find<V: Shuffle>(
+    probes: &mut impl Probes,
+    input: &[u8],
+    from: usize,
+) -> Option<usize> {
+    let offsets = input.len().saturating_sub(probes.reach());
+    // SAFETY: the caller vouches for `V` and so for its narrower forms, and each fits in `offsets`.
+    unsafe {
+        if offsets >= V::BYTES {
+            find_by::<V, true>(probes, input, from, offsets)
+        } else if V::Half::BYTES > V::Narrow::BYTES && offsets >= V::Half::BYTES {
+            find_by::<V::Half, false>(probes, input, from, offsets)
+        } else if V::BYTES > V::Narrow::BYTES && offsets >= V::Narrow::BYTES {
+            find_by::<V::Narrow, false>(probes, input, from, offsets)
+        } else {
+            probes.find_plainly(input, from)
+        }
     }
+}
+
+/// # Safety
+/// The processor has `V`'s instruction set, and `offsets` is at least a vector and at most the
+/// input's length less the probes' reach.
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn find_by<V: Shuffle, const MAY_BE_LONG: bool>(
+    probes: &mut impl Probes,
+    input: &[u8],
+    mut at: usize,
+    offsets: usize,
+) -> Option<usize> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bits<P: Probes, V: Shuffle>(_: &P, tested: V) -> u64 {
+        P::bits(tested)
+    }
+    let (base, last) = (input.as_ptr(), offsets - V::BYTES);
+    while at < offsets {
+        let (first, second) = (at.min(last), (at + V::BYTES).min(last));
+        // SAFETY: neither is past `last`.
+        let tested =
+            unsafe { [probes.test::<V>(base.add(first)), probes.test::<V>(base.add(second))] };
+        if bits(probes, tested[0].or(tested[1])) != 0 {
+            let both = u128::from(bits(probes, tested[0]))
+                | u128::from(bits(probes, tested[1])) << (second - first);
+            let mut hits = both >> (at - first);
+            while hits != 0 {
+                let hit = at + hits.trailing_zeros() as usize;
+                if probes.stops(input, hit) {
+                    return Some(hit);
+                }
+                hits &= hits - 1;
+            }
+        }
+        at = second + V::BYTES;
+        if MAY_BE_LONG && at + BLOCK <= last {
+            // Aligned loads never straddle two cache lines. The offsets tested again have all failed.
+            at -= (base.addr() + at + probes.first_distance()) % V::BYTES;
+            while at + BLOCK <= offsets {
+                // SAFETY: the block's last vector starts at or before `last`.
+                let mut any = unsafe { probes.test::<V>(base.add(at)) };
+                for vector in 1..BLOCK / V::BYTES {
+                    // SAFETY: as above.
+                    any = any.or(unsafe { probes.test::<V>(base.add(at + vector * V::BYTES)) });
+                }
+                if bits(probes, any) != 0 {
+                    break;
+                }
+                at += BLOCK;
+            }
+        }
+    }
+    None
 }

@@ -5,7 +5,6 @@ use crate::dfa::{Reverse, State, Table};
 use crate::format::table_format;
 use crate::prefilter::Prefilter;
 use crate::scan::{Arm, Found, Miss, Scan};
-use core::ops::ControlFlow;
 
 /// A scan that reads this little past its match goes unnoticed: it costs about as much as a call.
 const HARMLESS_OVERRUN: usize = 32;
@@ -103,7 +102,7 @@ impl DfaFinder<'_> {
             Start::Length(length) => scan.end.saturating_sub(*length),
             Start::Reverse(table) => {
                 match table.start(&self.forward.alphabet, input, scan.origin, scan.end) {
-                    Some(start) => start,
+                    Some((start, _)) => start,
                     None => scan.end,
                 }
             }
@@ -131,16 +130,13 @@ impl FilteredFinder<'_> {
         let scan = if memory.is_wary(from) {
             audited_scan(forward, input, from, &mut memory.failures)
         } else {
-            match self.prefilter.search(
+            self.prefilter.search(
                 input,
                 from,
                 &mut memory.gauge,
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 |at, pause| forward.scan(input, at, pause),
-            ) {
-                ControlFlow::Continue(scan) => scan,
-                ControlFlow::Break(outcome) => return outcome,
-            }
+            )
         };
         memory.note(input, &scan);
         self.finder.locate(input, scan)

@@ -1,14 +1,18 @@
 //! Finding one match, and one after another.
 
+mod attempts;
 mod cursor;
 mod dfa;
 mod failures;
+mod from_end;
 mod nfa;
 mod state_set;
 
+pub use attempts::{Attempts, Trial};
 pub use cursor::{Cursor, Unit};
 pub use dfa::{DfaFinder, FilteredFinder, Start};
 pub(crate) use failures::{Audit, Failures};
+pub use from_end::FromEnd;
 pub use nfa::NfaFinder;
 pub use state_set::StateSet;
 
@@ -24,11 +28,13 @@ pub struct Memory<const WORDS: usize> {
     overrun: usize,
     /// A DFA's scans that start before this offset mind the failed states.
     wary_until: usize,
+    /// The steps that attempts have taken.
+    spent: usize,
 }
 
 impl<const WORDS: usize> Memory<WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn fresh() -> Self {
-        Self { gauge: Gauge::FRESH, failures: Failures::NONE, overrun: 0, wary_until: 0 }
+        Self { gauge: Gauge::FRESH, failures: Failures::NONE, overrun: 0, wary_until: 0, spent: 0 }
     }
 }

@@ -6,7 +6,6 @@ use crate::format::table_format;
 use crate::nfa::{BitParallel, Simulation};
 use crate::prefilter::Prefilter;
 use crate::scan::{Found, Miss, Scan};
-use core::ops::ControlFlow;
 
 table_format! {
     pub struct NfaFinder<'a> {
@@ -52,24 +51,19 @@ impl NfaFinder<'_> {
         let detected = match (&self.detector, &self.prefilter) {
             (None, _) => Scan::at(from),
             (Some(detector), None) => detector.scan::<WORDS>(input, from, usize::MAX),
-            (Some(detector), Some(prefilter)) => {
-                match prefilter.search(
-                    input,
-                    from,
-                    &mut memory.gauge,
-                    #[cfg_attr(not(debug_assertions), inline(always))]
-                    |at, pause| detector.scan::<WORDS>(input, at, pause),
-                ) {
-                    ControlFlow::Continue(scan) => scan,
-                    ControlFlow::Break(outcome) => return outcome,
-                }
-            }
+            (Some(detector), Some(prefilter)) => prefilter.search(
+                input,
+                from,
+                &mut memory.gauge,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |at, pause| detector.scan::<WORDS>(input, at, pause),
+            ),
         };
         self.locate::<ROOM, MEMORY>(input, detected, &mut memory.failures)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn locate<const ROOM: usize, const MEMORY: usize>(
+    pub(super) const fn locate<const ROOM: usize, const MEMORY: usize>(
         &self,
         input: &[u8],
         detected: Scan,

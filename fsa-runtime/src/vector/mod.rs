@@ -81,6 +81,8 @@ pub(crate) trait Vector: Copy {
 pub(crate) trait Shuffle: Vector {
     /// The same instruction set on sixteen bytes.
     type Narrow: Shuffle;
+    /// The same on half as many bytes, or on sixteen.
+    type Half: Shuffle;
 
     /// # Safety
     /// The processor has this instruction set.

@@ -60,6 +60,7 @@ impl Vector for Neon {
 
 impl Shuffle for Neon {
     type Narrow = Self;
+    type Half = Self;
 
     #[inline(always)]
     unsafe fn table(entries: &[u8; 16]) -> Self {

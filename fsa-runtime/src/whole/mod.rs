@@ -52,6 +52,8 @@ table_format! {
         /// For each state that loops, one more than its index in `runs`.
         pub run_of_state: &'a [u8],
         pub runs: &'a [[u8; Run::SIZE]],
+        /// For each run, after how many of its bytes the state comes round again.
+        pub periods: &'a [u8],
     }
 }
 
@@ -162,12 +164,12 @@ impl<'a> Whole<'a> {
     fn skim(&self, mut state: State, input: &[u8]) -> Progress {
         let (mut used, mut size) = (0, FIRST_BLOCK);
         loop {
-            if let Some(run) = self
-                .tables
-                .runs
-                .get((u8_at(self.tables.run_of_state, state.0) as usize).wrapping_sub(1))
-            {
-                let end = Run(run).skip_long(input, used);
+            let run = (u8_at(self.tables.run_of_state, state.0) as usize).wrapping_sub(1);
+            if let Some(set) = self.tables.runs.get(run) {
+                let mut end = Run(set).skip_long(input, used);
+                if let period @ 2.. = usize::from(u8_at(self.tables.periods, run)) {
+                    end -= (end - used) % period;
+                }
                 if end - used >= WORTHWHILE_RUN {
                     size = FIRST_BLOCK;
                 }

@@ -1,5 +1,7 @@
 //! Writes matchers for the tests that go through the real macro.
 
+#[path = "../src/naming.rs"]
+mod naming;
 #[allow(dead_code, reason = "shared with the library")]
 #[path = "../src/question.rs"]
 mod question;

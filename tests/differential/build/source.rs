@@ -1,6 +1,7 @@
 //! A question as the source of a closure that uses the macro.
 
-use crate::question::{Detail, Question, Setting, with_named_groups};
+use crate::naming::with_named_groups;
+use crate::question::{Detail, Question, Setting};
 use fsa_automata::__private::{Engine, Mode, Optimize, Platform, Ties};
 use fsa_automata::Input;
 

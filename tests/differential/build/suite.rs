@@ -73,13 +73,6 @@ fn check(case: &Value, settings: &[Setting]) -> Result<String, &'static str> {
     if !flag("compiles", true) {
         return Ok(format!("Check::Refused(&{patterns:?}, Input::{input:?})"));
     }
-    let has_unicode_boundary = |pattern: &String| {
-        regex_syntax::ParserBuilder::new()
-            .utf8(false)
-            .build()
-            .parse(pattern)
-            .is_ok_and(|hir| hir.properties().look_set().contains_word_unicode())
-    };
     let obstacles = [
         (case.get("bounds").is_some(), "bounds inside the haystack"),
         (is_unusual("line-terminator", "\n"), "another line terminator"),
@@ -89,10 +82,6 @@ fn check(case: &Value, settings: &[Setting]) -> Result<String, &'static str> {
         ),
         (patterns.is_empty(), "no pattern"),
         (input == Input::Text && str::from_utf8(&haystack).is_err(), "a `&str` that is not UTF-8"),
-        (
-            input == Input::Bytes && patterns.iter().any(has_unicode_boundary),
-            "a Unicode word boundary on bytes",
-        ),
     ];
     if let Some((_, reason)) = obstacles.into_iter().find(|obstacle| obstacle.0) {
         return Err(reason);

@@ -1,7 +1,8 @@
 //! Comparing every way to plan a question with the oracle.
 
+use crate::naming::with_named_groups;
 use crate::oracle::Oracle;
-use crate::question::{Detail, Question, SETTINGS, Setting, with_named_groups};
+use crate::question::{Detail, Question, SETTINGS, Setting};
 use crate::random::Random;
 use crate::run::{Runner, Steps};
 use fsa::Step;
@@ -43,8 +44,8 @@ pub fn request(question: &Question, detail: Detail) -> Option<Request> {
     })
 }
 
-fn runners(request: Option<Request>) -> impl Iterator<Item = Runner> {
-    SETTINGS.into_iter().filter_map(move |setting| runner(request.clone()?, setting))
+fn runners(request: Option<Request>, settings: &[Setting]) -> impl Iterator<Item = Runner> {
+    settings.iter().filter_map(move |&setting| runner(request.clone()?, setting))
 }
 
 pub fn runner(request: Request, (optimize, platform, engine): Setting) -> Option<Runner> {
@@ -77,17 +78,27 @@ fn describe(question: &Question, runner: &Runner, haystack: &[u8]) -> String {
 
 /// Returns how many plans were compared.
 pub fn functions(question: &Question, details: &[Detail], haystacks: &[Vec<u8>]) -> usize {
-    let Some(oracle) = Oracle::new(question) else { return 0 };
+    functions_with(question, details, &SETTINGS, haystacks).len()
+}
+
+/// Returns the outline of each plan that was compared.
+pub fn functions_with(
+    question: &Question,
+    details: &[Detail],
+    settings: &[Setting],
+    haystacks: &[Vec<u8>],
+) -> Vec<String> {
+    let Some(oracle) = Oracle::new(question) else { return Vec::new() };
     let answers = Vec::from_iter(haystacks.iter().map(|haystack| oracle.matches(haystack)));
     let mut errors = vec![None; haystacks.len()];
-    let mut compared = 0;
+    let mut compared = Vec::new();
     for &detail in details {
         let known =
             if detail == Detail::Groups && !oracle.knows_groups() { Detail::Spans } else { detail };
         // Where `regex` has no answer, the engines must at least agree with each other.
         let mut earlier = vec![None; haystacks.len()];
-        for runner in runners(request(question, detail)) {
-            compared += 1;
+        for runner in runners(request(question, detail), settings) {
+            compared.push(runner.plan.to_string());
             for (index, haystack) in haystacks.iter().enumerate() {
                 let place = || describe(question, &runner, haystack);
                 let outcome = runner.matches(haystack);
@@ -138,7 +149,7 @@ pub fn streams(question: &Question, haystacks: &[Vec<u8>], random: &mut Random) 
     }) else {
         return 0;
     };
-    let runners = Vec::from_iter(runners(stream_request(question)));
+    let runners = Vec::from_iter(runners(stream_request(question), &SETTINGS));
     for haystack in haystacks.iter().filter(|_| !runners.is_empty()) {
         let expected = if question.mode == Mode::Search {
             oracle.search_steps(haystack)

@@ -5,6 +5,7 @@ mod convert;
 mod interpret;
 pub mod kernels;
 mod loops;
+pub mod naming;
 pub mod oracle;
 #[cfg(unix)]
 pub mod pages;

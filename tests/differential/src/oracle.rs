@@ -1,7 +1,8 @@
 //! The right answers: from the engine of the `regex` crate where it does the same job, and by
 //! trying every arm at every start where it does not.
 
-use crate::question::{Match, Question, with_named_groups};
+use crate::naming::with_named_groups;
+use crate::question::{Match, Question};
 use fsa::Step;
 use fsa_automata::__private::{Mode, Ties};
 use fsa_automata::Input;

@@ -32,6 +32,11 @@ const REPEATS: &[&str] = &[
 const PIECES: &[&str] =
     &["a", "a", "a", "b", "b", "c", "ab", "abc", " ", "\n", "\r", "A", "7", "é", "€", "𝄞", "β"];
 
+/// `FSA_ROUNDS` multiplies their number.
+pub fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..usual * std::env::var("FSA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
+}
+
 /// SplitMix64.
 pub struct Random(pub u64);
 

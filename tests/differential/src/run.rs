@@ -127,7 +127,9 @@ impl Runner {
             Strategy::Locate { quick, exact } => {
                 self.find(quick, site).or_else(|_| self.find(exact, site))
             }
-            Strategy::OutOfLine(inner) => self.find(inner, site),
+            Strategy::Fail => Err(Miss(input.len())),
+            Strategy::AtStart(_) if from > 0 => Err(Miss(input.len())),
+            Strategy::OutOfLine(inner) | Strategy::AtStart(inner) => self.find(inner, site),
         }
     }
 

@@ -125,8 +125,17 @@ pub const SHAPES: &[Shape] = &[
         "",
     )
     .runs(&["lanes"]),
-    Shape::whole("([ab]{19})*", "", &["abababababababababa", "bbbbbbbbbbbbbbbbbbb"], "")
+    Shape::whole("([ab]{18}[bc])*", "", &["abababababababababb", "bbbbbbbbbbbbbbbbbbb"], "")
         .runs(&["lanes"]),
+    // Runs that go round a cycle of states.
+    Shape::whole("([0-9a-f]{2})*", "", &["00", "7f"], "").runs(&["long run"]),
+    Shape::whole(
+        "([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?",
+        "",
+        &["Zm9v", "+/8a"],
+        "YQ==",
+    )
+    .runs(&["long run"]),
     // Fixed and bounded lengths.
     Shape::whole("abcdefghijklmnopq[0-9]{111}", "abcdefghijklmnopq", &["0", "9"], "")
         .runs(&["fixed length"]),
@@ -148,19 +157,32 @@ pub const SHAPES: &[Shape] = &[
     // Too many states for a byte, and for any DFA.
     Shape::whole("[ab]{290}c*", "", &["a", "b"], "").longest(400),
     Shape::whole("([01]*)1[01]{12}", "", &["0", "1"], "").longest(400),
-    Shape::search("S", "", PROSE, "").runs(&["probes"]),
-    Shape::search("Sherlock Holmes", "", PROSE, "").runs(&["probes"]),
+    Shape::search("S", "", PROSE, "").runs(&["string"]),
+    Shape::search("Sherlock Holmes", "", PROSE, "").runs(&["string"]),
     Shape::search("(?i)watson", "", PROSE, ""),
-    Shape::search("Sherlock Holmes|WATSON|Irene Adler|Moriarty", "", PROSE, "").runs(&["probes"]),
+    Shape::search("Sherlock Holmes|WATSON|Irene Adler|Moriarty", "", PROSE, "").runs(&["buckets"]),
     Shape::search("42|ing|[@.]", "", PROSE, ""),
     Shape::search("[a-zA-Z]+ing", "", PROSE, ""),
     Shape::search(r"\w+@\w+\.", "", PROSE, "@b."),
     Shape::search(r"\b[0-9A-Za-z_]+\b", "", PROSE, ""),
     Shape::search(r"\b[0-9A-Za-z_]{12,}\b", "", PROSE, ""),
-    Shape::search("[A-Za-z]{8,13}", "", PROSE, "").runs(&["streak"]),
-    Shape::search(r"(?u)\pL{8,13}", "", &["é", "я", "a", "ж", " ", "€", "𝐀"], "").runs(&["streak"]),
+    Shape::search("[A-Za-z]{8,13}", "", PROSE, "").runs(&["class run"]),
+    Shape::search(r"(?u)\pL{8,13}", "", &["é", "я", "a", "ж", " ", "€", "𝐀"], "")
+        .runs(&["class run"]),
     Shape::search("[ab]{70}", "", &["abababababababab", "bbbbbbbbbbbbbbbbbbbbbbb", "a", " "], "")
-        .runs(&["streak"]),
+        .runs(&["class run"]),
     Shape::search("([a-zA-Z]+)ing", "", PROSE, ""),
     Shape::search("[cgt]gggtaaa|tttaccc[acg]", "", &["a", "c", "g", "t", "gggtaaa", "tttacc"], ""),
+    // A literal whose rarest bytes are common here, and more words than the buckets can tell apart.
+    Shape::search("zqzqzqzqzqe", "", &["zqzqzqzqzqzqzqzqzqzqzqzqzqzqzqzq", "zqzqzq", "e"], ""),
+    Shape::search(
+        "(?:Sherl|Holme|WATSO|Irene|Moria|Lestr|Hudso|Mycro|Baske|Morst|Gregs|Wiggi)[a-f0-9][k-s][k-s]?|Sherlock",
+        "",
+        PROSE,
+        "",
+    ),
+    // From the end; and attempts, by a DFA and by the backtracker.
+    Shape::search("[a-z]+ ?$", "", PROSE, ""),
+    Shape::search("S.{0,40}[a-z]{3}.{9}@", "", PROSE, "").longest(1000),
+    Shape::search("([A-Z]).{0,30}(e.{12})(.{1,20})@", "", PROSE, "").longest(1000),
 ];

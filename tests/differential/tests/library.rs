@@ -4,11 +4,7 @@ use fsa_automata::__private::{Mode, Ties};
 use fsa_automata::Input;
 use fsa_differential::check;
 use fsa_differential::question::{Detail, Question, SETTINGS};
-use fsa_differential::random::{Random, all_strings};
-
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..usual * std::env::var("FSA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
-}
+use fsa_differential::random::{Random, all_strings, seeds};
 
 /// Every pattern with this many atoms and operators.
 fn all_patterns(size: usize) -> Vec<String> {

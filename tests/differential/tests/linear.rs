@@ -80,6 +80,22 @@ fn a_prefilter_that_looks_back_or_keeps_missing() {
 }
 
 #[test]
+fn attempts_that_all_go_far() {
+    assert_linear(Mode::Search, &["a[ab]{12}[ab]*!"], b"ab", b"");
+    assert_linear(Mode::Search, &["a.{0,30}b.{12}.*!"], b"ab", b"");
+    assert_linear(Mode::Search, &["a.{12}b(?:.*!)?"], b"aab", b"");
+    assert_linear(Mode::Search, &[r"a(?:\s*.+\s*){0,10}b.{12}!"], b"ab ", b"");
+}
+
+#[test]
+fn literals_that_nearly_match_everywhere() {
+    assert_linear(Mode::Search, &["aaaaaaaaaaaaaaaaaaaab"], b"a", b"b");
+    assert_linear(Mode::Search, &["abababac|babababc|abc"], b"ab", b"c");
+    assert_linear(Mode::Search, &["[ -~]*ABC.*XYZ!"], b"ABC XYZ", b"");
+    assert_linear(Mode::Search, &["[ab]*c$"], b"ab", b"c");
+}
+
+#[test]
 fn a_run_of_bytes_that_are_no_characters() {
     assert_linear(Mode::Search, &["(?u)[a-zа-я]{8}"], b"\xB0", b"abcdefgh");
     assert_linear(

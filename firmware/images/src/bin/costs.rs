@@ -67,7 +67,7 @@ fn time<T>(work: impl FnOnce() -> T) -> u32 {
 #[inline(never)]
 fn stack(work: fn()) -> usize {
     const PAINT: u32 = 0xA5C3_3C5A;
-    const WORDS: usize = 3000;
+    const WORDS: usize = 1800;
     let marker = 0_u32;
     let top = black_box(&raw const marker).addr() - 8;
     let word = |index: usize| (top - 4 * index) as *mut u32;

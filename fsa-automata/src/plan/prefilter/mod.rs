@@ -1,94 +1,160 @@
-//! Choosing what a search looks for before it runs the automaton.
+//! Choosing what a search looks for before it runs an automaton.
 //!
-//! A pattern is cut in two. Something that starts every match of the second part is the landmark,
-//! and the first part is the lead. The cut and the landmark with the least expected cost win.
+//! A pattern is cut in two. Whatever begins every match of the second part is a required factor, and
+//! the first part is its lead. `\w+@\w+\.com` can be cut before the `@` or before the `.com`. Each cut
+//! has several ways to find its factor, a guess at the bytes' frequencies prices them all, and the
+//! cheapest wins. The best cut on the far side of a gap is kept as a second opinion.
 
+mod branches;
+mod cube;
+mod finders;
 mod frequency;
-mod landmark;
+mod leads;
+mod literals;
 mod prefixes;
 
-use super::Note;
-use crate::dfa::{Report, Rules};
-use crate::syntax::{ByteSet, Kind, Node, Order};
-use crate::tables::Tables;
-use fsa_runtime::__private::{Literals, Prefilter};
-use landmark::{Cube, Landmark};
-use prefixes::{LONGEST, Prefix, bytes_used, prefixes};
+pub(super) use literals::literals;
+pub(super) use prefixes::first_bytes;
 
+use super::Note;
+use crate::syntax::{Kind, Node};
+use crate::tables::Tables;
+use finders::{Candidate, MOST_BUCKETED};
+use fsa_runtime::__private::{self as runtime, Factor};
+use prefixes::{Bounds, prefixes};
+
+/// Long enough to compare most literals whole.
+const BOUNDS: Bounds = Bounds { count: MOST_BUCKETED, length: 64 };
+/// For a hash, which confirms by one word.
+const MANY: Bounds = Bounds { count: 4096, length: 8 };
+/// Each takes the unoptimised macro a few milliseconds.
 const MOST_CUTS: usize = 12;
-const MOST_LITERALS: usize = 16;
-/// The cost of the automaton alone, in the units of `Landmark::cost`.
-const UNFILTERED_COST: f64 = 10.0;
+/// In NFA states. A longer list of words has a string for nearly every hash.
+const LARGEST_LIST: usize = 40_000;
+/// In cycles, for leaving the vector loop and starting an automaton.
+const HIT: f64 = 120.0;
+/// For each byte: the automaton alone, and a prefilter so good that no more need be tried.
+const UNFILTERED: f64 = 10.0;
+const GOOD_ENOUGH: f64 = 0.5;
 /// Walking back over a lead, and scanning it again, makes each hit dearer.
 const LEAD_PENALTY: f64 = 1.3;
+/// A part that can take more bytes than this is a gap: what is on one side says little of the other.
+const GAP: usize = 12;
 
-/// The prefilter's table and its name.
-pub(super) fn choose(arms: &[Node], rules: &Rules, on_boundaries: bool) -> Option<(Tables, Note)> {
-    let all = if let [only] = arms { only.clone() } else { Kind::Alternate(arms.to_vec()).into() };
-    let parts = all.parts();
-    // Probes reach across parts of fixed length, so a cut is of use only where that ends.
-    let is_useful = |&cut: &usize| {
-        cut % LONGEST == 0
-            || parts[cut - 1].longest != Some(parts[cut - 1].shortest)
-            || matches!(*parts[cut].kind, Kind::Repeat(..))
-    };
-    let candidates = (0..parts.len()).filter(is_useful).take(MOST_CUTS).flat_map(|cut| {
-        let penalty = if cut == 0 { 1.0 } else { LEAD_PENALTY };
-        Landmark::candidates(&parts[cut..])
-            .into_iter()
-            .map(move |landmark| (landmark.cost * penalty, cut, landmark))
-    });
-    let (_, cut, landmark) = candidates
-        .filter(|candidate| candidate.0 < UNFILTERED_COST)
-        .min_by(|one, other| one.0.total_cmp(&other.0))?;
-
-    let lead = Node::concat(parts[..cut].iter().cloned());
-    let longest = lead.longest.filter(|&longest| longest < 0x8000);
-    let literals = if cut == 0 { literals(arms, rules) } else { None };
-    Some((
-        Tables::of(&Prefilter {
-            landmark: landmark.blob.view(),
-            lead_bytes: &bytes_used(&lead).nibble_table(),
-            is_bounded: longest.is_some(),
-            longest_lead: longest.unwrap_or(0),
-            on_boundaries,
-            literals: Literals { records: literals.unwrap_or_default().as_chunks().0 },
-        }),
-        Note::new(landmark.name, ""),
-    ))
+pub(super) struct Prefilter {
+    pub(super) tables: Tables,
+    pub(super) note: Note,
+    /// Whether the automaton is likely to run on a small part of the text only.
+    pub(super) is_selective: bool,
 }
 
-/// The records of the runtime's `Literals`, if the arms are a few strings that masks can compare.
-fn literals(arms: &[Node], rules: &Rules) -> Option<Vec<u8>> {
-    let mut literals: Vec<(Prefix, u8)> = Vec::new();
-    for (arm, node) in arms.iter().enumerate() {
-        let arm = u8::try_from(arm).ok()?;
-        literals.extend(prefixes(node.parts()).into_iter().map(|prefix| (prefix, arm)));
+struct Choice {
+    candidate: Candidate,
+    leads: Vec<Node>,
+    /// How many gaps come before it.
+    stretch: usize,
+}
+
+impl Candidate {
+    fn total(&self) -> f64 {
+        self.cost + HIT * self.rate
     }
-    if literals.len() > MOST_LITERALS || literals.iter().any(|(prefix, _)| !prefix.is_exact) {
-        return None;
+}
+
+fn cheapest(candidates: Vec<Candidate>) -> Option<Candidate> {
+    candidates.into_iter().min_by(|one, other| one.total().total_cmp(&other.total()))
+}
+
+impl Choice {
+    fn cost(&self) -> f64 {
+        let walks = self.leads.iter().any(|lead| lead.longest != Some(self.leads[0].shortest));
+        self.candidate.total() * if walks { LEAD_PENALTY } else { 1.0 }
     }
-    if let Report::Best(between_arms) = rules.report {
-        if rules.orders.iter().any(|&order| order != between_arms) {
-            return None;
+
+    fn tables(&self) -> Tables {
+        Tables::of(&Factor {
+            finder: self.candidate.tables.view(),
+            leads: leads::tables(&self.leads).view(),
+        })
+    }
+
+    fn note(&self, role: &str) -> Note {
+        let why = match &self.leads[..] {
+            [only] if only.longest == Some(0) => "every match begins with it",
+            [_] => "every match holds it",
+            _ => "each branch holds one",
+        };
+        Note::new(format!("{role}: {}", self.candidate.way.name()), why)
+    }
+}
+
+pub(super) fn choose(arms: &[Node], on_boundaries: bool) -> Option<Prefilter> {
+    let all = if let [only] = arms { only.clone() } else { Kind::Alternate(arms.to_vec()).into() };
+    let mut choices = at_each_cut(all.parts());
+    let by_cost = |one: &Choice, other: &Choice| one.cost().total_cmp(&other.cost());
+    if choices.iter().all(|choice| choice.cost() > GOOD_ENOUGH) && all.size <= LARGEST_LIST {
+        choices.extend(by_branches(&all));
+    }
+    choices.sort_by(by_cost);
+    let first = choices.first().filter(|first| first.cost() < UNFILTERED)?;
+    let second = choices
+        .iter()
+        .find(|other| other.stretch != first.stretch && other.cost() < 2.0 * GOOD_ENOUGH);
+    let tables = Tables::of(&runtime::Prefilter {
+        first: first.tables().view(),
+        second: second.map(Choice::tables).as_ref().map(Tables::view),
+        on_boundaries,
+    });
+    let note = first.note("prefilter").with(second.map(|second| second.note("and then")));
+    Some(Prefilter { tables, note, is_selective: HIT * first.candidate.rate < GOOD_ENOUGH })
+}
+
+fn at_each_cut(parts: &[Node]) -> Vec<Choice> {
+    // Probes reach across parts of fixed length, so a cut is of use only where that ends.
+    let is_useful = |&cut: &usize| {
+        cut % BOUNDS.length == 0
+            || parts[cut - 1].longest != Some(parts[cut - 1].shortest)
+            || parts[cut - 1].shortest > GAP
+            || matches!(*parts[cut].kind, Kind::Repeat(..))
+    };
+    let is_gap = |part: &&Node| {
+        part.longest.is_none_or(|longest| longest > GAP) && matches!(*part.kind, Kind::Repeat(..))
+    };
+    let choice = |cut: usize| {
+        let rest = &parts[cut..];
+        let is_small = rest.iter().take(BOUNDS.length).all(|part| part.size <= LARGEST_LIST);
+        let mut candidates =
+            if is_small { finders::by_probes(&prefixes(rest, BOUNDS)) } else { Vec::new() };
+        candidates.extend(finders::class_run(rest));
+        let is_list =
+            |part: &Node| matches!(*part.kind, Kind::Alternate(_)) && part.size > 4 * MOST_BUCKETED;
+        if is_small
+            && rest.iter().take(4).any(is_list)
+            && candidates.iter().all(|known| known.total() > 4.0 * GOOD_ENOUGH)
+        {
+            candidates.extend(finders::hashed(&prefixes(rest, MANY)));
         }
-        if between_arms == Order::Longest {
-            literals.sort_by_key(|(prefix, _)| std::cmp::Reverse(prefix.sets.len()));
-        }
-    }
-    let mut records = Vec::new();
-    for (prefix, arm) in literals {
-        let exact_cube =
-            |&set: &ByteSet| Some(Cube::around(set)).filter(|cube| cube.members() == set);
-        let mut cubes = prefix.sets.iter().map(exact_cube).collect::<Option<Vec<_>>>()?;
-        cubes.resize(LONGEST, Cube { mask: 0, value: 0 });
-        records.extend(
-            cubes
-                .iter()
-                .map(|cube| cube.mask)
-                .chain(cubes.iter().map(|cube| cube.value))
-                .chain([prefix.sets.len() as u8, arm]),
-        );
-    }
-    Some(records)
+        let leads = vec![Node::concat(parts[..cut].iter().cloned())];
+        Some(Choice {
+            candidate: cheapest(candidates)?,
+            leads,
+            stretch: parts[..cut].iter().filter(is_gap).count(),
+        })
+    };
+    // A cut at something optional is never better than the one after it.
+    let is_solid = |&cut: &usize| {
+        cut == 0
+            || parts[cut].shortest > 0
+            || parts[cut].longest.is_some_and(|longest| longest <= GAP)
+    };
+    (0..parts.len()).filter(is_useful).filter(is_solid).take(MOST_CUTS).filter_map(choice).collect()
+}
+
+fn by_branches(all: &Node) -> Option<Choice> {
+    let has_branches = all.parts().iter().any(|part| matches!(*part.kind, Kind::Alternate(_)));
+    let cuts = branches::best(Some(all.parts()).filter(|_| has_branches)?)?;
+    let mut candidates = finders::by_probes(&cuts.prefixes);
+    candidates
+        .extend(finders::hashed(&cuts.prefixes).filter(|_| cuts.prefixes.len() <= MANY.count));
+    Some(Choice { candidate: cheapest(candidates)?, leads: cuts.leads, stretch: usize::MAX })
 }

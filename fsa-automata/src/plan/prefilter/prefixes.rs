@@ -1,11 +1,18 @@
 //! The ways in which a match can begin, as a set of bytes for each offset.
+//!
+//! `(?:ab|c)[de]f*` begins with `a`, `b`, `[de]` or with `c`, `[de]`. A concatenation takes the product
+//! of its parts' prefixes and an alternation their union, and both are cut short when they grow too
+//! many, as in RE2's prefilter.
 
 use crate::support::group_by_key;
-use crate::syntax::{ByteSet, Kind, Node, SymbolSet, byte_sequences};
+use crate::syntax::{ByteSet, Kind, Node, SymbolSet, Unit, byte_sequences};
 
-/// In bytes.
-pub(super) const LONGEST: usize = 32;
-const MOST_PREFIXES: usize = 64;
+/// How many prefixes to keep, and how many bytes of each.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub(super) count: usize,
+    pub(super) length: usize,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Prefix {
@@ -28,25 +35,27 @@ impl Prefix {
 }
 
 /// Every match of the concatenation begins with one of these. Exact ones are in order of priority.
-pub(super) fn prefixes(parts: &[Node]) -> Vec<Prefix> {
-    concatenate(parts.iter().map(of_node))
+pub(super) fn prefixes(parts: &[Node], bounds: Bounds) -> Vec<Prefix> {
+    concatenate(parts.iter().map(|part| of_node(part, bounds)), bounds)
 }
 
-fn concatenate(mut parts: impl Iterator<Item = Vec<Prefix>>) -> Vec<Prefix> {
+fn concatenate(mut parts: impl Iterator<Item = Vec<Prefix>>, bounds: Bounds) -> Vec<Prefix> {
     let mut heads = vec![Prefix::complete(Vec::new(), true)];
     while let open @ 1.. = heads.iter().filter(|head| head.is_complete).count()
         && let Some(tails) = parts.next()
     {
-        if heads.len() - open + open * tails.len() > MOST_PREFIXES {
-            return heads.into_iter().map(|head| head.cut(LONGEST)).collect();
-        }
+        let tails = if heads.len() - open + open * tails.len() > bounds.count {
+            vec![blurred(&tails)]
+        } else {
+            tails
+        };
         let join = |head: &Prefix, tail: &Prefix| {
             let joined = Prefix {
                 sets: [&head.sets[..], &tail.sets].concat(),
                 is_complete: tail.is_complete,
                 is_exact: head.is_exact && tail.is_exact,
             };
-            if joined.sets.len() > LONGEST { joined.cut(LONGEST) } else { joined }
+            if joined.sets.len() > bounds.length { joined.cut(bounds.length) } else { joined }
         };
         heads = heads
             .into_iter()
@@ -62,18 +71,51 @@ fn concatenate(mut parts: impl Iterator<Item = Vec<Prefix>>) -> Vec<Prefix> {
     heads
 }
 
-fn of_node(node: &Node) -> Vec<Prefix> {
+/// One prefix that allows all of `prefixes`, of which there is at least one.
+pub(super) fn blurred(prefixes: &[Prefix]) -> Prefix {
+    let length = prefixes.iter().map(|prefix| prefix.sets.len()).min().unwrap_or(0);
+    let union = |at: usize| {
+        prefixes.iter().fold(ByteSet::default(), |set, prefix| set.union(prefix.sets[at]))
+    };
+    let is_complete =
+        prefixes.iter().all(|prefix| prefix.is_complete && prefix.sets.len() == length);
+    Prefix { sets: (0..length).map(union).collect(), is_complete, is_exact: false }
+}
+
+/// At least every byte that a match can begin with.
+pub(in crate::plan) fn first_bytes(node: &Node) -> ByteSet {
+    let of_all =
+        |nodes: &[Node]| nodes.iter().map(first_bytes).fold(ByteSet::default(), ByteSet::union);
+    match &*node.kind {
+        Kind::Set(set) => {
+            of_set(set).iter().fold(ByteSet::default(), |bytes, prefix| bytes.union(prefix.sets[0]))
+        }
+        Kind::Assert(_) => ByteSet::default(),
+        Kind::Concat(parts) => of_all(
+            &parts[..parts
+                .iter()
+                .position(|part| part.shortest > 0)
+                .map_or(parts.len(), |solid| solid + 1)],
+        ),
+        Kind::Alternate(branches) => of_all(branches),
+        Kind::Group(body, _) | Kind::Repeat(body, _) => first_bytes(body),
+        Kind::Graph(_) => bytes_used(node),
+    }
+}
+
+fn of_node(node: &Node, bounds: Bounds) -> Vec<Prefix> {
     let unknown = || vec![Prefix::complete(Vec::new(), false).cut(0)];
     match &*node.kind {
         Kind::Set(set) => of_set(set),
         Kind::Assert(_) => vec![Prefix::complete(Vec::new(), false)],
-        Kind::Concat(parts) => prefixes(parts),
-        Kind::Group(body, _) => of_node(body),
+        Kind::Concat(parts) => prefixes(parts, bounds),
+        Kind::Group(body, _) => of_node(body, bounds),
         Kind::Graph(_) => unknown(),
         Kind::Alternate(branches) => {
-            let mut all: Vec<Prefix> = branches.iter().flat_map(of_node).collect();
-            for length in [4, 3, 2, 1, 0] {
-                if all.len() > MOST_PREFIXES {
+            let mut all: Vec<Prefix> =
+                branches.iter().flat_map(|branch| of_node(branch, bounds)).collect();
+            for length in [8, 4, 3, 2, 1, 0] {
+                if all.len() > bounds.count {
                     all = group_by_key(all.into_iter().map(|prefix| (prefix.cut(length), ())))
                         .into_iter()
                         .map(|group| group.0)
@@ -83,20 +125,22 @@ fn of_node(node: &Node) -> Vec<Prefix> {
             all
         }
         Kind::Repeat(body, repeat) => {
-            let body = of_node(body);
+            let body = of_node(body, bounds);
             if repeat.least == 0 {
                 let once = body.into_iter().map(|prefix| {
                     if repeat.most == Some(1) {
                         Prefix { is_exact: false, ..prefix }
                     } else {
-                        prefix.cut(LONGEST)
+                        prefix.cut(bounds.length)
                     }
                 });
                 return once.chain([Prefix::complete(Vec::new(), false)]).collect();
             }
-            let is_all = repeat.most == Some(repeat.least) && repeat.least <= LONGEST;
+            let is_all = repeat.most == Some(repeat.least) && repeat.least <= bounds.length;
             concatenate(
-                std::iter::repeat_n(body, repeat.least.min(LONGEST)).chain((!is_all).then(unknown)),
+                std::iter::repeat_n(body, repeat.least.min(bounds.length))
+                    .chain((!is_all).then(unknown)),
+                bounds,
             )
         }
     }
@@ -104,9 +148,10 @@ fn of_node(node: &Node) -> Vec<Prefix> {
 
 /// One prefix for each length of encoding.
 fn of_set(set: &SymbolSet) -> Vec<Prefix> {
-    const MANY_RANGES: usize = 64;
+    /// Spelling a larger set out takes milliseconds, and it has characters all over anyway.
+    const MANY_RANGES: usize = 100;
     let coarse;
-    let spelled = if set.ranges.len() > MANY_RANGES && set.unit == crate::syntax::Unit::Character {
+    let spelled = if set.ranges.len() > MANY_RANGES && set.unit == Unit::Character {
         let ascii = set.ranges.iter().filter(|range| range.0 < 0x80).copied();
         coarse = SymbolSet::new(set.unit, ascii.chain([(0x80, set.unit.last())]));
         &coarse

@@ -68,14 +68,14 @@ impl CodeState {
 }
 
 impl Code {
-    /// `None` if the code would be slow to compile.
+    /// `None` if the code would be slow to compile, or a byte alone does not give its class.
     pub(crate) fn new(
         machine: &Machine,
         alphabet: &Alphabet,
         most_states: usize,
         skips: Skips,
     ) -> Option<Self> {
-        if machine.dfa.len() > most_states || machine.dfa.len() == 1 {
+        if machine.dfa.len() > most_states || machine.dfa.len() == 1 || alphabet.place_stride > 0 {
             return None;
         }
         let mut lowering = Lowering::new(machine, alphabet, skips);

@@ -45,6 +45,7 @@ impl Vector for Avx512 {
 
 impl Shuffle for Avx512 {
     type Narrow = Sse<true>;
+    type Half = super::avx2::Avx2;
 
     #[inline(always)]
     unsafe fn table(entries: &[u8; 16]) -> Self {

@@ -1,0 +1,72 @@
+//! The engines that take a pattern at run time, each at its best.
+
+use hyperscan::prelude::{BlockDatabase, Builder, Matching, Pattern, Scratch};
+use std::ops::Range;
+
+const JIT_STACK: usize = 10 << 20;
+/// Enough for a dictionary.
+const REGEX_SIZE: usize = 200 << 20;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Alphabet {
+    Bytes,
+    Characters,
+}
+
+pub fn regex(pattern: &str, alphabet: Alphabet) -> regex::bytes::Regex {
+    let mut builder = regex::bytes::RegexBuilder::new(pattern);
+    builder.unicode(alphabet == Alphabet::Characters).size_limit(REGEX_SIZE).build().unwrap()
+}
+
+/// With its JIT. Asking for `ucp` rather than `utf` spares it a check of the whole text at each call.
+pub fn pcre(pattern: &str, alphabet: Alphabet) -> Option<pcre2::bytes::Regex> {
+    let mut builder = pcre2::bytes::RegexBuilder::new();
+    builder.jit(true).max_jit_stack_size(Some(JIT_STACK)).ucp(alphabet == Alphabet::Characters);
+    builder.build(pattern).ok()
+}
+
+/// It reports every end of a match, and no groups.
+pub struct Vectorscan {
+    database: BlockDatabase,
+    scratch: Scratch,
+}
+
+impl Vectorscan {
+    pub fn new(pattern: &str, alphabet: Alphabet) -> Option<Self> {
+        Self::build(Self::pattern(pattern, alphabet)?)
+    }
+
+    /// Slower, and reports where each match starts.
+    pub fn with_starts(pattern: &str, alphabet: Alphabet) -> Option<Self> {
+        Self::build(Self::pattern(pattern, alphabet)?.left_most())
+    }
+
+    fn pattern(pattern: &str, alphabet: Alphabet) -> Option<Pattern> {
+        let flags = if alphabet == Alphabet::Characters { "(*UTF8)(*UCP)" } else { "" };
+        Pattern::new(format!("{flags}{pattern}")).ok()
+    }
+
+    fn build(pattern: Pattern) -> Option<Self> {
+        let database: BlockDatabase = pattern.build().ok()?;
+        Some(Self { scratch: database.alloc_scratch().ok()?, database })
+    }
+
+    pub fn each(&self, input: &[u8], mut report: impl FnMut(Range<u64>)) -> Option<()> {
+        let pass_on = |_, start, end, _| {
+            report(start..end);
+            Matching::Continue
+        };
+        self.database.scan(input, &self.scratch, pass_on).ok()
+    }
+
+    pub fn is_match(&self, input: &[u8]) -> Option<bool> {
+        let mut is_match = false;
+        let stop = |_, _, _, _| {
+            is_match = true;
+            Matching::Terminate
+        };
+        // Stopping early counts as an error.
+        let has_ended = self.database.scan(input, &self.scratch, stop).is_ok();
+        (has_ended || is_match).then_some(is_match)
+    }
+}

@@ -1,0 +1,242 @@
+//! A search by an attempt at each start, where a searching DFA would be too large.
+//!
+//! The first of these that fits makes the attempts:
+//!
+//! 1. The DFA of the matches from one start.
+//! 2. That DFA with large counts loosened to `*`, which settles all but long matches, and then:
+//! 3. The backtracker.
+//!
+//! The NFA engine stands behind them, unless an attempt's work has a small bound.
+
+use super::encoding::Encoded;
+use super::nfa::Part;
+use super::prefilter::{Prefilter, first_bytes};
+use super::{Call, Engine, Failure, Form, Loop, Mode, Note, Planner, Platform, Sizes, Strategy};
+use crate::dfa::{Anchor, Report, Rules, determinize};
+use crate::error::Error;
+use crate::limits::{self, Budget};
+use crate::nfa::Nfa;
+use crate::syntax::{ByteSet, Condition, Context, Node, Order};
+use crate::tables::{self, Ending, Program, Tables};
+use fsa_runtime::__private::{Attempts, Backtracker, NfaFinder, Trial};
+
+/// An attempt of at most this many steps needs nothing behind it: at every offset, it would take about
+/// as long as the NFA engine.
+const BOUNDED_WORK: usize = 48;
+/// In NFA states. The DFA of a longer list of words takes seconds to build, and outgrows the cache.
+const WORD_LIST: usize = 6000;
+/// The NFA engine takes hundreds of steps a byte on such a list.
+const BOUNDED_LIST_WORK: usize = 2000;
+/// Where tables are to be small, a DFA for attempts may have this many transitions.
+const LEAN_TRANSITIONS: usize = 3000;
+/// Under a smaller `max_stack` there is no room for the backtracker's frames.
+const LEAST_STACK: usize = 16 * 1024;
+
+/// How large a DFA for attempts may be.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Diet {
+    Lean,
+    Ample,
+}
+
+impl Planner<'_> {
+    /// Attempts are for servers: their tables and their stack would not suit firmware.
+    pub(super) fn may_backtrack(&self) -> bool {
+        let request = self.request;
+        self.spares_no_effort()
+            && request.platform == Platform::Hosted
+            && request.engine == Engine::Automatic
+            && request.max_stack.is_none_or(|most| most >= LEAST_STACK)
+    }
+
+    pub(super) fn program(
+        &self,
+        nodes: &[Node],
+        groups: &[String],
+        ending: Ending,
+    ) -> Option<Program> {
+        let (nodes, alphabet) = self.alphabet_for_program(nodes)?;
+        Program::new(
+            &nodes,
+            groups,
+            &alphabet,
+            &tables::alphabet(&alphabet, self.footprint()),
+            ending,
+        )
+    }
+
+    fn backtracker(&self, nodes: &[Node], rules: &Rules) -> Option<Program> {
+        let is_first =
+            rules.report != Report::Best(Order::Longest) && !rules.orders.contains(&Order::Longest);
+        self.program(Some(nodes).filter(|_| is_first)?, &[], Ending::Anywhere)
+    }
+
+    /// A long list of words is a trie, on which the backtracker never goes far back.
+    pub(super) fn word_list(&mut self) -> Option<Strategy> {
+        let request = self.request;
+        let size = request.arms.iter().map(|arm| arm.pattern.node.size).sum::<usize>();
+        let is_needed = size > limits::NFA_STATES
+            && request.engine == Engine::Automatic
+            && request.form != Form::ConstFunction;
+        // Only a DFA shows which arms can win, and exactly where an input goes wrong.
+        let is_better = size > WORD_LIST
+            && self.may_backtrack()
+            && request.arms.len() == 1
+            && request.mode == Mode::Search
+            && !self.is_anchored();
+        let is_finite = request
+            .arms
+            .iter()
+            .all(|arm| arm.pattern.node.longest.is_some() && arm.pattern.node.shortest > 0);
+        if !((is_needed || is_better) && is_finite && request.mode != Mode::Lex) {
+            return None;
+        }
+        let mut nodes =
+            Vec::from_iter(request.arms.iter().map(|arm| arm.pattern.node.with_groups(&[])));
+        let rules = if request.mode == Mode::Whole {
+            let end = Node::assert(Condition::of(|_, ahead| ahead == Context::Edge));
+            nodes.iter_mut().for_each(|node| *node = Node::concat([node.clone(), end.clone()]));
+            Rules::new(Anchor::Input, Report::Earliest)
+        } else {
+            self.rules()
+        };
+        let most_work = if is_needed { size } else { BOUNDED_LIST_WORK };
+        let program =
+            self.backtracker(&nodes, &rules).filter(|program| program.is_bounded(most_work))?;
+        let prefilter = self.prefilter(&nodes, false).filter(|_| !self.is_anchored());
+        Some(Strategy::Call(self.assemble(&nodes, prefilter, None, Some(program), None)))
+    }
+
+    /// `None` if no kind of attempt suits the pattern.
+    pub(super) fn attempts(
+        &mut self,
+        encoded: &Encoded,
+        nodes: &[Node],
+        rules: &Rules,
+        diet: Diet,
+    ) -> Result<Option<Call>, Error> {
+        let request = self.request;
+        // An attempt does not know exactly where an anchored match became impossible.
+        let must_locate = request.failure == Failure::Located
+            && (self.is_anchored() || self.findings.matches_nothing);
+        if !self.may_backtrack()
+            || request.mode == Mode::Lex
+            || must_locate
+            || nodes.iter().any(|node| node.shortest == 0)
+        {
+            return Ok(None);
+        }
+        let exact = self.trial(encoded, &encoded.nodes, rules, 0, diet);
+        let program = if exact.is_some() { None } else { self.backtracker(nodes, rules) };
+        let is_bounded = match (&exact, &program) {
+            (Some(_), _) => {
+                nodes.iter().all(|node| node.longest.is_some_and(|longest| longest <= BOUNDED_WORK))
+            }
+            (None, program) => {
+                program.as_ref().is_some_and(|program| program.is_bounded(BOUNDED_WORK))
+            }
+        };
+        let trial = exact.or_else(|| {
+            let mut within = usize::MAX;
+            let loosened =
+                Vec::from_iter(encoded.nodes.iter().map(|node| node.loosened(&mut within)));
+            (within < usize::MAX && !is_bounded)
+                .then(|| self.trial(encoded, &loosened, rules, within, diet))?
+        });
+        if trial.is_none() && program.is_none() {
+            return Ok(None);
+        }
+        let fallback = (!is_bounded).then(|| self.nfa_finder(encoded, rules, None)).transpose()?;
+        if request.failure == Failure::Located && self.findings.matches_nothing {
+            return Ok(None);
+        }
+        let prefilter = self.prefilter(nodes, false);
+        Ok(Some(self.assemble(nodes, prefilter, trial, program, fallback)))
+    }
+
+    fn trial(
+        &self,
+        encoded: &Encoded,
+        nodes: &[Node],
+        rules: &Rules,
+        exact_within: usize,
+        diet: Diet,
+    ) -> Option<(Tables, Note)> {
+        let (alphabet, nfa) = (&encoded.alphabet, Nfa::new(nodes, &encoded.alphabet));
+        let mut budget = Budget::modest(nfa.states.len());
+        if diet == Diet::Lean {
+            // Minimising seldom does more than halve it.
+            budget = budget.with_states(2 * LEAN_TRANSITIONS / alphabet.len());
+        }
+        let rules = Rules {
+            anchor: if rules.anchor == Anchor::Input { Anchor::Input } else { Anchor::Scan },
+            ..rules.clone()
+        };
+        let dfa =
+            determinize(&nfa, alphabet, &rules, budget).ok()?.dfa.minimized().specials_first();
+        let table = tables::table(&dfa, &encoded.classes, alphabet.looks_ahead(), self.footprint());
+        let note = match exact_within {
+            0 => Note::sized("DFA from one start", dfa.len() - 1, ""),
+            _ => Note::sized(
+                "DFA from one start, with large counts loosened",
+                dfa.len() - 1,
+                "it is exact for short matches",
+            ),
+        };
+        (diet == Diet::Ample || dfa.targets.len() <= LEAN_TRANSITIONS)
+            .then(|| (Tables::of(&Trial { table: table.view(), exact_within }), note))
+    }
+
+    fn assemble(
+        &self,
+        nodes: &[Node],
+        prefilter: Option<Prefilter>,
+        trial: Option<(Tables, Note)>,
+        program: Option<Program>,
+        fallback: Option<Part>,
+    ) -> Call {
+        let finder = fallback.as_ref().map(|part| part.tables.view::<NfaFinder>());
+        // About the instructions of the detector's step, over those of an attempt's.
+        let rate = finder
+            .and_then(|finder| finder.detector)
+            .map_or(0, |bits| 6 + bits.words + 2 * bits.jumps.len());
+        let first = nodes.iter().map(first_bytes).fold(ByteSet::default(), ByteSet::union);
+        let tables = Tables::of(&Attempts {
+            prefilter: prefilter.as_ref().map(|prefilter| prefilter.tables.view()),
+            is_anchored: self.is_anchored(),
+            first_bytes: &first.nibble_table(),
+            trial: trial.as_ref().map(|trial| trial.0.view()),
+            backtracker: program.as_ref().map(|program| program.tables.view()),
+            fallback: finder,
+            rate,
+        });
+        let sizes = Sizes {
+            backtracks: program.is_some(),
+            ..fallback.as_ref().map(|part| part.sizes).unwrap_or_default()
+        };
+        let parts = [
+            prefilter.map(|prefilter| prefilter.note),
+            trial.map(|trial| trial.1),
+            program.map(|program| program.note("")),
+            fallback.map(|part| part.note.when("while attempts cost more")),
+        ];
+        let note = Note::new("an attempt at each start", "a searching DFA would be large")
+            .with(parts.into_iter().flatten());
+        Call {
+            target: self.first_or_next(Loop::AttemptsFirst, Loop::AttemptsNext),
+            tables,
+            sizes,
+            note,
+        }
+    }
+}
+
+impl Program {
+    fn is_bounded(&self, most_work: usize) -> bool {
+        self.work <= most_work && self.frames < Backtracker::FRAMES
+    }
+
+    pub(super) fn note(&self, why: &'static str) -> Note {
+        Note::new(format!("backtracker, {} instructions", self.instructions), why)
+    }
+}

@@ -1,0 +1,354 @@
+//! The ways to find one factor, and what each is likely to cost.
+//!
+//! Costs are in cycles for each byte of text, as measured on a Zen 4 with text in the second cache.
+//! Only their order matters.
+
+use super::cube::{Cube, words};
+use super::frequency::Frequencies;
+use super::prefixes::{Prefix, blurred, bytes_used};
+use crate::support::group_by_key;
+use crate::syntax::{ByteSet, Kind, Node, Unit};
+use crate::tables::Tables;
+use fsa_runtime::__private::{
+    Buckets, ClassRun, Confirmations, Finder, Hashed, MaskedString, MaskedWord,
+};
+
+/// For the loop itself, and for each comparison or shuffle in it.
+const LOOP: f64 = 0.03;
+const COMPARISON: f64 = 0.012;
+const SHUFFLE: f64 = 0.025;
+const HASH: f64 = 2.0;
+const RUN: f64 = 0.25;
+/// For an offset that passes the probes: a mispredicted branch and a comparison.
+const CONFIRMATION: f64 = 30.0;
+/// Neighbouring bytes go together more often than chance would have it.
+const NEIGHBOUR_PENALTY: f64 = 1.5;
+/// So do any bytes of one word, which a product of their frequencies leaves out.
+const CORRELATION: f64 = 2.5;
+/// A further probe would leave too few whole vectors in a line.
+const FURTHEST_PROBE: usize = 24;
+/// From this length, looking at one byte can rule out a run's length of text.
+const SKIPPING_RUN: usize = 64;
+/// Small enough for any target's `usize`.
+const LONGEST_RUN: usize = 0x3FFF;
+/// Buckets of more strings than this pass nearly everything.
+pub(super) const MOST_BUCKETED: usize = 64;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Way {
+    Member,
+    String,
+    Buckets,
+    Hashed,
+    ClassRun,
+}
+
+#[derive(Clone)]
+pub(super) struct Candidate {
+    pub(super) way: Way,
+    /// A `Finder`.
+    pub(super) tables: Tables,
+    /// Of the search alone.
+    pub(super) cost: f64,
+    /// The hits for each byte.
+    pub(super) rate: f64,
+}
+
+impl Way {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Member => "a byte of a set",
+            Self::String => "one string, by its rare bytes",
+            Self::Buckets => "a few strings, by nibbles",
+            Self::Hashed => "many strings, by a hash",
+            Self::ClassRun => "a run of one class",
+        }
+    }
+}
+
+/// How often text has one byte of each of `sets` in a row.
+pub(super) fn rate(sets: impl IntoIterator<Item = ByteSet>, frequencies: &Frequencies) -> f64 {
+    let mut shares = sets.into_iter().map(|set| frequencies.of(set));
+    let first = shares.next().unwrap_or(1.0);
+    shares.fold(first, |rate, share| rate * (share * CORRELATION).min(share.sqrt()))
+}
+
+fn confirmed_rate(sets: &[ByteSet], frequencies: &Frequencies) -> f64 {
+    rate(sets.iter().take(MaskedWord::BYTES).map(|&set| Cube::around(set).members()), frequencies)
+}
+
+fn frequencies_for(prefixes: &[Prefix]) -> Frequencies {
+    Frequencies::new(
+        prefixes
+            .iter()
+            .flat_map(|prefix| &prefix.sets)
+            .copied()
+            .fold(ByteSet::default(), ByteSet::union),
+    )
+}
+
+/// The vector searches for any of `prefixes`.
+pub(super) fn by_probes(prefixes: &[Prefix]) -> Vec<Candidate> {
+    let all = blurred(prefixes).sets;
+    let Some(&first) = all.first() else { return Vec::new() };
+    let frequencies = frequencies_for(prefixes);
+    let mut candidates = strings(&all, &frequencies);
+    let rate = frequencies.of(first);
+    let tables = Tables::of(&Finder::Member(&first.nibble_table()));
+    candidates.push(Candidate { way: Way::Member, tables, cost: LOOP + 4.0 * SHUFFLE, rate });
+    // Buckets cost more than this whatever they let through.
+    let is_beaten =
+        candidates.iter().any(|known| known.cost + super::HIT * known.rate < LOOP + 2.0 * SHUFFLE);
+    if !is_beaten && prefixes.len() <= MOST_BUCKETED {
+        candidates.extend(buckets(prefixes, all.len().min(FURTHEST_PROBE), &frequencies));
+    }
+    candidates
+}
+
+/// Greedily picks up to `count` distances; `rates[bucket][distance]` is how often a probe there passes,
+/// and `is_alike` whether two distances test for the same thing. Returns them with the rate at which
+/// some bucket passes all so far.
+fn rarest_distances(
+    rates: &[Vec<f64>],
+    count: usize,
+    is_alike: impl Fn(usize, usize) -> bool,
+) -> Vec<(usize, f64)> {
+    let mut passing = vec![1.0; rates.len()];
+    let mut chosen: Vec<(usize, f64)> = Vec::new();
+    while chosen.len() < count {
+        let total = |distance: usize| {
+            rates
+                .iter()
+                .zip(&passing)
+                .map(|(rates, passing)| rates[distance] * passing)
+                .sum::<f64>()
+        };
+        let penalised = |distance: usize| {
+            let is_near = chosen.iter().any(|other| other.0.abs_diff(distance) == 1);
+            // A text that has one `a` often has a row of them.
+            let repeats = chosen.iter().any(|other| is_alike(other.0, distance));
+            total(distance)
+                * if is_near { NEIGHBOUR_PENALTY } else { 1.0 }
+                * if repeats { CORRELATION } else { 1.0 }
+        };
+        let unused =
+            (0..rates[0].len()).filter(|&distance| chosen.iter().all(|other| other.0 != distance));
+        let Some((best, rate)) = unused
+            .map(|distance| (distance, penalised(distance)))
+            .min_by(|one, other| one.1.total_cmp(&other.1))
+        else {
+            break;
+        };
+        passing.iter_mut().zip(rates).for_each(|(passing, rates)| *passing *= rates[best]);
+        chosen.push((best, rate));
+    }
+    chosen
+}
+
+fn strings(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
+    let cubes = Vec::from_iter(sets.iter().take(FURTHEST_PROBE).map(|&set| Cube::around(set)));
+    let rates = cubes.iter().map(|cube| frequencies.of(cube.members())).collect();
+    let distances = rarest_distances(&[rates], 3, |one, other| cubes[one] == cubes[other]);
+    let (words, rate) = (Vec::from_iter(words(sets)), confirmed_rate(sets, frequencies));
+    let candidate = |count: usize| {
+        let probes = Vec::from_iter(
+            distances[..count].iter().map(|&(at, _)| [at as u8, cubes[at].mask, cubes[at].value]),
+        );
+        let passing = distances[count - 1].1 * CORRELATION.powi(count as i32 - 1);
+        Candidate {
+            way: Way::String,
+            tables: Tables::of(&Finder::String(MaskedString {
+                probes: &probes,
+                length: sets.len(),
+                words: &words,
+            })),
+            cost: LOOP + COMPARISON * count as f64 + CONFIRMATION * passing,
+            rate: rate.min(passing),
+        }
+    };
+    (1..=distances.len()).map(candidate).collect()
+}
+
+/// The first word of each prefix, bucket by bucket.
+fn confirmations(buckets: &[Vec<&Prefix>]) -> Tables {
+    let (mut bounds, mut all) = (vec![[0; 2]], Vec::new());
+    for bucket in buckets {
+        let own = group_by_key(
+            bucket.iter().flat_map(|prefix| words(&prefix.sets).next()).map(|word| (word, ())),
+        );
+        all.extend(own.into_iter().map(|word| word.0));
+        bounds.push((all.len() as u16).to_le_bytes());
+    }
+    Tables::of(&Confirmations { bounds: &bounds, words: &all })
+}
+
+/// Either both nibbles at up to three distances, or the low nibble alone at four or six.
+fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec<Candidate> {
+    // Prefixes that begin alike share a bucket, where they blur each other least.
+    let mut sorted = prefixes.to_vec();
+    sorted.sort_by_cached_key(|prefix| {
+        Vec::from_iter(prefix.sets.iter().map(|set| set.iter().next().map(|byte| byte & 15)))
+    });
+    let buckets = Vec::from_iter(sorted.chunks(sorted.len().div_ceil(Buckets::COUNT)));
+    let blurs = Vec::from_iter(buckets.iter().map(|bucket| blurred(bucket).sets));
+    let confirmations =
+        confirmations(&Vec::from_iter(buckets.iter().map(|bucket| bucket.iter().collect())));
+    let confirmed: f64 =
+        prefixes.iter().map(|prefix| confirmed_rate(&prefix.sets, frequencies)).sum();
+
+    let nibbles = |set: ByteSet, shift: u8| ByteSet::of(set.iter().map(|byte| byte >> shift & 15));
+    let rarest = |count, rate: &dyn Fn(ByteSet) -> f64| {
+        let rates = Vec::from_iter(
+            blurs.iter().map(|sets| sets[..length].iter().map(|&set| rate(set)).collect()),
+        );
+        rarest_distances(&rates, count, |_, _| false)
+    };
+    let by_low_nibble = frequencies.by_low_nibble();
+    let low = rarest(6, &|set| {
+        nibbles(set, 0)
+            .iter()
+            .map(|nibble| by_low_nibble[usize::from(nibble)])
+            .sum::<f64>()
+            .min(1.0)
+    });
+    let crossed = |set| {
+        ByteSet::of(
+            nibbles(set, 4)
+                .iter()
+                .flat_map(|high| nibbles(set, 0).iter().map(move |low| high << 4 | low)),
+        )
+    };
+    let both = rarest(3, &|set| frequencies.of(crossed(set)));
+
+    let candidate = |distances: &[(usize, f64)], has_high: bool| {
+        let probe = |at: usize, shift: u8| {
+            let mut probe = [0; 17];
+            probe[0] = at as u8;
+            for (bucket, sets) in blurs.iter().enumerate() {
+                nibbles(sets[at], shift)
+                    .iter()
+                    .for_each(|nibble| probe[1 + usize::from(nibble)] |= 1 << bucket);
+            }
+            probe
+        };
+        let probes = |shift: u8| {
+            Vec::from_iter(
+                distances
+                    .iter()
+                    .filter(|_| shift == 0 || has_high)
+                    .map(|&(at, _)| probe(at, shift)),
+            )
+        };
+        let (low, high) = (probes(0), probes(4));
+        let passing = distances[distances.len() - 1].1 * CORRELATION;
+        Candidate {
+            way: Way::Buckets,
+            tables: Tables::of(&Finder::Buckets(Buckets {
+                by_low_nibble: &low,
+                by_high_nibble: &high,
+                confirmations: confirmations.view(),
+            })),
+            cost: LOOP
+                + SHUFFLE * (low.len() + high.len()) as f64
+                + (CONFIRMATION + 2.0 * buckets[0].len() as f64) * passing,
+            rate: confirmed.min(passing),
+        }
+    };
+    let low_only = [4, 6]
+        .into_iter()
+        .filter_map(|count| low.get(..count))
+        .map(|distances| candidate(distances, false));
+    (1..=both.len()).map(|count| candidate(&both[..count], true)).chain(low_only).collect()
+}
+
+/// Hashes as many of the first four bytes as keep the distinct strings of them few.
+pub(super) fn hashed(prefixes: &[Prefix]) -> Option<Candidate> {
+    /// A slot for 64 times this many fills the second cache's tenth part.
+    const MOST_STRINGS: usize = 8192;
+    const BUCKETS: usize = u8::MAX as usize;
+    let is_both_cases = |set: &ByteSet| set.len() == 2 && Cube::around(*set).mask == 0xDF;
+    let fold = if prefixes.iter().flat_map(|prefix| prefix.sets.iter().take(4)).any(is_both_cases) {
+        0xDF
+    } else {
+        0xFF
+    };
+    let folded = |set: &ByteSet| ByteSet::of(set.iter().map(|byte| byte & fold));
+    let count = |prefix: &Prefix, length: usize| {
+        prefix.sets[..length].iter().map(|set| folded(set).len()).product::<usize>()
+    };
+    let shortest = prefixes.iter().map(|prefix| prefix.sets.len()).min()?;
+    let (length, strings) = (2..=shortest.min(4))
+        .rev()
+        .map(|length| {
+            (
+                length,
+                prefixes
+                    .iter()
+                    .fold(0, |sum: usize, prefix| sum.saturating_add(count(prefix, length))),
+            )
+        })
+        .find(|&(_, strings)| strings <= MOST_STRINGS)?;
+
+    let slot_bits = (strings.max(1).ilog2() as usize + 7).clamp(10, 16);
+    let (mut slots, mut buckets) = (vec![0; 1 << slot_bits], vec![Vec::new(); BUCKETS]);
+    let (frequencies, mut passing) = (frequencies_for(prefixes), 0.0);
+    for prefix in prefixes {
+        let append =
+            |strings: Vec<u32>, set: &ByteSet| {
+                Vec::from_iter(folded(set).iter().flat_map(|byte| {
+                    strings.iter().map(move |string| string << 8 | u32::from(byte))
+                }))
+            };
+        for string in prefix.sets[..length].iter().rfold(vec![0], append) {
+            let slot = Hashed::slot(string, slot_bits);
+            slots[slot] = (slot % BUCKETS + 1) as u8;
+            buckets[slot % BUCKETS].push(prefix);
+        }
+        passing += rate(prefix.sets[..length].iter().copied(), &frequencies);
+    }
+    let mask = std::array::from_fn(|at| if at < length { fold } else { 0 });
+    Some(Candidate {
+        way: Way::Hashed,
+        tables: Tables::of(&Finder::Hashed(Hashed {
+            mask: &mask,
+            slot_bits,
+            slots: &slots,
+            confirmations: confirmations(&buckets).view(),
+        })),
+        cost: HASH + CONFIRMATION * (passing.min(1.0) + strings as f64 / slots.len() as f64),
+        rate: prefixes.iter().map(|prefix| confirmed_rate(&prefix.sets, &frequencies)).sum(),
+    })
+}
+
+/// The bytes of the first part, as often as the parts that keep to them demand.
+pub(super) fn class_run(parts: &[Node]) -> Option<Candidate> {
+    /// Each costs a walk of its tree.
+    const MOST_PARTS: usize = 32;
+    let first = parts.iter().position(|part| part.longest != Some(0))?;
+    let set = bytes_used(&parts[first]);
+    let others = parts[first + 1..]
+        .iter()
+        .take(MOST_PARTS)
+        .take_while(|part| bytes_used(part).union(set) == set);
+    let inside = &parts[..=first + others.count()];
+    let length = inside
+        .iter()
+        .fold(0, |length: usize, part| length.saturating_add(part.shortest))
+        .min(LONGEST_RUN);
+    // Where every set is of characters and has one of ASCII, `length` is a count of characters too.
+    let is_other = |kind: &Kind| matches!(kind, Kind::Set(set) if set.unit == Unit::Byte || set.widths().is_none_or(|widths| widths.0 > 1));
+    let counts_characters =
+        set.iter().any(|byte| byte >= 0x80) && !inside.iter().any(|part| part.any(is_other));
+    // Spaces and line ends break up even the widest set that lacks them.
+    let share = Frequencies::new(set).of(set).min(if set.contains(b' ') { 1.0 } else { 0.75 });
+    (length > 1).then(|| Candidate {
+        way: Way::ClassRun,
+        tables: Tables::of(&Finder::ClassRun(ClassRun {
+            set: &set.nibble_table(),
+            length,
+            counts_characters,
+        })),
+        cost: if length < SKIPPING_RUN { RUN } else { 4.0 / length as f64 },
+        rate: share.powi(length as i32) * if share < 1.0 { 1.0 - share / 2.0 } else { 1.0 },
+    })
+}

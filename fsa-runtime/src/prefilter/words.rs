@@ -1,0 +1,68 @@
+//! Confirming a hit, eight bytes to a comparison.
+
+use crate::cells::{tail, u16_at};
+use crate::format::table_format;
+
+/// Eight bytes that must equal `value` under `mask`. A mask of 0xDF takes a letter in either case.
+#[derive(Clone, Copy)]
+pub struct MaskedWord {
+    pub mask: u64,
+    pub value: u64,
+}
+
+impl MaskedWord {
+    pub const BYTES: usize = 8;
+    pub const SIZE: usize = 2 * Self::BYTES;
+
+    pub fn to_bytes(self) -> [u8; Self::SIZE] {
+        (u128::from(self.value) << u64::BITS | u128::from(self.mask)).to_le_bytes()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn from_bytes(bytes: &[u8; Self::SIZE]) -> Self {
+        let both = u128::from_le_bytes(*bytes);
+        Self { mask: both as u64, value: (both >> u64::BITS) as u64 }
+    }
+
+    /// The bits in which `word` differs.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn faults(self, word: u64) -> u64 {
+        (word & self.mask) ^ self.value
+    }
+}
+
+/// The eight bytes from `at`, with zeros past the end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn word_at(input: &[u8], at: usize) -> u64 {
+    match (tail(input, at).first_chunk(), input.last_chunk()) {
+        (Some(word), _) => u64::from_le_bytes(*word),
+        (None, Some(last)) => {
+            let missing = (at + MaskedWord::BYTES - input.len()).min(MaskedWord::BYTES);
+            u64::from_le_bytes(*last).unbounded_shr(8 * missing as u32)
+        }
+        (None, None) => short_word(tail(input, at)),
+    }
+}
+
+#[cold]
+fn short_word(bytes: &[u8]) -> u64 {
+    bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
+}
+
+table_format! {
+    /// The first word of each of many strings, in buckets.
+    pub struct Confirmations<'a> {
+        /// Where each bucket starts in `words`, and where the last ends.
+        pub bounds: &'a [[u8; 2]],
+        pub words: &'a [[u8; MaskedWord::SIZE]],
+    }
+}
+
+impl Confirmations<'_> {
+    /// Whether a string of this bucket begins with `word`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn has(&self, bucket: usize, word: u64) -> bool {
+        let words = self.words.get(u16_at(self.bounds, bucket)..u16_at(self.bounds, bucket + 1));
+        words.unwrap_or(&[]).iter().any(|bytes| MaskedWord::from_bytes(bytes).faults(word) == 0)
+    }
+}

@@ -1,0 +1,258 @@
+//! Random searches of the kinds that get a strategy of their own, against the oracle, on inputs built
+//! to reach it. `FSA_ROUNDS` multiplies the cases.
+
+use fsa_automata::__private::{Mode, Ties};
+use fsa_automata::Input;
+use fsa_differential::check::{self, request, runner};
+use fsa_differential::question::{Detail, FAST, Question};
+use fsa_differential::random::{Random, seeds};
+use fsa_runtime::__private::kernels_run_by;
+
+const DETAILS: [Detail; 4] = [Detail::Groups, Detail::Spans, Detail::FirstSpan, Detail::Exists];
+
+/// Compares the plans for speed. Among them they must have all of `notes`, and run all of `kernels`.
+fn compare(
+    usual: u64,
+    notes: &[&str],
+    kernels: &[&str],
+    make: impl Fn(&mut Random, Input) -> (Vec<String>, Vec<Vec<u8>>),
+) {
+    let mut plans = String::new();
+    let ran = kernels_run_by(|| {
+        for mut random in seeds(usual).map(Random) {
+            let input = random.pick(&[Input::Text, Input::Bytes]);
+            let (patterns, haystacks) = make(&mut random, input);
+            let ties = if random.below(8) == 0 { Ties::Longest } else { Ties::First };
+            let question = Question { patterns, input, mode: Mode::Search, ties };
+            plans.extend(check::functions_with(&question, &DETAILS, &[FAST], &haystacks));
+        }
+    });
+    for note in notes {
+        assert!(plans.contains(note), "no plan has {note}");
+    }
+    for kernel in kernels {
+        assert!(ran.iter().any(|run| run.0 == *kernel), "{kernel} never ran");
+    }
+}
+
+fn text(random: &mut Random, pieces: &[&str], most: usize) -> String {
+    (0..random.below(most + 1)).map(|_| random.pick(pieces)).collect()
+}
+
+fn small(random: &mut Random, input: Input, most: usize) -> String {
+    let size = 1 + random.below(most);
+    random.pattern(input, size)
+}
+
+#[test]
+fn counted_gaps() {
+    let notes = ["an attempt at each start", "loosened", "backtracker"];
+    let kernels = ["trial", "backtracker", "fallback", "fallback for groups"];
+    compare(90, &notes, &kernels, |random, input| {
+        let arm = |random: &mut Random| {
+            let head = random.pick(&["a", "ab", "[ab]", "(a+)", r"\bab", "(?:a|cab)"]);
+            let gap = random.pick(&[
+                ".{0,40}",
+                "(.{1,30})",
+                "[a-c ]{14}",
+                "(.{2,90}?)",
+                "(?:[ab]+ ?){0,12}",
+                "[^c]{20,}",
+            ]);
+            let tail = random.pick(&["b", "(c)", "[ab]{12}c", "(a.{0,25})7", "b[ab]{13}"]);
+            format!("{head}{}{gap}{tail}{}", small(random, input, 2), small(random, input, 3))
+        };
+        let patterns = (0..random.pick(&[1, 1, 2])).map(|_| arm(random)).collect();
+        let dense =
+            [&["a", "b"][..], &["a", "b", "ab", "c", " ", "7", "é"], &["a", "aaaa", "ab", "b"]];
+        let mut haystacks = Vec::from_iter((0..6).map(|_| random.haystack(input)));
+        haystacks.extend(dense.map(|pieces| (text(random, pieces, 1500) + "c7").into_bytes()));
+        (patterns, haystacks)
+    });
+}
+
+#[test]
+fn anchors() {
+    compare(200, &["reverse DFA from the end", "DFA as code"], &[], |random, input| {
+        let (before, after) = random.pick(&[("", "$"), ("", "$"), ("^", "$"), ("^", "")]);
+        let patterns = (0..=random.below(2))
+            .map(|_| format!("{before}(?:{}){after}", small(random, input, 7)))
+            .collect();
+        (patterns, (0..16).map(|_| random.haystack(input)).collect())
+    });
+}
+
+const SYLLABLES: &[&str] = &["ka", "zu", "Q", "x", "ше", "名", "e", "th", "7", "-"];
+
+fn words(random: &mut Random, count: usize, shortest: usize) -> Vec<String> {
+    let word = |_| (0..shortest + random.below(4)).map(|_| random.pick(SYLLABLES)).collect();
+    (0..count).map(word).collect()
+}
+
+/// Whole words and broken ones, between syllables.
+fn prose(random: &mut Random, words: &[String], fillers: &[&str]) -> Vec<u8> {
+    let piece = |random: &mut Random| {
+        let word = &words[random.below(words.len())];
+        let kept = random.pick(&[1, 2, 4, usize::MAX]);
+        String::from_iter(word.chars().take(kept)) + &text(random, fillers, 5)
+    };
+    (0..random.pick(&[1, 3, 8, 200])).map(|_| piece(random)).collect::<String>().into_bytes()
+}
+
+#[test]
+fn lists_of_words() {
+    compare(70, &["backtracker"], &["string", "buckets", "hashed", "new probes"], |random, _| {
+        let (count, shortest) =
+            (random.pick(&[1, 1, 2, 5, 9, 20, 70, 300, 900]), 1 + random.below(5));
+        let words = words(random, count, shortest);
+        let (before, after) =
+            random.pick(&[("", ""), ("", ""), ("(?i)", ""), (r"\b", r"\b"), ("", "([0-9]*)")]);
+        let patterns = match count {
+            2..10 if random.below(2) == 0 => {
+                words.iter().map(|word| format!("(?u){word}")).collect()
+            }
+            _ => vec![format!("(?u){before}(?:{}){after}", words.join("|"))],
+        };
+        let mut haystacks =
+            Vec::from_iter((0..8).map(|_| prose(random, &words, &[" ", "ka", "e", "é"])));
+        // Each byte of the word is common here, and the word is not.
+        let nearly = String::from_iter(words[0].chars().skip(1));
+        haystacks.push((nearly.repeat(600) + &words[0]).into_bytes());
+        (patterns, haystacks)
+    });
+}
+
+#[test]
+fn literals_behind_a_lead() {
+    compare(150, &["prefilter"], &["string", "buckets"], |random, input| {
+        let words = words(random, 4, 2);
+        let branch = |random: &mut Random, index: usize| {
+            let lead = random.pick(&[
+                "",
+                "[a-z]+",
+                r"\w*",
+                "(.*)",
+                ".{0,9}",
+                "[ -~]*?",
+                "(?:ab)+",
+                r"\b[a-c]{2,}",
+            ]);
+            let between = random.pick(&["", "", " ?", ".*", "[a-z]{1,3}"]);
+            let (one, other) = (&words[index], &words[index + 1]);
+            format!(
+                "{}{lead}(?u:{one}){between}(?u:{other})?{}",
+                small(random, input, 1),
+                small(random, input, 2)
+            )
+        };
+        let branches = Vec::from_iter((0..=random.below(3)).map(|index| branch(random, index)));
+        let fillers = [" ", "a", "b", "ab", "\n", "é"];
+        (vec![branches.join("|")], (0..8).map(|_| prose(random, &words, &fillers)).collect())
+    });
+}
+
+#[test]
+fn a_unicode_word_boundary_among_stray_bytes() {
+    const PIECES: &[&[u8]] = &[
+        b"a",
+        b" ",
+        b"\xC3\xA9",
+        b"\xE2\x82\xAC",
+        b"\xF0\x9D\x90\x80",
+        b"\xFF",
+        b"\xC3",
+        b"\xA9",
+        b"\xE2\x82",
+    ];
+    const BOUNDARIES: &[&str] = &[
+        r"(?u:\b)",
+        r"(?u:\B)",
+        r"(?u:\<)",
+        r"(?u:\>)",
+        r"(?u:\b{start-half})",
+        r"(?u:\b{end-half})",
+        "",
+    ];
+    let mut compared = 0;
+    for mut random in seeds(120).map(Random) {
+        let body = random.pick(&[
+            "",
+            r"(?u:\w+)",
+            ".",
+            "(?u:.)",
+            r"\xFF",
+            r"[\x80-\xFF]+",
+            "(?u:é)",
+            "(a| )*",
+        ]);
+        let pattern = format!("{}{body}{}", random.pick(BOUNDARIES), random.pick(BOUNDARIES));
+        let mode = random.pick(&[Mode::Search, Mode::Search, Mode::Whole, Mode::Prefix]);
+        let question =
+            Question { patterns: vec![pattern], input: Input::Bytes, mode, ties: Ties::First };
+        let mut haystack =
+            |_| (0..random.below(7)).flat_map(|_| random.pick(PIECES)).copied().collect();
+        compared += check::functions(
+            &question,
+            &[Detail::Groups, Detail::ConstExists],
+            &Vec::from_iter((0..30).map(&mut haystack)),
+        );
+    }
+    assert!(compared >= 1000, "only {compared} plans were compared");
+}
+
+#[test]
+fn hundreds_of_groups() {
+    let names = Vec::from_iter((0..200).map(|number| format!("(k{number};)")));
+    let haystack = b"k7; k199;k0;k20 k200; k64;k65;".to_vec();
+    for pattern in
+        [names.join("|"), format!("(?:{})+", names.join("|")), "([a-z0-9])?".repeat(100) + ";"]
+    {
+        let question = Question {
+            patterns: vec![pattern],
+            input: Input::Bytes,
+            mode: Mode::Search,
+            ties: Ties::First,
+        };
+        assert_eq!(
+            check::functions_with(
+                &question,
+                &[Detail::Groups],
+                &[FAST],
+                std::slice::from_ref(&haystack)
+            )
+            .len(),
+            1
+        );
+    }
+}
+
+#[test]
+fn a_list_past_the_limit_on_states() {
+    let mut random = Random(1);
+    let mut word = |_| {
+        String::from_iter(
+            (0..5 + random.below(8)).map(|_| char::from(b'a' + random.below(26) as u8)),
+        )
+    };
+    let words = Vec::from_iter((0..40_000).map(&mut word));
+    let [first, last] = [&words[0], &words[39_999]];
+    for (mode, input, expected) in [
+        (
+            Mode::Search,
+            format!("- {last}, {first}"),
+            vec![2..2 + last.len(), 4 + last.len()..4 + last.len() + first.len()],
+        ),
+        (Mode::Whole, last.clone(), Vec::from_iter(Some(0..last.len()))),
+        (Mode::Whole, format!("{last}-"), Vec::new()),
+    ] {
+        let question = Question {
+            patterns: vec![words.join("|")],
+            input: Input::Bytes,
+            mode,
+            ties: Ties::First,
+        };
+        let plan = runner(request(&question, Detail::Spans).unwrap(), FAST).unwrap();
+        let found = plan.matches(input.as_bytes()).unwrap_or_default();
+        assert_eq!(Vec::from_iter(found.into_iter().map(|found| found.span)), expected);
+    }
+}
