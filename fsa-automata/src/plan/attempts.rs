@@ -4,7 +4,8 @@
 //!
 //! 1. The DFA of the matches from one start.
 //! 2. That DFA with large counts loosened to `*`, which settles all but long matches, and then:
-//! 3. The backtracker.
+//! 3. The backtracker. Where there is no loosened DFA either, one for the first symbols of each branch
+//!    turns most starts away.
 //!
 //! The NFA engine stands behind them, unless an attempt's work has a small bound.
 
@@ -18,7 +19,7 @@ use crate::limits::{self, Budget};
 use crate::nfa::Nfa;
 use crate::syntax::{ByteSet, Condition, Context, Node, Order};
 use crate::tables::{self, Ending, Program, Tables};
-use fsa_runtime::__private::{Attempts, Backtracker, NfaFinder, Trial};
+use fsa_runtime::__private::{Attempts, Backtracker, NfaFinder, Trial, Trust};
 
 /// An attempt of at most this many steps needs nothing behind it: at every offset, it would take about
 /// as long as the NFA engine.
@@ -31,6 +32,9 @@ const BOUNDED_LIST_WORK: usize = 2000;
 const LEAN_TRANSITIONS: usize = 3000;
 /// Under a smaller `max_stack` there is no room for the backtracker's frames.
 const LEAST_STACK: usize = 16 * 1024;
+
+/// The NFA states of each branch that a DFA for their heads gets, until it fits.
+const HEADS: [usize; 3] = [24, 10, 5];
 
 /// How large a DFA for attempts may be.
 #[derive(Clone, Copy, PartialEq)]
@@ -126,7 +130,7 @@ impl Planner<'_> {
         {
             return Ok(None);
         }
-        let exact = self.trial(encoded, &encoded.nodes, rules, 0, diet);
+        let exact = self.trial(encoded, &encoded.nodes, rules, Trust::Always, diet);
         let program = if exact.is_some() { None } else { self.backtracker(nodes, rules) };
         let is_bounded = match (&exact, &program) {
             (Some(_), _) => {
@@ -141,8 +145,15 @@ impl Planner<'_> {
             let loosened =
                 Vec::from_iter(encoded.nodes.iter().map(|node| node.loosened(&mut within)));
             (within < usize::MAX && !is_bounded)
-                .then(|| self.trial(encoded, &loosened, rules, within, diet))?
+                .then(|| self.trial(encoded, &loosened, rules, Trust::Within(within), diet))?
         });
+        let screen = |room| {
+            let heads = Vec::from_iter(encoded.nodes.iter().map(|node| node.head(room).0));
+            let is_useful = heads.iter().all(|head| head.shortest > 0);
+            is_useful.then(|| self.trial(encoded, &heads, &Rules::new(rules.anchor, Report::Earliest), Trust::Never, diet))?
+        };
+        let wants_screen = program.is_some() && !is_bounded && diet == Diet::Ample;
+        let trial = trial.or_else(|| HEADS.into_iter().filter(|_| wants_screen).find_map(screen));
         if trial.is_none() && program.is_none() {
             return Ok(None);
         }
@@ -159,7 +170,7 @@ impl Planner<'_> {
         encoded: &Encoded,
         nodes: &[Node],
         rules: &Rules,
-        exact_within: usize,
+        trust: Trust,
         diet: Diet,
     ) -> Option<(Tables, Note)> {
         let (alphabet, nfa) = (&encoded.alphabet, Nfa::new(nodes, &encoded.alphabet));
@@ -175,16 +186,14 @@ impl Planner<'_> {
         let dfa =
             determinize(&nfa, alphabet, &rules, budget).ok()?.dfa.minimized().specials_first();
         let table = tables::table(&dfa, &encoded.classes, alphabet.looks_ahead(), self.footprint());
-        let note = match exact_within {
-            0 => Note::sized("DFA from one start", dfa.len() - 1, ""),
-            _ => Note::sized(
-                "DFA from one start, with large counts loosened",
-                dfa.len() - 1,
-                "it is exact for short matches",
-            ),
+        let (what, why) = match trust {
+            Trust::Always => ("DFA from one start", ""),
+            Trust::Within(_) => ("DFA from one start, with large counts loosened", "it is exact for short matches"),
+            Trust::Never => ("DFA for the head of each branch", "it turns most starts away"),
         };
+        let note = Note::sized(what, dfa.len() - 1, why);
         (diet == Diet::Ample || dfa.targets.len() <= LEAN_TRANSITIONS)
-            .then(|| (Tables::of(&Trial { table: table.view(), exact_within }), note))
+            .then(|| (Tables::of(&Trial { table: table.view(), trust }), note))
     }
 
     fn assemble(

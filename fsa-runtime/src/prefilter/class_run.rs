@@ -6,7 +6,7 @@
 //! parallelism in regular expression matching").
 
 use super::Window;
-use super::probes::{self, Probes};
+use super::probes::{self, Ahead, Glance, Probes};
 use crate::alphabet::is_continuation;
 use crate::cells::{tail, u8_at};
 use crate::format::table_format;
@@ -32,7 +32,9 @@ impl ClassRun<'_> {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn find_member(set: &[u8; ByteSet::SIZE], input: &[u8], from: usize) -> Option<usize> {
-    FindMember { set: ByteSet::new(set), input, from }.run()
+    let set = ByteSet::new(set);
+    let at = from + Glance { probes: set, rest: input.get(from..)? }.run();
+    if set.contains(*input.get(at)?) { Some(at) } else { FindMember { set, input, from: at }.run() }
 }
 
 struct FindMember<'a> {
@@ -46,14 +48,14 @@ impl Kernel for FindMember<'_> {
     const NAME: &'static str = "member";
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn vector<V: Shuffle>(mut self) -> Option<usize> {
+    unsafe fn vector<V: Shuffle>(self) -> Option<usize> {
         // SAFETY: the caller's promise.
-        unsafe { probes::find::<V>(&mut self.set, self.input, self.from) }
+        unsafe { probes::find::<V>(&self.set, self.input, self.from, |at| self.set.contains(u8_at(self.input, at))) }
     }
 
     #[inline]
-    fn scalar(mut self) -> Option<usize> {
-        self.set.find_plainly(self.input, self.from)
+    fn scalar(self) -> Option<usize> {
+        probes::find_plainly(&self.set, self.input, self.from, |at| self.set.contains(u8_at(self.input, at)))
     }
 }
 
@@ -69,19 +71,14 @@ impl Probes for ByteSet<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn test<V: Shuffle>(&self, at: *const u8) -> V {
-        // SAFETY: the caller's promise.
-        self.members(unsafe { V::load(at) })
+    fn test<V: Shuffle>(&self, ahead: Ahead<V>) -> V {
+        // SAFETY: no reach is less.
+        self.members(unsafe { ahead.at(0) })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn bits<V: Shuffle>(tested: V) -> u64 {
         tested.nonzeros()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn stops(&mut self, input: &[u8], at: usize) -> bool {
-        self.contains(u8_at(input, at))
     }
 }
 

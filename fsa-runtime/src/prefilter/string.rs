@@ -4,7 +4,7 @@
 //! `fooYbarZquuf…` does for `fooYbarZquux`. When hits keep failing, the byte on which they fail becomes
 //! a probe.
 
-use super::probes::{self, Probes};
+use super::probes::{self, Ahead, Glance, Probes};
 use super::words::{MaskedWord, word_at};
 use crate::cells::{tail, u8_at};
 use crate::format::table_format;
@@ -21,8 +21,10 @@ pub type ByteProbe = [u8; 3];
 
 table_format! {
     pub struct MaskedString<'a> {
-        /// One to three.
-        pub probes: &'a [ByteProbe],
+        /// The rarest first.
+        pub probes: &'a [ByteProbe; MaskedString::PROBES],
+        /// How many of them look through long input. A glance takes them all.
+        pub count: usize,
         pub length: usize,
         pub words: &'a [[u8; MaskedWord::SIZE]],
     }
@@ -32,115 +34,101 @@ table_format! {
 type Stop = (usize, Option<ByteProbe>);
 
 impl MaskedString<'_> {
+    pub const PROBES: usize = 3;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(&self, input: &[u8], from: usize) -> Option<usize> {
-        let (at, better) = match self.probes {
-            [[_, 0xFF, _]] => Find::<1, false> { string: self, input, from }.run(),
-            [[_, 0xFF, _], [_, 0xFF, _]] => Find::<2, false> { string: self, input, from }.run(),
-            [[_, 0xFF, _], [_, 0xFF, _], [_, 0xFF, _]] => {
-                Find::<3, false> { string: self, input, from }.run()
-            }
-            [_] | [_, _] => Find::<2, true> { string: self, input, from }.run(),
-            _ => Find::<3, true> { string: self, input, from }.run(),
+        let (probes, rest) = (self.probes, input.get(from..)?);
+        let is_masked = probes.iter().any(|probe| probe[1] != u8::MAX);
+        let at = from + if is_masked {
+            Glance { probes: First::<3, true>(probes), rest }.run()
+        } else {
+            Glance { probes: First::<3, false>(probes), rest }.run()
         };
-        let at = if let Some(probe) = better { self.find_adapting(input, at, probe) } else { at };
+        if at >= input.len() {
+            return None;
+        }
+        let at = match (self.count, is_masked) {
+            (1, false) => self.find_from::<1, false>(input, at),
+            (2, false) => self.find_from::<2, false>(input, at),
+            (_, false) => self.find_from::<3, false>(input, at),
+            (1 | 2, true) => self.find_from::<2, true>(input, at),
+            (_, true) => self.find_from::<3, true>(input, at),
+        };
         (at < input.len()).then_some(at)
     }
 
-    /// Each new probe takes the place of the oldest.
+    /// The string is often right at `from`.
+    #[inline(never)]
+    fn find_from<const COUNT: usize, const MASKED: bool>(&self, input: &[u8], from: usize) -> usize {
+        if self.fault(input, from).is_none() && self.length <= input.len() - from {
+            return from;
+        }
+        match (Find::<COUNT, MASKED> { string: self, input, from: from + 1 }).run() {
+            (at, Some(probe)) => self.find_adapting(input, at, probe),
+            (at, None) => at,
+        }
+    }
+
+    /// Each new probe goes first, and the last drops out.
     #[cold]
     #[inline(never)]
-    fn find_adapting(&self, input: &[u8], mut from: usize, better: ByteProbe) -> usize {
+    fn find_adapting(&self, input: &[u8], mut from: usize, mut better: ByteProbe) -> usize {
         ran("new probes", InstructionSet::Scalar);
-        let [first, second] = self.first_probes();
-        let mut probes = [second, first, better];
+        let mut probes = *self.probes;
         loop {
+            probes = [better, probes[0], probes[1]];
             let string = MaskedString { probes: &probes, ..*self };
             match (Find::<3, true> { string: &string, input, from }).run() {
-                (at, Some(better)) => (from, probes) = (at, [probes[1], probes[2], better]),
+                (at, Some(next)) => (from, better) = (at, next),
                 (at, None) => return at,
             }
         }
     }
 
+    /// A probe for the first byte in which the text at `at` differs.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn first_probes<const COUNT: usize>(&self) -> [ByteProbe; COUNT] {
-        let mut probes = [self.probes.first().copied().unwrap_or([0; 3]); COUNT];
-        let mut index = 1;
-        while index < COUNT && index < self.probes.len() {
-            probes[index] = self.probes[index];
-            index += 1;
+    fn fault(&self, input: &[u8], at: usize) -> Option<ByteProbe> {
+        let mut distance = 0;
+        for word in self.words {
+            let word = MaskedWord::from_bytes(word);
+            let faults = word.faults(word_at(input, at + distance));
+            if faults != 0 {
+                let shift = faults.trailing_zeros() / 8 * 8;
+                let place = distance + shift as usize / 8;
+                return Some([place as u8, (word.mask >> shift) as u8, (word.value >> shift) as u8]);
+            }
+            distance += MaskedWord::BYTES;
         }
-        probes
+        None
     }
 }
 
-/// Without `MASKED`, every probe's mask keeps all bits, which saves the loop an instruction for each.
-struct Find<'a, const COUNT: usize, const MASKED: bool> {
-    string: &'a MaskedString<'a>,
-    input: &'a [u8],
-    from: usize,
-}
+/// The first `COUNT` probes. Without `MASKED`, every mask keeps all bits, which saves the loop an
+/// instruction for each.
+#[derive(Clone, Copy)]
+struct First<'a, const COUNT: usize, const MASKED: bool>(&'a [ByteProbe; MaskedString::PROBES]);
 
-struct Search<'a, const COUNT: usize, const MASKED: bool> {
-    string: &'a MaskedString<'a>,
-    probes: [ByteProbe; COUNT],
-    /// The offset up to which probing would have cost as much as the false hits have.
-    debt: usize,
-    better: Option<ByteProbe>,
-}
-
-impl<'a, const COUNT: usize, const MASKED: bool> Find<'a, COUNT, MASKED> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn by(self, find: impl FnOnce(&mut Search<'a, COUNT, MASKED>) -> Option<usize>) -> Stop {
-        let Self { string, input, from } = self;
-        let mut search = Search { string, probes: string.first_probes(), debt: from, better: None };
-        (find(&mut search).unwrap_or(input.len()), search.better)
-    }
-}
-
-impl<const COUNT: usize, const MASKED: bool> Kernel for Find<'_, COUNT, MASKED> {
-    type Output = Stop;
-    const NAME: &'static str = "string";
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn vector<V: Shuffle>(self) -> Stop {
-        let Self { input, from, .. } = self;
-        // SAFETY: the caller's promise.
-        self.by(
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |search| unsafe { probes::find::<V>(search, input, from) },
-        )
-    }
-
-    #[inline]
-    fn scalar(self) -> Stop {
-        let Self { input, from, .. } = self;
-        self.by(|search| search.find_plainly(input, from))
-    }
-}
-
-impl<const COUNT: usize, const MASKED: bool> Probes for Search<'_, COUNT, MASKED> {
+impl<const COUNT: usize, const MASKED: bool> Probes for First<'_, COUNT, MASKED> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reach(&self) -> usize {
-        self.probes.iter().fold(0, |reach, probe| reach.max(probe[0].into()))
+        self.0.iter().take(COUNT).fold(0, |reach, probe| reach.max(probe[0].into()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_distance(&self) -> usize {
-        self.probes[0][0].into()
+        self.0[0][0].into()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn test<V: Shuffle>(&self, at: *const u8) -> V {
-        // SAFETY: the caller's promise.
+    fn test<V: Shuffle>(&self, ahead: Ahead<V>) -> V {
+        // SAFETY: `ahead` shows that the processor has `V`, and `reach` covers these probes.
         unsafe {
             let mut passed = V::splat(u8::MAX);
-            for &[distance, mask, value] in &self.probes {
-                let bytes = V::load(at.add(distance.into()));
-                passed = passed.and(
-                    if MASKED { bytes.and(V::splat(mask)) } else { bytes }.equals(V::splat(value)),
-                );
+            for &[distance, mask, value] in self.0.iter().take(COUNT) {
+                let bytes = ahead.at(distance.into());
+                let kept = if MASKED { bytes.and(V::splat(mask)) } else { bytes };
+                passed = passed.and(kept.equals(V::splat(value)));
             }
             passed
         }
@@ -150,43 +138,47 @@ impl<const COUNT: usize, const MASKED: bool> Probes for Search<'_, COUNT, MASKED
     fn bits<V: Shuffle>(tested: V) -> u64 {
         tested.mask()
     }
+}
+
+struct Find<'a, const COUNT: usize, const MASKED: bool> {
+    string: &'a MaskedString<'a>,
+    input: &'a [u8],
+    from: usize,
+}
+
+/// What a search has learnt from its false hits.
+struct Misses<'a> {
+    string: &'a MaskedString<'a>,
+    /// The offset up to which probing would have cost as much as they have.
+    debt: usize,
+    better: Option<ByteProbe>,
+}
+
+impl<const COUNT: usize, const MASKED: bool> Kernel for Find<'_, COUNT, MASKED> {
+    type Output = Stop;
+    const NAME: &'static str = "string";
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn stops(&mut self, input: &[u8], at: usize) -> bool {
-        let mut distance = 0;
-        for word in self.string.words {
-            let word = MaskedWord::from_bytes(word);
-            let faults = word.faults(word_at(input, at + distance));
-            if faults != 0 {
-                self.debt = self.debt.max(at).saturating_add(FALSE_HIT);
-                if self.debt - at > PATIENCE * FALSE_HIT {
-                    let shift = faults.trailing_zeros() / 8 * 8;
-                    let place = distance + shift as usize / 8;
-                    self.better = Some([
-                        place as u8,
-                        (word.mask >> shift) as u8,
-                        (word.value >> shift) as u8,
-                    ]);
-                }
-                return self.better.is_some();
-            }
-            distance += MaskedWord::BYTES;
-        }
-        self.string.length <= input.len() - at
+    unsafe fn vector<V: Shuffle>(self) -> Stop {
+        let Self { string, input, from } = self;
+        let (probes, mut misses) = (*string.probes, Misses { string, debt: from, better: None });
+        // SAFETY: the caller's promise.
+        let at = unsafe { probes::find::<V>(&First::<COUNT, MASKED>(&probes), input, from, #[cfg_attr(not(debug_assertions), inline(always))] |at| misses.stops(input, at)) };
+        (at.unwrap_or(input.len()), misses.better)
     }
 
     /// A word at a time where unaligned loads are cheap (Mycroft's test for a zero byte).
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find_plainly(&mut self, input: &[u8], mut at: usize) -> Option<usize> {
+    #[inline]
+    fn scalar(self) -> Stop {
         const ONES: usize = usize::MAX / 0xFF;
         const WORD: usize = size_of::<usize>();
-        let offsets = input.len().saturating_sub(self.reach());
+        let Self { string, input, from: mut at } = self;
+        let (probes, mut misses) = (|| string.probes.iter().take(COUNT), Misses { string, debt: at, better: None });
+        let offsets = input.len().saturating_sub(First::<COUNT, MASKED>(string.probes).reach());
         while at < offsets {
             if cfg!(not(target_os = "none")) && at + WORD <= offsets {
-                let wrong = self.probes.iter().fold(0, |wrong, &[distance, mask, value]| {
-                    let word = tail(input, at + usize::from(distance))
-                        .first_chunk()
-                        .map_or(0, |word| usize::from_le_bytes(*word));
+                let wrong = probes().fold(0, |wrong, &[distance, mask, value]| {
+                    let word = tail(input, at + usize::from(distance)).first_chunk().map_or(0, |word| usize::from_le_bytes(*word));
                     wrong | ((word & (ONES * usize::from(mask))) ^ (ONES * usize::from(value)))
                 });
                 let zeros = wrong.wrapping_sub(ONES) & !wrong & ONES << 7;
@@ -195,14 +187,23 @@ impl<const COUNT: usize, const MASKED: bool> Probes for Search<'_, COUNT, MASKED
                     continue;
                 }
             }
-            let passes = |&[distance, mask, value]: &ByteProbe| {
-                u8_at(input, at + usize::from(distance)) & mask == value
-            };
-            if self.probes.iter().all(passes) && self.stops(input, at) {
-                return Some(at);
+            let passes = |&[distance, mask, value]: &ByteProbe| u8_at(input, at + usize::from(distance)) & mask == value;
+            if probes().all(passes) && misses.stops(input, at) {
+                return (at, misses.better);
             }
             at += 1;
         }
-        None
+        (input.len(), None)
+    }
+}
+
+impl Misses<'_> {
+    /// Whether the string is at `at`, or it is time for a better probe.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn stops(&mut self, input: &[u8], at: usize) -> bool {
+        let Some(probe) = self.string.fault(input, at) else { return self.string.length <= input.len() - at };
+        self.debt = self.debt.max(at).saturating_add(FALSE_HIT);
+        self.better = Some(probe).filter(|_| self.debt - at > PATIENCE * FALSE_HIT);
+        self.better.is_some()
     }
 }

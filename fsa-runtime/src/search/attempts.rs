@@ -12,7 +12,7 @@
 use super::{Memory, NfaFinder};
 use crate::cells::u8_at;
 use crate::dfa::Table;
-use crate::format::table_format;
+use crate::format::{field, table_format};
 use crate::instrument::{InstructionSet, ran};
 use crate::nfa::{Backtracker, Tried};
 use crate::prefilter::{Prefilter, Window};
@@ -25,13 +25,34 @@ const ADVANCE: (usize, usize) = (128, 32_768);
 /// The steps that each byte of a match earns, since the simulation would have had to go over it.
 const FOR_A_MATCH: usize = 64;
 
+/// Which matches of a trial's DFA are the real pattern's. Where it finds none, there is none.
+#[derive(Clone, Copy)]
+pub enum Trust {
+    Always,
+    /// Large counts were loosened to `*`. Only a match of up to this many bytes is sure to have kept to
+    /// them.
+    Within(usize),
+    /// It knows only how matches begin.
+    Never,
+}
+
+field!([] Trust,
+|reader| match reader.number() {
+    0 => Trust::Always,
+    1 => Trust::Never,
+    _ => Trust::Within(reader.number()),
+},
+|trust, writer| match trust {
+    Trust::Always => writer.number(0),
+    Trust::Never => writer.number(1),
+    Trust::Within(length) => { writer.number(2); writer.number(length) }
+});
+
 table_format! {
     /// A DFA for the matches from one start.
     pub struct Trial<'a> {
         pub table: Table<'a>,
-        /// If not zero, large counts were loosened to `*`. Only a match of up to this many bytes is
-        /// then sure to have kept to them, and so to be the real pattern's best.
-        pub exact_within: usize,
+        pub trust: Trust,
     }
 }
 
@@ -68,9 +89,9 @@ impl Trial<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn at(&self, input: &[u8], start: usize) -> (Tried, usize) {
         let table = &self.table;
-        let limit = match self.exact_within {
-            0 => usize::MAX,
-            length => start.saturating_add(length.max(64).saturating_mul(Self::REACH)),
+        let limit = match self.trust {
+            Trust::Always | Trust::Never => usize::MAX,
+            Trust::Within(length) => start.saturating_add(length.max(64).saturating_mul(Self::REACH)),
         };
         let mut state = table.start_at(input, start);
         let (mut at, mut end, mut accepted) = (start, start, state);
@@ -96,10 +117,11 @@ impl Trial<'_> {
                 return (Tried::Unsure, at - start);
             }
         };
-        let tried = match arm {
-            None => Tried::Failed(Miss(at)),
-            Some(_) if self.exact_within > 0 && end - start > self.exact_within => Tried::Unsure,
-            Some(arm) => Tried::Found(Found { start, end, arm }),
+        let tried = match (arm, self.trust) {
+            (None, _) => Tried::Failed(Miss(at)),
+            (_, Trust::Never) => Tried::Unsure,
+            (_, Trust::Within(length)) if end - start > length => Tried::Unsure,
+            (Some(arm), _) => Tried::Found(Found { start, end, arm }),
         };
         (tried, at - start)
     }

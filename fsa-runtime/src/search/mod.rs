@@ -8,7 +8,7 @@ mod from_end;
 mod nfa;
 mod state_set;
 
-pub use attempts::{Attempts, Trial};
+pub use attempts::{Attempts, Trial, Trust};
 pub use cursor::{Cursor, Unit};
 pub use dfa::{DfaFinder, FilteredFinder, Start};
 pub(crate) use failures::{Audit, Failures};

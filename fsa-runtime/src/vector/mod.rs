@@ -81,8 +81,6 @@ pub(crate) trait Vector: Copy {
 pub(crate) trait Shuffle: Vector {
     /// The same instruction set on sixteen bytes.
     type Narrow: Shuffle;
-    /// The same on half as many bytes, or on sixteen.
-    type Half: Shuffle;
 
     /// # Safety
     /// The processor has this instruction set.
@@ -94,6 +92,20 @@ pub(crate) trait Shuffle: Vector {
     fn shift_left<const BITS: i32>(self) -> Self;
     /// Writes to the first `BYTES` bytes of `out`.
     fn store(self, out: &mut [u8; 64]);
+
+    /// Whether [`Self::load_part`] can leave bytes out.
+    const LOADS_PART: bool = false;
+
+    /// The bytes that have a bit in `wanted`, and zeros for the others.
+    ///
+    /// # Safety
+    /// The processor has this instruction set, and those bytes are readable. Without `LOADS_PART`, all
+    /// are wanted.
+    #[inline(always)]
+    unsafe fn load_part(bytes: *const u8, _wanted: u64) -> Self {
+        // SAFETY: the caller's promise.
+        unsafe { Self::load(bytes) }
+    }
 
     /// The first bytes of `input`, then any of its bytes or zeros. `None` if it is too short to load.
     ///

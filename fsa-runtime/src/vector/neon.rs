@@ -60,7 +60,6 @@ impl Vector for Neon {
 
 impl Shuffle for Neon {
     type Narrow = Self;
-    type Half = Self;
 
     #[inline(always)]
     unsafe fn table(entries: &[u8; 16]) -> Self {

@@ -6,7 +6,8 @@
 
 use super::finders::rate;
 use super::frequency::Frequencies;
-use super::prefixes::{Bounds, Prefix, prefixes};
+use super::prefixes::{Bounds, Prefix, bytes_used, prefixes};
+use super::GAP;
 use crate::syntax::{ByteSet, Kind, Node};
 
 /// A hit is confirmed by one word.
@@ -15,6 +16,8 @@ const BOUNDS: Bounds = Bounds { count: 8, length: 8 };
 const STRIDE: usize = 4;
 /// A lead makes every hit dearer, also those of the other branches.
 const LEAD_PENALTY: f64 = 8.0;
+/// One that takes spaces is walked over whole lines.
+const WIDE_LEAD_PENALTY: f64 = 1e6;
 
 pub(super) struct Cuts {
     /// About how often any of the prefixes is seen.
@@ -69,7 +72,11 @@ fn cut(lead: Node, rest: &[Node], frequencies: &Frequencies) -> Option<Cuts> {
         confirmed + hashed / 10.0
     };
     let score = prefixes.iter().map(score).sum::<f64>()
-        * if lead.longest == Some(0) { 1.0 } else { LEAD_PENALTY };
+        * match lead.longest {
+        Some(0) => 1.0,
+        longest if longest.is_none_or(|longest| longest > GAP) && bytes_used(&lead).contains(b' ') => WIDE_LEAD_PENALTY,
+        _ => LEAD_PENALTY,
+    };
     prefixes.iter().all(|prefix| !prefix.sets.is_empty()).then(|| Cuts {
         score,
         leads: vec![lead],

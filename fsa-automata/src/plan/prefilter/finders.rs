@@ -95,11 +95,13 @@ pub(super) fn by_probes(prefixes: &[Prefix]) -> Vec<Candidate> {
     let mut candidates = strings(&all, &frequencies);
     let rate = frequencies.of(first);
     let tables = Tables::of(&Finder::Member(&first.nibble_table()));
-    candidates.push(Candidate { way: Way::Member, tables, cost: LOOP + 4.0 * SHUFFLE, rate });
+    candidates.push(Candidate { way: Way::Member, tables, cost: LOOP + 4.0 * SHUFFLE + CONFIRMATION * rate, rate });
     // Buckets cost more than this whatever they let through.
     let is_beaten =
         candidates.iter().any(|known| known.cost + super::HIT * known.rate < LOOP + 2.0 * SHUFFLE);
-    if !is_beaten && prefixes.len() <= MOST_BUCKETED {
+    // Only the search for one string can change its probes when the text defeats them.
+    let is_one_string = prefixes.len() == 1 && all.iter().all(|&set| Cube::is_exact(set));
+    if !is_beaten && !is_one_string && prefixes.len() <= MOST_BUCKETED {
         candidates.extend(buckets(prefixes, all.len().min(FURTHEST_PROBE), &frequencies));
     }
     candidates
@@ -148,18 +150,18 @@ fn rarest_distances(
 fn strings(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
     let cubes = Vec::from_iter(sets.iter().take(FURTHEST_PROBE).map(|&set| Cube::around(set)));
     let rates = cubes.iter().map(|cube| frequencies.of(cube.members())).collect();
-    let distances = rarest_distances(&[rates], 3, |one, other| cubes[one] == cubes[other]);
+    let distances = rarest_distances(&[rates], MaskedString::PROBES, |one, other| cubes[one] == cubes[other]);
     let (words, rate) = (Vec::from_iter(words(sets)), confirmed_rate(sets, frequencies));
     let candidate = |count: usize| {
-        let probes = Vec::from_iter(
-            distances[..count].iter().map(|&(at, _)| [at as u8, cubes[at].mask, cubes[at].value]),
-        );
+        let probes = std::array::from_fn(|index| {
+            let (at, _) = distances[index % distances.len()];
+            [at as u8, cubes[at].mask, cubes[at].value]
+        });
         let passing = distances[count - 1].1 * CORRELATION.powi(count as i32 - 1);
         Candidate {
             way: Way::String,
             tables: Tables::of(&Finder::String(MaskedString {
-                probes: &probes,
-                length: sets.len(),
+                probes: &probes, count, length: sets.len(),
                 words: &words,
             })),
             cost: LOOP + COMPARISON * count as f64 + CONFIRMATION * passing,
@@ -182,7 +184,7 @@ fn confirmations(buckets: &[Vec<&Prefix>]) -> Tables {
     Tables::of(&Confirmations { bounds: &bounds, words: &all })
 }
 
-/// Either both nibbles at up to three distances, or the low nibble alone at four or six.
+/// Either both nibbles at up to four distances, or the low nibble alone at four or six.
 fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec<Candidate> {
     // Prefixes that begin alike share a bucket, where they blur each other least.
     let mut sorted = prefixes.to_vec();
@@ -218,7 +220,7 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
                 .flat_map(|high| nibbles(set, 0).iter().map(move |low| high << 4 | low)),
         )
     };
-    let both = rarest(3, &|set| frequencies.of(crossed(set)));
+    let both = rarest(4, &|set| frequencies.of(crossed(set)));
 
     let candidate = |distances: &[(usize, f64)], has_high: bool| {
         let probe = |at: usize, shift: u8| {

@@ -26,8 +26,9 @@ impl Frequencies {
             shares[usize::from(letter.to_ascii_uppercase())] = RAREST + share / 16.0;
             share *= 0.87;
         }
-        // Whoever looks for another script has text in it, where a few lead bytes are everywhere.
-        if used.iter().any(|byte| byte >= 0x80) {
+        // Whoever looks for another script has text in it, where a few lead bytes are everywhere. The
+        // long s and the Kelvin sign only come from `(?i)`.
+        if used.iter().any(|byte| byte >= 0x80 && !"ſ\u{212A}".as_bytes().contains(&byte)) {
             shares[0x80..0xC0].fill(0.008);
             used.iter()
                 .filter(|&byte| byte >= 0xC0)

@@ -36,7 +36,7 @@ const HIT: f64 = 120.0;
 /// For each byte: the automaton alone, and a prefilter so good that no more need be tried.
 const UNFILTERED: f64 = 10.0;
 const GOOD_ENOUGH: f64 = 0.5;
-/// Walking back over a lead, and scanning it again, makes each hit dearer.
+/// Walking back over a lead, and scanning it again, makes each hit dearer. A gap in it does so again.
 const LEAD_PENALTY: f64 = 1.3;
 /// A part that can take more bytes than this is a gap: what is on one side says little of the other.
 const GAP: usize = 12;
@@ -68,7 +68,7 @@ fn cheapest(candidates: Vec<Candidate>) -> Option<Candidate> {
 impl Choice {
     fn cost(&self) -> f64 {
         let walks = self.leads.iter().any(|lead| lead.longest != Some(self.leads[0].shortest));
-        self.candidate.total() * if walks { LEAD_PENALTY } else { 1.0 }
+        self.candidate.total() * LEAD_PENALTY.powi(i32::from(walks) + i32::from(self.stretch > 0))
     }
 
     fn tables(&self) -> Tables {
@@ -93,7 +93,9 @@ pub(super) fn choose(arms: &[Node], on_boundaries: bool) -> Option<Prefilter> {
     let mut choices = at_each_cut(all.parts());
     let by_cost = |one: &Choice, other: &Choice| one.cost().total_cmp(&other.cost());
     if choices.iter().all(|choice| choice.cost() > GOOD_ENOUGH) && all.size <= LARGEST_LIST {
-        choices.extend(by_branches(&all));
+        // With no leads it is what the first cut finds, and so no second opinion.
+        let stretch = |choice: &Choice| if choice.leads.iter().all(|lead| lead.longest.is_some_and(|longest| longest <= GAP)) { 0 } else { usize::MAX };
+        choices.extend(by_branches(&all).map(|choice| Choice { stretch: stretch(&choice), ..choice }));
     }
     choices.sort_by(by_cost);
     let first = choices.first().filter(|first| first.cost() < UNFILTERED)?;
@@ -118,7 +120,7 @@ fn at_each_cut(parts: &[Node]) -> Vec<Choice> {
             || matches!(*parts[cut].kind, Kind::Repeat(..))
     };
     let is_gap = |part: &&Node| {
-        part.longest.is_none_or(|longest| longest > GAP) && matches!(*part.kind, Kind::Repeat(..))
+        part.longest.is_none_or(|longest| longest > GAP) && part.any(|kind| matches!(kind, Kind::Repeat(..)))
     };
     let choice = |cut: usize| {
         let rest = &parts[cut..];
@@ -153,8 +155,8 @@ fn at_each_cut(parts: &[Node]) -> Vec<Choice> {
 fn by_branches(all: &Node) -> Option<Choice> {
     let has_branches = all.parts().iter().any(|part| matches!(*part.kind, Kind::Alternate(_)));
     let cuts = branches::best(Some(all.parts()).filter(|_| has_branches)?)?;
-    let mut candidates = finders::by_probes(&cuts.prefixes);
+let mut candidates = finders::by_probes(&cuts.prefixes);
     candidates
         .extend(finders::hashed(&cuts.prefixes).filter(|_| cuts.prefixes.len() <= MANY.count));
-    Some(Choice { candidate: cheapest(candidates)?, leads: cuts.leads, stretch: usize::MAX })
+    Some(Choice { candidate: cheapest(candidates)?, leads: cuts.leads, stretch: 0 })
 }

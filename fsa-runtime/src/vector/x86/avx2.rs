@@ -40,7 +40,6 @@ impl Vector for Avx2 {
 
 impl Shuffle for Avx2 {
     type Narrow = Sse<true>;
-    type Half = Sse<true>;
 
     #[inline(always)]
     unsafe fn table(entries: &[u8; 16]) -> Self {

@@ -39,7 +39,6 @@ impl<const SSSE3: bool> Vector for Sse<SSSE3> {
 
 impl Shuffle for Sse<true> {
     type Narrow = Self;
-    type Half = Self;
 
     #[inline(always)]
     unsafe fn table(entries: &[u8; 16]) -> Self {
