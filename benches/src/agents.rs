@@ -40,15 +40,25 @@ fn row(agent: &UserAgent, lines: Lines) -> Row {
     // It has no groups, so `regex` finds them on the lines that match.
     let by_vectorscan = || {
         let engine = Vectorscan::new(agent.pattern, Alphabet::Characters)?;
-        Some(over(lines, move |line| engine.is_match(line.as_bytes())?.then(|| after_vectorscan(line))?))
+        Some(over(lines, move |line| {
+            engine.is_match(line.as_bytes())?.then(|| after_vectorscan(line))?
+        }))
     };
-    Row::new(agent.pattern, Work::Inputs(lines.len()), over(lines, agent.groups), ("regex", by_regex))
-        .slow_peer("PCRE2", by_pcre)
-        .slow_peer("Vectorscan", by_vectorscan)
+    Row::new(
+        agent.pattern,
+        Work::Inputs(lines.len()),
+        over(lines, agent.groups),
+        ("regex", by_regex),
+    )
+    .slow_peer("PCRE2", by_pcre)
+    .slow_peer("Vectorscan", by_vectorscan)
 }
 
 pub fn rows(is_wanted: &dyn Fn(&str) -> bool) -> Rows<'_> {
     data::expect_compiled("user-agent", USER_AGENTS.len());
-    let lines = &*Vec::from_iter(data::haystack("user-agents.txt").unwrap_or_default().lines()).leak();
-    Box::new(USER_AGENTS.iter().filter(|agent| is_wanted(agent.pattern)).map(|agent| row(agent, lines)))
+    let lines =
+        &*Vec::from_iter(data::haystack("user-agents.txt").unwrap_or_default().lines()).leak();
+    Box::new(
+        USER_AGENTS.iter().filter(|agent| is_wanted(agent.pattern)).map(|agent| row(agent, lines)),
+    )
 }

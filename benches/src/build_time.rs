@@ -1,9 +1,8 @@
 //! What matchers and dependencies add to a default debug build of a new crate.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::Instant;
-use std::{fs, io};
+use crate::scratch::{FSA, Scratch, Target};
+use fsa_public_workloads::REBAR;
+use std::io;
 
 /// A name, the source of a crate, and the target in seconds.
 fn matchers() -> Vec<(String, String, f64)> {
@@ -17,7 +16,10 @@ fn matchers() -> Vec<(String, String, f64)> {
         (")] pub fn f(s: &str) -> bool", ", search)] pub fn f(s: &str) -> Option<&str>");
     let with_group = " => key, search)] pub fn f(s: &str) -> Option<&str>";
     use crate::compiled::{email, ipv4, run, url, uuid};
-    vec![
+    let largest = REBAR.iter().max_by_key(|row| row.pattern.len());
+    let dictionary = largest
+        .map(|row| (format!("rebar's `{}`", row.name), plain(row.pattern, as_search, 0.0).1, 30.0));
+    let own = [
         whole("run", run::PATTERN),
         whole("uuid", uuid::PATTERN),
         whole("email", email::PATTERN),
@@ -38,65 +40,32 @@ fn matchers() -> Vec<(String, String, f64)> {
             include_str!(concat!(env!("OUT_DIR"), "/veryl_fsa.rs")).to_owned(),
             2.0,
         ),
-    ]
+    ];
+    own.into_iter().chain(dictionary).collect()
 }
 
-struct Scratch(PathBuf);
-
-impl Scratch {
-    fn new(name: &str, dependency: &str) -> io::Result<Self> {
-        let folder = Path::new(env!("OUT_DIR")).join(name);
-        fs::create_dir_all(&folder)?;
-        let package = "name = 'scratch'\nedition = '2024'\n[lib]\npath = 'lib.rs'";
-        fs::write(
-            folder.join("Cargo.toml"),
-            format!("[package]\n{package}\n[dependencies]\n{dependency}\n[workspace]\n"),
-        )?;
-        fs::write(folder.join("lib.rs"), "")?;
-        Ok(Self(folder))
-    }
-
-    fn seconds(&self, subcommand: &str) -> io::Result<f64> {
-        let start = Instant::now();
-        let mut cargo = Command::new(env!("CARGO"));
-        // The incremental cache would hide the compiler's share.
-        cargo
-            .args([subcommand, "--quiet"])
-            .current_dir(&self.0)
-            .env("CARGO_INCREMENTAL", "0")
-            .env_remove("CARGO_TARGET_DIR");
-        if cargo.status()?.success() {
-            Ok(start.elapsed().as_secs_f64())
-        } else {
-            Err(io::Error::other("cargo failed"))
-        }
-    }
-
-    fn best_rebuild(&self, source: &str) -> io::Result<f64> {
-        (0..5).try_fold(f64::MAX, |best, _| {
-            fs::write(self.0.join("lib.rs"), source)?;
-            Ok(best.min(self.seconds("build")?))
-        })
-    }
+fn best_rebuild(scratch: &Scratch, source: &str, turns: usize) -> io::Result<f64> {
+    (0..turns).try_fold(f64::MAX, |best, _| {
+        scratch.write(source)?;
+        Ok(best.min(scratch.seconds(&["build"])?))
+    })
 }
 
 pub fn print() -> io::Result<()> {
-    let ours = format!("fsa.path = {:?}", concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
     println!("\n| cold build of | seconds |\n|---|--:|");
-    for (name, dependency) in
-        [("fsa", ours.as_str()), ("logos", "logos = '0.16'"), ("regex", "regex = '1'")]
+    for (name, dependency) in [("fsa", FSA), ("logos", "logos = '0.16'"), ("regex", "regex = '1'")]
     {
-        let scratch = Scratch::new(name, dependency)?;
-        scratch.seconds("fetch")?;
-        scratch.seconds("clean")?;
-        println!("| `{name}` | {:.1} |", scratch.seconds("build")?);
+        let scratch = Scratch::new(name, Target::Library, dependency)?;
+        scratch.seconds(&["fetch"])?;
+        scratch.seconds(&["clean"])?;
+        println!("| `{name}` | {:.1} |", scratch.seconds(&["build"])?);
     }
 
-    let scratch = Scratch::new("fsa", &ours)?;
-    let empty = scratch.best_rebuild("")?;
+    let scratch = Scratch::new("fsa", Target::Library, FSA)?;
+    let empty = best_rebuild(&scratch, "", 5)?;
     println!("\n| matcher | ms over an empty crate | target |\n|---|--:|--:|");
     for (name, source, target) in matchers() {
-        let added = scratch.best_rebuild(&source)? - empty;
+        let added = best_rebuild(&scratch, &source, if target > 2.0 { 1 } else { 5 })? - empty;
         println!(
             "| {name} | {:.0} | {:.0}{} |",
             added * 1e3,

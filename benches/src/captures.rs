@@ -1,6 +1,7 @@
 //! Every group of every line.
 
 use crate::data;
+use crate::peers::{self, Alphabet};
 use crate::row::{Answer, Row, Work, digest};
 use std::hint::black_box;
 use std::ops::Range;
@@ -32,8 +33,8 @@ fn row<const COUNT: usize>(
 ) -> Row {
     let lines = Vec::from_iter(text.lines().map(str::as_bytes)).leak();
     let anchored = format!(r"\A(?:{pattern})\z");
-    let regex = regex::bytes::RegexBuilder::new(&anchored).unicode(false).build().unwrap();
-    let pcre = pcre2::bytes::RegexBuilder::new().jit(true).build(&anchored).unwrap();
+    let regex = peers::regex(&anchored, Alphabet::Bytes);
+    let pcre = peers::pcre(&anchored, Alphabet::Bytes).unwrap();
     assert!(lines.iter().all(|line| regex.is_match(line)));
     let (mut regex_slots, mut pcre_slots) = (regex.capture_locations(), pcre.capture_locations());
 

@@ -1,14 +1,20 @@
 //! Times `fsa` beside its peers, and prints the ratios as Markdown tables.
 
+mod agents;
+mod binary_size;
 mod build_time;
 mod captures;
 mod chart;
 mod data;
 mod everyday;
+mod gaps;
 mod lexers;
 mod nfa;
+mod peers;
+mod rebar;
 mod report;
 mod row;
+mod scratch;
 mod search;
 mod whole;
 
@@ -17,21 +23,25 @@ mod compiled {
     include!(concat!(env!("OUT_DIR"), "/whole.rs"));
 }
 
-use row::Row;
+use report::Layout;
+use row::{Row, Rows};
 use std::process::ExitCode;
 
-type Section = (&'static str, fn() -> Vec<Row>);
+type Public = (&'static str, fn(&dyn Fn(&str) -> bool) -> Rows<'_>);
+type Own = (&'static str, fn() -> Vec<Row>);
+type Build = (&'static str, fn() -> std::io::Result<()>);
 
-const SECTIONS: [Section; 6] = [
+const PUBLIC: [Public; 2] = [("rebar", rebar::rows), ("agents", agents::rows)];
+const OWN: [Own; 7] = [
     ("whole", whole::rows),
     ("everyday", everyday::rows),
     ("search", search::rows),
     ("captures", captures::rows),
     ("lexers", lexers::rows),
+    ("gaps", gaps::rows),
     ("nfa", nfa::rows),
 ];
-const USAGE: &str = "usage: fsa-benches [SECTION [ROW]] [--chart FILE]
-sections: whole, everyday, search, captures, lexers, nfa, build";
+const BUILDS: [Build; 2] = [("size", binary_size::print), ("build", build_time::print)];
 
 fn main() -> std::io::Result<ExitCode> {
     let mut arguments = Vec::from_iter(std::env::args().skip(1));
@@ -39,26 +49,42 @@ fn main() -> std::io::Result<ExitCode> {
         [.., flag, _] if flag == "--chart" => arguments.split_off(arguments.len() - 2).pop(),
         _ => None,
     };
-    let is_wanted = |section: &str| arguments.first().is_none_or(|wanted| wanted == section);
-    if !is_wanted("build") && !SECTIONS.iter().any(|section| is_wanted(section.0)) {
-        eprintln!("{USAGE}");
+    let sections = [
+        &PUBLIC.map(|section| section.0)[..],
+        &OWN.map(|section| section.0),
+        &BUILDS.map(|section| section.0),
+    ]
+    .concat();
+    let wanted =
+        arguments.first().map_or_else(|| sections.clone(), |list| list.split(',').collect());
+    if !wanted.iter().all(|section| sections.contains(section)) {
+        eprintln!(
+            "usage: fsa-benches [SECTION,… [ROW]] [--chart FILE]\nsections: {}",
+            sections.join(", ")
+        );
         return Ok(ExitCode::FAILURE);
     }
+    let is_wanted = |row: &str| arguments.get(1).is_none_or(|part| row.contains(part));
 
+    for (section, rows) in PUBLIC.into_iter().filter(|section| wanted.contains(&section.0)) {
+        report::print(
+            section,
+            Layout::WorstFirst,
+            &Vec::from_iter(rows(&is_wanted).map(Row::measure)),
+        );
+    }
     let mut results = Vec::new();
-    for (section, rows) in SECTIONS.into_iter().filter(|section| is_wanted(section.0)) {
-        let rows = rows()
-            .into_iter()
-            .filter(|row| arguments.get(1).is_none_or(|part| row.name.contains(part)));
-        let measured = Vec::from_iter(rows.map(Row::measure));
-        report::print(section, &measured);
+    for (section, rows) in OWN.into_iter().filter(|section| wanted.contains(&section.0)) {
+        let measured =
+            Vec::from_iter(rows().into_iter().filter(|row| is_wanted(row.name)).map(Row::measure));
+        report::print(section, Layout::Listed, &measured);
         results.push((section, measured));
     }
     if let Some(path) = chart {
         std::fs::write(path, chart::draw(&results))?;
     }
-    if is_wanted("build") {
-        build_time::print()?;
+    for (_, print) in BUILDS.into_iter().filter(|section| wanted.contains(&section.0)) {
+        print()?;
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -1,76 +1,57 @@
-//! Whether there is a match, for patterns whose plain DFA is exponential. Each text has its only
-//! match at its end.
+//! The NFA engine itself, by `engine = nfa`: whether there is a match, every span, and every group.
+//! It is what firmware and `const fn` fall back on, and what stands behind a search's attempts.
 
 use crate::data;
-use crate::row::{Row, Work};
-use crate::whole::{HEX, word};
-use fastrand::Rng;
+use crate::peers::{self, Alphabet};
+use crate::row::{Row, Work, digest};
+use crate::search::of_spans;
 use std::hint::black_box;
+use std::ops::Range;
 
-macro_rules! exists {
-    ($name:literal, $pattern:literal, $ending:expr, $rare:expr, $busy:expr) => {{
-        #[fsa::dfa($pattern, search)]
-        fn ours(input: &[u8]) -> bool;
-        let mut random = Rng::with_seed(1);
-        let mut busy = String::new();
-        while busy.len() < 200_000 {
-            busy += &$busy(&mut random);
-        }
+/// Each pattern has one group, `part`.
+macro_rules! three_rows {
+    ($name:literal, $pattern:literal, $text:expr) => {{
+        #[fsa::dfa($pattern, search, engine = nfa)]
+        fn exists(input: &[u8]) -> bool;
+        #[fsa::dfa($pattern, search, engine = nfa)]
+        fn spans(input: &[u8]) -> impl Iterator<Item = Range<usize>>;
+        #[fsa::dfa($pattern => part, search, engine = nfa)]
+        fn groups(input: &[u8]) -> impl Iterator<Item = Range<usize>>;
+
+        let (text, work) = ($text.as_bytes(), Work::Bytes($text.len()));
+        let lines = &*Vec::from_iter($text.lines().map(str::as_bytes)).leak();
+        let regex = &*Box::leak(Box::new(peers::regex($pattern, Alphabet::Bytes)));
+        let parts =
+            move || regex.captures_iter(text).filter_map(|all| Some(all.name("part")?.range()));
         [
-            row(concat!($name, ", rare"), $pattern, $rare, &$ending, ours),
-            row(concat!($name, ", busy"), $pattern, &busy, &$ending, ours),
+            Row::new(
+                concat!($name, ", lines"),
+                work,
+                move || digest(black_box(lines).iter().map(|line| exists(line).into())),
+                ("regex", move || digest(lines.iter().map(|line| regex.is_match(line).into()))),
+            ),
+            Row::new(
+                concat!($name, ", spans"),
+                work,
+                move || of_spans(spans(black_box(text))),
+                ("regex", move || of_spans(regex.find_iter(text).map(|found| found.range()))),
+            ),
+            Row::new(
+                concat!($name, ", groups"),
+                work,
+                move || of_spans(groups(black_box(text))),
+                ("regex", move || of_spans(parts())),
+            ),
         ]
     }};
-}
-
-fn row(
-    name: &'static str,
-    pattern: &str,
-    text: &str,
-    ending: &str,
-    ours: fn(&[u8]) -> bool,
-) -> Row {
-    let regex = regex::bytes::RegexBuilder::new(pattern).unicode(false).build().unwrap();
-    let whole = format!("{text}\n{ending}").leak().as_bytes();
-    assert!(
-        !regex.is_match(text.as_bytes()) && !ours(text.as_bytes()) && regex.is_match(whole),
-        "{name}"
-    );
-    Row::new(
-        name,
-        Work::Bytes(whole.len()),
-        move || Some(ours(black_box(whole)).into()),
-        ("regex", move || Some(regex.is_match(whole).into())),
-    )
-    .target(1.0)
 }
 
 pub fn rows() -> Vec<Row> {
     let Some(english) = data::haystack("en-sampled.txt") else { return Vec::new() };
     let rows = [
-        exists!("[01]*1[01]{1000}", "[01]*1[01]{1000}", "1".repeat(1001), english, |random| word(
-            random,
-            "01",
-            500..=1000
-        ) + " "),
-        exists!(
-            "secret and hex",
-            "(?i)secret.{0,100}[0-9a-f]{40}",
-            format!("secret {}", "f".repeat(40)),
-            english,
-            |random| format!("secret {} ", word(random, HEX, 1..=39))
-        ),
-        exists!("key.{0,100}value", "key.{0,100}value", "key value", english, |random| format!(
-            "key{}",
-            word(random, "valu =", 0..=12)
-        )),
-        exists!(
-            "[a-q][^u-z]{30}@",
-            "[a-q][^u-z]{30}@",
-            "a".repeat(31) + "@",
-            english,
-            |random| word(random, "abrst", 1..=25) + "u@"
-        ),
+        three_rows!("words", "(?<part>[A-Za-z]+)ing", english),
+        three_rows!("a counted class", "[a-q](?<part>[^u-z]{13})x", english),
+        three_rows!("a counted gap", "you(?<part>.{0,60})[?]", english),
     ];
     rows.into_iter().flatten().collect()
 }

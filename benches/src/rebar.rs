@@ -9,12 +9,18 @@ use std::hint::black_box;
 /// The whole text, or each of its lines.
 type Pieces<T> = &'static [&'static T];
 
-fn total<T: ?Sized>(pieces: Pieces<T>, mut count: impl FnMut(&T) -> Option<usize>) -> impl FnMut() -> Answer {
+fn total<T: ?Sized>(
+    pieces: Pieces<T>,
+    mut count: impl FnMut(&T) -> Option<usize>,
+) -> impl FnMut() -> Answer {
     move || black_box(pieces).iter().map(|piece| count(piece).map(|count| count as u64)).sum()
 }
 
 /// Adds up the groups that took part in each match. `next` gives the span and that number.
-fn groups(input: &[u8], mut next: impl FnMut(usize) -> Option<Option<(usize, usize, usize)>>) -> Option<usize> {
+fn groups(
+    input: &[u8],
+    mut next: impl FnMut(usize) -> Option<Option<(usize, usize, usize)>>,
+) -> Option<usize> {
     let (mut at, mut count) = (0, 0);
     while at <= input.len()
         && let Some((start, end, groups)) = next(at)?
@@ -43,7 +49,9 @@ fn by_pcre(model: Model, pcre: pcre2::bytes::Regex) -> impl FnMut(&[u8]) -> Opti
     let mut slots = pcre.capture_locations();
     move |input| match model {
         Model::Count => pcre.find_iter(input).map(|found| found.ok().map(|_| 1)).sum(),
-        Model::CountSpans => pcre.find_iter(input).map(|found| Some(found.ok()?.as_bytes().len())).sum(),
+        Model::CountSpans => {
+            pcre.find_iter(input).map(|found| Some(found.ok()?.as_bytes().len())).sum()
+        }
         Model::Grep => pcre.is_match(input).ok().map(usize::from),
         Model::CountCaptures | Model::GrepCaptures => groups(input, |at| {
             let found = pcre.captures_read_at(&mut slots, input, at).ok()?;
@@ -54,7 +62,11 @@ fn by_pcre(model: Model, pcre: pcre2::bytes::Regex) -> impl FnMut(&[u8]) -> Opti
 }
 
 /// As in rebar, it takes part where its way of reporting matches happens to give the same count.
-fn by_vectorscan(model: Model, pattern: &str, alphabet: Alphabet) -> Option<impl FnMut(&[u8]) -> Option<usize> + use<>> {
+fn by_vectorscan(
+    model: Model,
+    pattern: &str,
+    alphabet: Alphabet,
+) -> Option<impl FnMut(&[u8]) -> Option<usize> + use<>> {
     let engine = match model {
         Model::Count | Model::Grep => Vectorscan::new(pattern, alphabet)?,
         Model::CountSpans => Vectorscan::with_starts(pattern, alphabet)?,

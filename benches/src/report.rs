@@ -1,6 +1,6 @@
 //! Results as Markdown.
 
-use crate::row::{Measured, Work};
+use crate::row::{Measured, Target, Work};
 
 /// Of a row's name, in characters.
 const LONGEST_NAME: usize = 60;
@@ -42,7 +42,12 @@ fn print_row(row: &Measured, layout: Layout) {
     let ratio = over_fastest(row);
     let last = match (layout, row.target) {
         (Layout::WorstFirst, _) => format!("{}×", significant(over_regex(row))),
-        (_, Some(target)) => format!("{target}×{}", if ratio < target { ", missed" } else { "" }),
+        (_, Some(Target { ratio, peer })) => {
+            let reached = row.ratio(|name| peer.is_none_or(|peer| peer == name));
+            let verdict =
+                if reached.is_some_and(|reached| reached >= ratio) { "" } else { ", missed" };
+            format!("{ratio}×{}{verdict}", peer.map(|peer| format!(" {peer}")).unwrap_or_default())
+        }
         (_, None) => String::new(),
     };
     let name = match row.name.char_indices().nth(LONGEST_NAME) {

@@ -15,6 +15,13 @@ pub enum Work {
     Inputs(usize),
 }
 
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub ratio: f64,
+    /// `None` for the fastest.
+    pub peer: Option<&'static str>,
+}
+
 /// A digest of all that an engine found. `None` if it gave up.
 pub type Answer = Option<u64>;
 
@@ -30,7 +37,7 @@ pub type Rows<'a> = Box<dyn Iterator<Item = Row> + 'a>;
 pub struct Row {
     pub name: &'static str,
     work: Work,
-    target: Option<f64>,
+    target: Option<Target>,
     expected: Answer,
     /// `fsa` first. An engine that refused the pattern or gave a wrong answer has no run.
     engines: Vec<(&'static str, Option<Run>)>,
@@ -39,7 +46,7 @@ pub struct Row {
 pub struct Measured {
     pub name: &'static str,
     pub work: Work,
-    pub target: Option<f64>,
+    pub target: Option<Target>,
     /// The median seconds for a run, with `fsa` first.
     pub times: Vec<(&'static str, Option<f64>)>,
 }
@@ -69,7 +76,11 @@ impl Row {
     }
 
     pub fn target(self, ratio: f64) -> Self {
-        Self { target: Some(ratio), ..self }
+        Self { target: Some(Target { ratio, peer: None }), ..self }
+    }
+
+    pub fn target_over(self, peer: &'static str, ratio: f64) -> Self {
+        Self { target: Some(Target { ratio, peer: Some(peer) }), ..self }
     }
 
     pub fn peer(

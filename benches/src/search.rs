@@ -1,17 +1,11 @@
 //! Finding every match in a long text.
 
 use crate::data;
+use crate::peers::{self, Alphabet, Vectorscan};
 use crate::row::{Answer, Row, Work, digest};
-use hyperscan::prelude::{BlockDatabase, Builder, Matching, Pattern};
 use regex_automata::{dfa, nfa::thompson, util::syntax};
 use std::hint::black_box;
 use std::ops::Range;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Alphabet {
-    Bytes,
-    Characters,
-}
 
 macro_rules! search {
     ($pattern:literal, $text:expr, $input:ty, $alphabet:ident) => {{
@@ -21,7 +15,7 @@ macro_rules! search {
     }};
 }
 
-fn of_spans(spans: impl Iterator<Item = Range<usize>>) -> Answer {
+pub fn of_spans(spans: impl Iterator<Item = Range<usize>>) -> Answer {
     digest(spans.map(|span| span.start ^ span.end << 32))
 }
 
@@ -32,14 +26,13 @@ fn row(
     ours: fn(&str) -> Answer,
 ) -> Row {
     let (is_unicode, bytes) = (alphabet == Alphabet::Characters, text.as_bytes());
-    let regex = regex::bytes::RegexBuilder::new(pattern).unicode(is_unicode).build().unwrap();
+    let regex = peers::regex(pattern, alphabet);
     let ends = Vec::from_iter(regex.find_iter(bytes).map(|found| found.end() as u64));
     let dense = dfa::regex::Builder::new()
         .syntax(syntax::Config::new().unicode(is_unicode).utf8(is_unicode))
         .thompson(thompson::Config::new().utf8(is_unicode))
         .build(pattern);
-    let pcre =
-        pcre2::bytes::RegexBuilder::new().jit(true).utf(is_unicode).ucp(is_unicode).build(pattern);
+    let pcre = peers::pcre(pattern, alphabet);
 
     Row::new(
         pattern,
@@ -53,7 +46,7 @@ fn row(
     )
     .peer(
         "PCRE2",
-        pcre.ok().map(|pcre| {
+        pcre.map(|pcre| {
             move || {
                 of_spans(
                     pcre.find_iter(bytes)
@@ -74,22 +67,12 @@ fn vectorscan(
     alphabet: Alphabet,
     ends: &[u64],
 ) -> Option<impl FnMut() -> Answer + use<>> {
-    let flags = if alphabet == Alphabet::Characters { "(*UTF8)(*UCP)" } else { "" };
-    let database: BlockDatabase = Pattern::new(format!("{flags}{pattern}")).ok()?.build().ok()?;
-    let scratch = database.alloc_scratch().ok()?;
+    let engine = Vectorscan::new(pattern, alphabet)?;
     let mut reported = std::collections::HashSet::new();
-    let collect = |_, _, end, _| {
-        reported.insert(end);
-        Matching::Continue
-    };
-    database.scan(bytes, &scratch, collect).ok()?;
+    engine.each(bytes, |span| _ = reported.insert(span.end))?;
     ends.iter().all(|end| reported.contains(end)).then_some(move || {
         let mut count = 0;
-        let tally = |_, _, _, _| {
-            count += 1;
-            Matching::Continue
-        };
-        database.scan(bytes, &scratch, tally).ok().map(|()| count)
+        engine.each(bytes, |_| count += 1).map(|()| count)
     })
 }
 

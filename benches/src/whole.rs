@@ -1,9 +1,9 @@
 //! Matching whole inputs.
 
 use crate::data;
+use crate::peers::{self, Alphabet, Vectorscan};
 use crate::row::{Answer, Row, Work, digest};
 use fastrand::Rng;
-use hyperscan::prelude::{BlockDatabase, Builder, Matching, Pattern};
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::{Anchored, Input, nfa::thompson, util::syntax};
 use std::hint::black_box;
@@ -41,26 +41,14 @@ pub fn with_run_time_peers(
     ours: impl Fn(&[u8]) -> bool + 'static,
 ) -> Row {
     let anchored = format!(r"\A(?:{pattern})\z");
-    let regex = regex::bytes::RegexBuilder::new(&anchored).unicode(false).build().unwrap();
+    let regex = peers::regex(&anchored, Alphabet::Bytes);
     let dense = dense::Builder::new()
         .configure(dense::Config::new().start_kind(StartKind::Anchored))
         .syntax(syntax::Config::new().unicode(false).utf8(false))
         .thompson(thompson::Config::new().utf8(false))
         .build(&anchored);
-    let pcre = pcre2::bytes::RegexBuilder::new().jit(true).build(&anchored);
-    let vectorscan = Pattern::new(anchored).and_then(|pattern| pattern.build()).map(
-        |database: BlockDatabase| {
-            let scratch = database.alloc_scratch().unwrap();
-            over(inputs, move |input| {
-                let mut is_match = false;
-                let note = |_, _, _, _| {
-                    is_match = true;
-                    Matching::Continue
-                };
-                database.scan(input, &scratch, note).ok().map(|()| is_match)
-            })
-        },
-    );
+    let pcre = peers::pcre(&anchored, Alphabet::Bytes);
+    let vectorscan = Vectorscan::new(&anchored, Alphabet::Bytes);
 
     let work =
         if let [only] = inputs { Work::Bytes(only.len()) } else { Work::Inputs(inputs.len()) };
@@ -83,8 +71,8 @@ pub fn with_run_time_peers(
             })
         }),
     )
-    .peer("PCRE2", pcre.ok().map(|pcre| over(inputs, move |input| pcre.is_match(input).ok())))
-    .peer("Vectorscan", vectorscan.ok())
+    .peer("PCRE2", pcre.map(|pcre| over(inputs, move |input| pcre.is_match(input).ok())))
+    .peer("Vectorscan", vectorscan.map(|engine| over(inputs, move |input| engine.is_match(input))))
 }
 
 /// 4,096 inputs from `make`.
@@ -106,6 +94,7 @@ pub fn spoil(mut inputs: Vec<Vec<u8>>) -> Vec<Vec<u8>> {
 }
 
 pub const HEX: &str = "0123456789abcdef";
+const BASE64: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 pub const LOWER: &str = "abcdefghijklmnopqrstuvwxyz";
 
 pub fn word(random: &mut Rng, symbols: &str, lengths: std::ops::RangeInclusive<usize>) -> String {
@@ -131,11 +120,14 @@ pub fn rows() -> Vec<Row> {
     });
     let addresses = many(|random| [(); 4].map(|()| random.u16(..262).to_string()).join("."));
     let records = data::haystack("UnicodeData-15.0.0.txt")
-        .map(|text| whole!(records, vec![text.into()]).target(1.5));
+        .map(|text| whole!(records, vec![text.into()]).target(2.0));
     let long = [
         whole!(run, vec![[b"010".to_vec(), vec![b'1'; MEBIBYTE]].concat()]).target(15.0),
         whole!(small, vec![multiple_of_three()]).target(4.0),
     ];
+    let mebibyte_of =
+        |symbols| vec![word(&mut Rng::with_seed(1), symbols, MEBIBYTE..=MEBIBYTE).into_bytes()];
+    let counted = [whole!(hex, mebibyte_of(HEX)), whole!(base64, mebibyte_of(BASE64))];
     let short = [
         whole!(uuid, spoil(uuids)).target(3.0),
         whole!(email, spoil(emails)).target(1.3),
@@ -146,9 +138,17 @@ pub fn rows() -> Vec<Row> {
         whole!(run, many(|random| format!("010{}", word(random, "1", 0..=3))))
             .named("run, 3 to 6 bytes"),
         whole!(small, many(|random| word(random, "01", 3..=6))).named("small, 3 to 6 bytes"),
-        whole!(run, many(|random| word(random, "01", 500..=500))).named("run, fails early"),
+        whole!(run, many(|random| word(random, "01", 500..=500)))
+            .named("run, fails early")
+            .target(1.0),
         whole!(records, many(|random| word(random, LOWER, 500..=500)))
-            .named("records, fails early"),
+            .named("records, fails early")
+            .target(1.0),
     ];
-    long.into_iter().chain(records).chain(short).chain(unrewarding).collect()
+    long.into_iter()
+        .chain(records)
+        .chain(counted.map(|row| row.target_over("logos", 8.0)))
+        .chain(short)
+        .chain(unrewarding)
+        .collect()
 }

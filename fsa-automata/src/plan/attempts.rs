@@ -7,27 +7,26 @@
 //! 3. The backtracker. Where there is no loosened DFA either, one for the first symbols of each branch
 //!    turns most starts away.
 //!
+//! Where attempts would be many or long, a *scout* goes first: a searching DFA that stops at the earliest
+//! end of a match. Having no priorities to keep, it often fits where the real one does not.
+//!
 //! The NFA engine stands behind them, unless an attempt's work has a small bound.
 
 use super::encoding::Encoded;
 use super::nfa::Part;
 use super::prefilter::{Prefilter, first_bytes};
-use super::{Call, Engine, Failure, Form, Loop, Mode, Note, Planner, Platform, Sizes, Strategy};
+use super::{Call, Engine, Failure, Form, Loop, Mode, Note, Planner, Platform, Sizes};
 use crate::dfa::{Anchor, Report, Rules, determinize};
 use crate::error::Error;
-use crate::limits::{self, Budget};
+use crate::limits::Budget;
 use crate::nfa::Nfa;
-use crate::syntax::{ByteSet, Condition, Context, Node, Order};
+use crate::syntax::{ByteSet, Node, Order, Unit};
 use crate::tables::{self, Ending, Program, Tables};
 use fsa_runtime::__private::{Attempts, Backtracker, NfaFinder, Trial, Trust};
 
 /// An attempt of at most this many steps needs nothing behind it: at every offset, it would take about
 /// as long as the NFA engine.
 const BOUNDED_WORK: usize = 48;
-/// In NFA states. The DFA of a longer list of words takes seconds to build, and outgrows the cache.
-const WORD_LIST: usize = 6000;
-/// The NFA engine takes hundreds of steps a byte on such a list.
-const BOUNDED_LIST_WORK: usize = 2000;
 /// Where tables are to be small, a DFA for attempts may have this many transitions.
 const LEAN_TRANSITIONS: usize = 3000;
 /// Under a smaller `max_stack` there is no room for the backtracker's frames.
@@ -41,6 +40,15 @@ const HEADS: [usize; 3] = [24, 10, 5];
 pub(super) enum Diet {
     Lean,
     Ample,
+}
+
+#[derive(Default)]
+pub(super) struct Parts {
+    pub(super) prefilter: Option<Prefilter>,
+    pub(super) scout: Option<(Tables, Note)>,
+    pub(super) trial: Option<(Tables, Note)>,
+    pub(super) program: Option<Program>,
+    pub(super) fallback: Option<Part>,
 }
 
 impl Planner<'_> {
@@ -69,46 +77,10 @@ impl Planner<'_> {
         )
     }
 
-    fn backtracker(&self, nodes: &[Node], rules: &Rules) -> Option<Program> {
+    pub(super) fn backtracker(&self, nodes: &[Node], rules: &Rules) -> Option<Program> {
         let is_first =
             rules.report != Report::Best(Order::Longest) && !rules.orders.contains(&Order::Longest);
         self.program(Some(nodes).filter(|_| is_first)?, &[], Ending::Anywhere)
-    }
-
-    /// A long list of words is a trie, on which the backtracker never goes far back.
-    pub(super) fn word_list(&mut self) -> Option<Strategy> {
-        let request = self.request;
-        let size = request.arms.iter().map(|arm| arm.pattern.node.size).sum::<usize>();
-        let is_needed = size > limits::NFA_STATES
-            && request.engine == Engine::Automatic
-            && request.form != Form::ConstFunction;
-        // Only a DFA shows which arms can win, and exactly where an input goes wrong.
-        let is_better = size > WORD_LIST
-            && self.may_backtrack()
-            && request.arms.len() == 1
-            && request.mode == Mode::Search
-            && !self.is_anchored();
-        let is_finite = request
-            .arms
-            .iter()
-            .all(|arm| arm.pattern.node.longest.is_some() && arm.pattern.node.shortest > 0);
-        if !((is_needed || is_better) && is_finite && request.mode != Mode::Lex) {
-            return None;
-        }
-        let mut nodes =
-            Vec::from_iter(request.arms.iter().map(|arm| arm.pattern.node.with_groups(&[])));
-        let rules = if request.mode == Mode::Whole {
-            let end = Node::assert(Condition::of(|_, ahead| ahead == Context::Edge));
-            nodes.iter_mut().for_each(|node| *node = Node::concat([node.clone(), end.clone()]));
-            Rules::new(Anchor::Input, Report::Earliest)
-        } else {
-            self.rules()
-        };
-        let most_work = if is_needed { size } else { BOUNDED_LIST_WORK };
-        let program =
-            self.backtracker(&nodes, &rules).filter(|program| program.is_bounded(most_work))?;
-        let prefilter = self.prefilter(&nodes, false).filter(|_| !self.is_anchored());
-        Some(Strategy::Call(self.assemble(&nodes, prefilter, None, Some(program), None)))
     }
 
     /// `None` if no kind of attempt suits the pattern.
@@ -130,6 +102,10 @@ impl Planner<'_> {
         {
             return Ok(None);
         }
+        let prefilter = self.prefilter(nodes, encoded.alphabet.unit == Unit::Character);
+        // An iterator reads long texts, so it is worth more bytes unless it skips them.
+        let reads_far = request.form == Form::Iterator && !self.is_anchored();
+        let diet = if reads_far && !self.matches_are_rare { Diet::Ample } else { diet };
         let exact = self.trial(encoded, &encoded.nodes, rules, Trust::Always, diet);
         let program = if exact.is_some() { None } else { self.backtracker(nodes, rules) };
         let is_bounded = match (&exact, &program) {
@@ -140,17 +116,24 @@ impl Planner<'_> {
                 program.as_ref().is_some_and(|program| program.is_bounded(BOUNDED_WORK))
             }
         };
+        let mut within = usize::MAX;
+        let loosened = Vec::from_iter(encoded.nodes.iter().map(|node| node.loosened(&mut within)));
         let trial = exact.or_else(|| {
-            let mut within = usize::MAX;
-            let loosened =
-                Vec::from_iter(encoded.nodes.iter().map(|node| node.loosened(&mut within)));
             (within < usize::MAX && !is_bounded)
                 .then(|| self.trial(encoded, &loosened, rules, Trust::Within(within), diet))?
         });
         let screen = |room| {
             let heads = Vec::from_iter(encoded.nodes.iter().map(|node| node.head(room).0));
             let is_useful = heads.iter().all(|head| head.shortest > 0);
-            is_useful.then(|| self.trial(encoded, &heads, &Rules::new(rules.anchor, Report::Earliest), Trust::Never, diet))?
+            is_useful.then(|| {
+                self.trial(
+                    encoded,
+                    &heads,
+                    &Rules::new(rules.anchor, Report::Earliest),
+                    Trust::Never,
+                    diet,
+                )
+            })?
         };
         let wants_screen = program.is_some() && !is_bounded && diet == Diet::Ample;
         let trial = trial.or_else(|| HEADS.into_iter().filter(|_| wants_screen).find_map(screen));
@@ -161,8 +144,42 @@ impl Planner<'_> {
         if request.failure == Failure::Located && self.findings.matches_nothing {
             return Ok(None);
         }
-        let prefilter = self.prefilter(nodes, false);
-        Ok(Some(self.assemble(nodes, prefilter, trial, program, fallback)))
+        let wants_scout = !self.is_anchored()
+            && (!self.matches_are_rare || !is_bounded && (reads_far || diet == Diet::Ample));
+        let versions = [
+            wants_scout.then_some(&encoded.nodes),
+            (wants_scout && within < usize::MAX && !self.matches_are_rare).then_some(&loosened),
+        ];
+        let scout = versions.into_iter().flatten().find_map(|nodes| {
+            let (table, states) =
+                self.helper(encoded, nodes, &Rules::new(Anchor::Anywhere, Report::Earliest), diet)?;
+            Some((
+                table,
+                Note::sized("scouting DFA", states, "it finds where attempts are worth making"),
+            ))
+        });
+        Ok(Some(self.assemble(nodes, Parts { prefilter, scout, trial, program, fallback })))
+    }
+
+    /// The table of a DFA that is only worth having if it is small, and its live states.
+    fn helper(
+        &self,
+        encoded: &Encoded,
+        nodes: &[Node],
+        rules: &Rules,
+        diet: Diet,
+    ) -> Option<(Tables, usize)> {
+        let (alphabet, nfa) = (&encoded.alphabet, Nfa::new(nodes, &encoded.alphabet));
+        let mut budget = Budget::modest(nfa.states.len());
+        if diet == Diet::Lean {
+            // Minimising seldom does more than halve it.
+            budget = budget.with_states(2 * LEAN_TRANSITIONS / alphabet.len());
+        }
+        let dfa = determinize(&nfa, alphabet, rules, budget).ok()?.dfa.minimized().specials_first();
+        let table =
+            || tables::table(&dfa, &encoded.classes, alphabet.looks_ahead(), self.footprint());
+        (diet == Diet::Ample || dfa.targets.len() <= LEAN_TRANSITIONS)
+            .then(|| (table(), dfa.len() - 1))
     }
 
     fn trial(
@@ -173,36 +190,23 @@ impl Planner<'_> {
         trust: Trust,
         diet: Diet,
     ) -> Option<(Tables, Note)> {
-        let (alphabet, nfa) = (&encoded.alphabet, Nfa::new(nodes, &encoded.alphabet));
-        let mut budget = Budget::modest(nfa.states.len());
-        if diet == Diet::Lean {
-            // Minimising seldom does more than halve it.
-            budget = budget.with_states(2 * LEAN_TRANSITIONS / alphabet.len());
-        }
-        let rules = Rules {
-            anchor: if rules.anchor == Anchor::Input { Anchor::Input } else { Anchor::Scan },
-            ..rules.clone()
-        };
-        let dfa =
-            determinize(&nfa, alphabet, &rules, budget).ok()?.dfa.minimized().specials_first();
-        let table = tables::table(&dfa, &encoded.classes, alphabet.looks_ahead(), self.footprint());
+        let anchor = if rules.anchor == Anchor::Input { Anchor::Input } else { Anchor::Scan };
+        let (table, states) =
+            self.helper(encoded, nodes, &Rules { anchor, ..rules.clone() }, diet)?;
         let (what, why) = match trust {
             Trust::Always => ("DFA from one start", ""),
-            Trust::Within(_) => ("DFA from one start, with large counts loosened", "it is exact for short matches"),
+            Trust::Within(_) => {
+                ("DFA from one start, with large counts loosened", "it is exact for short matches")
+            }
             Trust::Never => ("DFA for the head of each branch", "it turns most starts away"),
         };
-        let note = Note::sized(what, dfa.len() - 1, why);
-        (diet == Diet::Ample || dfa.targets.len() <= LEAN_TRANSITIONS)
-            .then(|| (Tables::of(&Trial { table: table.view(), trust }), note))
+        Some((Tables::of(&Trial { table: table.view(), trust }), Note::sized(what, states, why)))
     }
 
-    fn assemble(
+    pub(super) fn assemble(
         &self,
         nodes: &[Node],
-        prefilter: Option<Prefilter>,
-        trial: Option<(Tables, Note)>,
-        program: Option<Program>,
-        fallback: Option<Part>,
+        Parts { prefilter, scout, trial, program, fallback }: Parts,
     ) -> Call {
         let finder = fallback.as_ref().map(|part| part.tables.view::<NfaFinder>());
         // About the instructions of the detector's step, over those of an attempt's.
@@ -212,6 +216,7 @@ impl Planner<'_> {
         let first = nodes.iter().map(first_bytes).fold(ByteSet::default(), ByteSet::union);
         let tables = Tables::of(&Attempts {
             prefilter: prefilter.as_ref().map(|prefilter| prefilter.tables.view()),
+            scout: scout.as_ref().map(|scout| scout.0.view()),
             is_anchored: self.is_anchored(),
             first_bytes: &first.nibble_table(),
             trial: trial.as_ref().map(|trial| trial.0.view()),
@@ -225,6 +230,7 @@ impl Planner<'_> {
         };
         let parts = [
             prefilter.map(|prefilter| prefilter.note),
+            scout.map(|scout| scout.1),
             trial.map(|trial| trial.1),
             program.map(|program| program.note("")),
             fallback.map(|part| part.note.when("while attempts cost more")),
@@ -241,7 +247,7 @@ impl Planner<'_> {
 }
 
 impl Program {
-    fn is_bounded(&self, most_work: usize) -> bool {
+    pub(super) fn is_bounded(&self, most_work: usize) -> bool {
         self.work <= most_work && self.frames < Backtracker::FRAMES
     }
 

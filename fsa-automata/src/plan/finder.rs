@@ -7,6 +7,7 @@
 use super::attempts::Diet;
 use super::encoding::Encoded;
 use super::prefilter::{self, Prefilter};
+use super::word_list::Rival;
 use super::{
     Call, Coded, Effort, Form, Loop, Mode, Need, Note, Optimize, Planner, Sizes, Strategy, Ties,
 };
@@ -26,7 +27,7 @@ const LEAN_BYTES: usize = 4096;
 
 impl Planner<'_> {
     pub(super) fn finder(&mut self) -> Result<Strategy, Error> {
-        if let Some(list) = self.word_list() {
+        if let Some(list) = self.word_list(Rival::Dfa) {
             return Ok(list);
         }
         let nodes = self.nodes();
@@ -36,6 +37,9 @@ impl Planner<'_> {
         {
             let strategy = self.dfa_finder(&encoded, &nodes, &built, start);
             return Ok(self.leaner(&strategy, &encoded, &nodes, &rules).unwrap_or(strategy));
+        }
+        if let Some(list) = self.word_list(Rival::Nfa) {
+            return Ok(list);
         }
         if let Some(attempts) = self.attempts(&encoded, &nodes, &rules, self.diet())? {
             return Ok(Strategy::Call(attempts));
@@ -200,11 +204,11 @@ impl Planner<'_> {
         forward: &Determinized,
     ) -> Result<Option<(Tables, Option<Note>)>, Error> {
         let chosen = |start: Start<'_>, note| Some((Tables::of(&start), note));
-        if self.request.mode != Mode::Search
-            || self.request.need != Need::Span
-            || self.is_anchored()
-        {
+        if self.request.mode != Mode::Search || self.is_anchored() {
             return Ok(chosen(Start::Origin, None));
+        }
+        if self.request.need != Need::Span {
+            return Ok(chosen(Start::Length(0), None));
         }
         let length = nodes[0].shortest;
         if length < usize::MAX

@@ -11,6 +11,7 @@
 //! | `finder` | prefixes, searches and lexers, by one DFA |
 //! | `search`, `prefilter` | what spares a search from reading all of its input |
 //! | `attempts` | a search whose DFA would be too large, start by start |
+//! | `word_list` | thousands of words, as a trie |
 //! | `groups` | the groups of a match |
 //! | `nfa` | the engines that stand in for a DFA that is too large |
 
@@ -30,6 +31,7 @@ mod search;
 mod stream;
 mod tree;
 mod whole;
+mod word_list;
 
 pub use findings::Findings;
 pub use footprint::PointerWidth;

@@ -5,6 +5,7 @@
 //! steps do not wait for loads. Beyond that, a call that detects the vector unit pays.
 
 use super::encoding::Encoded;
+use super::word_list::Rival;
 use super::{
     Call, Coded, Effort, Failure, Form, Loop, Mode, Note, Optimize, Planner, Platform, Strategy,
 };
@@ -26,7 +27,7 @@ const CODE_STATES: usize = 128;
 
 impl Planner<'_> {
     pub(super) fn whole(&mut self) -> Result<Strategy, Error> {
-        if let Some(list) = self.word_list() {
+        if let Some(list) = self.word_list(Rival::Dfa) {
             return Ok(list);
         }
         if let Some(extractor) = self.all_groups_in_one_pass()? {

@@ -139,13 +139,15 @@ impl Node {
             Kind::Group(body, _) => body.head(room),
             Kind::Graph(_) => (Self::empty(), false),
             Kind::Alternate(branches) => {
-                let (heads, whole): (Vec<_>, Vec<_>) = branches.iter().map(|branch| branch.head(room)).unzip();
+                let (heads, whole): (Vec<_>, Vec<_>) =
+                    branches.iter().map(|branch| branch.head(room)).unzip();
                 (Kind::Alternate(heads).into(), !whole.contains(&false))
             }
             Kind::Concat(parts) => {
                 let (mut heads, mut left) = (Vec::new(), room);
                 let is_whole = parts.iter().all(|part| {
-                    let (head, is_whole) = if left > 0 { part.head(left) } else { (Self::empty(), false) };
+                    let (head, is_whole) =
+                        if left > 0 { part.head(left) } else { (Self::empty(), false) };
                     left = left.saturating_sub(head.size);
                     heads.push(head);
                     is_whole
@@ -153,7 +155,12 @@ impl Node {
                 (Self::concat(heads), is_whole)
             }
             Kind::Repeat(body, repeat) => match body.head(room) {
-                (_, true) if self.size <= room + FEW && repeat.most.is_none_or(|most| most - repeat.least <= FEW) => (self.clone(), true),
+                (_, true)
+                    if self.size <= room + FEW
+                        && repeat.most.is_none_or(|most| most - repeat.least <= FEW) =>
+                {
+                    (self.clone(), true)
+                }
                 (_, true) => {
                     let copies = repeat.least.min(room.div_ceil(body.size));
                     (Self::concat(vec![body.clone(); copies]), false)

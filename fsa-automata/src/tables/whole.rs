@@ -83,7 +83,9 @@ fn shift_rows(source: &ByteDfa) -> Tables {
         |class| ShiftRows::row(source.dfa.states().map(|state| source.dfa.next(state, class).0));
     let rows = Vec::from_iter(source.alphabet.classes().map(row));
     let rows = Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| rows[class.0]));
-    Tables::of(&ShiftRows { rows: for_each_byte(&rows) })
+    let longest =
+        source.dfa.lengths().map(|(_, most)| most).filter(|&most| most <= ShiftRows::FEW_STEPS);
+    Tables::of(&ShiftRows { rows: for_each_byte(&rows), longest: longest.unwrap_or(0) })
 }
 
 fn pair_columns(source: &ByteDfa) -> Tables {

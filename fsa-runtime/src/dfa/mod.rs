@@ -7,6 +7,6 @@ mod tagged;
 
 pub use compact::{CompactTable, Dense, Header, Packed};
 pub use reverse::Reverse;
-pub(crate) use table::State;
 pub use table::Table;
+pub(crate) use table::{Origin, State};
 pub use tagged::Tagged;

@@ -22,6 +22,15 @@ impl State {
     }
 }
 
+/// What a scan is to give as its origin, unless it pauses.
+#[derive(Clone, Copy)]
+pub(crate) enum Origin {
+    /// The optimiser makes a branch of this, which text of short words keeps mispredicting.
+    LastIdle,
+    /// Any offset up to that.
+    Rough,
+}
+
 table_format! {
     /// A DFA with a column of targets for each class. Finding the column does not depend on the
     /// state, so a step waits for one load only.
@@ -80,20 +89,31 @@ impl Table<'_> {
     /// Runs from `from` until no better match is possible, or until idle at an offset past `pause`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn scan(&self, input: &[u8], from: usize, pause: usize) -> Scan {
+        self.scan_with(input, from, pause, Origin::LastIdle)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn scan_with(
+        &self,
+        input: &[u8],
+        from: usize,
+        pause: usize,
+        origin: Origin,
+    ) -> Scan {
         if self.shared {
             self.scan_shared(input, from, pause)
         } else {
-            self.scan_inline(input, from, pause)
+            self.scan_inline(input, from, pause, origin)
         }
     }
 
     #[inline(never)]
     const fn scan_shared(&self, input: &[u8], from: usize, pause: usize) -> Scan {
-        self.scan_inline(input, from, pause)
+        self.scan_inline(input, from, pause, Origin::LastIdle)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn scan_inline(&self, input: &[u8], from: usize, pause: usize) -> Scan {
+    const fn scan_inline(&self, input: &[u8], from: usize, pause: usize, origin: Origin) -> Scan {
         let mut scan = Scan::at(from);
         let mut state = self.start_at(input, from);
         if state.is_dead() {
@@ -118,7 +138,9 @@ impl Table<'_> {
                 scan.stop = after;
             } else {
                 scan.stop = after;
-                scan.origin = if state.0 <= self.last_idle { after } else { scan.origin };
+                let is_noted = matches!(origin, Origin::LastIdle) || after > pause;
+                scan.origin =
+                    if is_noted && state.0 <= self.last_idle { after } else { scan.origin };
                 if scan.origin > pause {
                     break;
                 }

@@ -40,7 +40,11 @@ impl Buckets<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find_by<const LOW: usize, const HIGH: usize>(&self, input: &[u8], from: usize) -> Option<usize> {
+    fn find_by<const LOW: usize, const HIGH: usize>(
+        &self,
+        input: &[u8],
+        from: usize,
+    ) -> Option<usize> {
         let probes = self.nibbles::<LOW, HIGH>()?;
         let at = from + Glance { probes, rest: input.get(from..)? }.run();
         (at < input.len()).then(|| self.find_from::<LOW, HIGH>(input, at))?
@@ -48,14 +52,26 @@ impl Buckets<'_> {
 
     /// A string is often right at `from`.
     #[inline(never)]
-    fn find_from<const LOW: usize, const HIGH: usize>(&self, input: &[u8], from: usize) -> Option<usize> {
-        let find = Find::<LOW, HIGH> { probes: self.nibbles()?, confirmations: &self.confirmations, input, from: from + 1 };
+    fn find_from<const LOW: usize, const HIGH: usize>(
+        &self,
+        input: &[u8],
+        from: usize,
+    ) -> Option<usize> {
+        let find = Find::<LOW, HIGH> {
+            probes: self.nibbles()?,
+            confirmations: &self.confirmations,
+            input,
+            from: from + 1,
+        };
         if find.stops(from) { Some(from) } else { find.run() }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn nibbles<const LOW: usize, const HIGH: usize>(&self) -> Option<Nibbles<'_, LOW, HIGH>> {
-        Some(Nibbles { low: self.by_low_nibble.first_chunk()?, high: self.by_high_nibble.first_chunk()? })
+        Some(Nibbles {
+            low: self.by_low_nibble.first_chunk()?,
+            high: self.by_high_nibble.first_chunk()?,
+        })
     }
 }
 
@@ -111,7 +127,8 @@ impl<const LOW: usize, const HIGH: usize> Find<'_, LOW, HIGH> {
         let mut passed = u8::MAX;
         for (index, [distance, low @ ..]) in self.probes.low.iter().enumerate() {
             let byte = usize::from(u8_at(self.input, at + usize::from(*distance)));
-            passed &= low[byte & 15] & self.probes.high.get(index).map_or(u8::MAX, |[_, high @ ..]| high[byte >> 4]);
+            passed &= low[byte & 15]
+                & self.probes.high.get(index).map_or(u8::MAX, |[_, high @ ..]| high[byte >> 4]);
         }
         while passed != 0 {
             if self.confirmations.has(passed.trailing_zeros() as usize, word_at(self.input, at)) {
@@ -130,7 +147,15 @@ impl<const LOW: usize, const HIGH: usize> Kernel for Find<'_, LOW, HIGH> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn vector<V: Shuffle>(self) -> Option<usize> {
         // SAFETY: the caller's promise.
-        unsafe { probes::find::<V>(&self.probes, self.input, self.from, #[cfg_attr(not(debug_assertions), inline(always))] |at| self.stops(at)) }
+        unsafe {
+            probes::find::<V>(
+                &self.probes,
+                self.input,
+                self.from,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |at| self.stops(at),
+            )
+        }
     }
 
     #[inline]

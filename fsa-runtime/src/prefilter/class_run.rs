@@ -1,4 +1,4 @@
-//! Finding a byte of a set, or enough symbols of it in a row, as `\w{12,}` needs.
+//! Finding enough symbols of a set in a row, as `\w{12,}` needs.
 //!
 //! Vectors turn 64 bytes into a word with a bit for each member. A run of 12 starts at each bit that
 //! survives `bits &= bits >> shift` for shifts of 1, 2, 4 and 4. Where characters count, not bytes,
@@ -6,9 +6,8 @@
 //! parallelism in regular expression matching").
 
 use super::Window;
-use super::probes::{self, Ahead, Glance, Probes};
 use crate::alphabet::is_continuation;
-use crate::cells::{tail, u8_at};
+use crate::cells::tail;
 use crate::format::table_format;
 use crate::vector::{ByteSet, Kernel, Shuffle, Vector};
 
@@ -27,58 +26,6 @@ impl ClassRun<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(&self, input: &[u8], from: usize) -> Option<Window> {
         Find { run: self, input, from }.run()
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn find_member(set: &[u8; ByteSet::SIZE], input: &[u8], from: usize) -> Option<usize> {
-    let set = ByteSet::new(set);
-    let at = from + Glance { probes: set, rest: input.get(from..)? }.run();
-    if set.contains(*input.get(at)?) { Some(at) } else { FindMember { set, input, from: at }.run() }
-}
-
-struct FindMember<'a> {
-    set: ByteSet<'a>,
-    input: &'a [u8],
-    from: usize,
-}
-
-impl Kernel for FindMember<'_> {
-    type Output = Option<usize>;
-    const NAME: &'static str = "member";
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn vector<V: Shuffle>(self) -> Option<usize> {
-        // SAFETY: the caller's promise.
-        unsafe { probes::find::<V>(&self.set, self.input, self.from, |at| self.set.contains(u8_at(self.input, at))) }
-    }
-
-    #[inline]
-    fn scalar(self) -> Option<usize> {
-        probes::find_plainly(&self.set, self.input, self.from, |at| self.set.contains(u8_at(self.input, at)))
-    }
-}
-
-impl Probes for ByteSet<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reach(&self) -> usize {
-        0
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn first_distance(&self) -> usize {
-        0
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test<V: Shuffle>(&self, ahead: Ahead<V>) -> V {
-        // SAFETY: no reach is less.
-        self.members(unsafe { ahead.at(0) })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn bits<V: Shuffle>(tested: V) -> u64 {
-        tested.nonzeros()
     }
 }
 

@@ -56,6 +56,9 @@ impl<'a> LeadPart<'a> {
     /// The earliest offset, not before `floor`, from which this part covers the text up to `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk(self, input: &[u8], floor: usize, mut at: usize) -> usize {
+        if self.most == Self::UNBOUNDED && *self.set == [u8::MAX; ByteSet::SIZE] {
+            return floor;
+        }
         let set = ByteSet::new(self.set);
         let mut left = if self.most == Self::UNBOUNDED { usize::MAX } else { self.most.into() };
         while at > floor && left > 0 {

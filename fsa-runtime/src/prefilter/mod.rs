@@ -14,6 +14,7 @@ mod class_run;
 mod hashed;
 mod lead;
 mod literals;
+mod member;
 mod probes;
 mod string;
 mod words;
@@ -113,7 +114,7 @@ impl Finder<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, input: &[u8], from: usize) -> Option<Window> {
         match self {
-            Self::Member(set) => class_run::find_member(set, input, from).map(Window::at),
+            Self::Member(set) => member::find_member(set, input, from).map(Window::at),
             Self::String(string) => string.find(input, from).map(Window::at),
             Self::Buckets(buckets) => buckets.find(input, from).map(Window::at),
             Self::Hashed(hashed) => hashed.find(input, from).map(Window::at),

@@ -56,7 +56,12 @@ pub(super) trait Probes {
 
 /// The search without vectors. `stops` may be asked of any offset.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn find_plainly(probes: &impl Probes, input: &[u8], mut at: usize, mut stops: impl FnMut(usize) -> bool) -> Option<usize> {
+pub(super) fn find_plainly(
+    probes: &impl Probes,
+    input: &[u8],
+    mut at: usize,
+    mut stops: impl FnMut(usize) -> bool,
+) -> Option<usize> {
     while at < input.len().saturating_sub(probes.reach()) {
         if stops(at) {
             return Some(at);
@@ -92,7 +97,9 @@ impl<P: Probes> Kernel for Glance<'_, P> {
                 V::ALL
             };
             // SAFETY: the caller vouches for `V`, and the valid offsets are before `offsets`.
-            let hits = P::bits(probes.test(unsafe { Ahead::<V>::new(rest.as_ptr().add(at), valid) })) & valid;
+            let hits =
+                P::bits(probes.test(unsafe { Ahead::<V>::new(rest.as_ptr().add(at), valid) }))
+                    & valid;
             if hits != 0 {
                 return at + hits.trailing_zeros() as usize;
             }
@@ -115,14 +122,15 @@ impl<P: Probes> Kernel for Glance<'_, P> {
 pub(super) unsafe fn find<V: Shuffle>(
     probes: &impl Probes,
     input: &[u8],
-    from: usize, stops: impl FnMut(usize) -> bool,
+    from: usize,
+    stops: impl FnMut(usize) -> bool,
 ) -> Option<usize> {
     let offsets = input.len().saturating_sub(probes.reach());
     // SAFETY: the caller vouches for `V` and so for its narrower forms, and each fits in `offsets`.
     unsafe {
         if V::LOADS_PART || offsets >= V::BYTES {
             find_by::<V, true>(probes, input, from, offsets, stops)
-                } else if V::BYTES > V::Narrow::BYTES && offsets >= V::Narrow::BYTES {
+        } else if V::BYTES > V::Narrow::BYTES && offsets >= V::Narrow::BYTES {
             find_by::<V::Narrow, false>(probes, input, from, offsets, stops)
         } else {
             find_plainly(probes, input, from, stops)
@@ -138,7 +146,8 @@ unsafe fn find_by<V: Shuffle, const MAY_BE_LONG: bool>(
     probes: &impl Probes,
     input: &[u8],
     mut at: usize,
-    offsets: usize, mut stops: impl FnMut(usize) -> bool,
+    offsets: usize,
+    mut stops: impl FnMut(usize) -> bool,
 ) -> Option<usize> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn bits<P: Probes, V: Shuffle>(_: &P, tested: V) -> u64 {
@@ -155,7 +164,8 @@ unsafe fn find_by<V: Shuffle, const MAY_BE_LONG: bool>(
         let (first, second) = (at.min(last), (at + V::BYTES).min(last));
         let tested = [probes.test(part(first)), probes.test(part(second))];
         if bits(probes, tested[0].or(tested[1])) & valid != 0 {
-            let both = u128::from(bits(probes, tested[0]) & valid) | u128::from(bits(probes, tested[1]) & valid) << (second - first);
+            let both = u128::from(bits(probes, tested[0]) & valid)
+                | u128::from(bits(probes, tested[1]) & valid) << (second - first);
             let mut hits = both >> (at - first);
             while hits != 0 {
                 let hit = at + hits.trailing_zeros() as usize;

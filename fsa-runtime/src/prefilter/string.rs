@@ -40,11 +40,12 @@ impl MaskedString<'_> {
     pub(super) fn find(&self, input: &[u8], from: usize) -> Option<usize> {
         let (probes, rest) = (self.probes, input.get(from..)?);
         let is_masked = probes.iter().any(|probe| probe[1] != u8::MAX);
-        let at = from + if is_masked {
-            Glance { probes: First::<3, true>(probes), rest }.run()
-        } else {
-            Glance { probes: First::<3, false>(probes), rest }.run()
-        };
+        let at = from
+            + if is_masked {
+                Glance { probes: First::<3, true>(probes), rest }.run()
+            } else {
+                Glance { probes: First::<3, false>(probes), rest }.run()
+            };
         if at >= input.len() {
             return None;
         }
@@ -60,7 +61,11 @@ impl MaskedString<'_> {
 
     /// The string is often right at `from`.
     #[inline(never)]
-    fn find_from<const COUNT: usize, const MASKED: bool>(&self, input: &[u8], from: usize) -> usize {
+    fn find_from<const COUNT: usize, const MASKED: bool>(
+        &self,
+        input: &[u8],
+        from: usize,
+    ) -> usize {
         if self.fault(input, from).is_none() && self.length <= input.len() - from {
             return from;
         }
@@ -96,7 +101,11 @@ impl MaskedString<'_> {
             if faults != 0 {
                 let shift = faults.trailing_zeros() / 8 * 8;
                 let place = distance + shift as usize / 8;
-                return Some([place as u8, (word.mask >> shift) as u8, (word.value >> shift) as u8]);
+                return Some([
+                    place as u8,
+                    (word.mask >> shift) as u8,
+                    (word.value >> shift) as u8,
+                ]);
             }
             distance += MaskedWord::BYTES;
         }
@@ -163,7 +172,15 @@ impl<const COUNT: usize, const MASKED: bool> Kernel for Find<'_, COUNT, MASKED> 
         let Self { string, input, from } = self;
         let (probes, mut misses) = (*string.probes, Misses { string, debt: from, better: None });
         // SAFETY: the caller's promise.
-        let at = unsafe { probes::find::<V>(&First::<COUNT, MASKED>(&probes), input, from, #[cfg_attr(not(debug_assertions), inline(always))] |at| misses.stops(input, at)) };
+        let at = unsafe {
+            probes::find::<V>(
+                &First::<COUNT, MASKED>(&probes),
+                input,
+                from,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |at| misses.stops(input, at),
+            )
+        };
         (at.unwrap_or(input.len()), misses.better)
     }
 
@@ -173,12 +190,15 @@ impl<const COUNT: usize, const MASKED: bool> Kernel for Find<'_, COUNT, MASKED> 
         const ONES: usize = usize::MAX / 0xFF;
         const WORD: usize = size_of::<usize>();
         let Self { string, input, from: mut at } = self;
-        let (probes, mut misses) = (|| string.probes.iter().take(COUNT), Misses { string, debt: at, better: None });
+        let (probes, mut misses) =
+            (|| string.probes.iter().take(COUNT), Misses { string, debt: at, better: None });
         let offsets = input.len().saturating_sub(First::<COUNT, MASKED>(string.probes).reach());
         while at < offsets {
             if cfg!(not(target_os = "none")) && at + WORD <= offsets {
                 let wrong = probes().fold(0, |wrong, &[distance, mask, value]| {
-                    let word = tail(input, at + usize::from(distance)).first_chunk().map_or(0, |word| usize::from_le_bytes(*word));
+                    let word = tail(input, at + usize::from(distance))
+                        .first_chunk()
+                        .map_or(0, |word| usize::from_le_bytes(*word));
                     wrong | ((word & (ONES * usize::from(mask))) ^ (ONES * usize::from(value)))
                 });
                 let zeros = wrong.wrapping_sub(ONES) & !wrong & ONES << 7;
@@ -187,7 +207,9 @@ impl<const COUNT: usize, const MASKED: bool> Kernel for Find<'_, COUNT, MASKED> 
                     continue;
                 }
             }
-            let passes = |&[distance, mask, value]: &ByteProbe| u8_at(input, at + usize::from(distance)) & mask == value;
+            let passes = |&[distance, mask, value]: &ByteProbe| {
+                u8_at(input, at + usize::from(distance)) & mask == value
+            };
             if probes().all(passes) && misses.stops(input, at) {
                 return (at, misses.better);
             }
@@ -201,7 +223,9 @@ impl Misses<'_> {
     /// Whether the string is at `at`, or it is time for a better probe.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn stops(&mut self, input: &[u8], at: usize) -> bool {
-        let Some(probe) = self.string.fault(input, at) else { return self.string.length <= input.len() - at };
+        let Some(probe) = self.string.fault(input, at) else {
+            return self.string.length <= input.len() - at;
+        };
         self.debt = self.debt.max(at).saturating_add(FALSE_HIT);
         self.better = Some(probe).filter(|_| self.debt - at > PATIENCE * FALSE_HIT);
         self.better.is_some()

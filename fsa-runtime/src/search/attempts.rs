@@ -15,7 +15,7 @@ use crate::dfa::Table;
 use crate::format::{field, table_format};
 use crate::instrument::{InstructionSet, ran};
 use crate::nfa::{Backtracker, Tried};
-use crate::prefilter::{Prefilter, Window};
+use crate::prefilter::{Gauge, Prefilter, Window};
 use crate::scan::{Found, Miss};
 use crate::vector::ByteSet;
 
@@ -59,6 +59,8 @@ table_format! {
 table_format! {
     pub struct Attempts<'a> {
         pub prefilter: Option<Prefilter<'a>>,
+        /// A searching DFA for at least the pattern's matches, which stops at the earliest end of one.
+        pub scout: Option<Table<'a>>,
         /// Whether a match can start only with the input.
         pub is_anchored: bool,
         /// No match is empty.
@@ -91,7 +93,9 @@ impl Trial<'_> {
         let table = &self.table;
         let limit = match self.trust {
             Trust::Always | Trust::Never => usize::MAX,
-            Trust::Within(length) => start.saturating_add(length.max(64).saturating_mul(Self::REACH)),
+            Trust::Within(length) => {
+                start.saturating_add(length.max(64).saturating_mul(Self::REACH))
+            }
         };
         let mut state = table.start_at(input, start);
         let (mut at, mut end, mut accepted) = (start, start, state);
@@ -145,12 +149,13 @@ impl Attempts<'_> {
         mut from: usize,
         memory: &mut Memory<MEMORY>,
     ) -> Result<Found, Miss> {
-        let none = Miss(input.len());
+        let (none, mut known) = (Miss(input.len()), None::<Window>);
         while from < input.len() && !(self.is_anchored && from > 0) {
-            let window = match &self.prefilter {
-                Some(prefilter) => prefilter.window(input, from, &mut memory.gauge).ok_or(none)?,
-                None => Window { start: from, last: input.len() },
+            let window = match known {
+                Some(Window { last, .. }) if from <= last => Window { start: from, last },
+                _ => self.window(input, from, &mut memory.gauge).ok_or(none)?,
             };
+            known = Some(window);
             let last = if self.is_anchored { 0 } else { window.last.min(input.len() - 1) };
             let outcome = self.try_starts(input, window.start, last, &mut memory.spent);
             memory.gauge.is_lucky = matches!(outcome, Outcome::Found(_));
@@ -170,6 +175,23 @@ impl Attempts<'_> {
             };
         }
         Err(none)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn window(&self, input: &[u8], from: usize, gauge: &mut Gauge) -> Option<Window> {
+        let scan = match (&self.prefilter, &self.scout) {
+            (None, None) => return Some(Window { start: from, last: input.len() }),
+            (Some(prefilter), None) => return prefilter.window(input, from, gauge),
+            (None, Some(scout)) => scout.scan(input, from, usize::MAX),
+            (Some(prefilter), Some(scout)) => prefilter.search(
+                input,
+                from,
+                gauge,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |at, pause| scout.scan(input, at, pause),
+            ),
+        };
+        scan.arm.map(|_| Window { start: scan.origin, last: scan.end.saturating_sub(1) })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

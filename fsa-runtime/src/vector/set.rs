@@ -32,6 +32,18 @@ impl<'a> ByteSet<'a> {
         self.0[byte as usize >> 7][byte as usize & 15] >> (byte >> 4 & 7) & 1 != 0
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn is_ascii(self) -> bool {
+        self.0[1] == [0; 16]
+    }
+
+    /// Not zero in each ASCII byte that is a member.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn ascii_members<V: Shuffle>(self, bytes: V) -> V {
+        // SAFETY: `bytes` exists.
+        unsafe { V::table(&self.0[0]) }.lookup(bytes.low_nibbles()).and(bytes.ascii_bits())
+    }
+
     /// Not zero in each byte that is a member.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn members<V: Shuffle>(self, bytes: V) -> V {
@@ -39,8 +51,8 @@ impl<'a> ByteSet<'a> {
         let (low, high) = (bytes.low_nibbles(), bytes.high_nibbles());
         // SAFETY: `bytes` exists.
         unsafe {
-            let ascii = V::table(&self.0[0]).lookup(low).and(bytes.ascii_bits());
-            ascii.or(V::table(&self.0[1]).lookup(low).and(V::table(&UPPER_BITS).lookup(high)))
+            self.ascii_members(bytes)
+                .or(V::table(&self.0[1]).lookup(low).and(V::table(&UPPER_BITS).lookup(high)))
         }
     }
 }

@@ -85,7 +85,8 @@ impl<'a> Whole<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn by_shifts(&self, input: &[u8]) -> Result<Found, Miss> {
-        self.verdict(self.step_through(State(self.initial()), input), input)
+        let Some(rows) = self.tables.shift else { return self.by_steps(input) };
+        self.verdict(rows.step_through_all(State(self.initial()), input), input)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -106,8 +107,10 @@ impl<'a> Whole<'a> {
             return self.by_steps(input);
         };
         let mut state = State(self.initial());
-        for pair in head.as_chunks::<2>().0 {
-            state = self.stepper.step_through(state, pair);
+        // Shifts are so quick that one sure branch beats several unsure ones.
+        let (first, others) = head.split_at(if self.tables.shift.is_some() { HEAD } else { 1 });
+        for part in [first, others] {
+            state = self.step_through(state, part);
             if state.is_dead() {
                 return Err(Miss(input.len()));
             }

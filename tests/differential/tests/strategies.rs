@@ -46,7 +46,8 @@ fn small(random: &mut Random, input: Input, most: usize) -> String {
 
 #[test]
 fn counted_gaps() {
-    let notes = ["an attempt at each start", "loosened", "backtracker"];
+    let notes =
+        ["an attempt at each start", "loosened", "backtracker", "scouting", "head of each branch"];
     let kernels = ["trial", "backtracker", "fallback", "fallback for groups"];
     compare(90, &notes, &kernels, |random, input| {
         let arm = |random: &mut Random| {
@@ -101,25 +102,30 @@ fn prose(random: &mut Random, words: &[String], fillers: &[&str]) -> Vec<u8> {
 
 #[test]
 fn lists_of_words() {
-    compare(70, &["backtracker"], &["string", "buckets", "hashed", "new probes"], |random, _| {
-        let (count, shortest) =
-            (random.pick(&[1, 1, 2, 5, 9, 20, 70, 300, 900]), 1 + random.below(5));
-        let words = words(random, count, shortest);
-        let (before, after) =
-            random.pick(&[("", ""), ("", ""), ("(?i)", ""), (r"\b", r"\b"), ("", "([0-9]*)")]);
-        let patterns = match count {
-            2..10 if random.below(2) == 0 => {
-                words.iter().map(|word| format!("(?u){word}")).collect()
-            }
-            _ => vec![format!("(?u){before}(?:{}){after}", words.join("|"))],
-        };
-        let mut haystacks =
-            Vec::from_iter((0..8).map(|_| prose(random, &words, &[" ", "ka", "e", "é"])));
-        // Each byte of the word is common here, and the word is not.
-        let nearly = String::from_iter(words[0].chars().skip(1));
-        haystacks.push((nearly.repeat(600) + &words[0]).into_bytes());
-        (patterns, haystacks)
-    });
+    compare(
+        70,
+        &["no automaton", "by a hash"],
+        &["string", "buckets", "hashed", "new probes"],
+        |random, _| {
+            let (count, shortest) =
+                (random.pick(&[1, 1, 2, 5, 9, 20, 70, 300, 900]), 1 + random.below(5));
+            let words = words(random, count, shortest);
+            let (before, after) =
+                random.pick(&[("", ""), ("", ""), ("(?i)", ""), (r"\b", r"\b"), ("", "([0-9]*)")]);
+            let patterns = match count {
+                2..10 if random.below(2) == 0 => {
+                    words.iter().map(|word| format!("(?u){word}")).collect()
+                }
+                _ => vec![format!("(?u){before}(?:{}){after}", words.join("|"))],
+            };
+            let mut haystacks =
+                Vec::from_iter((0..8).map(|_| prose(random, &words, &[" ", "ka", "e", "é"])));
+            // Each byte of the word is common here, and the word is not.
+            let nearly = String::from_iter(words[0].chars().skip(1));
+            haystacks.push((nearly.repeat(600) + &words[0]).into_bytes());
+            (patterns, haystacks)
+        },
+    );
 }
 
 #[test]

@@ -4,10 +4,10 @@
 //! every match holds `ghp_` or `:AA`. So each branch is cut at its own best place, and the search is for
 //! any of those strings.
 
+use super::GAP;
 use super::finders::rate;
 use super::frequency::Frequencies;
 use super::prefixes::{Bounds, Prefix, bytes_used, prefixes};
-use super::GAP;
 use crate::syntax::{ByteSet, Kind, Node};
 
 /// A hit is confirmed by one word.
@@ -73,10 +73,15 @@ fn cut(lead: Node, rest: &[Node], frequencies: &Frequencies) -> Option<Cuts> {
     };
     let score = prefixes.iter().map(score).sum::<f64>()
         * match lead.longest {
-        Some(0) => 1.0,
-        longest if longest.is_none_or(|longest| longest > GAP) && bytes_used(&lead).contains(b' ') => WIDE_LEAD_PENALTY,
-        _ => LEAD_PENALTY,
-    };
+            Some(0) => 1.0,
+            longest
+                if longest.is_none_or(|longest| longest > GAP)
+                    && bytes_used(&lead).contains(b' ') =>
+            {
+                WIDE_LEAD_PENALTY
+            }
+            _ => LEAD_PENALTY,
+        };
     prefixes.iter().all(|prefix| !prefix.sets.is_empty()).then(|| Cuts {
         score,
         leads: vec![lead],

@@ -95,7 +95,12 @@ pub(super) fn by_probes(prefixes: &[Prefix]) -> Vec<Candidate> {
     let mut candidates = strings(&all, &frequencies);
     let rate = frequencies.of(first);
     let tables = Tables::of(&Finder::Member(&first.nibble_table()));
-    candidates.push(Candidate { way: Way::Member, tables, cost: LOOP + 4.0 * SHUFFLE + CONFIRMATION * rate, rate });
+    candidates.push(Candidate {
+        way: Way::Member,
+        tables,
+        cost: LOOP + 4.0 * SHUFFLE + CONFIRMATION * rate,
+        rate,
+    });
     // Buckets cost more than this whatever they let through.
     let is_beaten =
         candidates.iter().any(|known| known.cost + super::HIT * known.rate < LOOP + 2.0 * SHUFFLE);
@@ -150,18 +155,24 @@ fn rarest_distances(
 fn strings(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
     let cubes = Vec::from_iter(sets.iter().take(FURTHEST_PROBE).map(|&set| Cube::around(set)));
     let rates = cubes.iter().map(|cube| frequencies.of(cube.members())).collect();
-    let distances = rarest_distances(&[rates], MaskedString::PROBES, |one, other| cubes[one] == cubes[other]);
+    let distances =
+        rarest_distances(&[rates], MaskedString::PROBES, |one, other| cubes[one] == cubes[other]);
     let (words, rate) = (Vec::from_iter(words(sets)), confirmed_rate(sets, frequencies));
     let candidate = |count: usize| {
+        let is_masked = distances[..count].iter().any(|&(at, _)| cubes[at].mask != u8::MAX);
         let probes = std::array::from_fn(|index| {
-            let (at, _) = distances[index % distances.len()];
+            // A spare probe that needs a mask would make all of them take one.
+            let is_of_use = |&&(at, _): &&(usize, f64)| is_masked || cubes[at].mask == u8::MAX;
+            let &(at, _) = distances.get(index).filter(is_of_use).unwrap_or(&distances[0]);
             [at as u8, cubes[at].mask, cubes[at].value]
         });
         let passing = distances[count - 1].1 * CORRELATION.powi(count as i32 - 1);
         Candidate {
             way: Way::String,
             tables: Tables::of(&Finder::String(MaskedString {
-                probes: &probes, count, length: sets.len(),
+                probes: &probes,
+                count,
+                length: sets.len(),
                 words: &words,
             })),
             cost: LOOP + COMPARISON * count as f64 + CONFIRMATION * passing,

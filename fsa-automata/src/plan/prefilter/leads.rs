@@ -55,7 +55,13 @@ impl Part {
         let counts_characters = self.characters.is_some() && self.characters < self.bytes;
         let most = if counts_characters { self.characters } else { self.bytes };
         let most = most.and_then(|most| u16::try_from(most).ok()).unwrap_or(LeadPart::UNBOUNDED);
-        LeadPart { set: &self.set.nibble_table(), most, counts_characters, starts_lead }.to_bytes()
+        // The runtime need not walk over a part that takes everything.
+        let set = if (0..0x80).all(|byte| self.set.contains(byte)) {
+            ByteSet::of(0..=u8::MAX)
+        } else {
+            self.set
+        };
+        LeadPart { set: &set.nibble_table(), most, counts_characters, starts_lead }.to_bytes()
     }
 }
 

@@ -94,8 +94,15 @@ pub(super) fn choose(arms: &[Node], on_boundaries: bool) -> Option<Prefilter> {
     let by_cost = |one: &Choice, other: &Choice| one.cost().total_cmp(&other.cost());
     if choices.iter().all(|choice| choice.cost() > GOOD_ENOUGH) && all.size <= LARGEST_LIST {
         // With no leads it is what the first cut finds, and so no second opinion.
-        let stretch = |choice: &Choice| if choice.leads.iter().all(|lead| lead.longest.is_some_and(|longest| longest <= GAP)) { 0 } else { usize::MAX };
-        choices.extend(by_branches(&all).map(|choice| Choice { stretch: stretch(&choice), ..choice }));
+        let stretch = |choice: &Choice| {
+            if choice.leads.iter().all(|lead| lead.longest.is_some_and(|longest| longest <= GAP)) {
+                0
+            } else {
+                usize::MAX
+            }
+        };
+        choices
+            .extend(by_branches(&all).map(|choice| Choice { stretch: stretch(&choice), ..choice }));
     }
     choices.sort_by(by_cost);
     let first = choices.first().filter(|first| first.cost() < UNFILTERED)?;
@@ -120,7 +127,8 @@ fn at_each_cut(parts: &[Node]) -> Vec<Choice> {
             || matches!(*parts[cut].kind, Kind::Repeat(..))
     };
     let is_gap = |part: &&Node| {
-        part.longest.is_none_or(|longest| longest > GAP) && part.any(|kind| matches!(kind, Kind::Repeat(..)))
+        part.longest.is_none_or(|longest| longest > GAP)
+            && part.any(|kind| matches!(kind, Kind::Repeat(..)))
     };
     let choice = |cut: usize| {
         let rest = &parts[cut..];
@@ -155,7 +163,7 @@ fn at_each_cut(parts: &[Node]) -> Vec<Choice> {
 fn by_branches(all: &Node) -> Option<Choice> {
     let has_branches = all.parts().iter().any(|part| matches!(*part.kind, Kind::Alternate(_)));
     let cuts = branches::best(Some(all.parts()).filter(|_| has_branches)?)?;
-let mut candidates = finders::by_probes(&cuts.prefixes);
+    let mut candidates = finders::by_probes(&cuts.prefixes);
     candidates
         .extend(finders::hashed(&cuts.prefixes).filter(|_| cuts.prefixes.len() <= MANY.count));
     Some(Choice { candidate: cheapest(candidates)?, leads: cuts.leads, stretch: 0 })

@@ -83,6 +83,8 @@ impl Shuffle for Avx512 {
     #[inline(always)]
     unsafe fn load_head(input: &[u8]) -> Option<Self> {
         // SAFETY: the caller's promise, and the mask leaves out the bytes past the input.
-        Some(unsafe { Self::load_part(input.as_ptr(), _bzhi_u64(u64::MAX, input.len().min(64) as u32)) })
+        Some(unsafe {
+            Self::load_part(input.as_ptr(), _bzhi_u64(u64::MAX, input.len().min(64) as u32))
+        })
     }
 }

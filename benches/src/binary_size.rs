@@ -1,0 +1,36 @@
+//! What the user-agent patterns add to a program, with all their groups.
+
+use crate::data;
+use crate::scratch::{FSA, Scratch, Target};
+use fsa_public_workloads::{USER_AGENT_SOURCE, USER_AGENTS};
+
+const TARGET: u64 = 8000;
+
+/// Calls the first `count` matchers. The linker drops the others.
+fn program(count: usize) -> String {
+    let calls = (0..count).map(|index| format!("|line| _ = black_box(agent{index}(line)),"));
+    format!(
+        "#![allow(dead_code)]
+        use std::{{hint::black_box, ops::Range}};
+        {USER_AGENT_SOURCE}
+        const ALL: &[fn(&str)] = &[{}];
+        fn main() {{ black_box(ALL).iter().for_each(|find| find(black_box(\"\"))) }}",
+        String::from_iter(calls)
+    )
+}
+
+pub fn print() -> std::io::Result<()> {
+    let count = USER_AGENTS.len();
+    data::expect_compiled("user-agent", count);
+    if count > 0 {
+        let scratch = Scratch::new("size", Target::Program, FSA)?;
+        let added = scratch.program_size(&program(count))? - scratch.program_size(&program(0))?;
+        let each = added / count as u64;
+        let verdict = if each > TARGET { ", missed" } else { "" };
+        println!(
+            "\n| user-agent patterns | bytes of binary | for each | target |\n|--:|--:|--:|--:|"
+        );
+        println!("| {count} | {added} | {each} | {TARGET}{verdict} |");
+    }
+    Ok(())
+}
