@@ -15,20 +15,26 @@
 use super::encoding::Encoded;
 use super::nfa::Part;
 use super::prefilter::{Prefilter, first_bytes};
-use super::{Call, Engine, Failure, Form, Loop, Mode, Note, Planner, Platform, Sizes};
+use super::{Call, Engine, Failure, Form, Loop, Mode, Need, Note, Planner, Platform, Sizes};
 use crate::dfa::{Anchor, Report, Rules, determinize};
 use crate::error::Error;
 use crate::limits::Budget;
 use crate::nfa::Nfa;
 use crate::syntax::{ByteSet, Node, Order, Unit};
 use crate::tables::{self, Ending, Program, Tables};
-use fsa_runtime::__private::{Attempts, Backtracker, NfaFinder, Trial, Trust};
+use fsa_runtime::__private::{Attempts, Backtracker, NfaFinder, Room, Trial, Trust};
 
 /// An attempt of at most this many steps needs nothing behind it: at every offset, it would take about
 /// as long as the NFA engine.
 const BOUNDED_WORK: usize = 48;
+/// With this few states the NFA engine says whether there is a match in a few words, with no branches.
+const QUICK_NFA: usize = 256;
 /// Where tables are to be small, a DFA for attempts may have this many transitions.
 const LEAN_TRANSITIONS: usize = 3000;
+/// Enough for the NFA engine on most patterns.
+const SHARED_ROOM: Room = Room { offsets: 1024, cells: 2048 };
+/// In NFA states: a usual counted gap, and the text around it.
+const ONE_GAP: usize = 160;
 /// Under a smaller `max_stack` there is no room for the backtracker's frames.
 const LEAST_STACK: usize = 16 * 1024;
 
@@ -59,6 +65,10 @@ impl Planner<'_> {
             && request.platform == Platform::Hosted
             && request.engine == Engine::Automatic
             && request.max_stack.is_none_or(|most| most >= LEAST_STACK)
+    }
+
+    pub(super) fn has_quick_nfa(&self, encoded: &Encoded) -> bool {
+        self.request.need == Need::Existence && encoded.nfa.states.len() <= QUICK_NFA
     }
 
     pub(super) fn program(
@@ -102,6 +112,9 @@ impl Planner<'_> {
         {
             return Ok(None);
         }
+        if self.has_quick_nfa(encoded) {
+            return Ok(None);
+        }
         let prefilter = self.prefilter(nodes, encoded.alphabet.unit == Unit::Character);
         // An iterator reads long texts, so it is worth more bytes unless it skips them.
         let reads_far = request.form == Form::Iterator && !self.is_anchored();
@@ -118,8 +131,13 @@ impl Planner<'_> {
         };
         let mut within = usize::MAX;
         let loosened = Vec::from_iter(encoded.nodes.iter().map(|node| node.loosened(&mut within)));
+        // Where it seldom runs and has little to go back over, the backtracker needs no help.
+        let needs_help = diet == Diet::Ample
+            || !self.matches_are_rare
+            || program.is_none()
+            || encoded.nfa.states.len() > ONE_GAP;
         let trial = exact.or_else(|| {
-            (within < usize::MAX && !is_bounded)
+            (within < usize::MAX && !is_bounded && needs_help)
                 .then(|| self.trial(encoded, &loosened, rules, Trust::Within(within), diet))?
         });
         let screen = |room| {
@@ -224,10 +242,17 @@ impl Planner<'_> {
             fallback: finder,
             rate,
         });
-        let sizes = Sizes {
+        let mut sizes = Sizes {
             backtracks: program.is_some(),
             ..fallback.as_ref().map(|part| part.sizes).unwrap_or_default()
         };
+        if fallback.is_some() && self.request.max_stack.is_none() {
+            // Each size of room takes a copy of the simulation's code.
+            let Room { offsets, cells } = sizes.room;
+            if offsets <= SHARED_ROOM.offsets && cells <= SHARED_ROOM.cells {
+                sizes.room = SHARED_ROOM;
+            }
+        }
         let parts = [
             prefilter.map(|prefilter| prefilter.note),
             scout.map(|scout| scout.1),

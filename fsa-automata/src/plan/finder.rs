@@ -22,8 +22,10 @@ use fsa_runtime::__private::{DfaFinder, FilteredFinder, Start, StateSet};
 const CODE_STATES: usize = 600;
 /// A program has few lexers but may have hundreds of searches, and a state is about 100 bytes of code.
 pub(super) const SEARCH_CODE_STATES: usize = 48;
-/// For the same reason, a search with groups whose DFAs take more bytes tries attempts instead.
+/// For the same reason, a search for groups or for one match whose DFAs take more bytes tries attempts instead.
 const LEAN_BYTES: usize = 4096;
+/// No program has hundreds of patterns with more NFA states.
+const LEAN_NFA: usize = 2000;
 
 impl Planner<'_> {
     pub(super) fn finder(&mut self) -> Result<Strategy, Error> {
@@ -41,17 +43,21 @@ impl Planner<'_> {
         if let Some(list) = self.word_list(Rival::Nfa) {
             return Ok(list);
         }
-        if let Some(attempts) = self.attempts(&encoded, &nodes, &rules, self.diet())? {
+        if let Some(attempts) = self.attempts(&encoded, &nodes, &rules, self.diet(&encoded))? {
             return Ok(Strategy::Call(attempts));
         }
+        self.by_nfa(&encoded, &nodes, &rules).map(Strategy::Call)
+    }
+
+    fn by_nfa(&mut self, encoded: &Encoded, nodes: &[Node], rules: &Rules) -> Result<Call, Error> {
         let prefilter = self
-            .prefilter(&nodes, encoded.alphabet.unit == Unit::Character)
+            .prefilter(nodes, encoded.alphabet.unit == Unit::Character)
             .filter(|_| !self.is_anchored());
         let target = match self.request.form {
             Form::ConstFunction => Loop::NfaConstFirst,
             _ => self.first_or_next(Loop::NfaFirst, Loop::NfaNext),
         };
-        Ok(Strategy::Call(self.nfa_finder(&encoded, &rules, prefilter)?.call(target)))
+        Ok(self.nfa_finder(encoded, rules, prefilter)?.call(target))
     }
 
     /// The patterns without groups, and as simple as the need allows.
@@ -76,15 +82,18 @@ impl Planner<'_> {
         }
     }
 
-    fn diet(&self) -> Diet {
-        if self.request.arms.iter().any(|arm| !arm.groups.is_empty()) {
+    fn diet(&self, encoded: &Encoded) -> Diet {
+        let request = self.request;
+        let is_one_of_many = request.arms.iter().any(|arm| !arm.groups.is_empty())
+            || (request.form == Form::Function && request.need != Need::Existence);
+        if is_one_of_many && encoded.nfa.states.len() <= LEAN_NFA {
             Diet::Lean
         } else {
             Diet::Ample
         }
     }
 
-    /// Attempts, if they take fewer bytes than `strategy` and will seldom run.
+    /// A slower engine, if it takes fewer bytes than `strategy` and will seldom run.
     fn leaner(
         &mut self,
         strategy: &Strategy,
@@ -93,15 +102,18 @@ impl Planner<'_> {
         rules: &Rules,
     ) -> Option<Strategy> {
         let Strategy::Call(call) = strategy else { return None };
-        let shared = encoded.classes.bytes();
-        if self.diet() == Diet::Ample
-            || !self.matches_are_rare
-            || call.tables.bytes() <= LEAN_BYTES + shared
-        {
-            return None;
-        }
-        let attempts = self.attempts(encoded, nodes, rules, Diet::Lean).ok()??;
-        (attempts.tables.bytes() < call.tables.bytes()).then_some(Strategy::Call(attempts))
+        let own_bytes = call.tables.bytes().saturating_sub(encoded.classes.bytes());
+        let leaner = match self.diet(encoded) {
+            _ if !self.matches_are_rare || !self.may_backtrack() => None,
+            Diet::Lean if own_bytes > LEAN_BYTES => {
+                self.attempts(encoded, nodes, rules, Diet::Lean).ok()?
+            }
+            Diet::Ample if own_bytes > 4 * LEAN_BYTES && self.has_quick_nfa(encoded) => {
+                self.by_nfa(encoded, nodes, rules).ok()
+            }
+            _ => None,
+        };
+        leaner.filter(|leaner| leaner.tables.bytes() < call.tables.bytes()).map(Strategy::Call)
     }
 
     fn dfa_finder(
@@ -135,7 +147,6 @@ impl Planner<'_> {
         };
 
         let forward = tables::table(&dfa, &encoded.classes, delayed, self.footprint());
-        let finder = DfaFinder { forward: forward.view(), start: start.0.view() };
         // A prefilter cannot say where a search would have died.
         let never_dies = !dfa.starts.contains(&DfaState::DEAD) && !self.is_anchored();
         let prefilter = if never_dies {
@@ -143,6 +154,16 @@ impl Planner<'_> {
         } else {
             None
         };
+        let mut finder = DfaFinder { forward: forward.view(), start: start.0.view() };
+        if self.matches_are_rare
+            && request.form == Form::Function
+            && self.diet(encoded) == Diet::Lean
+        {
+            finder.forward.shared = true;
+            if let Start::Reverse(reverse) = &mut finder.start {
+                reverse.shared = true;
+            }
+        }
         let (tables, target) = match &prefilter {
             Some(prefilter) => (
                 Tables::of(&FilteredFinder { finder, prefilter: prefilter.tables.view() }),

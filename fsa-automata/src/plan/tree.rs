@@ -55,7 +55,7 @@ pub enum Strategy {
     Fail,
     /// For an iterator whose only match can be at the start: from any other offset, there is none.
     AtStart(Box<Self>),
-    /// In a function of its own, which spares the other paths from saving its registers.
+    /// A match of the whole input in a function of its own, which spares the other paths from saving its registers.
     OutOfLine(Box<Self>),
 }
 

@@ -71,7 +71,7 @@ pub(super) fn find(strategy: &Strategy, site: &Site, constants: &mut Constants) 
         }
         Strategy::OutOfLine(inner) => {
             let inner = find(inner, site, constants);
-            code!(#runtime::out_of_line(move || #inner))
+            code!(#runtime::out_of_line(#bytes, #[inline(always)] |#bytes| #inner))
         }
     }
 }

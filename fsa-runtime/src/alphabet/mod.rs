@@ -125,7 +125,13 @@ impl Alphabet<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn character_at(&self, input: &[u8], at: usize) -> Symbol {
-        let (code, width, is_valid) = decode(input, at);
+        // Two bytes serve most alphabets, and in a `&str` they need no checks.
+        let lead = u8_at(input, at) as u32;
+        let (code, width, is_valid) = if !self.validates && lead < 0xE0 {
+            (append(lead & 0x1F, u8_at(input, at + 1)), 2, true)
+        } else {
+            decode(input, at)
+        };
         if self.validates && !is_valid {
             return self.invalid();
         }

@@ -16,7 +16,7 @@ use crate::format::{field, table_format};
 use crate::instrument::{InstructionSet, ran};
 use crate::nfa::{Backtracker, Tried};
 use crate::prefilter::{Gauge, Prefilter, Window};
-use crate::scan::{Found, Miss};
+use crate::scan::{Found, Miss, Scan};
 use crate::vector::ByteSet;
 
 /// The credit at the start, in steps for each byte of input and in all. On a line of 200 bytes that is
@@ -254,9 +254,9 @@ impl Attempts<'_> {
     }
 }
 
-/// The first match from `at`, unless the NFA engine is idle past `pause` before it finds one.
-#[cold]
-#[inline(never)]
+/// The first match from `at`, unless the NFA engine is idle past `pause` before it finds one. Its two
+/// passes are apart, so that matchers share each by the one size that it depends on.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn fall_back<const WORDS: usize, const ROOM: usize, const MEMORY: usize>(
     fallback: &NfaFinder<'_>,
     input: &[u8],
@@ -264,8 +264,31 @@ fn fall_back<const WORDS: usize, const ROOM: usize, const MEMORY: usize>(
     pause: usize,
     memory: &mut Memory<MEMORY>,
 ) -> Result<Found, Miss> {
+    locate::<ROOM, MEMORY>(fallback, input, detect::<WORDS>(fallback, input, at, pause), memory)
+}
+
+#[cold]
+#[inline(never)]
+fn detect<const WORDS: usize>(
+    fallback: &NfaFinder<'_>,
+    input: &[u8],
+    at: usize,
+    pause: usize,
+) -> Scan {
     ran("fallback", InstructionSet::Scalar);
-    let Some(detector) = &fallback.detector else { return Err(Miss(input.len())) };
-    let detected = detector.scan::<WORDS>(input, at, pause);
+    fallback
+        .detector
+        .as_ref()
+        .map_or(Scan::at(input.len()), |detector| detector.scan::<WORDS>(input, at, pause))
+}
+
+#[cold]
+#[inline(never)]
+fn locate<const ROOM: usize, const MEMORY: usize>(
+    fallback: &NfaFinder<'_>,
+    input: &[u8],
+    detected: Scan,
+    memory: &mut Memory<MEMORY>,
+) -> Result<Found, Miss> {
     fallback.locate::<ROOM, MEMORY>(input, detected, &mut memory.failures)
 }

@@ -22,7 +22,7 @@ pub use shuffle::ShuffleRows;
 use crate::cells::{tail, u8_at};
 use crate::dfa::{State, Table};
 use crate::format::table_format;
-use crate::scan::{Found, Miss, Scan};
+use crate::scan::{Arm, Found, Miss, Scan};
 use crate::stream::{Progress, Status};
 use crate::vector::Run;
 use stepper::Stepper;
@@ -34,10 +34,22 @@ const FIRST_BLOCK: usize = 8;
 /// A run of this many bytes paid for the attempt to skip it.
 const WORTHWHILE_RUN: usize = 32;
 
-/// Spares the other paths of a function from saving the registers that `work` needs.
-#[inline(never)]
-pub fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
-    work()
+/// Spares the other paths of a function from saving the registers that `work` needs. It must match all
+/// of `input` or nothing, so that its result can come back in two registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn out_of_line(
+    input: &[u8],
+    work: impl FnOnce(&[u8]) -> Result<Found, Miss>,
+) -> Result<Found, Miss> {
+    #[inline(never)]
+    fn call(input: &[u8], work: impl FnOnce(&[u8]) -> Result<Found, Miss>) -> (usize, usize) {
+        match work(input) {
+            Ok(found) => (Arm::cell(Some(found.arm)), found.end),
+            Err(Miss(stop)) => (Arm::cell(None), stop),
+        }
+    }
+    let (cell, stop) = call(input, work);
+    Scan::whole(Arm::from_cell(cell), stop).outcome()
 }
 
 table_format! {
@@ -103,12 +115,16 @@ impl<'a> Whole<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn by_skimming(&self, input: &[u8]) -> Result<Found, Miss> {
+        // Flash is dearer than a call.
+        if cfg!(target_os = "none") {
+            return self.verdict(State(self.skim(State(self.initial()), input).state), input);
+        }
         let Some((head, rest)) = input.split_first_chunk::<HEAD>() else {
             return self.by_steps(input);
         };
         let mut state = State(self.initial());
-        // Shifts are so quick that one sure branch beats several unsure ones.
-        let (first, others) = head.split_at(if self.tables.shift.is_some() { HEAD } else { 1 });
+        // Shifts are so quick that a few of them cost less than a branch.
+        let (first, others) = head.split_at(if self.tables.shift.is_some() { HEAD / 2 } else { 1 });
         for part in [first, others] {
             state = self.step_through(state, part);
             if state.is_dead() {

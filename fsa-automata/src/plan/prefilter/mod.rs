@@ -19,7 +19,7 @@ pub(super) use prefixes::first_bytes;
 use super::Note;
 use crate::syntax::{Kind, Node};
 use crate::tables::Tables;
-use finders::{Candidate, MOST_BUCKETED};
+use finders::{Candidate, MOST_BUCKETED, Way};
 use fsa_runtime::__private::{self as runtime, Factor};
 use prefixes::{Bounds, prefixes};
 
@@ -106,9 +106,13 @@ pub(super) fn choose(arms: &[Node], on_boundaries: bool) -> Option<Prefilter> {
     }
     choices.sort_by(by_cost);
     let first = choices.first().filter(|first| first.cost() < UNFILTERED)?;
-    let second = choices
-        .iter()
-        .find(|other| other.stretch != first.stretch && other.cost() < 2.0 * GOOD_ENOUGH);
+    // After one hit of the first, the second may have to read all the rest.
+    let keeps_up = |other: &Choice| {
+        other.candidate.way != Way::ClassRun || first.candidate.way == Way::ClassRun
+    };
+    let second = choices.iter().find(|other| {
+        other.stretch != first.stretch && other.cost() < 2.0 * GOOD_ENOUGH && keeps_up(other)
+    });
     let tables = Tables::of(&runtime::Prefilter {
         first: first.tables().view(),
         second: second.map(Choice::tables).as_ref().map(Tables::view),
