@@ -24,13 +24,16 @@ pub fn print() -> std::io::Result<()> {
     data::expect_compiled("user-agent", count);
     if count > 0 {
         let scratch = Scratch::new("size", Target::Program, FSA)?;
-        let added = scratch.program_size(&program(count))? - scratch.program_size(&program(0))?;
+        let size = |count| scratch.program_size(&program(count));
+        let (none, half, all) = (size(0)?, size(count / 2)?, size(count)?);
+        // The first half also brings in the loops that all of them share.
+        let (added, further) = (all - none, (all - half) / (count - count / 2) as u64);
         let each = added / count as u64;
         let verdict = if each > TARGET { ", missed" } else { "" };
         println!(
-            "\n| user-agent patterns | bytes of binary | for each | target |\n|--:|--:|--:|--:|"
+            "\n| user-agent patterns | bytes of binary | for each of the second half | for each | target |\n|--:|--:|--:|--:|--:|"
         );
-        println!("| {count} | {added} | {each} | {TARGET}{verdict} |");
+        println!("| {count} | {added} | {further} | {each} | {TARGET}{verdict} |");
     }
     Ok(())
 }

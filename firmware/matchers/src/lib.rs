@@ -75,7 +75,7 @@ fn four_groups(s: &[u8]) -> Option<[Range<usize>; 4]>;
 #[dfa(lex, engine = nfa, " +" => continue, r"/\*(?s:.*?)\*/" => continue, "[a-z]+" => 'w', "[*/]" => 'o')]
 fn tokens_by_nfa(s: &str) -> impl Iterator<Item = Result<Spanned<char>, Error>>;
 
-#[dfa("[a-z]+[0-9]", search, optimize = speed)]
+#[dfa("[a-z]+[#@]", search, optimize = speed)]
 fn all_prefiltered(s: &[u8]) -> impl Iterator<Item = Range<usize>>;
 
 #[dfa("[a-z]+;", search)]
@@ -193,7 +193,7 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         simulated(b"id;") => |answer| answer.is_none();
         four_groups(b"ab-100.x") => |answer| answer == Some([0..2, 3..6, 6..6, 7..8]);
         tokens_by_nfa("ab /* c */ ?/*x") => is_lexed;
-        all_prefiltered(b"ab1 cd e2") => |spans| spans.eq([0..3, 7..9]);
+        all_prefiltered(b"ab@ cd e#") => |spans| spans.eq([0..3, 7..9]);
         first(b"a bc;") => |answer| answer == Some(2..5);
         stepped(b"abccab") => yes;
         skimmed(&const { padded::<130>(b"ab", b'c', b"ab") }) => yes;

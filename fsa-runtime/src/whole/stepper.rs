@@ -46,20 +46,36 @@ impl<'a> Stepper<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn step_through(&self, state: State, mut input: &[u8]) -> State {
-        let mut state = self.checked(state);
-        while let Some((block, rest)) = input.split_first_chunk::<8>() {
-            // SAFETY: checked above, and then only stepped.
+    pub(super) const fn step_through(&self, state: State, input: &[u8]) -> State {
+        // Odd bytes first leave the loop nothing to keep for later, which spares a small core's registers.
+        let (head, mut blocks, tail): (&[u8], _, &[u8]) = if cfg!(target_os = "none") {
+            let (head, blocks) = input.as_rchunks::<8>();
+            (head, blocks, &[])
+        } else {
+            let (blocks, tail) = input.as_chunks::<8>();
+            (&[], blocks, tail)
+        };
+        // SAFETY: it is checked here, and then only stepped.
+        let mut state = unsafe { self.one_by_one(self.checked(state), head) };
+        while let [block, others @ ..] = blocks {
+            // SAFETY: as above.
             unrolled!(index in [0 1 2 3 4 5 6 7] { state = unsafe { self.next(state, block[index]) } });
             if state.is_dead() {
                 return state;
             }
-            input = rest;
+            blocks = others;
         }
+        // SAFETY: as above.
+        unsafe { self.one_by_one(state, tail) }
+    }
+
+    /// # Safety
+    /// As for [`Self::next`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const unsafe fn one_by_one(&self, mut state: State, mut input: &[u8]) -> State {
         while let [byte, rest @ ..] = input {
-            // SAFETY: as above.
-            state = unsafe { self.next(state, *byte) };
-            input = rest;
+            // SAFETY: the caller's promise.
+            (state, input) = (unsafe { self.next(state, *byte) }, rest);
         }
         state
     }

@@ -98,6 +98,15 @@ const PROSE: &[&str] = &[
     "x",
 ];
 
+/// Often further apart than a glance reaches.
+const SPARSE: &[&str] = &[
+    "Z",
+    "é",
+    "a line of plain words that holds no capital and no accent, and that goes on for long enough",
+    "and another such line, so that three or four in a row leave a search with nothing to find",
+    "and one more, since the pieces are drawn evenly and the two short ones must be the fewer",
+];
+
 pub const SHAPES: &[Shape] = &[
     // Runs of one byte, one range, several ranges, and too many ranges.
     Shape::whole("(0|11)101*", "010", &["1"], "").runs(&["long run", "markers"]),
@@ -157,7 +166,10 @@ pub const SHAPES: &[Shape] = &[
     // Too many states for a byte, and for any DFA.
     Shape::whole("[ab]{290}c*", "", &["a", "b"], "").longest(400),
     Shape::whole("([01]*)1[01]{12}", "", &["0", "1"], "").longest(400),
-    Shape::search("S", "", PROSE, "").runs(&["string"]),
+    Shape::search("S", "", PROSE, "").runs(&["glance"]),
+    Shape::search("Z", "", SPARSE, "").runs(&["string"]),
+    Shape::search("[Z#]", "", SPARSE, "").runs(&["member"]),
+    Shape::search(r"[Z\xA9]", "", SPARSE, "").runs(&["member"]),
     Shape::search("Sherlock Holmes", "", PROSE, "").runs(&["string"]),
     Shape::search("(?i)watson", "", PROSE, ""),
     Shape::search("Sherlock Holmes|WATSON|Irene Adler|Moriarty", "", PROSE, "").runs(&["buckets"]),
@@ -174,7 +186,8 @@ pub const SHAPES: &[Shape] = &[
     Shape::search("([a-zA-Z]+)ing", "", PROSE, ""),
     Shape::search("[cgt]gggtaaa|tttaccc[acg]", "", &["a", "c", "g", "t", "gggtaaa", "tttacc"], ""),
     // A literal whose rarest bytes are common here, and more words than the buckets can tell apart.
-    Shape::search("zqzqzqzqzqe", "", &["zqzqzqzqzqzqzqzqzqzqzqzqzqzqzqzq", "zqzqzq", "e"], ""),
+    Shape::search("zqzqzqzqzqe", "", &["zqzqzqzqzqzqzqzqzqzqzqzqzqzqzqzq", "zqzqzq", "e"], "")
+        .runs(&["new probes"]),
     Shape::search(
         "(?:Sherl|Holme|WATSO|Irene|Moria|Lestr|Hudso|Mycro|Baske|Morst|Gregs|Wiggi)[a-f0-9][k-s][k-s]?|Sherlock",
         "",

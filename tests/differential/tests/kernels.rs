@@ -118,7 +118,7 @@ fn compare_shapes(mode: Mode) {
         for &kernel in shape.kernels {
             // These have one form for all vector units, or for all processors.
             let widest = match kernel {
-                "lanes" => InstructionSet::Scalar,
+                "lanes" | "new probes" => InstructionSet::Scalar,
                 "short run" | "fixed length" => InstructionSet::Narrow,
                 _ => InstructionSet::Widest,
             };
