@@ -14,6 +14,7 @@ pub struct Plan {
 }
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a plan has one")]
 pub enum Root {
     Function(Strategy),
     Stream(StreamPlan),

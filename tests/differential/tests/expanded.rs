@@ -1,6 +1,7 @@
 //! Random patterns through the real macro, against the oracle.
 
 #![allow(deprecated, reason = "random arms often shadow each other")]
+#![allow(clippy::useless_conversion, reason = "one template writes every matcher")]
 
 use fsa::Step;
 use fsa_automata::__private::Mode;

@@ -3,6 +3,7 @@
 
 #![cfg(unix)]
 #![allow(deprecated, reason = "some shapes take much stack")]
+#![allow(clippy::useless_conversion, reason = "one template writes every matcher")]
 
 use fsa_automata::__private::{Loop, Mode};
 use fsa_differential::check::{in_chunks, request, runner, stream_request};

@@ -2,6 +2,7 @@
 //! the NFA engine. `FSA_DATA` names the folder that holds `regex-suite`.
 
 #![allow(deprecated, reason = "some cases match nothing, or take much stack")]
+#![allow(clippy::useless_conversion, reason = "one template writes every matcher")]
 
 use fsa_automata::{Input, Pattern};
 use fsa_differential::question::Match;
