@@ -9,7 +9,8 @@ use super::encoding::Encoded;
 use super::prefilter::{self, Prefilter};
 use super::word_list::Rival;
 use super::{
-    Call, Coded, Effort, Form, Loop, Mode, Need, Note, Optimize, Planner, Sizes, Strategy, Ties,
+    Call, Coded, Effort, Form, Loop, Mode, Need, Note, Optimize, Planner, Platform, Sizes,
+    Strategy, Ties,
 };
 use crate::dfa::{Anchor, Determinized, DfaState, Machine, Report, Rules, determinize};
 use crate::error::Error;
@@ -164,16 +165,29 @@ impl Planner<'_> {
                 reverse.shared = true;
             }
         }
-        let (tables, target) = match &prefilter {
-            Some(prefilter) => (
-                Tables::of(&FilteredFinder { finder, prefilter: prefilter.tables.view() }),
+        let may_skip = never_dies
+            && request.mode == Mode::Search
+            && request.platform == Platform::Hosted
+            && self.spares_no_effort()
+            && !finder.forward.shared;
+        let skips = may_skip.then(|| tables::accelerator(&dfa, &encoded.alphabet)).flatten();
+        let (tables, target) = if prefilter.is_some() || skips.is_some() {
+            let prefilter = prefilter.as_ref().map(|prefilter| prefilter.tables.view());
+            (
+                Tables::of(&FilteredFinder {
+                    finder,
+                    prefilter,
+                    accelerator: skips.as_ref().map(Tables::view),
+                }),
                 self.first_or_next(Loop::FilteredFirst, Loop::FilteredNext),
-            ),
-            None => (Tables::of(&finder), self.first_or_next(Loop::DfaFirst, Loop::DfaNext)),
+            )
+        } else {
+            (Tables::of(&finder), self.first_or_next(Loop::DfaFirst, Loop::DfaNext))
         };
+        let skips = skips.map(|_| Note::new("skips runs", "nearly every byte keeps some states"));
         let failed_states = can_overrun
             .then(|| Note::new("remembers failed states", "a scan can run far past its match"));
-        let parts = [prefilter.map(|prefilter| prefilter.note), start.1, failed_states];
+        let parts = [prefilter.map(|prefilter| prefilter.note), skips, start.1, failed_states];
         let call = Call {
             target,
             tables,

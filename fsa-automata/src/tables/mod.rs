@@ -2,6 +2,7 @@
 //!
 //! Each file fills in the table that the runtime's file of the same name declares and describes.
 
+mod accelerator;
 mod alphabet;
 mod bit_parallel;
 mod code;
@@ -15,6 +16,7 @@ mod tagged;
 mod unicode;
 mod whole;
 
+pub(crate) use accelerator::accelerator;
 pub(crate) use alphabet::{Footprint, alphabet};
 pub(crate) use bit_parallel::bit_parallel;
 pub(crate) use code::Skips;

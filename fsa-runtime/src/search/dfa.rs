@@ -1,6 +1,6 @@
 //! Searching with DFAs: forwards to the end of the best match, and then back to its start.
 
-use super::{Audit, Failures, Memory, StateSet};
+use super::{Accelerator, Audit, Failures, Memory, StateSet};
 use crate::dfa::{Origin, Reverse, State, Table};
 use crate::format::table_format;
 use crate::prefilter::Prefilter;
@@ -35,10 +35,11 @@ table_format! {
 }
 
 table_format! {
-    /// A DFA that runs only where a prefilter allows a match.
+    /// A DFA that leaves as much as it can to vectors: where no match can start, and long runs.
     pub struct FilteredFinder<'a> {
         pub finder: DfaFinder<'a>,
-        pub prefilter: Prefilter<'a>,
+        pub prefilter: Option<Prefilter<'a>>,
+        pub accelerator: Option<Accelerator<'a>>,
     }
 }
 
@@ -140,17 +141,27 @@ impl FilteredFinder<'_> {
         let forward = &self.finder.forward;
         let scan = if memory.is_wary(from) {
             audited_scan(forward, input, from, &mut memory.failures)
-        } else {
-            self.prefilter.search(
+        } else if let Some(prefilter) = &self.prefilter {
+            prefilter.search(
                 input,
                 from,
                 &mut memory.gauge,
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                |at, pause| self.finder.scan(input, at, pause),
+                |at, pause| self.scan(input, at, pause),
             )
+        } else {
+            self.scan(input, from, usize::MAX)
         };
         memory.note(input, &scan);
         self.finder.locate(input, scan)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan(&self, input: &[u8], from: usize, pause: usize) -> Scan {
+        match &self.accelerator {
+            Some(accelerator) => accelerator.scan(&self.finder.forward, input, from, pause),
+            None => self.finder.scan(input, from, pause),
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Finding one match, and one after another.
 
+mod accelerator;
 mod attempts;
 mod cursor;
 mod dfa;
@@ -8,6 +9,7 @@ mod from_end;
 mod nfa;
 mod state_set;
 
+pub use accelerator::Accelerator;
 pub use attempts::{Attempts, Trial, Trust};
 pub use cursor::{Cursor, Unit};
 pub use dfa::{DfaFinder, FilteredFinder, Start};

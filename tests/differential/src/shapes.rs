@@ -194,6 +194,7 @@ pub const SHAPES: &[Shape] = &[
         PROSE,
         "",
     ),
+    Shape::search("(?m)^S.*$", "", PROSE, "").runs(&["long run"]),
     // From the end; and attempts, by a DFA and by the backtracker.
     Shape::search("[a-z]+ ?$", "", PROSE, ""),
     Shape::search("S.{0,40}[a-z]{3}.{9}@", "", PROSE, "").longest(1000),

@@ -130,31 +130,36 @@ fn lists_of_words() {
 
 #[test]
 fn literals_behind_a_lead() {
-    compare(150, &["prefilter"], &["string", "buckets"], |random, input| {
-        let words = words(random, 4, 2);
-        let branch = |random: &mut Random, index: usize| {
-            let lead = random.pick(&[
-                "",
-                "[a-z]+",
-                r"\w*",
-                "(.*)",
-                ".{0,9}",
-                "[ -~]*?",
-                "(?:ab)+",
-                r"\b[a-c]{2,}",
-            ]);
-            let between = random.pick(&["", "", " ?", ".*", "[a-z]{1,3}"]);
-            let (one, other) = (&words[index], &words[index + 1]);
-            format!(
-                "{}{lead}(?u:{one}){between}(?u:{other})?{}",
-                small(random, input, 1),
-                small(random, input, 2)
-            )
-        };
-        let branches = Vec::from_iter((0..=random.below(3)).map(|index| branch(random, index)));
-        let fillers = [" ", "a", "b", "ab", "\n", "é"];
-        (vec![branches.join("|")], (0..8).map(|_| prose(random, &words, &fillers)).collect())
-    });
+    compare(
+        150,
+        &["prefilter", "skips runs"],
+        &["string", "buckets", "long run"],
+        |random, input| {
+            let words = words(random, 4, 2);
+            let branch = |random: &mut Random, index: usize| {
+                let lead = random.pick(&[
+                    "",
+                    "[a-z]+",
+                    r"\w*",
+                    "(.*)",
+                    ".{0,9}",
+                    "[ -~]*?",
+                    "(?:ab)+",
+                    r"\b[a-c]{2,}",
+                ]);
+                let between = random.pick(&["", "", " ?", ".*", "[a-z]{1,3}"]);
+                let (one, other) = (&words[index], &words[index + 1]);
+                format!(
+                    "{}{lead}(?u:{one}){between}(?u:{other})?{}",
+                    small(random, input, 1),
+                    small(random, input, 2)
+                )
+            };
+            let branches = Vec::from_iter((0..=random.below(3)).map(|index| branch(random, index)));
+            let fillers = [" ", "a", "b", "ab", "\n", "é"];
+            (vec![branches.join("|")], (0..8).map(|_| prose(random, &words, &fillers)).collect())
+        },
+    );
 }
 
 #[test]
