@@ -137,12 +137,7 @@ impl Planner<'_> {
     fn for_speed(&self, encoded: &Encoded, dfa: &Dfa, bytes: &ByteDfa) -> Strategy {
         let fixed = self.fixed_length(bytes);
         let kernels = self.kernels(encoded, bytes);
-        let (short, long) = self.by_tables(kernels, bytes);
-        let with_long = |short| match long.clone() {
-            Some(long) => Strategy::by_length(Whole::LONG..=usize::MAX, long, short),
-            None => short,
-        };
-        let by_tables = || with_long(short.clone());
+        let by_tables = || self.by_tables(kernels, bytes);
         match (fixed, self.request.failure, self.request.platform) {
             (Some(fixed), Failure::Silent, _) => fixed,
             (Some(fixed), Failure::Located, _) => {
@@ -154,27 +149,20 @@ impl Planner<'_> {
                 .filter(|coded| coded.code.states.iter().any(|state| state.run.is_some()))
                 .map_or_else(by_tables, Strategy::WholeCode),
             (None, _, Platform::Hosted) => {
-                let is_within =
-                    |length| bytes.dfa.lengths().is_some_and(|(_, most)| most <= length);
-                if kernels.shift && is_within(ShiftRows::FEW_STEPS) {
-                    return by_tables();
-                }
-                let code = if kernels.shift || is_within(TINY_INPUT) {
+                let is_tiny = bytes.dfa.lengths().is_some_and(|(_, most)| most <= TINY_INPUT);
+                let code = if kernels.shift || is_tiny {
                     None
                 } else {
                     self.whole_code(encoded, dfa, "its steps wait for no loads")
                 };
-                let short = self.behind_markers(match code {
+                self.behind_markers(match code {
                     Some(code) => Strategy::by_length(
                         TINY_INPUT + 1..=Whole::LONG - 1,
                         Strategy::OutOfLine(Strategy::WholeCode(code).into()),
-                        short.clone(),
+                        by_tables(),
                     ),
-                    None => short.clone(),
-                });
-                // What is left is small enough to inline, so a long input that fails at once takes no call.
-                let skims = long.is_some() && self.request.failure == Failure::Silent;
-                with_long(if skims { Strategy::OutOfLine(short.into()) } else { short })
+                    None => by_tables(),
+                })
             }
         }
     }
@@ -194,8 +182,7 @@ impl Planner<'_> {
         )))
     }
 
-    /// The way for short input, and the way for long input if that is another.
-    fn by_tables(&self, kernels: Kernels, bytes: &ByteDfa) -> (Strategy, Option<Strategy>) {
+    fn by_tables(&self, kernels: Kernels, bytes: &ByteDfa) -> Strategy {
         let (tables, states) = (kernels.tables(bytes), bytes.dfa.len() - 1);
         let call = |target, note| Strategy::Call(Call::new(target, tables.clone(), note));
         let mut short = if kernels.shift {
@@ -221,11 +208,17 @@ impl Planner<'_> {
             let has_runs = !tables.view::<WholeTables>().runs.is_empty();
             (kernels.lanes || kernels.shuffle || has_runs).then_some(Loop::Skim)
         };
-        let long = long.filter(|_| self.request.form != Form::ConstFunction);
-        let long = long.map(|long| call(long, self.skimming_note(&tables)));
+        let Some(long) = long.filter(|_| self.request.form != Form::ConstFunction) else {
+            return short;
+        };
+        let long = call(long, self.skimming_note(&tables));
         // With few registers, a call in the same function costs the loop for short input some of them.
         let is_apart = self.request.platform == Platform::BareMetal;
-        (short, long.map(|long| if is_apart { Strategy::OutOfLine(long.into()) } else { long }))
+        Strategy::by_length(
+            Whole::LONG..=usize::MAX,
+            if is_apart { Strategy::OutOfLine(long.into()) } else { long },
+            short,
+        )
     }
 
     fn behind_markers(&self, otherwise: Strategy) -> Strategy {

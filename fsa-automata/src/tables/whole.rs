@@ -83,9 +83,7 @@ fn shift_rows(source: &ByteDfa) -> Tables {
         |class| ShiftRows::row(source.dfa.states().map(|state| source.dfa.next(state, class).0));
     let rows = Vec::from_iter(source.alphabet.classes().map(row));
     let rows = Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| rows[class.0]));
-    let longest =
-        source.dfa.lengths().map(|(_, most)| most).filter(|&most| most <= ShiftRows::FEW_STEPS);
-    Tables::of(&ShiftRows { rows: for_each_byte(&rows), longest: longest.unwrap_or(0) })
+    Tables::of(&ShiftRows { rows: for_each_byte(&rows) })
 }
 
 fn pair_columns(source: &ByteDfa) -> Tables {

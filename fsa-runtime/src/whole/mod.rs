@@ -97,8 +97,7 @@ impl<'a> Whole<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn by_shifts(&self, input: &[u8]) -> Result<Found, Miss> {
-        let Some(rows) = self.tables.shift else { return self.by_steps(input) };
-        self.verdict(rows.step_through_all(State(self.initial()), input), input)
+        self.verdict(self.step_through(State(self.initial()), input), input)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -13,17 +13,12 @@ const FIELD_BITS: u64 = 6;
 table_format! {
     pub struct ShiftRows<'a> {
         pub rows: &'a [[u8; 8]; 256],
-        /// The length of the longest match, if that is at most [`ShiftRows::FEW_STEPS`]. Otherwise zero.
-        pub longest: usize,
     }
 }
 
 impl ShiftRows<'_> {
     /// With the dead state.
     pub const MOST_STATES: usize = (u64::BITS as u64 / FIELD_BITS) as usize;
-
-    /// Taking this many steps on every input costs less than one mispredicted length.
-    pub const FEW_STEPS: usize = 8;
 
     /// The row of a byte on which each state in turn goes to one of `targets`.
     pub fn row(targets: impl Iterator<Item = usize>) -> [u8; 8] {
@@ -34,23 +29,6 @@ impl ShiftRows<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn next(self, offset: u64, byte: u8) -> u64 {
         u64::from_le_bytes(self.rows[byte as usize]).wrapping_shr(offset as u32)
-    }
-
-    /// As [`Self::step_through`], for all of an input. Where every match is short, the steps past the
-    /// input's end are taken too and then dropped, which needs no branch.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn step_through_all(self, state: State, input: &[u8]) -> State {
-        if self.longest == 0 || input.is_empty() || input.len() > self.longest {
-            return self.step_through(state, input);
-        }
-        let (mut offset, mut offsets) = (state.0 as u64 * FIELD_BITS, [0; Self::FEW_STEPS]);
-        unrolled!(index in [0 1 2 3 4 5 6 7] {
-            if index < self.longest {
-                offset = self.next(offset, input[if index < input.len() { index } else { 0 }]);
-                offsets[index] = offset as u8;
-            }
-        });
-        State(((offsets[(input.len() - 1) % Self::FEW_STEPS] & 63) / FIELD_BITS as u8) as usize)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
