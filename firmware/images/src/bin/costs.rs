@@ -68,12 +68,18 @@ fn time<T>(work: impl FnOnce() -> T) -> u32 {
 fn stack(work: fn()) -> usize {
     const PAINT: u32 = 0xA5C3_3C5A;
     const WORDS: usize = 1800;
-    let marker = 0_u32;
-    let top = black_box(&raw const marker).addr() - 8;
+    let top: usize;
+    // SAFETY: it only reads the stack pointer.
+    unsafe {
+        #[cfg(target_arch = "arm")]
+        core::arch::asm!("mov {}, sp", out(reg) top);
+        #[cfg(target_arch = "riscv32")]
+        core::arch::asm!("mv {}, sp", out(reg) top);
+    }
     let word = |index: usize| (top - 4 * index) as *mut u32;
     // SAFETY: nothing lives below the stack pointer, and the board has this much RAM there.
     unsafe {
-        let mut index = 8;
+        let mut index = 1;
         while index < WORDS {
             word(index).write_volatile(PAINT);
             index += 1;
