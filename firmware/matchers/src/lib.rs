@@ -176,14 +176,14 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         bit_parallel(&const { padded::<44>(b"0001", b'0', b"") }) => yes;
         bit_parallel(&const { padded::<44>(b"0010", b'0', b"") }) => no;
         reversed(b"ringing, singer, going") => |spans| spans.eq([0..7, 17..22]);
-        reversed(b"ingot") => |spans| spans.count() == 0;
+        reversed(b"ingot") => |mut spans| spans.next().is_none();
         prefiltered("ERR ERROR ERROR 42!") => |answer| answer == Some("ERROR 42");
         prefiltered("ERROR x") => |answer| answer.is_none();
         literals(b"RINSE, BUSY") => |answer| answer == Some(7..11);
         literals(b"RINSE") => |answer| answer.is_none();
         all_of_a_literal(b"OOK OK") => |spans| spans.eq([1..3, 4..6]);
         from_the_end(b"1 23") => |answer| answer == Some(2..4);
-        all_from_the_end(b"1 2 ") => |spans| spans.count() == 0;
+        all_from_the_end(b"1 2 ") => |mut spans| spans.next().is_none();
         wide_boundary("éa b".as_bytes()) => |answer| answer == Some(4..5);
         tagged(b"t=-40#7F") => |answer| answer == Ok((b"t", -40, Some(Hex(0x7F))));
         tagged(b"t=40000") => |answer| answer.is_err_and(|error| error.span() == (2..7));
