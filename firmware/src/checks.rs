@@ -88,9 +88,10 @@ fn check_costs(image: &Path) -> Result<String> {
 /// settings, as it does for users.
 fn check_profiles() -> Result<()> {
     let toolchain = Toolchain::for_target(CORTEX_M0.target)?;
-    for profile in ["release", "no-lto"] {
+    // Those that inline least go first, since they fail soonest.
+    for profile in ["no-lto", "release"] {
         for (level, checks) in
-            ["3", "'s'", "'z'"].into_iter().flat_map(|level| [(level, false), (level, true)])
+            ["'z'", "'s'", "3"].into_iter().flat_map(|level| [(level, true), (level, false)])
         {
             let mut build = toolchain
                 .build_with(profile, &["-p", "images", "--bin", "layouts", "--bin", "costs"]);

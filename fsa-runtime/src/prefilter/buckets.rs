@@ -97,7 +97,7 @@ impl<const LOW: usize, const HIGH: usize> Probes for Nibbles<'_, LOW, HIGH> {
         // SAFETY: `ahead` shows that the processor has `V`, and `reach` covers every probe.
         unsafe {
             let mut passed = V::splat(u8::MAX);
-            for (index, [distance, low @ ..]) in self.low.iter().enumerate() {
+            for (index, [distance, low @ ..]) in (0..LOW).zip(self.low) {
                 let bytes = ahead.at((*distance).into());
                 passed = passed.and(V::table(low).lookup(bytes.low_nibbles()));
                 if let Some([_, high @ ..]) = self.high.get(index) {
@@ -125,7 +125,7 @@ impl<const LOW: usize, const HIGH: usize> Find<'_, LOW, HIGH> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn stops(&self, at: usize) -> bool {
         let mut passed = u8::MAX;
-        for (index, [distance, low @ ..]) in self.probes.low.iter().enumerate() {
+        for (index, [distance, low @ ..]) in (0..LOW).zip(self.probes.low) {
             let byte = usize::from(u8_at(self.input, at + usize::from(*distance)));
             passed &= low[byte & 15]
                 & self.probes.high.get(index).map_or(u8::MAX, |[_, high @ ..]| high[byte >> 4]);

@@ -78,7 +78,7 @@ impl LiteralFinder<'_> {
                 };
                 MaskedWord::from_bytes(word).faults(text) == 0
             };
-            if own.iter().enumerate().all(fits) && length <= input.len() - start {
+            if (0..own.len()).zip(own).all(fits) && length <= input.len() - start {
                 return Some(Found { start, end: start + length, arm: Arm(arm.into()) });
             }
             words = rest;
