@@ -112,8 +112,8 @@ impl Alphabet<'_> {
         if at == 0 || at > input.len() {
             return None;
         }
-        if input[at - 1] < 0x80 || !self.has_characters() {
-            return Some(self.byte_at(input, at - 1, input[at - 1]));
+        if u8_at(input, at - 1) < 0x80 || !self.has_characters() {
+            return Some(self.byte_at(input, at - 1, u8_at(input, at - 1)));
         }
         let mut width = 1;
         while width < 4 && width < at && is_continuation(u8_at(input, at - width)) {

@@ -128,7 +128,11 @@ impl<const LOW: usize, const HIGH: usize> Find<'_, LOW, HIGH> {
         for (index, [distance, low @ ..]) in (0..LOW).zip(self.probes.low) {
             let byte = usize::from(u8_at(self.input, at + usize::from(*distance)));
             passed &= low[byte & 15]
-                & self.probes.high.get(index).map_or(u8::MAX, |[_, high @ ..]| high[byte >> 4]);
+                & self
+                    .probes
+                    .high
+                    .get(index)
+                    .map_or(u8::MAX, |[_, high @ ..]| u8_at(high, byte >> 4));
         }
         while passed != 0 {
             if self.confirmations.has(passed.trailing_zeros() as usize, word_at(self.input, at)) {

@@ -49,8 +49,11 @@ impl<'a> Stepper<'a> {
     pub(super) const fn step_through(&self, state: State, input: &[u8]) -> State {
         // Odd bytes first leave the loop nothing to keep for later, which spares a small core's registers.
         let (head, mut blocks, tail): (&[u8], _, &[u8]) = if cfg!(target_os = "none") {
-            let (head, blocks) = input.as_rchunks::<8>();
-            (head, blocks, &[])
+            // `as_rchunks` would bring a panic path at `opt-level = "z"`.
+            let Some((head, rest)) = input.split_at_checked(input.len() % 8) else {
+                return State::DEAD;
+            };
+            (head, rest.as_chunks::<8>().0, &[])
         } else {
             let (blocks, tail) = input.as_chunks::<8>();
             (&[], blocks, tail)
