@@ -16,6 +16,9 @@ const FREE_OVERRUNS: usize = 2;
 const FREE_BYTES: usize =
     if cfg!(any(target_os = "none", feature = "instrument")) { 0 } else { 16_384 };
 
+/// On a small core, looking to the failed states after every step would double the cost of a scan.
+const STEPS_BETWEEN_AUDITS: usize = if cfg!(target_os = "none") { 4 } else { 1 };
+
 table_format! {
     /// How the start of a match is found from its end.
     pub enum Start<'a> {
@@ -199,7 +202,7 @@ fn audited_scan<const MEMORY: usize>(
 ) -> Scan {
     let (mut state, mut audit) = (table.start_at(input, from), Audit::new(failures, from));
     let mut scan = Scan { arm: table.arm(state), ..Scan::at(from) };
-    let (mut since_match, mut at_checkpoint) = (State::DEAD, State::DEAD);
+    let (mut since_match, mut at_checkpoint, mut unpaid) = (State::DEAD, State::DEAD, 0);
     loop {
         let at = scan.stop;
         let Some(symbol) = table.alphabet.symbol_at(input, at) else {
@@ -213,7 +216,6 @@ fn audited_scan<const MEMORY: usize>(
             break;
         }
         scan.stop += symbol.width;
-        audit.earn(1);
         let accepts = state.0 <= table.last_accepting;
         if accepts {
             (scan.arm, scan.end) = (table.arm(state), if table.delayed { at } else { scan.stop });
@@ -226,6 +228,11 @@ fn audited_scan<const MEMORY: usize>(
         } else if audit.takes_checkpoint(scan.stop) {
             at_checkpoint = state;
         }
+        unpaid += 1;
+        if unpaid < STEPS_BETWEEN_AUDITS {
+            continue;
+        }
+        audit.earn(core::mem::take(&mut unpaid));
         while let Some(at) = audit.next_step() {
             let (failed, width) = step_set(table, audit.states(), input, at);
             audit.stepped(failed, width);
