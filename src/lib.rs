@@ -27,24 +27,66 @@ pub use fsa_macros::dfa;
 #[doc = include_str!("../docs/reference.md")]
 pub use fsa_macros::dfa_on_bare_metal as dfa;
 
+/// Fails the build unless two patterns match the same strings.
+///
 /// ```
 /// fsa::assert_equivalent!("((ab|aab)*a*)*", "(a|ab)*");
 /// fsa::assert_equivalent!(r"\d", "[0-9]", bytes);
 /// ```
-///
-pub use fsa_macros::assert_equivalent;
+#[macro_export]
+macro_rules! assert_equivalent {
+    ($($arguments:tt)*) => {
+        $crate::__private::resume! { start equivalent {$crate} {$($arguments)*} {} {} }
+    };
+}
 
+/// Fails the build unless the second pattern matches every string that the first does.
+///
 /// ```
 /// fsa::assert_subset!("[0-9]{4}", r"\d+");
 /// ```
-///
-pub use fsa_macros::assert_subset;
+#[macro_export]
+macro_rules! assert_subset {
+    ($($arguments:tt)*) => {
+        $crate::__private::resume! { start subset {$crate} {$($arguments)*} {} {} }
+    };
+}
 
+/// Fails the build unless no string matches both patterns.
+///
 /// ```
 /// fsa::assert_disjoint!("[0-9]+", r"[a-z]\w*");
 /// ```
+#[macro_export]
+macro_rules! assert_disjoint {
+    ($($arguments:tt)*) => {
+        $crate::__private::resume! { start disjoint {$crate} {$($arguments)*} {} {} }
+    };
+}
+
+/// Names a piece of a pattern, for attributes, assertions and other pieces in any module or crate.
 ///
-pub use fsa_macros::assert_disjoint;
+/// The piece is a macro with no arguments, which has a path and a visibility as any item does.
+///
+/// ```
+/// mod net {
+///     fsa::pattern!(OCTET = "25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]");
+///     fsa::pattern!(pub IPV4 = OCTET!() + (r"\." + OCTET!()).repeat(3));
+/// }
+///
+/// #[fsa::dfa((host @ net::IPV4!()) + ":" + (port @ "[0-9]+") => (host, port))]
+/// fn endpoint(s: &str) -> Option<(&str, u16)>;
+///
+/// # fn main() {
+/// assert_eq!(endpoint("10.0.0.1:80"), Some(("10.0.0.1", 80)));
+/// # }
+/// ```
+#[macro_export]
+macro_rules! pattern {
+    ($($arguments:tt)*) => {
+        $crate::__private::resume! { start definition {$crate} {$($arguments)*} {} {} }
+    };
+}
 
 /// ```
 /// use core::ops::Range;
@@ -67,10 +109,24 @@ pub use fsa_macros::assert_disjoint;
 /// ```
 ///
 pub use fsa_runtime::FromCapture;
-pub use fsa_runtime::{Error, ErrorKind, Hex, Parsed, Spanned, Step};
+
+/// ```
+/// #[fsa::dfa(prefix, "(?<length>[0-9]+):" => input.take(length)?)]
+/// fn field<'a>(input: &mut fsa::Cursor<'a>) -> Result<&'a str, fsa::Error>;
+///
+/// let mut input = fsa::Cursor::new("4:spam3:egg");
+/// assert_eq!(field(&mut input), Ok("spam"));
+/// assert_eq!((input.span(), input.remainder()), (0..6, "3:egg"));
+/// ```
+///
+pub use fsa_runtime::Cursor;
+pub use fsa_runtime::{Be, Error, ErrorKind, Hex, Le, Parsed, Spanned, Step};
 
 #[doc(hidden)]
-pub use fsa_runtime::__private;
+pub mod __private {
+    pub use fsa_macros::resume;
+    pub use fsa_runtime::__private::*;
+}
 
 /// The manual's code runs with the tests.
 #[cfg(doctest)]

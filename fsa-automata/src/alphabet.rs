@@ -145,6 +145,10 @@ impl Alphabet {
         self.intervals.partition_point(|&(first, _)| first <= symbol) - 1
     }
 
+    pub(crate) fn class_of(&self, symbol: u32) -> Class {
+        self.intervals[self.interval_of(symbol)].1
+    }
+
     /// The bytes, or the ASCII characters, of each class.
     pub(crate) fn byte_members(&self) -> Vec<ByteSet> {
         let mut members = vec![ByteSet::default(); self.len()];

@@ -40,21 +40,23 @@ pub use syntax::{Input, Pattern};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::algebra::{
-        Witness, complement, difference, first_half, intersection, shortest_matches,
+        Witness, complement, difference, first_half, followed_by, intersection, shortest_matches,
         symbol_without_token,
     };
     pub use crate::arm::Arm;
-    pub use crate::dfa::{Action, Move, Register, Source};
+    pub use crate::dfa::{Action, Guard, Move, Register, Source};
     pub use crate::error::{Cause, Excerpt, cause};
     pub use crate::limits::NESTING;
     pub use crate::plan::*;
     pub use crate::support::reachable;
     pub use crate::syntax::{
-        Binding, WrittenEdge, binding, concat, ends_in_flags, group_names, literal, repeat,
-        reverse, union, written,
+        Binding, Case, Dialect, Groups, Polarity, WrittenEdge, after_groups, binding, concat,
+        decodes_bytes, ends_in_flags, group, group_can_be_empty, group_count, group_names,
+        is_one_string, literal, matches_empty, read, repeat, reverse, seems_to_capture, union,
+        written,
     };
     pub use crate::tables::{
         Advance, Blob, Code, CodeState, Cycle, Edge, Flow, Jump, Markers, Starts, Tables,
     };
-    pub use fsa_runtime::__private::Room;
+    pub use fsa_runtime::__private::{CURSOR_ROOMS, Room};
 }

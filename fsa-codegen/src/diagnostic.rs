@@ -14,6 +14,12 @@ pub(crate) fn mistake_at(span: Span, cause: impl Display, help: impl Display) ->
     mistake(Ident::new("here", span), cause, help)
 }
 
+/// Generated code's own span, with errors shown at the user's tokens.
+pub(crate) fn placed_at(tokens: &impl ToTokens) -> Span {
+    let last = tokens.to_token_stream().into_iter().last();
+    last.map_or_else(Span::mixed_site, |last| Span::mixed_site().located_at(last.span()))
+}
+
 pub(crate) struct Warning {
     span: Span,
     /// The compiler shows it before the message.

@@ -7,33 +7,36 @@
 
 extern crate proc_macro;
 
+mod definition;
 mod diagnostic;
 mod expand;
+mod invocation;
 mod parse;
 mod plan;
 mod proof;
 mod validate;
 
 pub use fsa_automata::__private::Platform;
-pub use proof::{Claim, proof};
+pub use invocation::resume;
 
 use fsa_automata::{Input, Pattern};
-use parse::{Attribute, Item, Reader};
+use invocation::{Halt, Invocation, Shared};
+use parse::Reader;
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 
 /// Expands `#[dfa(attribute)] item`.
 pub fn matcher(attribute: TokenStream, item: TokenStream, platform: Platform) -> TokenStream {
-    let expansion = || {
-        let parsed = Item::parse(item.clone())?;
-        if let Some(choice) = parse::settle_condition(&attribute, &item) {
-            return Ok(choice);
-        }
-        let attribute = Attribute::parse(attribute, parsed.input())?;
-        let checked = validate::Checked::new(parsed, attribute)?;
-        Ok(expand::matcher(&plan::Matcher::new(checked, platform)?))
-    };
-    expansion().unwrap_or_else(|error| expand::stub(item, error))
+    parse::without_sugar(&attribute, &item)
+        .or_else(|| parse::settle_condition(&attribute, &item))
+        .unwrap_or_else(|| Invocation::of_matcher(attribute, item, platform).expand())
+}
+
+fn compile(invocation: &Invocation, platform: Platform) -> Result<TokenStream, Halt> {
+    let Invocation { arguments, item, shared, .. } = invocation;
+    let (item, attribute) = parse::matcher(arguments.clone(), item.clone(), shared)?;
+    let checked = validate::Checked::new(item, attribute)?;
+    Ok(expand::matcher(&plan::Matcher::new(checked, platform)?, invocation.library.clone()))
 }
 
 /// Reads a pattern expression, after any `let` items, and gives its warnings with it.
@@ -42,15 +45,15 @@ pub fn matcher(attribute: TokenStream, item: TokenStream, platform: Platform) ->
 /// The message for the first mistake.
 pub fn expression(text: &str, input: Input) -> Result<(Pattern, Vec<String>), String> {
     let tokens: TokenStream = text.parse().map_err(|_| "the expression has an unclosed quote or bracket, or a stray backslash\nhelp: write patterns as Rust literals, such as r\"\\d+\"")?;
-    let mut reader = Reader::new(input);
+    let mut reader = Reader::new(input, &Shared::default());
     let parser = |stream: ParseStream| {
         reader.pieces(stream)?;
         reader.expression(stream)
     };
     let parsed = parse::check_nesting(&tokens).and_then(|()| parser.parse2(tokens));
-    let (expression, warnings) = reader
-        .finish(parsed)
-        .map(|(expression, notes)| (expression, notes.warnings))
-        .map_err(|error| error.to_string())?;
-    Ok((expression.pattern, warnings.into_iter().map(|warning| warning.message).collect()))
+    let (expression, notes) = reader.finish(parsed).map_err(|halt| match halt {
+        Halt::Mistake(error) => error.to_string(),
+        _ => "only a crate can use a piece from `fsa::pattern!`\nhelp: define it first, as in `let name = \"...\",`".to_owned(),
+    })?;
+    Ok((expression.pattern, notes.warnings.into_iter().map(|warning| warning.message).collect()))
 }

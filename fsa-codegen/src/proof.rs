@@ -1,31 +1,28 @@
 //! The macros that compare two languages while compiling.
 
 use crate::diagnostic::mistake_at;
-use crate::parse::{Expression, Reader, check_nesting};
+use crate::invocation::{Halt, Invocation};
+use crate::parse::{Expression, Reader, check_nesting, without_bytes};
 use fsa_automata::__private::{Witness, difference, intersection, shortest_matches};
-use fsa_automata::{Error, Input, Pattern};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use fsa_automata::{Error, Pattern};
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Token;
 use syn::parse::{ParseStream, Parser};
 
 /// How two languages are said to relate.
-#[derive(Clone, Copy, Debug)]
-pub enum Claim {
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Claim {
     Equivalent,
     Subset,
     Disjoint,
 }
 
-/// Expands an assertion to nothing but its warnings, or to an error with a counterexample.
-pub fn proof(arguments: TokenStream, claim: Claim) -> TokenStream {
-    check(arguments, claim).unwrap_or_else(syn::Error::into_compile_error)
-}
-
-fn check(arguments: TokenStream, claim: Claim) -> syn::Result<TokenStream> {
-    check_nesting(&arguments)?;
-    let (input, arguments) = without_option(arguments);
-    let mut reader = Reader::new(input);
+/// Expands an assertion to nothing but its warnings, or fails with a counterexample.
+pub(crate) fn check(invocation: &Invocation, claim: Claim) -> Result<TokenStream, Halt> {
+    check_nesting(&invocation.arguments)?;
+    let (input, arguments) = without_bytes(&invocation.arguments);
+    let mut reader = Reader::new(input, &invocation.shared);
     let parsed = (|stream: ParseStream| operands(stream, &mut reader)).parse2(arguments);
     let (operands, notes) = reader.finish(parsed)?;
     let [left, right] = &operands[..] else {
@@ -33,31 +30,19 @@ fn check(arguments: TokenStream, claim: Claim) -> syn::Result<TokenStream> {
             Span::call_site(),
             "the assertion compares two patterns",
             "write them with a comma between, and `bytes` after them to compare over bytes",
-        ));
+        )
+        .into());
     };
     let place = TokenStream::from_iter([left.tokens.clone(), right.tokens.clone()]);
     match refutation(&left.pattern, &right.pattern, claim)
         .map_err(|error| notes.locate(&error, &place))?
     {
-        Some(message) => Err(syn::Error::new_spanned(place, message)),
+        Some(message) => Err(syn::Error::new_spanned(place, message).into()),
         None => {
-            let warnings = notes.warnings;
-            Ok(quote!(#(#warnings)*))
+            let (warnings, sources) = (notes.warnings, notes.sources);
+            Ok(quote!(#(#warnings)* #sources))
         }
     }
-}
-
-/// `bytes` may come last, but decides how the patterns before it are read.
-fn without_option(arguments: TokenStream) -> (Input, TokenStream) {
-    let tokens = Vec::from_iter(arguments);
-    let items = Vec::from_iter(tokens.split_inclusive(
-        |token| matches!(token, TokenTree::Punct(comma) if comma.as_char() == ','),
-    ));
-    let is_option = |item: &[TokenTree]| {
-        item[0].to_string() == "bytes" && item[1..].iter().all(|token| token.to_string() == ",")
-    };
-    let input = if items.iter().any(|item| is_option(item)) { Input::Bytes } else { Input::Text };
-    (input, items.into_iter().filter(|item| !is_option(item)).flatten().cloned().collect())
 }
 
 fn operands(stream: ParseStream, reader: &mut Reader) -> syn::Result<Vec<Expression>> {

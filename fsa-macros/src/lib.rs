@@ -1,6 +1,6 @@
 //! The procedural macros of the `fsa` crate, which documents them. Depend on `fsa` instead.
 
-use fsa_codegen::{Claim, Platform};
+use fsa_codegen::Platform;
 use proc_macro::TokenStream;
 
 #[allow(missing_docs, reason = "documented where `fsa` re-exports it")]
@@ -16,20 +16,8 @@ pub fn dfa_on_bare_metal(attribute: TokenStream, item: TokenStream) -> TokenStre
     fsa_codegen::matcher(attribute.into(), item.into(), Platform::BareMetal).into()
 }
 
-/// Fails the build unless two patterns match the same strings.
+/// The assertions and `pattern!`, and any macro again once it has its shared pieces.
 #[proc_macro]
-pub fn assert_equivalent(arguments: TokenStream) -> TokenStream {
-    fsa_codegen::proof(arguments.into(), Claim::Equivalent).into()
-}
-
-/// Fails the build unless the second pattern matches every string that the first does.
-#[proc_macro]
-pub fn assert_subset(arguments: TokenStream) -> TokenStream {
-    fsa_codegen::proof(arguments.into(), Claim::Subset).into()
-}
-
-/// Fails the build if some string matches both patterns.
-#[proc_macro]
-pub fn assert_disjoint(arguments: TokenStream) -> TokenStream {
-    fsa_codegen::proof(arguments.into(), Claim::Disjoint).into()
+pub fn resume(state: TokenStream) -> TokenStream {
+    fsa_codegen::resume(state.into()).into()
 }

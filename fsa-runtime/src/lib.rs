@@ -8,6 +8,9 @@
 #![no_std]
 #![allow(missing_docs, reason = "the plain fields and accessors behind `__private`")]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 mod alphabet;
 #[warn(missing_docs)]
 mod api;
@@ -25,14 +28,14 @@ mod stream;
 mod vector;
 mod whole;
 
-pub use api::{Error, ErrorKind, FromCapture, Hex, Parsed, Spanned, Step};
+pub use api::{Be, Cursor, Error, ErrorKind, FromCapture, Hex, Le, Parsed, Spanned, Step};
 
 /// What generated code calls, and the tables that the planner writes. It changes freely between versions.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::__loops as loops;
     pub use crate::alphabet::{Alphabet, Class, Context, Place, Symbol, Trie, UnicodeMap};
     pub use crate::api::{binding::*, bytes_mismatch, items::*, probes::*, text_mismatch};
+    pub use crate::api::{cursor::CURSOR_ROOM, cursor::CURSOR_ROOMS, rewrite::*, steps::*};
     pub use crate::cells::Cells;
     pub use crate::dfa::*;
     pub use crate::format::{Format, View, Writer};
@@ -46,4 +49,5 @@ pub mod __private {
     pub use crate::stream::{Progress, Status};
     pub use crate::vector::{ByteSet, Run};
     pub use crate::whole::*;
+    pub use crate::{__loops as loops, __with_alloc as with_alloc};
 }

@@ -48,6 +48,7 @@ macro_rules! __loops {
                 EndNext = FromEnd.next(MEMORY),
                 AttemptsNext = Attempts.next(WORDS, ROOM, MEMORY),
                 NfaNext = NfaFinder.next(WORDS, ROOM, MEMORY),
+                GuardedNext = Guarded.next(MEMORY),
             }
             groups {
                 TaggedGroups = Tagged.groups(ROOM),

@@ -28,9 +28,16 @@ pub struct Found {
     pub start: usize,
     pub end: usize,
     pub arm: Arm,
+    /// As [`Scan::is_open`].
+    pub is_open: bool,
 }
 
 impl Found {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn new(start: usize, end: usize, arm: Arm) -> Self {
+        Self { start, end, arm, is_open: false }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn span(&self) -> Range<usize> {
         self.start..self.end
@@ -52,27 +59,37 @@ pub struct Scan {
     pub end: usize,
     /// Where reading stopped, which may be far past `end`.
     pub stop: usize,
+    /// Whether more input could change the result. Only the engines that a partial cursor runs say.
+    pub is_open: bool,
 }
 
 impl Scan {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn at(origin: usize) -> Self {
-        Self { origin, arm: None, end: origin, stop: origin }
+        Self { origin, arm: None, end: origin, stop: origin, is_open: false }
     }
 
     /// The match, taking it to start at the origin.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn outcome(&self) -> Result<Found, Miss> {
         match self.arm {
-            Some(arm) => Ok(Found { start: self.origin, end: self.end, arm }),
+            Some(arm) => {
+                Ok(Found { start: self.origin, end: self.end, arm, is_open: self.is_open })
+            }
             None => Err(Miss(self.stop)),
         }
+    }
+
+    /// As [`Self::outcome`], where a guard may have read to the end of `input` after the scan stopped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn guarded_outcome(&self, input: &[u8]) -> Result<Found, Miss> {
+        Self { stop: if self.is_open { input.len() } else { self.stop }, ..*self }.outcome()
     }
 
     /// The result of a scan that had to consume all of `input`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn whole(arm: Option<Arm>, stop: usize) -> Self {
-        Self { origin: 0, arm, end: stop, stop }
+        Self { origin: 0, arm, end: stop, stop, is_open: false }
     }
 }
 
@@ -106,7 +123,7 @@ impl<const COUNT: usize> Tags<COUNT> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn whole_match(input: &[u8], outcome: Result<Arm, Miss>) -> Result<Found, Miss> {
     match outcome {
-        Ok(arm) => Ok(Found { start: 0, end: input.len(), arm }),
+        Ok(arm) => Ok(Found::new(0, input.len(), arm)),
         Err(miss) => Err(miss),
     }
 }

@@ -2,12 +2,17 @@
 
 mod arms;
 mod conversions;
+mod cursors;
 mod expressions;
+mod groups;
 mod large;
 mod lexers;
+mod pieces;
 mod pitfalls;
 mod placement;
 mod resources;
 mod results;
+mod rewriting;
 mod streams;
 mod textbook;
+mod types;

@@ -19,7 +19,9 @@ use crate::limits::Budget;
 use crate::nfa::Nfa;
 use crate::support::{BitSet, Interner, group_by_key};
 use crate::syntax::CONTEXTS;
-use crate::syntax::{Condition, Context, ContextSet, Graph, Kind, Node, Pattern, SymbolSet};
+use crate::syntax::{
+    Condition, Context, ContextSet, Graph, Kind, Node, Pattern, Polarity, SymbolSet,
+};
 use std::hash::Hash;
 
 pub fn intersection(left: &Pattern, right: &Pattern) -> Result<Pattern, Error> {
@@ -34,6 +36,25 @@ pub fn complement(pattern: &Pattern) -> Result<Pattern, Error> {
     let unit = pattern.input.unit();
     let everything = Node::set(SymbolSet::new(unit, [(0, unit.last())])).repeat(0, None);
     difference(&Pattern::sealing(everything, pattern.input, &[])?, pattern)
+}
+
+/// `pattern`, only where `context` does or does not come next.
+pub fn followed_by(
+    pattern: &Pattern,
+    context: &Pattern,
+    polarity: Polarity,
+) -> Result<Pattern, Error> {
+    // A tree does not know the longest path of an automaton in it.
+    let is_bounded = context.node.longest.is_some() || {
+        let (_, [dfa]) = languages([context])?;
+        dfa.len() == 1 || dfa.lengths().is_some()
+    };
+    if !is_bounded {
+        let help =
+            "give its repeats a greatest count, as in ` {0,8}`, or match it as a token of its own";
+        return Err(Error::new("trailing context must have a bounded length", help));
+    }
+    pattern.with_trailing(context, polarity)
 }
 
 /// A state is where the first half has led, with the states that accept in as many steps again.

@@ -108,7 +108,11 @@ pub fn shortest_matches(pattern: &Pattern, count: usize) -> Result<Vec<Witness>,
 
 /// A symbol that is no token by itself in some context. Without one, a lexer never fails.
 pub fn symbol_without_token(arms: &[Pattern], input: Input) -> Result<Option<Witness>, Error> {
-    let nodes = arms.iter().map(Pattern::language).collect::<Result<Vec<_>, _>>()?;
+    let nodes = arms
+        .iter()
+        .filter(|arm| arm.trailing.is_none())
+        .map(Pattern::language)
+        .collect::<Result<Vec<_>, _>>()?;
     let alphabet = Alphabet::new(input.unit(), &nodes)?;
     let nfa = Nfa::new(&nodes, &alphabet);
     let mut closure = Closure::new(&nfa);

@@ -1,6 +1,6 @@
 //! The subsets of a DFA that matches: the closure, and the move over a symbol.
 //!
-//! Three things are added to the textbook's sets of states, as in RE2's DFA (Cox, "Regular expression
+//! Four things are added to the textbook's sets of states, as in RE2's DFA (Cox, "Regular expression
 //! matching in the wild"):
 //!
 //! - **Assertions.** A subset lists the NFA states just after a symbol, and remembers that symbol's
@@ -10,9 +10,13 @@
 //!   at any offset. A seeding subset with no threads is *idle*. Seeding stops at the first match.
 //! - **Priority.** The threads are in order, and a match cuts off those that it beats: see
 //!   [`super::priority`].
+//! - **Trailing context.** Where a match would need a guard's answer, the subset is a test, and leads to
+//!   two copies of itself that know the answer.
 
 use super::priority::{Closed, Ranking, Thread};
-use super::{Anchor, Construction, Dfa, DfaState, Report, Rules, Subsets, Verdict, construct};
+use super::{
+    Anchor, Construction, Dfa, DfaState, Guard, Report, Rules, Subsets, Verdict, construct,
+};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::error::{Error, Excerpt};
@@ -35,6 +39,8 @@ struct Subset {
     seeds: bool,
     /// A match that the last symbol revealed.
     revealed: Option<Arm>,
+    /// Whether each guard that has been tested at this offset holds.
+    answers: Vec<(Guard, bool)>,
 }
 
 pub(crate) fn determinize(
@@ -54,7 +60,8 @@ pub(crate) fn determinize(
         ranking: Ranking::new(nfa, rules),
     };
     let starts = Context::ALL.map(|behind| builder.start(behind));
-    let dfa = construct(&mut builder, alphabet.len(), starts, budget)?;
+    let columns = builder.columns();
+    let dfa = construct(&mut builder, columns, starts, budget)?;
     Ok(Determinized { dfa, starts_when_leaving_idle: builder.ranking.starts_when_leaving_idle })
 }
 
@@ -81,6 +88,14 @@ impl Construction for Builder<'_> {
         budget: &mut Budget,
     ) -> (Verdict, Vec<DfaState>) {
         let mut closures = self.closures(&subset);
+        if let Some(guard) = self.open_question(&subset, &closures) {
+            let answered = [false, true].map(|holds| {
+                let answers = [&subset.answers[..], &[(guard, holds)]].concat();
+                subsets.number(Subset { answers, ..subset.clone() })
+            });
+            let verdict = Verdict { now: subset.revealed, test: Some(guard), ..Verdict::default() };
+            return (verdict, [&vec![DfaState::DEAD; self.alphabet.len()][..], &answered].concat());
+        }
         let now = match self.rules.report {
             Report::Earliest | Report::Best(_) if !self.delayed => closures[0].accept,
             Report::EachEarliest if subset.revealed.is_none() => {
@@ -97,7 +112,8 @@ impl Construction for Builder<'_> {
         let accepts = Vec::from_iter(closures.iter().map(|closed| closed.accept));
         if self.rules.report == Report::EachEarliest && accepts.iter().any(Option::is_some) {
             // A symbol that serves only as look-ahead also begins the next search.
-            let afresh = self.closures(&Subset { threads: Vec::new(), ..subset });
+            let afresh =
+                self.closures(&Subset { threads: Vec::new(), answers: Vec::new(), ..subset });
             for (closed, fresh) in closures.iter_mut().zip(afresh) {
                 if closed.accept.is_some() {
                     *closed = fresh;
@@ -109,11 +125,12 @@ impl Construction for Builder<'_> {
             .moves(&closures)
             .into_iter()
             .zip(self.alphabet.contexts.iter().zip(&self.alphabet.contexts_behind));
-        let row = Vec::from_iter(moved.map(|(threads, (&ahead, &behind))| {
+        let mut row = Vec::from_iter(moved.map(|(threads, (&ahead, &behind))| {
             let accept = accepts[self.canonical_ahead[ahead as usize] as usize];
             let successor = self.successor(threads, behind, subset.seeds, accept);
             successor.map_or(DfaState::DEAD, |successor| subsets.number(successor))
         }));
+        row.resize(self.columns(), DfaState::DEAD);
         budget.spend(std::mem::take(&mut self.closure.work) + 2 * row.len());
         (verdict, row)
     }
@@ -126,6 +143,24 @@ impl Construction for Builder<'_> {
 }
 
 impl Builder<'_> {
+    fn columns(&self) -> usize {
+        self.alphabet.len() + if self.rules.guards.is_empty() { 0 } else { 2 }
+    }
+
+    /// A guard that has been taken to hold, for a match that wins or that cuts threads off.
+    fn open_question(&self, subset: &Subset, closures: &[Closed]) -> Option<Guard> {
+        self.rules.guards.first()?;
+        let question = |closed: &Closed| {
+            let accepting =
+                closed.steps.iter().filter(|step| step.1.step.is_none()).map(|step| step.1.arm);
+            accepting
+                .filter(|&arm| closed.accept == Some(arm) || self.rules.keeps_priority(arm))
+                .filter_map(|arm| self.rules.guard(arm))
+                .find(|&guard| subset.answers.iter().all(|answer| answer.0 != guard))
+        };
+        closures.iter().find_map(question)
+    }
+
     fn start(&self, behind: Context) -> Subset {
         let behind = if self.rules.anchor == Anchor::Input {
             Context::Edge
@@ -134,7 +169,7 @@ impl Builder<'_> {
         };
         let seeds = self.rules.anchor == Anchor::Anywhere;
         let threads = if seeds { Vec::new() } else { vec![(0, self.nfa.start)] };
-        Subset { threads, behind, seeds, revealed: None }
+        Subset { threads, behind, seeds, revealed: None, answers: Vec::new() }
     }
 
     /// Indexed by context ahead; only the canonical ones are filled in.
@@ -150,7 +185,13 @@ impl Builder<'_> {
             if self.canonical_ahead[ahead as usize] != ahead {
                 return Closed::default();
             }
-            self.ranking.prune(self.closure.of(&states, subset.behind, ahead), &generations)
+            let mut closure = self.closure.of(&states, subset.behind, ahead);
+            for &(guard, _) in subset.answers.iter().filter(|answer| !answer.1) {
+                closure.retain(|reached| {
+                    reached.step.is_some() || self.rules.guard(reached.arm) != Some(guard)
+                });
+            }
+            self.ranking.prune(closure, &generations)
         };
         contexts.iter().map(close).collect()
     }
@@ -201,7 +242,13 @@ impl Builder<'_> {
             return None;
         }
         self.closure.work += self.ranking.normalize(&mut threads);
-        Some(Subset { threads, behind: self.canonical_behind[behind as usize], seeds, revealed })
+        Some(Subset {
+            threads,
+            behind: self.canonical_behind[behind as usize],
+            seeds,
+            revealed,
+            answers: Vec::new(),
+        })
     }
 
     fn verdict(&mut self, subset: &Subset, closures: &[Closed], now: Option<Arm>) -> Verdict {
@@ -220,6 +267,7 @@ impl Builder<'_> {
                 ContextSet::default()
             },
             idle: is_empty && now.is_none(),
+            ..Verdict::default()
         }
     }
 

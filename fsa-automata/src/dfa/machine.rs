@@ -1,6 +1,7 @@
 //! Automata that act on their transitions: what generated code and tagged tables are made from.
 
-use super::{Dfa, DfaState, StateLabel};
+use super::{Dfa, DfaState, Guard, StateLabel};
+use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::support::{Interner, index_type};
 use crate::syntax::CONTEXTS;
@@ -43,6 +44,8 @@ pub(crate) struct Actions {
     /// By the context ahead, since a match's span may end before the input does.
     pub(crate) at_end: [ActionId; CONTEXTS],
     pub(crate) accepts: bool,
+    /// As [`super::Verdict::test`].
+    pub(crate) test: Option<Guard>,
 }
 
 impl StateLabel for Actions {
@@ -60,7 +63,8 @@ pub(crate) struct Machine {
 
 impl Machine {
     /// Moves each state's verdict on to the transitions at which the match ends.
-    pub(crate) fn from_verdicts(source: &Dfa, delayed: bool) -> Self {
+    pub(crate) fn from_verdicts(source: &Dfa, alphabet: &Alphabet) -> Self {
+        let delayed = alphabet.looks_ahead();
         let mut actions = Interner::starting_with(Action::default());
         let mut accept = |accept: Option<Arm>| {
             ActionId(accept.map_or(0, |_| actions.intern(Action { accept, moves: Vec::new() })))
@@ -69,12 +73,19 @@ impl Machine {
         for state in source.states().skip(1) {
             let revealing =
                 |target: &DfaState| source.labels[if delayed { target.0 } else { state.0 }].now;
-            let by_class: Vec<ActionId> =
-                source.row(state).iter().map(|target| accept(revealing(target))).collect();
+            let by_class: Vec<ActionId> = source.row(state)[..alphabet.len()]
+                .iter()
+                .map(|target| accept(revealing(target)))
+                .collect();
             let at_end = accept(source.labels[state.0].at_end);
             let accepts = by_class.iter().chain([&at_end]).any(|action| action.0 != 0);
             dfa.push(
-                Actions { by_class, at_end: [at_end; CONTEXTS], accepts },
+                Actions {
+                    by_class,
+                    at_end: [at_end; CONTEXTS],
+                    accepts,
+                    test: source.labels[state.0].test,
+                },
                 source.row(state).iter().copied(),
             );
         }

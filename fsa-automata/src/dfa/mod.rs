@@ -27,6 +27,11 @@ use std::hash::Hash;
 
 index_type!(pub(crate) DfaState);
 
+index_type! {
+    /// One of a matcher's distinct trailing contexts.
+    pub Guard
+}
+
 impl DfaState {
     /// Every DFA has it, with the default label and no way out.
     pub(crate) const DEAD: Self = Self(0);
@@ -48,6 +53,10 @@ pub(crate) struct Verdict {
     pub(crate) ahead: ContextSet,
     /// Whether this is a search with no match under way.
     pub(crate) idle: bool,
+    /// The state reads nothing, and leaves by one of the last two columns: the first if this guard fails.
+    pub(crate) test: Option<Guard>,
+    /// Whether no further input can change the match. Only a cursor's DFA says.
+    pub(crate) is_closed: bool,
 }
 
 impl StateLabel for Verdict {
@@ -56,7 +65,7 @@ impl StateLabel for Verdict {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Dfa<Label = Verdict> {
     pub(crate) classes: usize,
     /// A row of `classes` targets for each state.

@@ -1,7 +1,7 @@
 //! Facts about an automaton that decide how it is run.
 
-use super::{Dfa, DfaState, StateLabel};
-use crate::alphabet::Class;
+use super::{Dfa, DfaState, StateLabel, Verdict};
+use crate::alphabet::{Alphabet, Class};
 use crate::arm::Arm;
 use crate::support::reachable;
 
@@ -65,6 +65,30 @@ impl Dfa {
             inside[state.0] &= state != DfaState::DEAD && self.labels[state.0].now.is_none()
         });
         self.topological_order(&inside).is_none()
+    }
+
+    /// Marks the states in which the end of the input gives what any further symbol would.
+    pub(crate) fn mark_closed(&mut self, alphabet: &Alphabet) {
+        let delayed = alphabet.looks_ahead();
+        let is_last =
+            |state: DfaState| self.row(state).iter().all(|&target| target == DfaState::DEAD);
+        let is_closed = |state: DfaState| {
+            let Verdict { now, at_end, .. } = self.labels[state.0];
+            let only_reveals = |&target: &DfaState| {
+                let next = self.labels[target.0];
+                next.now == at_end && next.at_end.is_none() && is_last(target)
+            };
+            if delayed {
+                self.row(state)[..alphabet.len()].iter().all(only_reveals)
+            } else {
+                now == at_end && is_last(state)
+            }
+        };
+        let closed = Vec::from_iter(self.states().map(is_closed));
+        self.labels
+            .iter_mut()
+            .zip(closed)
+            .for_each(|(label, is_closed)| label.is_closed = is_closed);
     }
 
     /// The arms that accept in the states for which `is_reached` holds.

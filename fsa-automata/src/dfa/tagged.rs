@@ -108,7 +108,7 @@ impl Construction for Builder<'_> {
             })
             .unzip();
         budget.spend(std::mem::take(&mut self.closure.work));
-        (Actions { by_class, at_end, accepts: at_end != [ActionId(0); CONTEXTS] }, row)
+        (Actions { by_class, at_end, accepts: at_end != [ActionId(0); CONTEXTS], test: None }, row)
     }
 
     fn blame(&self, latest: &[&Subset]) -> Option<Excerpt> {

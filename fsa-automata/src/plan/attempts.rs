@@ -15,7 +15,7 @@
 use super::encoding::Encoded;
 use super::nfa::Part;
 use super::prefilter::{Prefilter, first_bytes};
-use super::{Call, Engine, Failure, Form, Loop, Mode, Need, Note, Planner, Platform, Sizes};
+use super::{Call, Engine, Failure, Loop, Mode, Need, Note, Planner, Platform, Sizes};
 use crate::dfa::{Anchor, Report, Rules, determinize};
 use crate::error::Error;
 use crate::limits::Budget;
@@ -117,7 +117,7 @@ impl Planner<'_> {
         }
         let prefilter = self.prefilter(nodes, encoded.alphabet.unit == Unit::Character);
         // An iterator reads long texts, so it is worth more bytes unless it skips them.
-        let reads_far = request.form == Form::Iterator && !self.is_anchored();
+        let reads_far = request.form.resumes() && !self.is_anchored();
         let diet = if reads_far && !self.matches_are_rare { Diet::Ample } else { diet };
         let exact = self.trial(encoded, &encoded.nodes, rules, Trust::Always, diet);
         let program = if exact.is_some() { None } else { self.backtracker(nodes, rules) };
@@ -158,7 +158,8 @@ impl Planner<'_> {
         if trial.is_none() && program.is_none() {
             return Ok(None);
         }
-        let fallback = (!is_bounded).then(|| self.nfa_finder(encoded, rules, None)).transpose()?;
+        let fallback =
+            (!is_bounded).then(|| self.nfa_finder(encoded, rules, None, None)).transpose()?;
         if request.failure == Failure::Located && self.findings.matches_nothing {
             return Ok(None);
         }

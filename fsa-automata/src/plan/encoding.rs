@@ -110,7 +110,7 @@ impl Planner<'_> {
         let any_set = |test: fn(&crate::syntax::SymbolSet) -> bool| {
             all.any(|kind| matches!(kind, Kind::Set(set) if test(set)))
         };
-        let sees_inside_characters = request.form == Form::Stream
+        let sees_inside_characters = matches!(request.form, Form::Stream | Form::Cursor)
             || request.failure == Failure::Located
             || self.finds_empty_matches(all)
             || all.has_unicode_boundary();

@@ -12,10 +12,10 @@ use super::{
     Call, Coded, Effort, Form, Loop, Mode, Need, Note, Optimize, Planner, Platform, Sizes,
     Strategy, Ties,
 };
-use crate::dfa::{Anchor, Determinized, DfaState, Machine, Report, Rules, determinize};
+use crate::dfa::{Anchor, Determinized, Dfa, DfaState, Machine, Report, Rules, determinize};
 use crate::error::Error;
 use crate::nfa::Nfa;
-use crate::syntax::{End, Kind, Node, Order, Pattern, Unit};
+use crate::syntax::{End, Node, Order, Pattern, Unit};
 use crate::tables::{self, Tables};
 use fsa_runtime::__private::{DfaFinder, FilteredFinder, Start, StateSet};
 
@@ -30,6 +30,9 @@ const LEAN_NFA: usize = 2000;
 
 impl Planner<'_> {
     pub(super) fn finder(&mut self) -> Result<Strategy, Error> {
+        if self.request.has_guards() {
+            return self.guarded();
+        }
         if let Some(list) = self.word_list(Rival::Dfa) {
             return Ok(list);
         }
@@ -54,11 +57,48 @@ impl Planner<'_> {
         let prefilter = self
             .prefilter(nodes, encoded.alphabet.unit == Unit::Character)
             .filter(|_| !self.is_anchored());
-        let target = match self.request.form {
+        Ok(self.nfa_finder(encoded, rules, prefilter, None)?.call(self.nfa_loop()))
+    }
+
+    pub(super) fn nfa_loop(&self) -> Loop {
+        match self.request.form {
             Form::ConstFunction => Loop::NfaConstFirst,
             _ => self.first_or_next(Loop::NfaFirst, Loop::NfaNext),
+        }
+    }
+
+    /// Whether a match starts just where the last one ended.
+    pub(super) fn matches_at_offsets(&self) -> bool {
+        self.request.mode != Mode::Search && self.request.form.resumes()
+    }
+
+    /// The DFA in the order of its table.
+    pub(super) fn numbered(&self, dfa: &Dfa, encoded: &Encoded) -> Dfa {
+        let mut dfa = dfa.specials_first();
+        if self.request.form == Form::Cursor {
+            dfa.mark_closed(&encoded.alphabet);
+        }
+        dfa
+    }
+
+    pub(super) fn token_code(&mut self, encoded: &Encoded, dfa: &Dfa) -> Option<Coded> {
+        let most_states = match self.request.mode {
+            Mode::Search if self.is_anchored() && self.spares_no_effort() => SEARCH_CODE_STATES,
+            Mode::Search => 0,
+            _ => CODE_STATES,
         };
-        Ok(self.nfa_finder(encoded, rules, prefilter)?.call(target))
+        let mut blanks = None;
+        let code = self.code(encoded, most_states, || {
+            let machine = (dfa.len() <= most_states)
+                .then(|| Machine::from_verdicts(dfa, &encoded.alphabet))?;
+            blanks = self.blanks(&machine, &encoded.alphabet);
+            Some(machine)
+        })?;
+        self.blanks = blanks;
+        Some(Coded {
+            code,
+            note: Note::sized("DFA as code", dfa.len() - 1, "its steps wait for no loads"),
+        })
     }
 
     /// The patterns without groups, and as simple as the need allows.
@@ -75,7 +115,7 @@ impl Planner<'_> {
     /// Whether a match can start only with the input.
     pub(super) fn is_anchored(&self) -> bool {
         match self.request.mode {
-            Mode::Whole | Mode::Prefix => true,
+            Mode::Whole | Mode::Prefix => self.request.form != Form::Cursor,
             Mode::Search => {
                 self.request.arms.iter().all(|arm| arm.pattern.node.is_anchored(End::Start))
             }
@@ -124,24 +164,12 @@ impl Planner<'_> {
         built: &Determinized,
         start: (Tables, Option<Note>),
     ) -> Strategy {
-        let (request, dfa) = (self.request, built.dfa.specials_first());
+        let (request, dfa) = (self.request, self.numbered(&built.dfa, encoded));
         let (delayed, states) = (encoded.alphabet.looks_ahead(), dfa.len() - 1);
-        let can_overrun = request.form == Form::Iterator
+        let can_overrun = request.form.resumes()
             && !self.is_anchored()
-            && dfa.can_overrun(request.mode == Mode::Lex);
-        let code_states = match request.mode {
-            Mode::Search if self.is_anchored() && self.spares_no_effort() => SEARCH_CODE_STATES,
-            Mode::Search => 0,
-            _ => CODE_STATES,
-        };
-        let code = self
-            .code(encoded, code_states, || {
-                (dfa.len() <= code_states).then(|| Machine::from_verdicts(&dfa, delayed))
-            })
-            .map(|code| Coded {
-                code,
-                note: Note::sized("DFA as code", states, "its steps wait for no loads"),
-            });
+            && dfa.can_overrun(self.matches_at_offsets());
+        let code = self.token_code(encoded, &dfa);
         let code = match code {
             Some(code) if !can_overrun => return Strategy::PrefixCode(code),
             code => code,
@@ -207,8 +235,8 @@ impl Planner<'_> {
         let request = self.request;
         let anchor = match request.mode {
             Mode::Search if !self.is_anchored() => Anchor::Anywhere,
-            Mode::Search | Mode::Lex => Anchor::Scan,
-            Mode::Whole | Mode::Prefix => Anchor::Input,
+            Mode::Whole | Mode::Prefix if self.is_anchored() => Anchor::Input,
+            _ => Anchor::Scan,
         };
         if request.need == Need::Existence {
             return Rules::new(anchor, Report::Earliest);
@@ -218,16 +246,12 @@ impl Planner<'_> {
         } else {
             Order::First
         };
-        let is_lazy = |pattern: &Pattern| {
-            pattern.node.any(|kind| matches!(kind, Kind::Repeat(_, repeat) if !repeat.greedy && repeat.most != Some(repeat.least)))
-        };
         let order = |pattern: &Pattern| {
-            if is_lazy(pattern) { pattern.order } else { pattern.order.max(between_arms) }
+            if pattern.node.is_lazy() { pattern.order } else { pattern.order.max(between_arms) }
         };
         Rules {
-            anchor,
-            report: Report::Best(between_arms),
             orders: request.arms.iter().map(|arm| order(&arm.pattern)).collect(),
+            ..Rules::new(anchor, Report::Best(between_arms))
         }
     }
 
@@ -283,7 +307,7 @@ impl Planner<'_> {
         let nfa = Nfa::new(&Vec::from_iter(nodes.iter().map(Node::reversed)), &alphabet);
         let report = report.unwrap_or(Report::Best(Order::Longest));
         let rules =
-            Rules { anchor: Anchor::Scan, report, orders: vec![Order::Longest; nodes.len()] };
+            Rules { orders: vec![Order::Longest; nodes.len()], ..Rules::new(Anchor::Scan, report) };
         let built = self.attempt(&nfa, |budget| determinize(&nfa, &alphabet, &rules, budget))?;
         Ok(built.map(|built| {
             let dfa = built.dfa.minimized().specials_first();

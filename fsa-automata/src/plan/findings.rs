@@ -44,6 +44,7 @@ impl Findings {
             let mut ascii: Vec<Class> = alphabet.byte_classes()[..0x80].to_vec();
             ascii.sort();
             ascii.dedup();
+            ascii.extend((alphabet.len()..dfa.classes).map(Class));
             let on_ascii = wins(&dfa.reached_by(&ascii));
             fold_winners.retain(|arm| !on_ascii[arm.0]);
         }

@@ -12,8 +12,8 @@ use fsa_runtime::__private::Backtracker;
 const FRAME_WORDS: usize = 200;
 /// The copies of a bit-parallel state that can be alive: the caller's, two in a step, and a result.
 const BIT_STATES: usize = 4;
-/// Likewise for a set of failed states: two in the iterator as it moves, and six in a scan.
-const FAILED_SETS: usize = 8;
+/// Likewise for a set of failed states: two in the iterator as it moves, and seven in a scan.
+const FAILED_SETS: usize = 9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum PointerWidth {
@@ -74,10 +74,11 @@ impl Plan {
                 Leaf::Call(call) => call.tables.strings.iter().collect(),
                 Leaf::Code(coded) => coded.code.strings(),
                 Leaf::Markers(markers) => vec![&markers.sets],
+                Leaf::Keywords(hashed) => hashed.tables.strings.iter().collect(),
             };
             own.into_iter().for_each(|string| _ = strings.intern(string));
         }
-        strings.values().iter().map(|string| string.0.len()).sum()
+        strings.values().iter().copied().chain(&self.blanks).map(|string| string.0.len()).sum()
     }
 
     pub fn runs_nfa(&self) -> bool {
@@ -91,7 +92,7 @@ impl Plan {
             Leaf::Call(call) if call.runs_nfa() => call.sizes.nfa_bytes(width),
             Leaf::Call(call) => call.sizes.bytes(width),
             Leaf::Code(coded) => coded.code.registers * width.bytes(),
-            Leaf::Markers(_) => 0,
+            Leaf::Markers(_) | Leaf::Keywords(_) => 0,
         };
         // The match is found and then its groups, but what is inlined may not share its place.
         let inlined = |call: &Call| {

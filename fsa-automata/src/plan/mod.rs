@@ -12,15 +12,20 @@
 //! | `search`, `prefilter` | what spares a search from reading all of its input |
 //! | `attempts` | a search whose DFA would be too large, start by start |
 //! | `word_list` | thousands of words, as a trie |
+//! | `keywords`, `blanks` | what a lexer's DFA is spared |
+//! | `guarded` | trailing context |
 //! | `groups` | the groups of a match |
 //! | `nfa` | the engines that stand in for a DFA that is too large |
 
 mod attempts;
+mod blanks;
 mod encoding;
 mod finder;
 mod findings;
 mod footprint;
 mod groups;
+mod guarded;
+mod keywords;
 mod loops;
 mod nfa;
 mod outline;
@@ -41,12 +46,13 @@ pub use outline::Note;
 pub use request::*;
 pub use tree::*;
 
+use crate::arm::Arm;
 use crate::dfa::{Determinized, Machine, Rules, determinize};
-use crate::error::Error;
+use crate::error::{Cause, Error};
 use crate::limits::Budget;
 use crate::nfa::Nfa;
 use crate::syntax::CONTEXTS;
-use crate::tables::{Code, Footprint, Skips};
+use crate::tables::{Blob, Code, Footprint, Skips};
 use encoding::Encoded;
 
 /// Builds only the automata that the request needs.
@@ -67,19 +73,23 @@ pub fn plan(request: &Request) -> Result<Plan, Error> {
 }
 
 fn plan_with(request: &Request, effort: Effort) -> Result<Plan, Error> {
-    let mut planner =
-        Planner { request, effort, findings: Findings::default(), matches_are_rare: false };
+    let mut planner = Planner::new(request, effort);
     let root = match (request.form, request.mode) {
         (Form::Stream, _) => Root::Stream(planner.stream()?),
-        (_, Mode::Whole) => Root::Function(planner.whole()?),
-        (_, Mode::Search) => Root::Function(planner.search()?),
-        (_, Mode::Prefix | Mode::Lex) => Root::Function(planner.finder()?),
+        (Form::Set, _) => Root::Set(planner.set()?),
+        (Form::Cursor, Mode::Search) => Root::Function(planner.search_at_cursor()?),
+        // Attempts cannot tell whether more input would matter.
+        (Form::Cursor, Mode::Prefix) => {
+            Root::Function(planner.with(request, Effort::Least, Planner::finder)?)
+        }
+        _ => Root::Function(planner.function()?),
     };
     let extractors = match &root {
         Root::Function(strategy) if strategy.one_pass().is_some() => vec![None; request.arms.len()],
         _ => planner.extractors()?,
     };
-    Plan { root, extractors, findings: planner.findings }.within_stack_limit()
+    Plan { root, extractors, findings: planner.findings, blanks: planner.blanks }
+        .within_stack_limit()
 }
 
 /// Which of the strategies that trade tables for speed may be used. Under `max_bytes` they give way.
@@ -96,9 +106,57 @@ struct Planner<'a> {
     findings: Findings,
     /// Whether a prefilter expects to skip nearly all of the input.
     matches_are_rare: bool,
+    blanks: Option<Blob>,
 }
 
-impl Planner<'_> {
+impl<'a> Planner<'a> {
+    fn new(request: &'a Request, effort: Effort) -> Self {
+        Self {
+            request,
+            effort,
+            findings: Findings::default(),
+            matches_are_rare: false,
+            blanks: None,
+        }
+    }
+
+    /// Plans for another request with the same arms, and keeps what that finds out.
+    fn with<'b>(
+        &mut self,
+        request: &'b Request,
+        effort: Effort,
+        plan: impl FnOnce(&mut Planner<'b>) -> Result<Strategy, Error>,
+    ) -> Result<Strategy, Error> {
+        let mut inner = Planner::new(request, effort);
+        let strategy = plan(&mut inner)?;
+        (self.findings, self.blanks) = (inner.findings, inner.blanks);
+        Ok(strategy)
+    }
+
+    fn function(&mut self) -> Result<Strategy, Error> {
+        match self.request.mode {
+            Mode::Whole => self.whole(),
+            Mode::Search => self.search(),
+            Mode::Prefix => self.finder(),
+            Mode::Lex => self.lexer(),
+        }
+    }
+
+    /// A matcher for each arm. Their product would explode, and each has a prefilter of its own.
+    fn set(&mut self) -> Result<Vec<Strategy>, Error> {
+        let (request, mut members) = (self.request, Vec::new());
+        let blank = Request { arms: Vec::new(), form: Form::Function, ..request.clone() };
+        for (index, arm) in request.arms.iter().enumerate() {
+            let need = if arm.pattern.trailing.is_some() { Need::End } else { Need::Existence };
+            let alone = Request { arms: vec![arm.clone()], need, ..blank.clone() };
+            let mut planner = Planner::new(&alone, self.effort);
+            members
+                .push(planner.function().map_err(|error| error.because(Cause::Arm(Arm(index))))?);
+            self.findings.losers.extend(planner.findings.matches_nothing.then_some(Arm(index)));
+        }
+        Ok(members)
+    }
+
     fn footprint(&self) -> Footprint {
         if self.request.optimize == Optimize::Size { Footprint::Tight } else { Footprint::Roomy }
     }

@@ -2,7 +2,7 @@
 
 use super::encoding::Encoded;
 use super::prefilter::Prefilter;
-use super::{Call, Engine, Form, Loop, Mode, Need, Note, Planner, Platform, PointerWidth, Sizes};
+use super::{Call, Engine, Loop, Mode, Need, Note, Planner, Platform, PointerWidth, Sizes};
 use crate::dfa::{Anchor, Rules};
 use crate::error::Error;
 use crate::limits;
@@ -43,10 +43,11 @@ impl Planner<'_> {
         encoded: &Encoded,
         rules: &Rules,
         mut prefilter: Option<Prefilter>,
+        lookahead: Option<&Tables>,
     ) -> Result<Part, Error> {
         let (request, free) = (self.request, EpsilonFree::new(&encoded.nfa)?);
         let mut detector = None;
-        if request.mode != Mode::Lex {
+        if !self.matches_at_offsets() && lookahead.is_none() {
             let (bits, live) = self.bit_parallel(encoded, &free, rules.anchor)?;
             detector = Some(bits);
             // A prefilter cannot say where a search would have died.
@@ -59,16 +60,15 @@ impl Planner<'_> {
             .transpose()?;
         let tables = Tables::of(&NfaFinder {
             detector: detector.as_ref().map(|part| part.tables.view()),
-            simulation: simulation.as_ref().map(|part| part.tables.view()),
+            simulation: simulation.as_ref().map(|part| Simulation {
+                lookahead: lookahead.map(Tables::view),
+                ..part.tables.view()
+            }),
             prefilter: prefilter.as_ref().map(|prefilter| prefilter.tables.view()),
         });
         let sizes = Sizes {
             words: detector.as_ref().map_or(0, |part| part.sizes.words),
-            memory: if request.form == Form::Iterator {
-                StateSet::words(free.moves.len())
-            } else {
-                0
-            },
+            memory: if request.form.resumes() { StateSet::words(free.moves.len()) } else { 0 },
             ..simulation.as_ref().map(|part| part.sizes).unwrap_or_default()
         };
         let parts = [detector, simulation].into_iter().flatten().map(|part| part.note);

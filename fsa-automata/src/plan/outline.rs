@@ -61,6 +61,10 @@ impl Strategy {
                 vec![code.note.clone(), table.note.clone().when("after long overruns")]
             }
             Self::Groups(extractor) => vec![extractor.note()],
+            Self::Keywords { rest, table, .. } => [rest.notes(), vec![table.note.clone()]].concat(),
+            Self::ByCursor { complete, partial } => {
+                vec![case("a complete input", complete), case("a partial input", partial)]
+            }
             Self::ByLength { within, otherwise, .. } if matches!(**otherwise, Self::Fail) => {
                 [vec![Note::new("refuses input that is too short or too long", "")], within.notes()]
                     .concat()
@@ -100,6 +104,12 @@ impl fmt::Display for Plan {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let notes = match &self.root {
             Root::Function(strategy) => strategy.notes(),
+            Root::Set(members) => Vec::from_iter(
+                members
+                    .iter()
+                    .zip(1..)
+                    .map(|(member, arm)| Note::new(format!("arm {arm}:"), "").with(member.notes())),
+            ),
             Root::Stream(stream) => vec![stream.call.note.clone()],
         };
         let groups = self.extractors.iter().zip(1..).filter_map(|(extractor, arm)| {
@@ -107,6 +117,10 @@ impl fmt::Display for Plan {
                 if self.extractors.len() > 1 { &format!("groups of arm {arm}") } else { "groups" };
             Some(extractor.as_ref()?.note().when(case))
         });
-        notes.into_iter().chain(groups).try_for_each(|note| note.write(formatter, 0))
+        let blanks = self
+            .blanks
+            .as_ref()
+            .map(|_| Note::new("skips blanks before each token", "an arm only skips them"));
+        blanks.into_iter().chain(notes).chain(groups).try_for_each(|note| note.write(formatter, 0))
     }
 }

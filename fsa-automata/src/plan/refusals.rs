@@ -1,6 +1,6 @@
 //! The requests that have no meaning, or pass a limit before anything is built.
 
-use super::{Form, Mode, Request};
+use super::{Engine, Form, Mode, Request};
 use crate::arm::Arm;
 use crate::error::{Cause, Error};
 use crate::limits;
@@ -26,6 +26,24 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
             Error::new(
                 "a stream sees one byte ahead, and a Unicode word boundary needs a whole character",
                 r"write `(?-u:\b)` for an ASCII boundary, or use a function",
+            )
+        } else if arm.pattern.trailing.is_some() && request.form == Form::Stream {
+            Error::new(
+                "a stream cannot go back to a match once it has seen what follows",
+                "make that a part of the pattern, or use a function on `fsa::Cursor::partial`",
+            )
+        } else if arm.pattern.trailing.is_some() && request.mode == Mode::Whole {
+            Error::new(
+                "nothing follows a match of the whole input",
+                "add `prefix`, `search` or `lex`, or remove the trailing context",
+            )
+        } else if arm.pattern.trailing.is_some()
+            && request.form == Form::ConstFunction
+            && request.engine == Engine::Dfa
+        {
+            Error::new(
+                "in a `const fn`, only the NFA engine has trailing context",
+                "remove `const` or `engine = dfa`",
             )
         } else if arm.pattern.node.shortest > 0 {
             continue;

@@ -21,12 +21,16 @@ pub struct Request {
 }
 
 impl Request {
+    pub(super) fn has_guards(&self) -> bool {
+        self.arms.iter().any(|arm| arm.pattern.trailing.is_some())
+    }
+
     /// For a function that returns `bool`, with every default.
     pub fn new(patterns: impl IntoIterator<Item = Pattern>, input: Input, mode: Mode) -> Self {
         Self {
             arms: patterns
                 .into_iter()
-                .map(|pattern| ArmRequest { pattern, groups: Vec::new() })
+                .map(|pattern| ArmRequest { pattern, groups: Vec::new(), is_skipped: false })
                 .collect(),
             input,
             mode,
@@ -48,6 +52,8 @@ pub struct ArmRequest {
     pub pattern: Pattern,
     /// The named groups whose spans are wanted, in the order of their tags.
     pub groups: Vec<String>,
+    /// Whether a lexer does nothing with its tokens.
+    pub is_skipped: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -86,7 +92,18 @@ pub enum Form {
     Function,
     ConstFunction,
     Iterator,
+    /// A function that matches at a cursor, which may be partial.
+    Cursor,
+    /// For every arm, whether it matches.
+    Set,
     Stream,
+}
+
+impl Form {
+    /// Whether it starts at any offset, with the memory of the searches before it.
+    pub(super) fn resumes(self) -> bool {
+        matches!(self, Self::Iterator | Self::Cursor)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

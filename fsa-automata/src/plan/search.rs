@@ -2,7 +2,8 @@
 //! being a few literals. What is left goes to `finder`.
 
 use super::{
-    Call, Failure, Form, Leaf, Loop, Mode, Need, Note, Planner, Request, Strategy, prefilter,
+    Call, Effort, Failure, Form, Leaf, Loop, Mode, Need, Note, Optimize, Planner, Request,
+    Strategy, prefilter,
 };
 use crate::dfa::Report;
 use crate::error::Error;
@@ -15,7 +16,7 @@ const SHORTEST_TESTED: usize = 4;
 
 impl Planner<'_> {
     pub(super) fn search(&mut self) -> Result<Strategy, Error> {
-        if !self.spares_no_effort() {
+        if !self.spares_no_effort() || self.request.has_guards() {
             return self.finder();
         }
         let all = Node::from(Kind::Alternate(
@@ -23,6 +24,7 @@ impl Planner<'_> {
         ));
         let anchors = [End::Start, End::Finish].map(|end| all.is_anchored(end));
         let special = match anchors {
+            [true, true] if self.request.form == Form::Cursor => None,
             [true, true] => self.as_whole()?,
             [false, true] => self.by_the_end()?,
             [false, false] => self.as_literals()?,
@@ -44,15 +46,25 @@ impl Planner<'_> {
         })
     }
 
+    pub(super) fn search_at_cursor(&mut self) -> Result<Strategy, Error> {
+        let complete = self.search()?;
+        let is_plain = matches!(&complete, Strategy::Call(call) if call.target == Loop::DfaNext);
+        if is_plain || self.request.optimize == Optimize::Size {
+            return Ok(complete);
+        }
+        let partial = Planner::new(self.request, Effort::Least).finder()?;
+        Ok(Strategy::ByCursor { complete: complete.into(), partial: partial.into() })
+    }
+
     /// One of the two loops of an engine that serves functions and iterators.
     pub(super) fn first_or_next(&self, first: Loop, next: Loop) -> Loop {
-        if self.request.form == Form::Iterator { next } else { first }
+        if self.request.form.resumes() { next } else { first }
     }
 
     /// Unless that takes the NFA engine, where attempts do better.
     fn as_whole(&mut self) -> Result<Option<Strategy>, Error> {
         let request = Request { mode: Mode::Whole, ..self.request.clone() };
-        let mut planner = Planner { request: &request, findings: self.findings.clone(), ..*self };
+        let mut planner = Planner::new(&request, self.effort);
         let Ok(whole) = planner.whole() else { return Ok(None) };
         if whole
             .leaves()

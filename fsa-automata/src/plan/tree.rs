@@ -1,7 +1,8 @@
 //! What a front end gets: a tree of strategies, whose leaves are the runtime's loops and generated code.
 
 use super::{Findings, Loop, Note};
-use crate::tables::{Code, Markers, Tables};
+use crate::arm::Arm;
+use crate::tables::{Blob, Code, Markers, Tables};
 use fsa_runtime::__private::Room;
 use std::ops::RangeInclusive;
 
@@ -11,12 +12,16 @@ pub struct Plan {
     /// For each arm, what finds its groups within its match, unless the root has found them.
     pub extractors: Vec<Option<Extractor>>,
     pub findings: Findings,
+    /// A run of bytes that a lexer may skip before any token.
+    pub blanks: Option<Blob>,
 }
 
 #[derive(Clone, Debug)]
 #[allow(clippy::large_enum_variant, reason = "a plan has one")]
 pub enum Root {
     Function(Strategy),
+    /// For each arm, whether it matches.
+    Set(Vec<Strategy>),
     Stream(StreamPlan),
 }
 
@@ -32,6 +37,17 @@ pub enum Strategy {
     Token {
         code: Coded,
         table: Call,
+    },
+    /// A lexer without its keywords. A miss, and a token of one of the `hosts`, are looked up among them.
+    Keywords {
+        rest: Box<Self>,
+        hosts: Vec<Arm>,
+        table: Hashed,
+    },
+    /// By whether a cursor has all of its input. What skips text cannot tell whether more would matter.
+    ByCursor {
+        complete: Box<Self>,
+        partial: Box<Self>,
     },
     /// All of the input, with its groups from the same pass.
     Groups(Extractor),
@@ -66,6 +82,13 @@ pub struct Call {
     pub target: Loop,
     pub tables: Tables,
     pub sizes: Sizes,
+    pub note: Note,
+}
+
+/// The runtime's `Keywords`.
+#[derive(Clone, Debug)]
+pub struct Hashed {
+    pub tables: Tables,
     pub note: Note,
 }
 
@@ -120,6 +143,7 @@ pub enum Leaf<'a> {
     Call(&'a Call),
     Code(&'a Coded),
     Markers(&'a Markers),
+    Keywords(&'a Hashed),
 }
 
 impl Call {
@@ -157,7 +181,11 @@ impl Strategy {
             Self::WholeCode(code) | Self::PrefixCode(code) => vec![Leaf::Code(code)],
             Self::Token { code, table } => vec![Leaf::Code(code), Leaf::Call(table)],
             Self::Groups(extractor) => vec![extractor.leaf()],
+            Self::Keywords { rest, table, .. } => {
+                [rest.leaves(), vec![Leaf::Keywords(table)]].concat()
+            }
             Self::ByLength { within: one, otherwise: other, .. }
+            | Self::ByCursor { complete: one, partial: other }
             | Self::Locate { quick: one, exact: other } => [one.leaves(), other.leaves()].concat(),
             Self::Markers { markers, otherwise, .. } => {
                 [vec![Leaf::Markers(markers)], otherwise.leaves()].concat()
@@ -172,6 +200,7 @@ impl Plan {
     pub fn leaves(&self) -> Vec<Leaf<'_>> {
         let mut leaves = match &self.root {
             Root::Function(strategy) => strategy.leaves(),
+            Root::Set(members) => members.iter().flat_map(Strategy::leaves).collect(),
             Root::Stream(stream) => vec![Leaf::Call(&stream.call)],
         };
         leaves.extend(self.extractors.iter().flatten().map(Extractor::leaf));

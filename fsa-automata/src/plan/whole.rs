@@ -94,7 +94,8 @@ impl Planner<'_> {
     }
 
     fn whole_code(&self, encoded: &Encoded, dfa: &Dfa, why: &'static str) -> Option<Coded> {
-        let machine = || (dfa.len() <= CODE_STATES).then(|| Machine::from_verdicts(dfa, false));
+        let machine =
+            || (dfa.len() <= CODE_STATES).then(|| Machine::from_verdicts(dfa, &encoded.alphabet));
         let code = self.code(encoded, CODE_STATES, machine)?;
         Some(Coded { code, note: Note::sized("DFA as code", dfa.len() - 1, why) })
     }

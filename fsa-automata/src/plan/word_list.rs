@@ -28,7 +28,7 @@ impl Planner<'_> {
         let size = request.arms.iter().map(|arm| arm.pattern.node.size).sum::<usize>();
         let is_needed = size > limits::NFA_STATES
             && request.engine == Engine::Automatic
-            && request.form != Form::ConstFunction;
+            && !matches!(request.form, Form::ConstFunction | Form::Cursor);
         // Only a DFA shows which arms can win, and exactly where an input goes wrong.
         let is_better = size > WORD_LIST
             && self.may_backtrack()

@@ -1,7 +1,9 @@
 //! From a pattern's text to a tree of symbol sets, assertions and operators.
 
 mod assertion;
+mod case;
 mod factor;
+mod groups;
 mod node;
 mod parse;
 mod pattern;
@@ -10,11 +12,15 @@ mod symbols;
 mod utf8;
 
 pub(crate) use assertion::{CONTEXTS, Condition, Context, ContextSet};
+pub use groups::{
+    Binding, after_groups, binding, group, group_can_be_empty, group_count, group_names,
+    seems_to_capture,
+};
 pub(crate) use node::{Graph, Kind, Node, Repeat};
 pub(crate) use pattern::Order;
 pub use pattern::{
-    Binding, Input, Pattern, WrittenEdge, binding, concat, ends_in_flags, group_names, literal,
-    repeat, reverse, union, written,
+    Case, Dialect, Groups, Input, Pattern, Polarity, WrittenEdge, concat, decodes_bytes,
+    ends_in_flags, is_one_string, literal, matches_empty, read, repeat, reverse, union, written,
 };
 pub(crate) use rewrite::End;
 pub(crate) use symbols::{ByteSet, SymbolSet, Unit};

@@ -160,6 +160,10 @@ impl Node {
         found
     }
 
+    pub(crate) fn is_lazy(&self) -> bool {
+        self.any(|kind| matches!(kind, Kind::Repeat(_, repeat) if !repeat.greedy && repeat.most != Some(repeat.least)))
+    }
+
     pub(crate) fn has_unicode_boundary(&self) -> bool {
         self.any(|kind| matches!(kind, Kind::Assert(condition) if condition.notices(Context::UnicodeWord)))
     }

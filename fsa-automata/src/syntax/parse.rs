@@ -1,6 +1,7 @@
 //! Reading a pattern with `regex-syntax`.
 
-use super::{Condition, Input, Kind, Node, Repeat, SymbolSet, Unit};
+use super::case::{self, Folded};
+use super::{Case, Condition, Dialect, Groups, Input, Kind, Node, Repeat, SymbolSet, Unit};
 use crate::error::{Error, Excerpt};
 use crate::limits;
 use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
@@ -12,23 +13,76 @@ pub(super) struct Parsed {
     /// The names of all groups, including any that can never take part.
     pub(super) groups: Vec<String>,
     pub(super) ends_in_flags: bool,
+    /// As [`super::seems_to_capture`].
+    pub(super) seems_to_capture: bool,
 }
 
-pub(super) fn parse(text: &str, input: Input) -> Result<Parsed, Error> {
+pub(super) fn parse(text: &str, Dialect { input, case, groups }: Dialect) -> Result<Parsed, Error> {
     let pattern: Arc<str> = text.into();
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
     let ast = parser
         .parse(text)
         .map_err(|error| syntax_error(error.kind()).at(Some(excerpt(&pattern, error.span()))))?;
     let is_text = input == Input::Text;
-    let hir = TranslatorBuilder::new().unicode(is_text).utf8(is_text).build().translate(text, &ast);
-    let hir =
-        hir.map_err(|error| meaning_error(error.kind()).at(Some(excerpt(&pattern, error.span()))))?;
+    let translate = |ast: &Ast, folds: bool| {
+        let mut translator = TranslatorBuilder::new();
+        let hir = translator
+            .unicode(is_text)
+            .utf8(is_text)
+            .case_insensitive(folds)
+            .build()
+            .translate(text, ast);
+        hir.map_err(|error| meaning_error(error.kind()).at(Some(excerpt(&pattern, error.span()))))
+    };
+    let (hir, folded) = if case == Case::IgnoreAscii {
+        let ast = case::with_leaves_apart(&ast);
+        (translate(&ast, false)?, Folded::of(&translate(&ast, true)?))
+    } else {
+        (translate(&ast, case == Case::Ignore)?, Folded::default())
+    };
 
-    let mut survey = Survey { pattern, names: Vec::new(), counted: Vec::new(), input };
+    let mut survey =
+        Survey { pattern, names: Vec::new(), counted: Vec::new(), input, groups, folded };
     survey.walk(&ast);
     let node = survey.lower(&hir).within_limits()?;
-    Ok(Parsed { node, groups: survey.names, ends_in_flags: ends_in_flags(&ast) })
+    Ok(Parsed {
+        node,
+        groups: survey.names,
+        ends_in_flags: ends_in_flags(&ast),
+        seems_to_capture: seems_to_capture(&ast, true),
+    })
+}
+
+/// Parentheses plainly only group if they are repeated, or hold a choice or flags. Around all of the
+/// pattern they capture the match itself.
+fn seems_to_capture(ast: &Ast, is_needed: bool) -> bool {
+    match ast {
+        Ast::Group(group) => {
+            let has_other_use = is_needed
+                || match &*group.ast {
+                    Ast::Concat(concat) => {
+                        concat.asts.iter().any(|part| matches!(part, Ast::Flags(_)))
+                    }
+                    inner => matches!(inner, Ast::Alternation(_)),
+                };
+            let captures = match group.kind {
+                ast::GroupKind::CaptureIndex(_) => !has_other_use,
+                ast::GroupKind::CaptureName { .. } => !is_needed,
+                ast::GroupKind::NonCapturing(_) => false,
+            };
+            captures || seems_to_capture(&group.ast, is_needed)
+        }
+        Ast::Repetition(repetition) => seems_to_capture(&repetition.ast, true),
+        Ast::Concat(concat) => {
+            let is_filler = |part: &&Ast| matches!(part, Ast::Flags(_) | Ast::Assertion(_));
+            let is_alone = concat.asts.iter().filter(|part| !is_filler(part)).count() == 1;
+            concat.asts.iter().any(|part| seems_to_capture(part, is_needed && is_alone))
+        }
+        Ast::Alternation(choice) => {
+            choice.asts.iter().any(|branch| seems_to_capture(branch, is_needed))
+        }
+        _ => false,
+    }
 }
 
 fn ends_in_flags(ast: &Ast) -> bool {
@@ -48,7 +102,7 @@ fn syntax_error(kind: &ast::ErrorKind) -> Error {
     use ast::ErrorKind::*;
     let help = match kind {
         UnsupportedLookAround => {
-            r#"use `\b`, `^` or `$`, or combine whole patterns: `"a.*" & !".*b"`"#
+            r#"end the pattern with `.followed_by(…)` or `.not_followed_by(…)`, use `\b`, `^` or `$`, or combine whole patterns: `"a.*" & !".*b"`"#
         }
         UnsupportedBackreference => {
             "no finite automaton can match one: bind both parts as named groups and compare them"
@@ -103,6 +157,8 @@ struct Survey {
     /// The bounds and place of each counted repeat not yet lowered, innermost and leftmost first.
     counted: Vec<((u32, Option<u32>), Excerpt)>,
     input: Input,
+    groups: Groups,
+    folded: Folded,
 }
 
 impl Survey {
@@ -123,6 +179,9 @@ impl Survey {
             Ast::Group(group) => {
                 if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
                     self.names.push(name.name.clone());
+                }
+                if let (Some(index), Groups::Numbered) = (group.capture_index(), self.groups) {
+                    self.names.push((index - 1).to_string());
                 }
                 self.walk(&group.ast);
             }
@@ -149,10 +208,18 @@ impl Survey {
                     (repetition.min as usize, repetition.max.map(|most| most as usize));
                 Kind::Repeat(body, Repeat { least, most, greedy: repetition.greedy, source }).into()
             }
-            HirKind::Capture(capture) => match &capture.name {
-                Some(name) => Kind::Group(self.lower(&capture.sub), name.to_string()).into(),
-                None => self.lower(&capture.sub),
-            },
+            HirKind::Capture(capture) => {
+                let mut node = self.lower(&capture.sub);
+                if let Some(folded) = self.folded.leaf(capture.index, &node) {
+                    return folded;
+                }
+                let position =
+                    (self.groups == Groups::Numbered).then(|| (capture.index - 1).to_string());
+                for name in capture.name.iter().map(ToString::to_string).chain(position) {
+                    node = Kind::Group(node, name).into();
+                }
+                node
+            }
             HirKind::Concat(parts) => Node::concat(parts.iter().map(|part| self.lower(part))),
             HirKind::Alternation(branches) => {
                 Node::alternate(branches.iter().map(|branch| self.lower(branch)))
@@ -173,7 +240,7 @@ pub(super) fn literal_node(bytes: &[u8]) -> Node {
     Node::concat(sets.map(Node::set))
 }
 
-fn class_set(class: &Class) -> SymbolSet {
+pub(super) fn class_set(class: &Class) -> SymbolSet {
     match class {
         Class::Unicode(class) => SymbolSet::new(
             Unit::Character,

@@ -1,7 +1,7 @@
 //! Patterns, and the operators that need no automaton.
 
 use super::parse::{Parsed, literal_node, parse};
-use super::{Graph, Kind, Node, Unit};
+use super::{Graph, Kind, Node, SymbolSet, Unit};
 use crate::error::Error;
 
 /// What a pattern is matched against.
@@ -30,16 +30,55 @@ pub(crate) enum Order {
     Longest,
 }
 
+/// How a pattern's text is read.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Dialect {
+    pub input: Input,
+    pub case: Case,
+    pub groups: Groups,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Case {
+    AsWritten,
+    IgnoreAscii,
+    /// As `(?i)`.
+    Ignore,
+}
+
+/// Which groups can be bound.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Groups {
+    Named,
+    /// Every group also has its position for a name, from `"0"`.
+    Numbered,
+}
+
+/// What follows a pattern's matches, and is not a part of them.
+#[derive(Clone, Debug)]
+pub(crate) struct Trailing {
+    pub(crate) node: Node,
+    pub(crate) polarity: Polarity,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Polarity {
+    Required,
+    Forbidden,
+}
+
 /// A parsed regular expression.
 #[derive(Clone, Debug)]
 pub struct Pattern {
     pub(crate) node: Node,
     pub(crate) input: Input,
     pub(crate) order: Order,
-    groups: Vec<String>,
+    pub(crate) trailing: Option<Trailing>,
+    pub(super) groups: Vec<String>,
     /// Groups inside an operator that does not keep them.
-    sealed: Vec<String>,
+    pub(super) sealed: Vec<String>,
     ends_in_flags: bool,
+    pub(super) seems_to_capture: bool,
 }
 
 impl Pattern {
@@ -48,11 +87,11 @@ impl Pattern {
     /// # Errors
     /// When `text` is not a pattern for `input`, or is too large.
     pub fn new(text: &str, input: Input) -> Result<Self, Error> {
-        let Parsed { node, groups, ends_in_flags } = parse(text, input)?;
-        Ok(Self { node, input, order: Order::First, groups, sealed: Vec::new(), ends_in_flags })
+        read(text, Dialect { input, case: Case::AsWritten, groups: Groups::Named })
     }
 
-    fn joined(node: Node, input: Input, operands: &[&Self]) -> Result<Self, Error> {
+    pub(super) fn joined(node: Node, input: Input, operands: &[&Self]) -> Result<Self, Error> {
+        operands.iter().try_for_each(|operand| operand.without_trailing_context())?;
         let names = |list: fn(&Self) -> &Vec<String>| {
             let mut names: Vec<String> =
                 operands.iter().flat_map(|operand| list(operand)).cloned().collect();
@@ -68,6 +107,8 @@ impl Pattern {
             groups: names(|pattern| &pattern.groups),
             sealed: names(|pattern| &pattern.sealed),
             ends_in_flags: false,
+            trailing: None,
+            seems_to_capture: operands.iter().any(|operand| operand.seems_to_capture),
         })
     }
 
@@ -77,8 +118,34 @@ impl Pattern {
         Ok(Self { order: Order::Longest, sealed: joined.groups.clone(), ..joined })
     }
 
+    fn without_trailing_context(&self) -> Result<(), Error> {
+        let help = "put one `followed_by` or `not_followed_by` last, after parentheses around the rest, or give each alternative an arm";
+        match self.trailing {
+            Some(_) => {
+                Err(Error::new("trailing context can only end an arm or a matcher's pattern", help))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The caller has checked that `context` is bounded.
+    pub(crate) fn with_trailing(&self, context: &Self, polarity: Polarity) -> Result<Self, Error> {
+        let joined = Self::joined(self.node.clone(), self.input, &[self, context])?;
+        let mut sealed = joined.sealed.clone();
+        sealed.extend_from_slice(&context.groups);
+        let trailing = Some(Trailing { node: context.node.with_groups(&[]), polarity });
+        Ok(Self {
+            trailing,
+            sealed,
+            order: self.order,
+            seems_to_capture: self.seems_to_capture,
+            ..joined
+        })
+    }
+
     /// The tree without groups, in the symbols of its input.
     pub(crate) fn language(&self) -> Result<Node, Error> {
+        self.without_trailing_context()?;
         let node = self.node.with_groups(&[]).within_nfa_limit()?;
         match self.input {
             Input::Text => Ok(node),
@@ -89,6 +156,53 @@ impl Pattern {
             Input::Bytes => node.in_bytes().within_nfa_limit(),
         }
     }
+}
+
+pub fn read(text: &str, dialect: Dialect) -> Result<Pattern, Error> {
+    let Parsed { node, groups, ends_in_flags, seems_to_capture } = parse(text, dialect)?;
+    let (input, order) = (dialect.input, Order::First);
+    Ok(Pattern {
+        node,
+        input,
+        order,
+        trailing: None,
+        groups,
+        sealed: Vec::new(),
+        ends_in_flags,
+        seems_to_capture,
+    })
+}
+
+/// Whether the pattern's text ends in flags such as `(?i)`, which then apply to nothing.
+pub fn ends_in_flags(pattern: &Pattern) -> bool {
+    pattern.ends_in_flags
+}
+
+/// Whether it matches just one string, in one case or in either.
+pub fn is_one_string(pattern: &Pattern) -> bool {
+    let is_one_letter = |set: &SymbolSet| {
+        let members =
+            Vec::from_iter(set.characters().flat_map(|(first, last)| first..=last).take(6));
+        let folded =
+            |symbol: &char| String::from_iter(symbol.to_lowercase().flat_map(char::to_uppercase));
+        members.len() < 6 && members.iter().all(|symbol| folded(symbol) == folded(&members[0]))
+    };
+    !pattern.node.any(|kind| match kind {
+        Kind::Set(set) => !is_one_letter(set),
+        Kind::Repeat(_, repeat) => repeat.most != Some(repeat.least),
+        Kind::Alternate(_) | Kind::Graph(_) => true,
+        Kind::Assert(_) | Kind::Concat(_) | Kind::Group(..) => false,
+    })
+}
+
+pub fn matches_empty(pattern: &Pattern) -> bool {
+    pattern.node.shortest == 0
+}
+
+/// Whether a Unicode word boundary must see whole characters of an input that need not have them.
+pub fn decodes_bytes(pattern: &Pattern) -> bool {
+    let mut nodes = pattern.trailing.iter().map(|trailing| &trailing.node).chain([&pattern.node]);
+    pattern.input == Input::Bytes && nodes.any(Node::has_unicode_boundary)
 }
 
 pub fn literal(bytes: &[u8], input: Input) -> Result<Pattern, Error> {
@@ -152,41 +266,4 @@ pub fn written(
         input,
         &Vec::from_iter(edges.iter().flat_map(|edge| &edge.label)),
     )
-}
-
-/// How a named group takes part in matches.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Binding {
-    Always,
-    Sometimes,
-    /// It is inside an operator that does not keep groups.
-    Sealed,
-}
-
-/// Whether the pattern's text ends in flags such as `(?i)`, which then apply to nothing.
-pub fn ends_in_flags(pattern: &Pattern) -> bool {
-    pattern.ends_in_flags
-}
-
-pub fn group_names(pattern: &Pattern) -> &[String] {
-    &pattern.groups
-}
-
-pub fn binding(pattern: &Pattern, group: &str) -> Binding {
-    fn always(node: &Node, group: &str) -> bool {
-        match &*node.kind {
-            Kind::Group(body, name) => name == group || always(body, group),
-            Kind::Concat(parts) => parts.iter().any(|part| always(part, group)),
-            Kind::Alternate(branches) => branches.iter().all(|branch| always(branch, group)),
-            Kind::Repeat(body, repeat) => repeat.least > 0 && always(body, group),
-            Kind::Set(_) | Kind::Assert(_) | Kind::Graph(_) => false,
-        }
-    }
-    if pattern.sealed.iter().any(|name| name == group) {
-        Binding::Sealed
-    } else if always(&pattern.node, group) {
-        Binding::Always
-    } else {
-        Binding::Sometimes
-    }
 }

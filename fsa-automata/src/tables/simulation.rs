@@ -73,5 +73,6 @@ pub(crate) fn simulation(
         rows: &rows,
         row_bytes,
         classes: alphabet.len(),
+        lookahead: None,
     }))
 }

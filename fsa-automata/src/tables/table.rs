@@ -13,12 +13,16 @@ impl Dfa {
     /// Numbers the dead state first, then those that reveal a match, then the idle ones. Those
     /// that accept at the end come next, so that their table ends early.
     pub(crate) fn specials_first(&self) -> Self {
+        self.reordered(&self.specials_first_order())
+    }
+
+    pub(super) fn specials_first_order(&self) -> Vec<DfaState> {
         let mut order: Vec<DfaState> = self.states().collect();
         order[1..].sort_by_key(|state| {
             let verdict = self.labels[state.0];
             (verdict.now.is_none(), !verdict.idle, verdict.at_end.is_none())
         });
-        self.reordered(&order)
+        order
     }
 
     /// The number of the last state that passes `test`, or of the dead state.
@@ -44,8 +48,9 @@ impl<Label: StateLabel> Dfa<Label> {
 /// `dfa` has its special states first, and `classes` is its alphabet.
 pub(crate) fn table(dfa: &Dfa, classes: &Tables, delayed: bool, footprint: Footprint) -> Tables {
     let arms = |arm: fn(&Verdict) -> Option<Arm>| {
-        OwnedCells::sparse(dfa.labels.iter().map(|verdict| Arm::cell(arm(verdict))))
+        dfa.labels.iter().map(move |verdict| Arm::cell(arm(verdict)))
     };
+    let closed = dfa.labels.iter().map(|verdict| usize::from(verdict.is_closed));
     Tables::of(&Table {
         alphabet: classes.view(),
         states: dfa.len(),
@@ -54,8 +59,8 @@ pub(crate) fn table(dfa: &Dfa, classes: &Tables, delayed: bool, footprint: Footp
         delayed,
         shared: footprint == Footprint::Tight,
         starts: OwnedCells::new(&dfa.starts.map(|start| start.0)).cells(),
-        arms: arms(|verdict| verdict.now).cells(),
-        end_arms: arms(|verdict| verdict.at_end).cells(),
+        arms: OwnedCells::sparse(arms(|verdict| verdict.now)).cells(),
+        end_arms: OwnedCells::sparse(arms(|verdict| verdict.at_end).chain(closed)).cells(),
         targets: OwnedCells::new(&dfa.columns()).cells(),
     })
 }

@@ -10,6 +10,8 @@ pub(super) struct Constants {
     pub(super) library: TokenStream,
     /// The path of its hidden module.
     pub(super) runtime: TokenStream,
+    /// The size of the `Memory` that the loops are given.
+    pub(super) memory_words: TokenStream,
     defined: Vec<(&'static str, Tables)>,
 }
 
@@ -24,7 +26,12 @@ fn name(index: usize) -> Ident {
 
 impl Constants {
     pub(super) fn new(library: TokenStream) -> Self {
-        Self { runtime: code!(#library::__private), library, defined: Vec::new() }
+        Self {
+            runtime: code!(#library::__private),
+            library,
+            memory_words: code!(0),
+            defined: Vec::new(),
+        }
     }
 
     /// The constant of the runtime's type `engine` over these tables.
@@ -44,7 +51,7 @@ impl Constants {
         let runtime = &self.runtime;
         let size = |size: &Size| match (size, call.sizes.room) {
             (Size::Words, _) => number(call.sizes.words).into_token_stream(),
-            (Size::Memory, _) => number(call.sizes.memory).into_token_stream(),
+            (Size::Memory, _) => self.memory_words.clone(),
             (Size::Room, Room { offsets, cells }) => {
                 code!({ #runtime::Room { offsets: #offsets, cells: #cells }.words() })
             }

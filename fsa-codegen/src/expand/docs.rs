@@ -1,6 +1,6 @@
 //! What a matcher's rustdoc gains.
 
-use crate::parse::{Arm, Item, Shape};
+use crate::parse::{Arm, Delivery, Item, Job, Options, Shape};
 use crate::plan::Matcher;
 use fsa_automata::__private::{Mode, PointerWidth};
 use proc_macro2::TokenStream;
@@ -13,10 +13,13 @@ const LONGEST_LINE: usize = 400;
 
 pub(super) fn describe(matcher: &Matcher) -> TokenStream {
     let (plan, attribute) = (&matcher.plan, &matcher.attribute);
-    let pieces =
-        attribute.notes.pieces.iter().map(|(name, piece)| format!("let {name} = {}", piece.tokens));
+    let pieces = attribute
+        .notes
+        .pieces
+        .iter()
+        .map(|piece| format!("let {} = {}", piece.name, piece.expression.tokens));
     let source = Vec::from_iter(pieces.chain(attribute.arms.iter().flat_map(arm_lines))).join("\n");
-    let mut lines = vec![String::new(), opening(matcher.request.mode).to_owned(), String::new()];
+    let mut lines = vec![String::new(), opening(&attribute.options).to_owned(), String::new()];
     lines.extend(fenced(&source));
     let mut sizes = format!("Tables: {} bytes.", plan.table_bytes());
     if plan.runs_nfa() {
@@ -49,7 +52,8 @@ fn arm_lines(arm: &Arm) -> impl Iterator<Item = String> {
 /// It has the user's span, since clippy does not read the docs that a macro writes.
 fn errors_section(item: &Item) -> Option<TokenStream> {
     let Item::Function(function) = item else { return None };
-    let is_missing = function.returns.shape == Shape::Result
+    let is_missing = function.returns.delivery == Delivery::Result
+        && matches!(function.returns.shape, Shape::Single | Shape::Rewritten(_))
         && !function.outline.attributes.iter().any(explains_errors);
     is_missing.then(|| {
         quote_spanned! {function.outline.signature.ident.span()=>
@@ -60,8 +64,13 @@ fn errors_section(item: &Item) -> Option<TokenStream> {
     })
 }
 
-fn opening(mode: Mode) -> &'static str {
-    match mode {
+fn opening(options: &Options) -> &'static str {
+    match options.mode() {
+        _ if options.job() == Job::Replace => "Replaces each match of:",
+        _ if options.job() == Job::Split => "Splits the input at each match of:",
+        Mode::Whole | Mode::Prefix | Mode::Search if options.job() == Job::Each => {
+            "Tells which of these match:"
+        }
         Mode::Whole => "Matches the whole input against:",
         Mode::Prefix => "Matches the start of the input against:",
         Mode::Search => "Searches the input for:",

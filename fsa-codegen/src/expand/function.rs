@@ -1,13 +1,13 @@
-//! A matcher function.
+//! A matcher function: its frame, and the body of one that looks once.
 
 use super::strategy::{self, Site};
-use super::values::{Delivery, Values};
 use super::{Constants, docs, number, variable};
-use crate::parse::{Function, Shape, mentions};
+use crate::parse::{Access, Delivery, Function, Job, Shape};
 use crate::plan::Matcher;
-use fsa_automata::__private::{Mode, Root, Strategy};
+use fsa_automata::__private::Root;
 use fsa_automata::Input;
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
 use syn::{ReturnType, Type};
 
 pub(super) fn expand(
@@ -15,36 +15,45 @@ pub(super) fn expand(
     function: &Function,
     mut constants: Constants,
 ) -> TokenStream {
-    let Root::Function(strategy) = &matcher.plan.root else {
-        unreachable!("a function is planned as one")
+    constants.memory_words = number(matcher.plan.memory_words()).into_token_stream();
+    let resumes = function.access == Access::Cursor
+        || !matches!(function.returns.shape, Shape::Bool | Shape::Single);
+    let from = if resumes && matcher.attribute.options.job() != Job::Each {
+        variable("from").into_token_stream()
+    } else {
+        code!(0)
     };
-    let mut body =
-        Body { matcher, function, strategy, input: variable("input"), constants: &mut constants };
-    let (input, bytes) = (body.input.clone(), body.site(code!(0)).bytes);
-    let body = match function.returns.shape {
-        Shape::Bool => body.decide(),
-        Shape::Option => body.once(Delivery::Option),
-        Shape::Result => body.once(Delivery::Result),
-        Shape::Values => body.iterate(Delivery::Plain),
-        Shape::Results => body.iterate(Delivery::Result),
+    let [input, bytes, memory, tags, is_partial] =
+        ["input", "bytes", "memory", "tags", "is_partial"].map(variable);
+    let (runtime, site) =
+        (constants.runtime.clone(), Site { bytes, from, memory, tags, is_partial });
+    let mut writer =
+        Body { matcher, function, input, site, runtime, constants, probes: Vec::new() };
+    let parameter = &function.parameter;
+    let opening =
+        (function.access == Access::Slice).then(|| writer.declare_input(code!(#parameter)));
+    let body = match &function.returns.shape {
+        _ if function.access == Access::Cursor => writer.at_cursor(),
+        Shape::Bool | Shape::Single | Shape::Token => writer.once(),
+        Shape::Iterator => writer.iterate(),
+        Shape::Rewritten(target) => writer.rewrite(target),
     };
+    let body = writer.with_probes(body);
 
-    let (attributes, visibility, parameter) =
-        (&function.outline.attributes, &function.outline.visibility, &function.parameter);
+    let (attributes, visibility) = (&function.outline.attributes, &function.outline.visibility);
     let mut signature = function.outline.signature.clone();
     if let ReturnType::Type(_, returned) = &mut signature.output {
         capture_lifetimes(returned);
     }
-    let as_bytes = (function.input == Input::Text).then(|| code!(.as_bytes()));
-    let (docs, items, notices) = (docs::describe(matcher), constants.items(), &matcher.notices);
+    let (docs, items, notices) =
+        (docs::describe(matcher), writer.constants.items(), &matcher.notices);
     code! {
         #(#attributes)*
         #docs
         #visibility #signature {
             #notices
             #items
-            let #input = #parameter;
-            let #bytes: &[::core::primitive::u8] = #input #as_bytes;
+            #opening
             #body
         }
     }
@@ -61,52 +70,74 @@ fn capture_lifetimes(returned: &mut Type) {
     }
 }
 
-struct Body<'a> {
-    matcher: &'a Matcher,
-    function: &'a Function,
-    strategy: &'a Strategy,
-    input: Ident,
-    constants: &'a mut Constants,
+/// What writes a function's body. `values`, `iterator`, `cursor` and `rewrite` add to it.
+pub(super) struct Body<'a> {
+    pub(super) matcher: &'a Matcher,
+    pub(super) function: &'a Function,
+    /// The input, as the user's type.
+    pub(super) input: Ident,
+    pub(super) site: Site,
+    pub(super) runtime: TokenStream,
+    pub(super) constants: Constants,
+    /// The name and the question of each `MaybeEmpty`.
+    pub(super) probes: Vec<(Ident, TokenStream)>,
 }
 
 impl Body<'_> {
-    fn site(&self, from: TokenStream) -> Site {
-        Site { bytes: variable("bytes"), from, memory: variable("memory"), tags: variable("tags") }
+    pub(super) fn declare_input(&self, source: TokenStream) -> TokenStream {
+        let (input, bytes) = (&self.input, &self.site.bytes);
+        let as_bytes = (self.function.input == Input::Text).then(|| code!(.as_bytes()));
+        code!(let #input = #source; let #bytes: &[::core::primitive::u8] = #input #as_bytes;)
     }
 
     /// Declares the tags, if it is the search for a match that fills them in.
-    fn declare_tags(&self, site: &Site) -> Option<TokenStream> {
+    pub(super) fn declare_tags(&self) -> Option<TokenStream> {
         let plan = &self.matcher.plan;
         let is_needed = plan.tags() > 0 && plan.extractors.iter().all(Option::is_none);
-        is_needed.then(|| strategy::declare_tags(site, plan.tags(), self.constants))
+        is_needed.then(|| strategy::declare_tags(&self.site, plan.tags(), &self.constants))
     }
 
-    fn values<'v>(&'v mut self, site: &'v Site, delivery: Delivery) -> Values<'v> {
-        let Self { matcher, function, input, constants, .. } = self;
-        Values { matcher, function, site, input, delivery, constants }
+    pub(super) fn fresh_memory(&self) -> TokenStream {
+        let (runtime, words) = (&self.runtime, &self.constants.memory_words);
+        code!(#runtime::Memory::<#words>::fresh())
     }
 
-    fn decide(&mut self) -> TokenStream {
-        let find = strategy::find(self.strategy, &self.site(code!(0)), self.constants);
-        code!(::core::result::Result::is_ok(&#find))
+    /// Declares the memory of a search that no other follows, if its loop takes one.
+    pub(super) fn declare_memory(&self) -> Option<TokenStream> {
+        let (memory, fresh) = (&self.site.memory, self.fresh_memory());
+        self.matcher
+            .plan
+            .calls()
+            .any(|call| call.target.resumes())
+            .then(|| code!(let #memory = &mut #fresh;))
     }
 
-    fn once(&mut self, delivery: Delivery) -> TokenStream {
-        let (site, found, runtime) =
-            (self.site(code!(0)), variable("found"), self.constants.runtime.clone());
-        let (find, tags) =
-            (strategy::find(self.strategy, &site, self.constants), self.declare_tags(&site));
+    /// A `Result<Found, Miss>`.
+    pub(super) fn find(&mut self) -> TokenStream {
+        let Root::Function(strategy) = &self.matcher.plan.root else {
+            unreachable!("a function is planned as one")
+        };
+        strategy::find(strategy, &self.site, &mut self.constants)
+    }
+
+    fn once(&mut self) -> TokenStream {
+        let (find, memory, tags, found) =
+            (self.find(), self.declare_memory(), self.declare_tags(), variable("found"));
+        if self.function.returns.shape == Shape::Bool {
+            return code!(#memory ::core::result::Result::is_ok(&#find));
+        }
         let mismatch = if self.function.input == Input::Text {
             code!(text_mismatch)
         } else {
             code!(bytes_mismatch)
         };
-        let (bytes, mut values) = (&site.bytes, self.values(&site, delivery));
-        let (value, miss) = (
-            values.of_match(&found),
-            values.failure(code!(#runtime::#mismatch(#bytes, __fsa_miss))),
-        );
+        let (runtime, bytes) = (self.runtime.clone(), self.site.bytes.clone());
+        let value = self.of_match(&found);
+        let miss = self
+            .of_fallback(&code!(0..#bytes.len()))
+            .unwrap_or_else(|| self.failure(code!(#runtime::#mismatch(#bytes, __fsa_miss))));
         code! {
+            #memory
             #tags
             let __fsa_outcome = #find;
             match __fsa_outcome {
@@ -116,65 +147,24 @@ impl Body<'_> {
         }
     }
 
-    /// The runtime's `items` says why this is an `async` block.
-    fn iterate(&mut self, delivery: Delivery) -> TokenStream {
-        let (from, found, runtime) =
-            (variable("from"), variable("found"), self.constants.runtime.clone());
-        let site = self.site(code!(#from));
-        let (find, tags) =
-            (strategy::find(self.strategy, &site, self.constants), self.declare_tags(&site));
-        let (Site { bytes, memory, .. }, words) = (&site, number(self.matcher.plan.memory_words()));
-        let unit = if self.function.input == Input::Text { code!(Character) } else { code!(Byte) };
-        let arguments =
-            code!(#bytes, #runtime::Unit::#unit, #[inline(always)] |#from, #memory| #find);
-
-        let is_lexer = self.matcher.request.mode == Mode::Lex;
-        let item = &self.function.returns.item_tokens;
-        let mut values = self.values(&site, delivery);
-        let (value, failure) = (values.of_match(&found), values.failure(code!(__fsa_error)));
-        let (next, matched, unmatched) = match (is_lexer, delivery) {
-            (false, _) => (code!(next_match), code!(#found), None),
-            (true, Delivery::Result) => (
-                code!(next_token),
-                code!(::core::result::Result::Ok(#found)),
-                Some(code!(return #failure)),
-            ),
-            // Every symbol is known to start a token.
-            (true, _) => (
-                code!(next_token),
-                code!(::core::result::Result::Ok(#found)),
-                Some(code!(continue)),
-            ),
-        };
-        let unmatched = unmatched.map(|then| code!(::core::option::Option::Some(::core::result::Result::Err(__fsa_error)) => #then,));
-
-        // A type with `impl` in it cannot be named here. A plain path may be an alias of `Result`,
-        // and is checked so that the error can say so; the others may need their coercions.
-        let is_named = !mentions(item, &["impl"]);
-        let hint = is_named.then(|| code!(if false { return #runtime::never::<#item>(); }));
-        let value = if delivery == Delivery::Plain
-            && is_named
-            && !mentions(item, &["&", "dyn", "fn"])
-        {
-            code!({ let __fsa_value = #runtime::Given(#value); __fsa_value.into_item::<#item>() })
-        } else {
-            value
-        };
-        code! {
-            let mut __fsa_cursor = #runtime::Cursor::<#words>::start();
-            #runtime::Items(#[inline(always)] move || #runtime::item_of(#[inline(always)] async {
-                #hint
-                loop {
-                    #tags
-                    let #found = match __fsa_cursor.#next(#arguments) {
-                        ::core::option::Option::Some(#matched) => #found,
-                        #unmatched
-                        ::core::option::Option::None => break,
-                    };
-                    return #value;
-                }
-                match #runtime::End.await {}
-            }))
+    /// A probe is asked once the body has settled its type.
+    fn with_probes(&self, body: TokenStream) -> TokenStream {
+        let (runtime, (names, questions)): (_, (Vec<_>, Vec<_>)) =
+            (&self.runtime, self.probes.iter().cloned().unzip());
+        if names.is_empty() {
+            return body;
         }
+        // `never` could not stand for an opaque type.
+        code! {
+            #(let #names = #runtime::MaybeEmpty::UNKNOWN;)*
+            if true { return { #body }; }
+            use #runtime::Harmless as _;
+            #(#questions)*
+            match #runtime::never::<::core::convert::Infallible>() {}
+        }
+    }
+
+    pub(super) fn gives_results(&self) -> bool {
+        self.function.returns.delivery == Delivery::Result
     }
 }

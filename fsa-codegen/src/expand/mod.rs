@@ -16,26 +16,28 @@ macro_rules! code {
 }
 
 mod constants;
+mod cursor;
 mod derives;
 mod docs;
 mod function;
+mod iterator;
 mod markers;
+mod rewrite;
 mod states;
 mod strategy;
 mod stream;
 mod stub;
 mod values;
 
-pub(crate) use stub::stub;
+pub(crate) use stub::{silent_stub, stub};
 
 use crate::parse::Item;
 use crate::plan::Matcher;
 use constants::Constants;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
-pub(crate) fn matcher(matcher: &Matcher) -> TokenStream {
-    let library = matcher.attribute.options.library.as_ref().map(|library| &library.value);
-    let constants = Constants::new(library.map_or_else(|| code!(::fsa), |path| code!(#path)));
+pub(crate) fn matcher(matcher: &Matcher, library: TokenStream) -> TokenStream {
+    let constants = Constants::new(library);
     match &matcher.item {
         Item::Function(function) => function::expand(matcher, function, constants),
         Item::Stream(stream) => stream::expand(matcher, stream, constants),

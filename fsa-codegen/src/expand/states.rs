@@ -63,6 +63,7 @@ struct Writer<'a> {
     code: &'a Code,
     runtime: TokenStream,
     alphabet: Ident,
+    lookahead: Option<Ident>,
     /// All of the input, for assertions.
     bytes: &'a Ident,
     /// The method that reads a character.
@@ -81,6 +82,7 @@ impl<'a> Writer<'a> {
             },
             runtime: constants.runtime.clone(),
             alphabet: constants.engine("Alphabet", &code.alphabet),
+            lookahead: code.lookahead.as_ref().map(|tables| constants.engine("Lookahead", tables)),
             bytes,
         }
     }
@@ -104,12 +106,12 @@ impl<'a> Writer<'a> {
         code!({
             let __fsa_text: &[_] = #text;
             let mut __fsa_at: ::core::primitive::usize = #start;
-            let (mut __fsa_arm, mut __fsa_matched) = (0_usize, __fsa_at);
+            let (mut __fsa_arm, mut __fsa_matched, mut __fsa_open) = (0_usize, __fsa_at, false);
             'done: {
                 let mut __fsa_entry = !0_usize;
                 'dispatch: loop { #states }
             }
-            #runtime::Scan { origin: #start, arm: #runtime::Arm::from_cell(__fsa_arm), end: __fsa_matched, stop: __fsa_at }
+            #runtime::Scan { origin: #start, arm: #runtime::Arm::from_cell(__fsa_arm), end: __fsa_matched, stop: __fsa_at, is_open: __fsa_open }
         })
     }
 
@@ -147,6 +149,15 @@ impl<'a> Writer<'a> {
 
     fn state(&self, index: usize) -> TokenStream {
         let (Self { alphabet, runtime, bytes, .. }, state) = (self, &self.code.states[index]);
+        if let Some(guard) = state.test {
+            let (lookahead, [fails, holds]) = (
+                &self.lookahead,
+                [0, 1].map(|edge| self.edge(index, &state.edges[edge], &code!(0)).1),
+            );
+            let guard = number(guard.0);
+            return code!(if #lookahead.holds(#runtime::Guard(#guard), #bytes, __fsa_at, &mut __fsa_open) #holds else #fails);
+        }
+        let open = state.is_open.then(|| code!(__fsa_open = true;));
         let skip = state
             .run
             .as_ref()
@@ -182,7 +193,7 @@ impl<'a> Writer<'a> {
             select(key, wide.map(|wide| (wide_keys, wide)).into_iter().chain(narrow).collect());
         code! {
             #skip
-            if __fsa_at >= __fsa_text.len() { #ending break 'done; }
+            if __fsa_at >= __fsa_text.len() { #open #ending break 'done; }
             #step
         }
     }

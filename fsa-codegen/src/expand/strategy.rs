@@ -1,6 +1,6 @@
 //! A plan's tree, node by node. `tests/differential` walks it in the same way.
 
-use super::{Constants, markers, states, variable};
+use super::{Constants, markers, number, states, variable};
 use fsa_automata::__private::{Extraction, Extractor, Strategy};
 use proc_macro2::{Ident, TokenStream};
 
@@ -14,6 +14,8 @@ pub(super) struct Site {
     pub(super) memory: Ident,
     /// The `Tags` to fill in.
     pub(super) tags: Ident,
+    /// Whether a cursor's input is partial.
+    pub(super) is_partial: Ident,
 }
 
 /// A `Result<Found, Miss>`.
@@ -35,6 +37,23 @@ pub(super) fn find(strategy: &Strategy, site: &Site, constants: &mut Constants) 
             let scan = states::scan(&code.code, bytes, from, constants);
             let engine = constants.engine(table.target.spelling().0, &table.tables);
             code!(#engine.token(#bytes, #from, #memory, #[inline(always)] || #scan))
+        }
+        Strategy::Keywords { rest, hosts, table } => {
+            let (rest, keywords) =
+                (find(rest, site, constants), constants.engine("Keywords", &table.tables));
+            let hosts = hosts.iter().map(|host| number(host.0));
+            code!({
+                let __fsa_outcome = #rest;
+                match __fsa_outcome {
+                    ::core::result::Result::Err(_) #(| ::core::result::Result::Ok(#runtime::Found { arm: #runtime::Arm(#hosts), .. }))* => #keywords.refine(#bytes, #from, __fsa_outcome),
+                    _ => __fsa_outcome,
+                }
+            })
+        }
+        Strategy::ByCursor { complete, partial } => {
+            let (complete, partial, is_partial) =
+                (find(complete, site, constants), find(partial, site, constants), &site.is_partial);
+            code!(match #is_partial { true => #partial, false => #complete })
         }
         Strategy::Groups(extractor) => {
             let arm = extract(extractor, site, &code!(0), &code!(#bytes.len()), constants);

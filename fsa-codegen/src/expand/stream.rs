@@ -2,7 +2,7 @@
 
 use super::{Constants, derives, docs, number, select_arm, values};
 use crate::diagnostic::lint_levels;
-use crate::parse::Stream;
+use crate::parse::{Arm, Stream};
 use crate::plan::Matcher;
 use fsa_automata::__private::{Mode, Root, StreamPlan, StreamState};
 use proc_macro2::TokenStream;
@@ -26,7 +26,12 @@ pub(super) fn expand(matcher: &Matcher, stream: &Stream, mut constants: Constant
     };
     let output = matcher.attribute.options.output.as_ref().map(|output| &output.value);
     let output = output.map_or_else(|| code!(()), |output| code!(#output));
-    let body = |arm| values::body(arm, runtime).unwrap_or_default();
+    let body = |arm: &Arm| {
+        arm.body
+            .as_ref()
+            .map(|body| values::body(body, &arm.attributes, runtime))
+            .unwrap_or_default()
+    };
     let value = select_arm(code!(__fsa_arm), matcher.attribute.arms.iter().map(body));
     let (step, meaning) = match matcher.request.mode {
         Mode::Search => (

@@ -8,24 +8,39 @@ use syn::{FnArg, ItemStruct, Pat, PatType};
 /// function's body, or a part of the type that the stream's name stands for.
 pub(crate) fn stub(item: TokenStream, error: syn::Error) -> TokenStream {
     let mut errors = Vec::from_iter(error.into_iter().map(syn::Error::into_compile_error));
-    if let Ok(Outline { attributes, visibility, signature, .. }) = syn::parse2(item.clone()) {
+    if let Ok(outline) = syn::parse2(item.clone()) {
         let last = errors.pop();
-        // An allowed lint would be a second error under `forbid`, so the parameters are used instead.
-        let names = signature.inputs.iter().filter_map(|input| match input {
-            FnArg::Typed(PatType { pat, .. }) => {
-                if let Pat::Ident(name) = &**pat {
-                    Some(&name.ident)
-                } else {
-                    None
-                }
-            }
-            FnArg::Receiver(_) => None,
-        });
-        code!(#(#attributes)* #visibility #signature { #(let _ = &#names;)* #(#errors)* (#last) })
+        function(&outline, code!(#(#errors)* (#last)))
     } else if let Ok(ItemStruct { vis, ident, .. }) = syn::parse2(item.clone()) {
         let last = errors.pop();
         code!(#(#errors)* #vis type #ident = [(); #last];)
     } else {
         code!(#(#errors)* #item)
     }
+}
+
+/// For a matcher whose mistake has been reported elsewhere.
+pub(crate) fn silent_stub(item: TokenStream, library: &TokenStream) -> TokenStream {
+    match syn::parse2(item.clone()) {
+        Ok(outline) => function(&outline, code!(#library::__private::never())),
+        Err(_) => code!(#[#library::dfa("a", crate = #library)] #item),
+    }
+}
+
+fn function(
+    Outline { attributes, visibility, signature, .. }: &Outline,
+    body: TokenStream,
+) -> TokenStream {
+    // An allowed lint would be a second error under `forbid`, so the parameters are used instead.
+    let names = signature.inputs.iter().filter_map(|input| match input {
+        FnArg::Typed(PatType { pat, .. }) => {
+            if let Pat::Ident(name) = &**pat {
+                Some(&name.ident)
+            } else {
+                None
+            }
+        }
+        FnArg::Receiver(_) => None,
+    });
+    code!(#(#attributes)* #visibility #signature { #(let _ = &#names;)* #body })
 }

@@ -1,65 +1,35 @@
 //! From a match to what the function returns, or the iterator yields.
 
-use super::strategy::{self, Site};
-use super::{Constants, number, select_arm};
-use crate::parse::{Arm, Function, Spanning, Typing, Usage, Value};
-use crate::plan::Matcher;
+use super::function::Body;
+use super::{number, select_arm, strategy, variable};
+use crate::diagnostic::{lint_levels, placed_at};
+use crate::parse::{Delivery, Shape, Spanning, Typing, Usage, Value};
 use crate::validate::{Captured, Variable};
 use fsa_automata::Input;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
-
-/// What a value comes in.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Delivery {
-    Option,
-    Result,
-    /// Nothing, so no conversion may fail.
-    Plain,
-}
+use proc_macro2::{Ident, TokenStream};
+use quote::quote_spanned;
+use syn::{Attribute, Expr};
 
 /// An arm's expression, as the arm of a real `match`, where it gets the lints and takes the attributes
 /// that one would. The other arm is never taken: it keeps the code after a `return` from looking
 /// unreachable.
-pub(super) fn body(arm: &Arm, runtime: &TokenStream) -> Option<TokenStream> {
-    let (body, attributes) = (
-        arm.body.as_ref()?,
-        arm.attributes.iter().filter(|attribute| !attribute.path().is_ident("doc")),
-    );
-    Some(code!(match true { #(#attributes)* true => #body, false => #runtime::never() }))
+pub(super) fn body(body: &Expr, attributes: &[Attribute], runtime: &TokenStream) -> TokenStream {
+    let attributes = attributes.iter().filter(|attribute| !attribute.path().is_ident("doc"));
+    code!(match true { #(#attributes)* true => #body, false => #runtime::never() })
 }
 
-/// Generated code's own span, with errors shown at the user's tokens.
-fn placed_at(tokens: &impl ToTokens) -> Span {
-    let last = tokens.to_token_stream().into_iter().last();
-    last.map_or_else(Span::mixed_site, |last| Span::mixed_site().located_at(last.span()))
-}
-
-pub(super) struct Values<'a> {
-    pub(super) matcher: &'a Matcher,
-    pub(super) function: &'a Function,
-    pub(super) site: &'a Site,
-    /// The input, as the user's type.
-    pub(super) input: &'a Ident,
-    pub(super) delivery: Delivery,
-    pub(super) constants: &'a mut Constants,
-}
-
-impl Values<'_> {
+impl Body<'_> {
     /// The result for the `Found` in `found`.
     pub(super) fn of_match(&mut self, found: &Ident) -> TokenStream {
-        let Matcher { attribute, bindings, plan, .. } = self.matcher;
         let (start, end) = (code!(#found.start), code!(#found.end));
         let mut values = Vec::new();
-        for ((arm, bindings), extractor) in
-            attribute.arms.iter().zip(bindings).zip(&plan.extractors)
-        {
-            let value = self.of_arm(arm, &bindings.variables, &code!(#start..#end));
+        for (index, extractor) in self.matcher.plan.extractors.iter().enumerate() {
+            let value = self.of_arm(index, &code!(#start..#end));
             values.push(match extractor {
                 Some(extractor) => {
-                    let tags = strategy::declare_tags(self.site, extractor.tags, self.constants);
+                    let tags = strategy::declare_tags(&self.site, extractor.tags, &self.constants);
                     let extract =
-                        strategy::extract(extractor, self.site, &start, &end, self.constants);
+                        strategy::extract(extractor, &self.site, &start, &end, &mut self.constants);
                     code!({ #tags let _ = #extract; #value })
                 }
                 None => value,
@@ -68,9 +38,23 @@ impl Values<'_> {
         select_arm(code!(#found.arm), values)
     }
 
+    /// The result of the arm `_`, for the text at `span`.
+    pub(super) fn of_fallback(&mut self, span: &TokenStream) -> Option<TokenStream> {
+        let fallback = self.matcher.attribute.fallback.as_ref()?;
+        let (failure, own) =
+            (self.failed_conversion(), code!(__fsa_unmatched.start..__fsa_unmatched.end));
+        let value = self.of_body(&fallback.body, &fallback.attributes, &own);
+        let bound = self.matcher.unmatched.iter().fold(value, |rest, variable| {
+            self.bind(variable, &variable.usage.variable, &own, &rest, failure.as_ref())
+        });
+        Some(
+            code!({ let __fsa_unmatched: ::core::ops::Range<::core::primitive::usize> = #span; #bound }),
+        )
+    }
+
     /// What stands for `error`, an `fsa::Error`.
     pub(super) fn failure(&self, error: TokenStream) -> TokenStream {
-        match self.delivery {
+        match self.function.returns.delivery {
             Delivery::Result if self.function.outline.signature.constness.is_some() => {
                 code!(::core::result::Result::Err(#error))
             }
@@ -83,42 +67,104 @@ impl Values<'_> {
         }
     }
 
-    fn of_arm(&self, arm: &Arm, variables: &[Variable], span: &TokenStream) -> TokenStream {
-        let returns = &self.function.returns;
-        match (body(arm, &self.constants.runtime), returns.value) {
-            (Some(body), _) => variables
-                .iter()
-                .rfold(self.success(body, span), |rest, variable| self.bind(variable, span, &rest)),
-            (None, Value::Unit) => self.success(code!(()), span),
-            (None, Value::Range) => self.success(span.clone(), span),
-            (None, Value::Converted) => {
-                let variable = Ident::new("__fsa_converted", placed_at(&returns.value_tokens));
-                let success = self.success(code!(#variable), span);
-                let usage = Usage { variable, typing: Typing::Inferred };
-                self.bind(&Variable { usage, captured: Captured::Match }, span, &success)
-            }
+    /// What stands for a conversion's `__fsa_error`, if the return type has room for one.
+    fn failed_conversion(&self) -> Option<TokenStream> {
+        let (returns, failure) = (&self.function.returns, self.failure(code!(__fsa_error)));
+        let exit = matches!(returns.shape, Shape::Rewritten(_)).then(|| code!(return));
+        (returns.delivery != Delivery::Plain).then(|| code!(#exit #failure))
+    }
+
+    pub(super) fn of_arm(&mut self, index: usize, span: &TokenStream) -> TokenStream {
+        let (arm, returns) = (&self.matcher.attribute.arms[index], &self.function.returns);
+        let converted = Ident::new("__fsa_converted", placed_at(&returns.value_tokens));
+        let whole = [Variable {
+            usage: Usage { variable: converted.clone(), typing: Typing::Inferred },
+            captured: Captured::Match,
+            can_be_empty: false,
+        }];
+        let (variables, mut value) = match (&arm.body, returns.value) {
+            (Some(body), _) => (
+                &self.matcher.bindings[index].variables[..],
+                self.of_body(body, &arm.attributes, span),
+            ),
+            (None, Value::Unit) => return self.success(code!(()), span),
+            (None, Value::Range) => return self.success(span.clone(), span),
+            (None, Value::Converted) => (&whole[..], self.success(code!(#converted), span)),
+        };
+        for own in
+            variables.iter().filter(|own| own.can_be_empty && own.usage.typing == Typing::Inferred)
+        {
+            let (name, probe) =
+                (&own.usage.variable, variable(&format!("probe_{}", self.probes.len())));
+            let (levels, question) =
+                (lint_levels(&arm.attributes), Ident::new("empty_group", placed_at(name)));
+            value = code!({ #probe.is_type_of(&#name); #value });
+            self.probes.push((probe.clone(), code!(#levels let () = #probe.#question();)));
         }
+
+        let names = variables.iter().map(|own| own.usage.variable.clone());
+        let (holders, failure) = match self.failed_conversion() {
+            // The arm `_` must not see the variables that were bound before one failed.
+            None if !variables.is_empty()
+                && let Some(otherwise) = self.of_fallback(span) =>
+            {
+                let holders =
+                    Vec::from_iter((0..variables.len()).map(|at| variable(&format!("held_{at}"))));
+                value = code!({ #(let #names = #holders;)* #value });
+                (holders, Some(otherwise))
+            }
+            failure => (names.collect(), failure),
+        };
+        variables.iter().zip(&holders).rfold(value, |rest, (variable, name)| {
+            self.bind(variable, name, span, &rest, failure.as_ref())
+        })
+    }
+
+    fn of_body(
+        &self,
+        expression: &Expr,
+        attributes: &[Attribute],
+        span: &TokenStream,
+    ) -> TokenStream {
+        if let Shape::Rewritten(_) = self.function.returns.shape {
+            return body(&self.written(expression, span), attributes, &self.runtime);
+        }
+        let (runtime, cursor) = (&self.runtime, &self.function.parameter);
+        let extended =
+            self.moves_cursor(expression).then(|| code!(#runtime::up_to(#span, &*#cursor)));
+        self.success(body(expression, attributes, runtime), extended.as_ref().unwrap_or(span))
     }
 
     fn success(&self, value: TokenStream, span: &TokenStream) -> TokenStream {
-        let Constants { library, runtime, .. } = &*self.constants;
-        let value = match &self.function.returns.spanning {
+        let (library, runtime) = (&self.constants.library, &self.runtime);
+        self.delivered(match &self.function.returns.spanning {
             Spanning::No => value,
             Spanning::Yes => code!(#library::Spanned { value: #value, span: #span }),
             Spanning::IfOurs(written) => {
                 code!({ use #runtime::Otherwise as _; #runtime::Probe::<#written>::add_span(#value, #span) })
             }
-        };
-        match self.delivery {
+        })
+    }
+
+    pub(super) fn delivered(&self, value: TokenStream) -> TokenStream {
+        match self.function.returns.delivery {
             Delivery::Option => code!(::core::option::Option::Some(#value)),
             Delivery::Result => code!(::core::result::Result::Ok(#value)),
             Delivery::Plain => value,
         }
     }
 
-    /// Evaluates `rest` with the variable in scope. `whole` is the span of the match.
-    fn bind(&self, variable: &Variable, whole: &TokenStream, rest: &TokenStream) -> TokenStream {
-        let (name, input, tags) = (&variable.usage.variable, self.input, &self.site.tags);
+    /// Evaluates `rest` with the variable in scope as `name`. `whole` is the span of the match. With no
+    /// `failure`, the conversion must be one that cannot fail.
+    fn bind(
+        &self,
+        variable: &Variable,
+        name: &Ident,
+        whole: &TokenStream,
+        rest: &TokenStream,
+        failure: Option<&TokenStream>,
+    ) -> TokenStream {
+        let (input, tags) = (&self.input, &self.site.tags);
         let slice = match self.function.input {
             Input::Text => code!(&::core::primitive::str),
             Input::Bytes => code!(&[::core::primitive::u8]),
@@ -139,21 +185,20 @@ impl Values<'_> {
             }
         };
         let is_slice = variable.usage.typing == Typing::Slice;
-        let is_sure = is_slice || self.delivery == Delivery::Plain;
-        let place = placed_at(name);
+        let is_sure = is_slice || failure.is_none();
+        let place = placed_at(&variable.usage.variable);
         let function =
             Ident::new(&format!("{kind}{}", if is_sure { "_surely" } else { "" }), place);
-        let runtime =
-            TokenStream::from_iter(self.constants.runtime.clone().into_iter().map(|mut token| {
-                token.set_span(token.span().located_at(place));
-                token
-            }));
+        let runtime = TokenStream::from_iter(self.runtime.clone().into_iter().map(|mut token| {
+            token.set_span(token.span().located_at(place));
+            token
+        }));
         let converted = quote_spanned!(place=> #runtime::#function(#input, #span));
         if is_sure {
             let ty = is_slice.then(|| code!(: #slice));
             return code!({ let #name #ty = #converted; #rest });
         }
-        let failure = self.failure(code!(__fsa_error));
+
         code! {
             match #converted {
                 ::core::result::Result::Ok(#name) => #rest,

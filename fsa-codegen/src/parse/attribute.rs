@@ -1,116 +1,138 @@
 //! The items of the attribute: options, named pieces, and a pattern or arms.
 
-use super::{Expression, Notes, Options, Reader, check_nesting, conditions};
+use super::arm::{self, Builder, Entry};
+use super::{Arm, Fallback, Notes, Options, Reader, check_nesting, conditions};
 use crate::diagnostic::{mistake, mistake_at};
-use fsa_automata::Input;
-use proc_macro2::{Ident, Span, TokenStream};
+use crate::invocation::Halt;
+use fsa_automata::__private::{Mode, is_one_string};
+use proc_macro2::{Span, TokenStream};
 use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Token};
 
+#[derive(Default)]
 pub(crate) struct Attribute {
     /// At least one, and exactly one if it has no body.
     pub(crate) arms: Vec<Arm>,
+    pub(crate) fallback: Option<Fallback>,
     pub(crate) options: Options,
     pub(crate) notes: Notes,
 }
 
-pub(crate) struct Arm {
-    /// Docs and lint levels. Conditions have been settled.
-    pub(crate) attributes: Vec<syn::Attribute>,
-    /// The name before `@`.
-    pub(crate) whole: Option<Ident>,
-    pub(crate) pattern: Expression,
-    /// What follows `=>`.
-    pub(crate) body: Option<Expr>,
-}
-
 impl Attribute {
-    pub(crate) fn parse(tokens: TokenStream, input: Input) -> syn::Result<Self> {
+    /// `builder` makes the value of a pattern that has none.
+    pub(super) fn parse(
+        tokens: TokenStream,
+        mut reader: Reader,
+        builder: Option<Builder>,
+    ) -> Result<Self, Halt> {
         check_nesting(&tokens)?;
-        let mut reader = Reader::new(input);
-        let parsed = (|stream: ParseStream| items(stream, &mut reader)).parse2(tokens);
-        let ((arms, options), notes) = reader.finish(parsed)?;
+        let parsed =
+            (|stream: ParseStream| Self::items(stream, &mut reader, builder)).parse2(tokens);
+        let (attribute, notes) = reader.finish(parsed)?;
+        let arms = &attribute.arms;
         if arms.is_empty() {
             return Err(mistake_at(
                 Span::call_site(),
                 "the attribute has no pattern",
                 r#"write one, as in `#[dfa("[0-9]+")]`"#,
-            ));
+            )
+            .into());
         }
         if let Some(bare) = arms.iter().rfind(|arm| arm.body.is_none() && arms.len() > 1) {
+            let help = "add `=> value`, or join the patterns with `|`";
             return Err(mistake(
                 &bare.pattern.tokens,
                 "among several patterns, each needs a value",
-                "add `=> value`, or join the patterns with `|`",
-            ));
+                help,
+            )
+            .into());
         }
-        Ok(Self { arms, options, notes })
+        Ok(Self { notes, ..attribute })
     }
 
     pub(crate) fn has_bodies(&self) -> bool {
         self.arms[0].body.is_some()
     }
-}
 
-fn items(stream: ParseStream, reader: &mut Reader) -> syn::Result<(Vec<Arm>, Options)> {
-    let (mut arms, mut options) = (Vec::new(), Options::default());
-    while !stream.is_empty() {
-        let mut attributes = stream.call(syn::Attribute::parse_outer)?;
-        let is_off =
-            attributes.iter().any(|attribute| conditions::holds(&attribute.meta) == Some(false));
-        attributes.retain(|attribute| conditions::holds(&attribute.meta).is_none());
-        reader.is_skipping = is_off;
-        let mut needs_comma = true;
-        if stream.peek(Token![let]) {
-            reader.one_piece(stream)?;
-            continue;
-        } else if Options::comes_next(stream, reader) {
-            let mut unused = Options::default();
-            if is_off { &mut unused } else { &mut options }.parse_one(stream)?;
-        } else {
-            let arm = arm(stream, reader, attributes)?;
-            needs_comma = !matches!(
-                arm.body,
-                Some(Expr::Block(_) | Expr::If(_) | Expr::Match(_) | Expr::Unsafe(_))
-            );
-            arms.extend((!is_off).then_some(arm));
-        }
-        if stream.parse::<Option<Token![,]>>()?.is_none() && needs_comma && !stream.is_empty() {
-            return Err(mistake_at(
-                stream.span(),
-                "expected `,`",
-                "put commas between items, and join patterns with `+` or `|`",
-            ));
-        }
+    /// With the fallback's.
+    pub(crate) fn bodies(&self) -> impl Iterator<Item = &Expr> {
+        let of_arms = self.arms.iter().filter_map(|arm| arm.body.as_ref());
+        of_arms.chain(self.fallback.iter().map(|fallback| &fallback.body))
     }
-    Ok((arms, options))
-}
 
-fn arm(
-    stream: ParseStream,
-    reader: &mut Reader,
-    attributes: Vec<syn::Attribute>,
-) -> syn::Result<Arm> {
-    let whole: Option<Ident> = if stream.peek2(Token![@]) { Some(stream.parse()?) } else { None };
-    stream.parse::<Option<Token![@]>>()?;
-    let pattern = reader.expression(stream)?;
-    if stream.peek(Token![if]) {
-        return Err(mistake_at(
-            stream.span(),
-            "an arm cannot have a guard",
-            "put the condition in the pattern, with `&` or `-`, or after the `=>`",
-        ));
+    fn items(
+        stream: ParseStream,
+        reader: &mut Reader,
+        mut builder: Option<Builder>,
+    ) -> syn::Result<Self> {
+        let (mut attribute, mut inherited) = (Self::default(), Vec::new());
+        while !stream.is_empty() {
+            let own = stream.call(syn::Attribute::parse_outer)?;
+            if let Some(next) = Builder::parse(stream)? {
+                (builder, inherited) = (Some(next), own);
+                continue;
+            }
+            let mut attributes = [inherited.clone(), own].concat();
+            let is_off = attributes
+                .iter()
+                .any(|attribute| conditions::holds(&attribute.meta) == Some(false));
+            attributes.retain(|attribute| conditions::holds(&attribute.meta).is_none());
+            reader.is_skipping = is_off;
+            let mut needs_comma = true;
+            if stream.peek(Token![let]) {
+                reader.one_piece(stream)?;
+                continue;
+            } else if !stream.peek(Token![_]) && Options::comes_next(stream, reader) {
+                if builder.as_ref().is_some_and(Builder::is_variant) {
+                    let help = "put options in the attribute on the enum; of two tokens as long, one that is a single string wins, and then the earlier";
+                    return Err(mistake_at(
+                        stream.span(),
+                        "a variant's attribute holds only patterns",
+                        help,
+                    ));
+                }
+                let mut unused = Options::default();
+                if is_off { &mut unused } else { &mut attribute.options }.parse_one(stream)?;
+            } else {
+                let entry = arm::parse(stream, reader, attributes, builder.as_ref())?;
+                needs_comma = !matches!(
+                    entry.body(),
+                    Some(Expr::Block(_) | Expr::If(_) | Expr::Match(_) | Expr::Unsafe(_))
+                );
+                if !is_off {
+                    attribute.add(entry, builder.as_ref().is_some_and(Builder::is_variant))?;
+                }
+            }
+            if stream.parse::<Option<Token![,]>>()?.is_none() && needs_comma && !stream.is_empty() {
+                return Err(mistake_at(
+                    stream.span(),
+                    "expected `,`",
+                    "put commas between items, and join patterns with `+` or `|`",
+                ));
+            }
+        }
+        if builder.as_ref().is_some_and(Builder::is_variant)
+            && attribute.options.mode() == Mode::Lex
+        {
+            attribute.arms.sort_by_cached_key(|arm| !is_one_string(&arm.pattern.pattern));
+        }
+        Ok(attribute)
     }
-    let body = stream
-        .parse::<Option<Token![=>]>>()?
-        .map(|_| Expr::parse_with_earlier_boundary_rule(stream))
-        .transpose()?;
-    match (&whole, &body) {
-        (Some(name), None) => Err(mistake(
-            name,
-            "nothing can use this name",
-            format!("add `=> {name}` after the pattern, or remove `{name} @`"),
-        )),
-        _ => Ok(Arm { attributes, whole, pattern, body }),
+
+    /// An enum's own attribute comes before those of its variants.
+    fn add(&mut self, entry: Entry, is_variant: bool) -> syn::Result<()> {
+        match (entry, &self.fallback) {
+            (Entry::Arm(arm), None) => self.arms.push(arm),
+            (Entry::Arm(arm), Some(_)) if is_variant => self.arms.push(arm),
+            (Entry::Fallback(fallback), None) => self.fallback = Some(fallback),
+            (_, Some(earlier)) => {
+                return Err(mistake(
+                    earlier.underscore,
+                    "`_` is for when no other arm matches",
+                    "make it the last arm",
+                ));
+            }
+        }
+        Ok(())
     }
 }

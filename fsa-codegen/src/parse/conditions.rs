@@ -5,7 +5,7 @@
 //! and calls the macro again, until every condition is settled.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::Meta;
 
 fn settled(holds: bool) -> TokenStream {
@@ -45,22 +45,10 @@ pub(crate) fn settle_condition(attribute: &TokenStream, item: &TokenStream) -> O
             _ => tokens[at].clone(),
         }))
     });
-    let library = library(&tokens).unwrap_or_else(|| quote!(::fsa));
+    let library = super::library(attribute);
     Some(quote! {
         #[cfg_attr(#first, #library::dfa(#with))]
         #[cfg_attr(not(#first), #library::dfa(#without))]
         #item
-    })
-}
-
-/// The value of the option `crate`.
-fn library(tokens: &[TokenTree]) -> Option<TokenStream> {
-    let mut items =
-        tokens.split(|token| matches!(token, TokenTree::Punct(comma) if comma.as_char() == ','));
-    items.find_map(|item| {
-        let is_option =
-            |pair: &[TokenTree]| pair[0].to_string() == "crate" && pair[1].to_string() == "=";
-        let path = &item[item.windows(2).position(is_option)? + 2..];
-        Some(path.iter().map(ToTokens::to_token_stream).collect())
     })
 }

@@ -1,14 +1,13 @@
 //! The function or struct under the attribute.
 
 use super::Returns;
-use super::returns::bare;
+use super::returns::{arguments_of, bare, mentions, source_of};
 use crate::diagnostic::{mistake, mistake_at};
 use fsa_automata::Input;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
-use syn::{
-    Attribute, Fields, FnArg, ItemStruct, Pat, Signature, Token, Type, Visibility, parse_quote,
-};
+use syn::{Attribute, FnArg, ItemStruct, Pat, Signature, Token, Type, Visibility, parse_quote};
 
 pub(crate) enum Item {
     Function(Box<Function>),
@@ -19,6 +18,7 @@ pub(crate) struct Function {
     pub(crate) outline: Outline,
     pub(crate) parameter: Ident,
     pub(crate) input: Input,
+    pub(crate) access: Access,
     pub(crate) returns: Returns,
 }
 
@@ -36,29 +36,32 @@ pub(crate) struct Stream {
     pub(crate) name: Ident,
 }
 
-impl Item {
-    pub(crate) fn parse(tokens: TokenStream) -> syn::Result<Self> {
-        if let Ok(outline) = syn::parse2(tokens.clone()) {
-            return Ok(Self::Function(Box::new(Function::new(outline)?)));
-        }
+/// How a function gets its input.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Access {
+    Slice,
+    Cursor,
+}
+
+impl Stream {
+    pub(super) fn parse(tokens: TokenStream) -> syn::Result<Self> {
         let misplaced = |_| {
             mistake_at(
                 Span::call_site(),
-                "`#[dfa]` goes on a function or a unit struct",
+                "`#[dfa]` goes on a function, a struct or an enum",
                 "write `fn name(input: &str) -> bool;` or `struct Name;` under it",
             )
         };
         let item: ItemStruct = syn::parse2(tokens).map_err(misplaced)?;
         let help = format!("write `struct {};`, and keep it in a struct of your own", item.ident);
-        if !matches!(item.fields, Fields::Unit) {
-            return Err(mistake(&item.fields, "a stream holds only its own state", help));
-        }
         if !item.generics.params.is_empty() {
             return Err(mistake(&item.generics, "a stream cannot be generic", help));
         }
-        Ok(Self::Stream(Stream { attributes: item.attrs, visibility: item.vis, name: item.ident }))
+        Ok(Self { attributes: item.attrs, visibility: item.vis, name: item.ident })
     }
+}
 
+impl Item {
     pub(crate) fn input(&self) -> Input {
         match self {
             Self::Function(function) => function.input,
@@ -76,16 +79,17 @@ impl Parse for Outline {
     }
 }
 
-impl Function {
-    fn new(mut outline: Outline) -> syn::Result<Self> {
-        if !is_empty_block(outline.body.clone()) {
+impl Outline {
+    /// The first parameter after any `self`, under a name that generated code can use.
+    pub(super) fn input(&mut self) -> syn::Result<(Ident, Input, Access)> {
+        if !is_empty_block(self.body.clone()) {
             return Err(mistake(
-                &outline.body,
+                &self.body,
                 "`#[dfa]` writes the body of this function",
                 "replace the body with `;`, and put values in arms: `\"pattern\" => value`",
             ));
         }
-        let signature = &mut outline.signature;
+        let signature = &mut self.signature;
         if let Some(keyword) = signature.asyncness {
             return Err(mistake(
                 keyword,
@@ -97,26 +101,28 @@ impl Function {
         let mut parameters = signature.inputs.iter_mut().filter_map(|argument| {
             if let FnArg::Typed(typed) = argument { Some(typed) } else { None }
         });
-        let typed = match (parameters.next(), parameters.next()) {
-            (Some(only), None) => only,
-            (_, Some(extra)) => return Err(mistake(extra, "a matcher takes only its input", help)),
-            (None, _) => {
-                return Err(mistake_at(
-                    signature.paren_token.span.join(),
-                    "a matcher needs a parameter for its input",
-                    help,
-                ));
-            }
+        let Some(typed) = parameters.next() else {
+            return Err(mistake_at(
+                signature.paren_token.span.join(),
+                "a matcher needs a parameter for its input",
+                help,
+            ));
         };
-        let input = input_of(&typed.ty).ok_or_else(|| {
-            mistake(
-                &typed.ty,
-                "a matcher reads `&str` or `&[u8]`",
-                "write one of those two types, and convert at the call",
-            )
+        let (input, access) = input_of(&typed.ty).ok_or_else(|| {
+            if mentions(&typed.ty.to_token_stream(), &["Cursor"]) {
+                let help = "write `&mut fsa::Cursor<'_>` for text, or `&mut fsa::Cursor<'_, [u8]>`; to peek, pass a clone";
+                mistake(&typed.ty, "a matcher moves its cursor, which is over `str` or `[u8]`", help)
+            } else {
+                let cause = "a matcher's first parameter is its input: `&str`, `&[u8]` or `&mut fsa::Cursor`";
+                mistake(&typed.ty, cause, "write one of those types out, and convert at the call")
+            }
         })?;
         let parameter = match &*typed.pat {
-            Pat::Ident(name) if !name.ident.to_string().starts_with('_') => name.ident.clone(),
+            Pat::Ident(name)
+                if access == Access::Cursor || !name.ident.to_string().starts_with('_') =>
+            {
+                name.ident.clone()
+            }
             // Clippy warns of any use of a name such as `_s`.
             pattern => {
                 let name = Ident::new("__fsa_parameter", Span::mixed_site());
@@ -127,7 +133,7 @@ impl Function {
                 name
             }
         };
-        Ok(Self { returns: Returns::new(signature)?, outline, parameter, input })
+        Ok((parameter, input, access))
     }
 }
 
@@ -141,12 +147,14 @@ fn is_empty_block(body: TokenStream) -> bool {
     })
 }
 
-fn input_of(parameter: &Type) -> Option<Input> {
+fn input_of(parameter: &Type) -> Option<(Input, Access)> {
     let Type::Reference(reference) = bare(parameter) else { return None };
-    let is_named = |ty: &Type, name: &str| matches!(bare(ty), Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == name));
-    match bare(&reference.elem) {
-        _ if reference.mutability.is_some() => None,
-        Type::Slice(slice) if is_named(&slice.elem, "u8") => Some(Input::Bytes),
-        other => is_named(other, "str").then_some(Input::Text),
+    if reference.mutability.is_none() {
+        return Some((source_of(&reference.elem)?, Access::Slice));
+    }
+    match arguments_of(&reference.elem, "Cursor")?[..] {
+        [] => Some((Input::Text, Access::Cursor)),
+        [source] => Some((source_of(source)?, Access::Cursor)),
+        _ => None,
     }
 }

@@ -1,26 +1,62 @@
 //! From tokens to plain descriptions. Pattern expressions are evaluated as they are read.
 
+mod arm;
 mod attribute;
 mod conditions;
 mod expression;
 mod item;
+mod methods;
+mod operands;
 mod options;
 mod returns;
 mod scopes;
+mod sources;
+mod tails;
+mod types;
 mod usage;
 mod written;
 
-pub(crate) use attribute::{Arm, Attribute};
+pub(crate) use arm::{Arm, Fallback};
+pub(crate) use attribute::Attribute;
 pub(crate) use conditions::settle_condition;
 pub(crate) use expression::{Expression, Notes, Reader};
-pub(crate) use item::{Function, Item, Outline, Stream};
-pub(crate) use options::{Options, Setting};
-pub(crate) use returns::{Returns, Shape, Spanning, Value, mentions};
+pub(crate) use item::{Access, Function, Item, Outline, Stream};
+pub(crate) use options::{Job, Options, Setting, library, without_bytes};
+pub(crate) use returns::{Delivery, Returns, Shape, Spanning, Target, Value, mentions};
+pub(crate) use scopes::is_punct;
+pub(crate) use sources::{Sources, macro_call};
+pub(crate) use tails::map_tails;
+pub(crate) use types::without_sugar;
 pub(crate) use usage::{Typing, Usage};
 
 use crate::diagnostic::mistake_at;
+use crate::invocation::{Halt, Shared};
 use fsa_automata::__private::NESTING;
+use fsa_automata::Input;
 use proc_macro2::{Span, TokenStream, TokenTree};
+
+/// The item says how to read the patterns, and the options how to read the return type.
+pub(crate) fn matcher(
+    attribute: TokenStream,
+    item: TokenStream,
+    shared: &Shared,
+) -> Result<(Item, Attribute), Halt> {
+    let Ok(mut outline) = syn::parse2::<Outline>(item.clone()) else {
+        let stream = Stream::parse(item)?;
+        return Ok((
+            Item::Stream(stream),
+            Attribute::parse(attribute, Reader::new(Input::Bytes, shared), None)?,
+        ));
+    };
+    let (parameter, input, access) = outline.input()?;
+    let builder = returns::tuple(&outline.signature).map(arm::Builder::tuple);
+    let attribute = Attribute::parse(attribute, Reader::new(input, shared), builder)?;
+    let returns = Returns::new(&outline.signature, &attribute, input, access)?;
+    Ok((
+        Item::Function(Box::new(Function { outline, parameter, input, access, returns })),
+        attribute,
+    ))
+}
 
 /// The parsers recurse on brackets.
 pub(crate) fn check_nesting(tokens: &TokenStream) -> syn::Result<()> {

@@ -1,14 +1,16 @@
 //! The options of the attribute.
 
-use super::Reader;
+use super::{Reader, is_punct};
 use crate::diagnostic::{mistake, mistake_at};
 use fsa_automata::__private::{Engine, Mode, Optimize, Ties};
-use proc_macro2::Ident;
+use fsa_automata::Input;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
+use syn::parse::{ParseStream, Parser};
 use syn::{LitInt, Path, Token, Type};
 
-const FLAGS: [&str; 4] = ["prefix", "search", "lex", "longest"];
+const FLAGS: [&str; 7] = ["prefix", "search", "lex", "longest", "replace", "split", "each"];
 /// Each with an example of its value.
 const VALUED: [(&str, &str); 6] = [
     ("optimize", "size"),
@@ -19,6 +21,15 @@ const VALUED: [(&str, &str); 6] = [
     ("crate", "::fsa"),
 ];
 
+/// What is done with the matches.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Job {
+    Match,
+    Replace,
+    Split,
+    Each,
+}
+
 pub(crate) struct Setting<T> {
     pub(crate) name: Ident,
     pub(crate) value: T,
@@ -27,13 +38,14 @@ pub(crate) struct Setting<T> {
 #[derive(Default)]
 pub(crate) struct Options {
     pub(crate) mode: Option<Setting<Mode>>,
+    pub(crate) job: Option<Setting<Job>>,
     pub(crate) ties: Option<Setting<Ties>>,
     pub(crate) optimize: Option<Setting<Optimize>>,
     pub(crate) engine: Option<Setting<Engine>>,
     pub(crate) max_bytes: Option<Setting<usize>>,
     pub(crate) max_stack: Option<Setting<usize>>,
     pub(crate) output: Option<Setting<Type>>,
-    pub(crate) library: Option<Setting<Path>>,
+    library: Option<Setting<Path>>,
 }
 
 impl Options {
@@ -43,10 +55,14 @@ impl Options {
         let Ok(name) = ahead.call(Ident::parse_any) else { return false };
         let is_known =
             FLAGS.into_iter().chain(VALUED.map(|option| option.0)).any(|option| name == option);
-        let is_lone =
-            ahead.is_empty() || ahead.peek(Token![,]) || (is_known && !ahead.peek(Token![@]));
+        let is_lone = ahead.is_empty()
+            || ahead.peek(Token![,])
+            || (is_known
+                && !ahead.peek(Token![@])
+                && !ahead.peek(Token![!])
+                && !ahead.peek(Token![::]));
         (ahead.peek(Token![=]) && !ahead.peek(Token![=>]))
-            || (is_lone && reader.piece(&name).is_none())
+            || (is_lone && reader.find_piece(&name).is_none())
     }
 
     pub(super) fn parse_one(&mut self, stream: ParseStream) -> syn::Result<()> {
@@ -71,6 +87,9 @@ impl Options {
             "prefix" => set(&mut self.mode, name, Mode::Prefix),
             "search" => set(&mut self.mode, name, Mode::Search),
             "lex" => set(&mut self.mode, name, Mode::Lex),
+            "replace" => set(&mut self.job, name, Job::Replace),
+            "split" => set(&mut self.job, name, Job::Split),
+            "each" => set(&mut self.job, name, Job::Each),
             "longest" => set(&mut self.ties, name, Ties::Longest),
             "optimize" => set(
                 &mut self.optimize,
@@ -104,8 +123,49 @@ impl Options {
     }
 
     pub(crate) fn mode(&self) -> Mode {
-        self.mode.as_ref().map_or(Mode::Whole, |mode| mode.value)
+        let usual = if matches!(self.job(), Job::Replace | Job::Split) {
+            Mode::Search
+        } else {
+            Mode::Whole
+        };
+        self.mode.as_ref().map_or(usual, |mode| mode.value)
     }
+
+    pub(crate) fn job(&self) -> Job {
+        self.job.as_ref().map_or(Job::Match, |job| job.value)
+    }
+}
+
+/// The attribute's tokens, cut after each comma. Some options are needed before it can be read.
+fn items(arguments: &TokenStream) -> Vec<Vec<TokenTree>> {
+    let tokens = Vec::from_iter(arguments.clone());
+    tokens.split_inclusive(|token| is_punct(Some(token), ',')).map(<[_]>::to_vec).collect()
+}
+
+fn is_flag(item: &[TokenTree], flag: &str) -> bool {
+    item[0].to_string() == flag && item[1..].iter().all(|token| is_punct(Some(token), ','))
+}
+
+pub(super) fn find_flag(arguments: &TokenStream, flag: &str) -> Option<TokenTree> {
+    items(arguments).into_iter().find(|item| is_flag(item, flag))?.into_iter().next()
+}
+
+/// `bytes` may come last, but decides how the patterns before it are read.
+pub(crate) fn without_bytes(arguments: &TokenStream) -> (Input, TokenStream) {
+    let input = if find_flag(arguments, "bytes").is_some() { Input::Bytes } else { Input::Text };
+    (input, items(arguments).into_iter().filter(|item| !is_flag(item, "bytes")).flatten().collect())
+}
+
+/// The path of `fsa`, from the option `crate`.
+pub(crate) fn library(arguments: &TokenStream) -> TokenStream {
+    let given = items(arguments).into_iter().find_map(|item| {
+        let is_option =
+            |pair: &[TokenTree]| pair[0].to_string() == "crate" && is_punct(pair.get(1), '=');
+        let path = &item[item.windows(2).position(is_option)? + 2..];
+        let path = path.iter().take_while(|token| !is_punct(Some(token), ',')).cloned().collect();
+        Path::parse_mod_style.parse2(path).ok()
+    });
+    given.map_or_else(|| quote_spanned!(Span::mixed_site()=> ::fsa), |path| path.to_token_stream())
 }
 
 fn set<T>(slot: &mut Option<Setting<T>>, name: Ident, value: T) -> syn::Result<()> {
@@ -152,8 +212,14 @@ fn unknown(name: &Ident) -> syn::Error {
     let nearest = names.clone().map(|option| (edit_distance(&word, option), option)).min();
     let help = match nearest.filter(|&(distance, option)| 3 * distance <= option.len()) {
         Some((_, option)) => format!("did you mean `{option}`?"),
+        None if word == "bytes" => {
+            "it is for enums, structs with fields and assertions; a function takes `&[u8]`"
+                .to_owned()
+        }
         None if word == word.to_uppercase() => {
-            "a macro cannot read a constant, so write the pattern as a literal".to_owned()
+            format!(
+                "a macro cannot read a constant, so write a literal, or `{word}!()` after `fsa::pattern!({word} = \"...\");`"
+            )
         }
         None => format!("the options are `{}`", Vec::from_iter(names).join("`, `")),
     };

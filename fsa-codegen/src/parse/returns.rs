@@ -1,12 +1,19 @@
 //! What the return type asks for. A macro sees only how types are spelt, so aliases are opaque.
 
+use super::{Access, Attribute, Job};
 use crate::diagnostic::mistake;
-use proc_macro2::{TokenStream, TokenTree};
+use fsa_automata::__private::Mode;
+use fsa_automata::Input;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{GenericArgument, Path, PathArguments, ReturnType, Signature, Type, TypeParamBound};
+use syn::{
+    FnArg, GenericArgument, Pat, Path, PathArguments, ReturnType, Signature, Type, TypeParamBound,
+    TypeTuple,
+};
 
 pub(crate) struct Returns {
     pub(crate) shape: Shape,
+    pub(crate) delivery: Delivery,
     pub(crate) spanning: Spanning,
     pub(crate) value: Value,
     /// The whole type, an iterator's item, the value's type and the error's.
@@ -16,22 +23,33 @@ pub(crate) struct Returns {
     pub(crate) error_tokens: TokenStream,
 }
 
-/// How many values there are, and what says that there is none.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// How many values there are.
+#[derive(Clone, PartialEq)]
 pub(crate) enum Shape {
     Bool,
-    Option,
-    Result,
-    /// An iterator of values.
-    Values,
-    /// An iterator of `Result`.
-    Results,
+    Single,
+    /// The next from a cursor's lexer, in an `Option` of its own.
+    Token,
+    Iterator,
+    Rewritten(Target),
 }
 
-impl Shape {
-    pub(crate) fn is_iterator(self) -> bool {
-        matches!(self, Self::Values | Self::Results)
-    }
+/// What a value comes in.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Delivery {
+    Plain,
+    Option,
+    Result,
+}
+
+/// Where rewritten input goes.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Target {
+    Cow,
+    Owned,
+    Display,
+    /// The parameter, and what its filled part is returned as.
+    Buffer(Ident, Input),
 }
 
 /// Whether the value comes with its span.
@@ -51,30 +69,73 @@ pub(crate) enum Value {
 }
 
 impl Returns {
-    pub(super) fn new(signature: &Signature) -> syn::Result<Self> {
-        let help =
-            "return `bool`, `Option<T>`, `Result<T, fsa::Error>` or `impl Iterator<Item = T>`";
+    pub(super) fn new(
+        signature: &Signature,
+        attribute: &Attribute,
+        input: Input,
+        access: Access,
+    ) -> syn::Result<Self> {
+        let (options, rewrites) = (&attribute.options, attribute.options.job() == Job::Replace);
+        let is_token = access == Access::Cursor && options.mode() == Mode::Lex;
+        let help = match () {
+            () if rewrites => rewriting_help(input),
+            () if is_token => "return `Option<Result<T, fsa::Error>>`",
+            () if access == Access::Cursor => {
+                "return `bool`, `Option<T>` or `Result<T, fsa::Error>`"
+            }
+            () => {
+                "return `bool`, `Option<T>`, `Result<T, fsa::Error>` or `impl Iterator<Item = T>`"
+            }
+        };
         let ReturnType::Type(_, whole) = &signature.output else {
             return Err(mistake(&signature.ident, "the matcher has no return type", help));
         };
-        let item = iterator_item(whole);
-        let outer = item.unwrap_or(whole);
-        let (shape, inner, error) = match (
-            arguments_of(outer, "Result").as_deref(),
-            arguments_of(outer, "Option").as_deref(),
-        ) {
-            (Some([value, error @ ..]), _) => (
-                if item.is_some() { Shape::Results } else { Shape::Result },
-                Some(*value),
-                error.first().copied(),
-            ),
-            _ if item.is_some() => (Shape::Values, item, None),
-            (_, Some([value])) => (Shape::Option, Some(*value), None),
-            _ if arguments_of(outer, "bool").is_some() => (Shape::Bool, None, None),
-            _ => {
-                let help = format!("{help}, written out: a macro cannot see through an alias");
-                return Err(mistake(whole, "a matcher cannot return this type", help));
+        let refusal = |cause: &str| {
+            mistake(
+                whole,
+                cause,
+                format!("{help}, written out: a macro cannot see through an alias"),
+            )
+        };
+        let (shape, item) = match (iterator_item(whole), unwrapped(whole)) {
+            (Some(item), _) => (Shape::Iterator, Some(item)),
+            (_, (Delivery::Option, item, _)) if is_token => (Shape::Token, Some(item)),
+            _ if is_token => {
+                return Err(refusal("a cursor's lexer gives the next token, or `None` at the end"));
             }
+            _ => (Shape::Single, None),
+        };
+        let (delivery, inner, error) = match (item, unwrapped(item.unwrap_or(whole))) {
+            (Some(item), (Delivery::Option, ..)) => (Delivery::Plain, item, None),
+            (_, parts) => parts,
+        };
+        let (shape, inner) = match (shape, delivery) {
+            _ if rewrites => {
+                let target = target(signature, inner, delivery, input)?.filter(|_| item.is_none());
+                (
+                    Shape::Rewritten(
+                        target.ok_or_else(|| refusal("`replace` cannot write to this type"))?,
+                    ),
+                    None,
+                )
+            }
+            (Shape::Single, Delivery::Plain) if attribute.fallback.is_none() => {
+                match arguments_of(inner, "bool") {
+                    Some(_) => (Shape::Bool, None),
+                    None if attribute.has_bodies() && options.job() == Job::Match => {
+                        let help = format!(
+                            "{help}, written out since a macro cannot see through an alias, or add a last arm `_ => value`"
+                        );
+                        return Err(mistake(
+                            whole,
+                            "this type has no way to say that nothing matched",
+                            help,
+                        ));
+                    }
+                    None => return Err(refusal("a matcher cannot return this type")),
+                }
+            }
+            (shape, _) => (shape, Some(inner)),
         };
         let (spanning, inner) = match inner.map(|inner| (inner, arguments_of(inner, "Spanned"))) {
             Some((outer, Some(arguments))) if arguments.len() == 1 => {
@@ -91,6 +152,7 @@ impl Returns {
         let tokens = |part: Option<&Type>| part.unwrap_or(whole).to_token_stream();
         Ok(Self {
             shape,
+            delivery,
             spanning,
             value,
             tokens: tokens(None),
@@ -98,6 +160,88 @@ impl Returns {
             value_tokens: tokens(inner),
             error_tokens: tokens(error),
         })
+    }
+}
+
+/// The value's type inside any `Option` or `Result`, and the error's.
+fn unwrapped(ty: &Type) -> (Delivery, &Type, Option<&Type>) {
+    match (arguments_of(ty, "Result").as_deref(), arguments_of(ty, "Option").as_deref()) {
+        (Some([value, error @ ..]), _) => (Delivery::Result, value, error.first().copied()),
+        (_, Some([value])) => (Delivery::Option, value, None),
+        _ => (Delivery::Plain, ty, None),
+    }
+}
+
+/// The tuple that a pattern with no arm would fill with its groups.
+pub(super) fn tuple(signature: &Signature) -> Option<&TypeTuple> {
+    let ReturnType::Type(_, whole) = &signature.output else { return None };
+    let value = unwrapped(unwrapped(iterator_item(whole).unwrap_or(whole)).1).1;
+    let spanned = arguments_of(value, "Spanned").and_then(|arguments| arguments.first().copied());
+    match bare(spanned.unwrap_or(value)) {
+        Type::Tuple(tuple) if !tuple.elems.is_empty() => Some(tuple),
+        _ => None,
+    }
+}
+
+fn rewriting_help(input: Input) -> &'static str {
+    match input {
+        Input::Text => {
+            "return `Cow<'_, str>`, `String` or `impl Display`, or take `out: &'o mut [u8]` and return `Result<&'o str, fsa::Error>`"
+        }
+        Input::Bytes => {
+            "return `Cow<'_, [u8]>` or `Vec<u8>`, or take `out: &'o mut [u8]` and return `Result<&'o [u8], fsa::Error>`"
+        }
+    }
+}
+
+fn target(
+    signature: &Signature,
+    ty: &Type,
+    delivery: Delivery,
+    input: Input,
+) -> syn::Result<Option<Target>> {
+    let is_display = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if generic_arguments(&bound.path, "Display").is_some());
+    let owned = if input == Input::Text { "String" } else { "Vec" };
+    let written = match (bare(ty), arguments_of(ty, "Cow").as_deref()) {
+        (Type::Reference(reference), _) => source_of(&reference.elem)
+            .filter(|&written| written == input || written == Input::Bytes),
+        (Type::ImplTrait(opaque), _) if input == Input::Text && delivery == Delivery::Plain => {
+            return Ok(opaque.bounds.iter().any(is_display).then_some(Target::Display));
+        }
+        (_, Some([borrowed])) => {
+            return Ok((source_of(borrowed) == Some(input)).then_some(Target::Cow));
+        }
+        _ => return Ok(arguments_of(ty, owned).map(|_| Target::Owned)),
+    };
+    let Some(written) = written else { return Ok(None) };
+    let buffer = signature.inputs.iter().find_map(|argument| {
+        let FnArg::Typed(typed) = argument else { return None };
+        let (Pat::Ident(name), Type::Reference(reference)) = (&*typed.pat, bare(&typed.ty)) else {
+            return None;
+        };
+        (reference.mutability.is_some() && source_of(&reference.elem) == Some(Input::Bytes))
+            .then(|| name.ident.clone())
+    });
+    match buffer {
+        None => Err(mistake(
+            ty,
+            "the rewritten input needs a buffer to stand in",
+            rewriting_help(input),
+        )),
+        Some(_) if delivery == Delivery::Plain => Err(mistake(
+            ty,
+            "the buffer may be too small, and this type has no way to say so",
+            "put it in `Result<_, fsa::Error>`",
+        )),
+        Some(name) => Ok(Some(Target::Buffer(name, written))),
+    }
+}
+
+/// For `str` and `[u8]`.
+pub(super) fn source_of(ty: &Type) -> Option<Input> {
+    match bare(ty) {
+        Type::Slice(slice) => arguments_of(&slice.elem, "u8").map(|_| Input::Bytes),
+        other => arguments_of(other, "str").map(|_| Input::Text),
     }
 }
 
@@ -144,7 +288,7 @@ fn generic_arguments<'a>(path: &'a Path, name: &str) -> Option<Vec<&'a GenericAr
 }
 
 /// The type arguments, if `ty` is a path that ends in `name`.
-fn arguments_of<'a>(ty: &'a Type, name: &str) -> Option<Vec<&'a Type>> {
+pub(super) fn arguments_of<'a>(ty: &'a Type, name: &str) -> Option<Vec<&'a Type>> {
     let Type::Path(path) = bare(ty) else { return None };
     Some(
         generic_arguments(&path.path, name)?

@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Spacing, TokenTree};
 use std::ops::Range;
 use syn::ext::IdentExt;
 
-pub(super) fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {
+pub(crate) fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == symbol)
 }
 

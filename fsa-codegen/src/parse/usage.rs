@@ -22,9 +22,9 @@ pub(crate) struct Usage {
 
 impl Usage {
     pub(crate) fn find(body: &TokenStream, name: &str) -> Option<Self> {
-        let place = Place { inside: Inside::Other, is_in_macro: false };
-        first_use(body, name, place, as_variable)
-            .or_else(|| first_use(body, name, place, in_format_string))
+        let place = Place { inside: Inside::Other, is_in_macro: false, is_formatted: false };
+        let tests: [Test; 3] = [as_value, as_variable, in_format_string];
+        tests.into_iter().find_map(|test| first_use(body, name, place, test))
     }
 }
 
@@ -32,6 +32,8 @@ impl Usage {
 struct Place {
     inside: Inside,
     is_in_macro: bool,
+    /// Whether these are the arguments of a macro such as `format!`.
+    is_formatted: bool,
 }
 
 /// Tells whether the token at an index uses the name.
@@ -44,13 +46,36 @@ fn first_use(body: &TokenStream, name: &str, place: Place, test: Test) -> Option
     (0..list.len()).filter(|&at| !shadowed[at]).find_map(|at| match &list[at] {
         TokenTree::Group(group) => {
             let is_in_macro = place.is_in_macro || is_punct(tokens.before(at, 1), '!');
-            first_use(&group.stream(), name, Place { inside: tokens.inside(at), is_in_macro }, test)
+            let is_formatted = is_punct(tokens.before(at, 1), '!')
+                && tokens
+                    .before(at, 2)
+                    .is_some_and(|called| FORMATS.contains(&called.to_string().as_str()));
+            first_use(
+                &group.stream(),
+                name,
+                Place { inside: tokens.inside(at), is_in_macro, is_formatted },
+                test,
+            )
         }
         _ => test(&tokens, at, name, place),
     })
 }
 
-fn as_variable(tokens: &Tokens<'_>, at: usize, name: &str, _: Place) -> Option<Usage> {
+const FORMATS: [&str; 8] =
+    ["format", "format_args", "print", "println", "eprint", "eprintln", "write", "writeln"];
+
+fn is_format_argument(tokens: &Tokens<'_>, at: usize, place: Place) -> bool {
+    place.is_formatted
+        && is_punct(tokens.before(at, 1), ',')
+        && (at + 1 == tokens.0.len() || is_punct(tokens.0.get(at + 1), ','))
+}
+
+/// A use that may say something of its type.
+fn as_value(tokens: &Tokens<'_>, at: usize, name: &str, place: Place) -> Option<Usage> {
+    as_variable(tokens, at, name, place).filter(|_| !is_format_argument(tokens, at, place))
+}
+
+fn as_variable(tokens: &Tokens<'_>, at: usize, name: &str, place: Place) -> Option<Usage> {
     let word = match &tokens.0[at] {
         TokenTree::Ident(word) if word.unraw() == name => word,
         _ => return None,
@@ -64,7 +89,11 @@ fn as_variable(tokens: &Tokens<'_>, at: usize, name: &str, _: Place) -> Option<U
     let is_label = is_punct(next, ':') || is_punct(previous, '\'') || tokens.is_alone(at + 1, '=');
     let is_keyword = syn::parse2::<Ident>(word.to_token_stream()).is_err();
     let has_method = is_punct(next, '.') && !is_punct(after_next, '.');
-    let typing = if has_method { Typing::Slice } else { Typing::Inferred };
+    let typing = if has_method || is_format_argument(tokens, at, place) {
+        Typing::Slice
+    } else {
+        Typing::Inferred
+    };
     (!(is_member || is_in_path || is_called || is_label || is_keyword))
         .then(|| Usage { variable: word.clone(), typing })
 }

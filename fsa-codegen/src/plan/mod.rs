@@ -5,7 +5,7 @@ mod request;
 
 use crate::diagnostic::mistake;
 use crate::parse::{Attribute, Item};
-use crate::validate::{Bindings, Checked};
+use crate::validate::{Bindings, Checked, Variable};
 use fsa_automata::__private::{self as automata, Cause, Optimize, Plan, Platform, Request};
 use proc_macro2::TokenStream;
 
@@ -15,6 +15,7 @@ pub(crate) struct Matcher {
     pub(crate) attribute: Attribute,
     /// For each arm.
     pub(crate) bindings: Vec<Bindings>,
+    pub(crate) unmatched: Option<Variable>,
     pub(crate) request: Request,
     pub(crate) plan: Plan,
     /// Items that make the compiler warn, or fail on some targets.
@@ -24,7 +25,7 @@ pub(crate) struct Matcher {
 impl Matcher {
     pub(crate) fn new(checked: Checked, platform: Platform) -> syn::Result<Self> {
         let request = request::of(&checked, platform);
-        let Checked { item, attribute, bindings } = checked;
+        let Checked { item, attribute, bindings, unmatched } = checked;
         let plan = automata::plan(&request).map_err(|error| {
             let arms = match automata::cause(&error).0 {
                 Cause::Arm(arm) => &attribute.arms[arm.0..=arm.0],
@@ -48,7 +49,7 @@ impl Matcher {
             };
             return Err(mistake(&limit.name, cause, help));
         }
-        let notices = notices::of(&plan, &attribute, platform);
-        Ok(Self { item, attribute, bindings, request, plan, notices })
+        let notices = notices::of(&plan, &item, &attribute, platform);
+        Ok(Self { item, attribute, bindings, unmatched, request, plan, notices })
     }
 }

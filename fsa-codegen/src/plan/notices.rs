@@ -1,18 +1,58 @@
 //! What the user should hear about a plan that can be built.
 
 use crate::diagnostic::{Warning, lint_levels, mistake};
-use crate::parse::{Arm, Attribute};
-use fsa_automata::__private::{BARE_METAL_STACK, Findings, Plan, Platform, PointerWidth};
+use crate::parse::{Access, Arm, Attribute, Function, Item, Job, Value};
+use fsa_automata::__private::{
+    BARE_METAL_STACK, CURSOR_ROOMS, Findings, Plan, Platform, PointerWidth, seems_to_capture,
+};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 
-pub(super) fn of(plan: &Plan, attribute: &Attribute, platform: Platform) -> TokenStream {
+pub(super) fn of(
+    plan: &Plan,
+    item: &Item,
+    attribute: &Attribute,
+    platform: Platform,
+) -> TokenStream {
     let own = &attribute.notes.warnings;
     // A mistake in a pattern explains whatever follows from it.
     let of_arms =
         if own.is_empty() { of_arms(&plan.findings, &attribute.arms) } else { Vec::new() };
     let of_stack = PointerWidth::ALL.map(|width| of_stack(plan, attribute, platform, width));
-    quote!(#(#own)* #(#of_arms)* #(#of_stack)*)
+    let of_function = match item {
+        Item::Function(function) => {
+            [of_groups(function, attribute), of_cursor(plan, function, attribute, platform)]
+        }
+        Item::Stream(_) => [None, None],
+    };
+    let sources = &attribute.notes.sources;
+    quote!(#(#own)* #(#of_arms)* #(#of_stack)* #(#of_function)* #sources)
+}
+
+fn of_groups(function: &Function, attribute: &Attribute) -> Option<Warning> {
+    let arm = &attribute.arms[0];
+    let gives_match = arm.body.is_none()
+        && function.returns.value != Value::Unit
+        && attribute.options.job() == Job::Match;
+    let message = "this gives the whole match, and no group of it: for a group, write `(name) @ pattern => name` or return a tuple; for the whole match, write `(?:…)`";
+    (gives_match && seems_to_capture(&arm.pattern.pattern))
+        .then(|| warning(arm, "UNUSED_GROUP", message))
+}
+
+fn of_cursor(
+    plan: &Plan,
+    function: &Function,
+    attribute: &Attribute,
+    platform: Platform,
+) -> Option<Warning> {
+    let (room, needed) =
+        (CURSOR_ROOMS[usize::from(platform == Platform::Hosted)], plan.memory_words());
+    let [room, needed] = [room, needed].map(|words| words * u32::BITS as usize);
+    let message = format!(
+        "a cursor remembers {room} failed states and this automaton has up to {needed}, so input that keeps almost matching may take quadratic time: return an iterator, or split the arms among several functions"
+    );
+    (function.access == Access::Cursor && needed > room)
+        .then(|| warning(&attribute.arms[0], "LARGE_FOR_A_CURSOR", &message))
 }
 
 fn warning(arm: &Arm, name: &'static str, message: &str) -> Warning {

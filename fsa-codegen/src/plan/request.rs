@@ -1,13 +1,14 @@
 //! The least that a signature needs of the automata.
 
-use crate::parse::{Function, Item, Shape, Spanning, Value};
+use crate::parse::{Access, Delivery, Function, Item, Job, Shape, Spanning, Value};
 use crate::validate::Checked;
 use fsa_automata::__private::{
     ArmRequest, Engine, Failure, Form, Need, Optimize, Platform, Request, Ties,
 };
+use syn::{Expr, Stmt};
 
 pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
-    let Checked { item, attribute, bindings } = checked;
+    let Checked { item, attribute, bindings, .. } = checked;
     let (form, need, failure) = match item {
         Item::Stream(_) => (Form::Stream, Need::End, Failure::Silent),
         Item::Function(function) => of_function(checked, function),
@@ -20,6 +21,7 @@ pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
             .map(|(arm, bindings)| ArmRequest {
                 pattern: arm.pattern.pattern.clone(),
                 groups: bindings.groups.clone(),
+                is_skipped: arm.body.as_ref().is_some_and(only_skips),
             })
             .collect(),
         input: item.input(),
@@ -40,17 +42,35 @@ fn of_function(checked: &Checked, function: &Function) -> (Form, Need, Failure) 
     let (returns, attribute) = (&function.returns, &checked.attribute);
     let form = match function.outline.signature.constness {
         Some(_) => Form::ConstFunction,
-        None if returns.shape.is_iterator() => Form::Iterator,
+        None if function.access == Access::Cursor => Form::Cursor,
+        None if attribute.options.job() == Job::Each => Form::Set,
+        None if matches!(returns.shape, Shape::Iterator | Shape::Rewritten(_)) => Form::Iterator,
         None => Form::Function,
     };
     let binds = checked.bindings.iter().any(|arm| !arm.variables.is_empty());
     let gives_text = !attribute.has_bodies() && returns.value != Value::Unit;
-    let need = if binds || gives_text || !matches!(returns.spanning, Spanning::No) {
+    let moves_past =
+        form == Form::Cursor || matches!(attribute.options.job(), Job::Replace | Job::Split);
+    let need = if binds || moves_past || gives_text || !matches!(returns.spanning, Spanning::No) {
         Need::Span
     } else if form == Form::Iterator || attribute.arms.len() > 1 {
         Need::End
     } else {
         Need::Existence
     };
-    (form, need, if returns.shape == Shape::Result { Failure::Located } else { Failure::Silent })
+    let is_located = returns.shape == Shape::Single
+        && returns.delivery == Delivery::Result
+        && attribute.fallback.is_none();
+    (form, need, if is_located { Failure::Located } else { Failure::Silent })
+}
+
+fn only_skips(body: &Expr) -> bool {
+    match body {
+        Expr::Continue(_) => true,
+        Expr::Group(group) => only_skips(&group.expr),
+        Expr::Block(block) => {
+            matches!(&block.block.stmts[..], [Stmt::Expr(only, _)] if only_skips(only))
+        }
+        _ => false,
+    }
 }

@@ -1,14 +1,18 @@
 //! The variables of an arm.
 
 use crate::diagnostic::mistake;
-use crate::parse::{Arm, Usage};
-use fsa_automata::__private::{Binding, binding, group_names};
-use quote::ToTokens;
+use crate::parse::{Arm, Fallback, Job, Usage, map_tails};
+use fsa_automata::__private::{Binding, binding, group_can_be_empty, group_names};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::Expr;
 use syn::ext::IdentExt;
 
 pub(crate) struct Variable {
     pub(crate) usage: Usage,
     pub(crate) captured: Captured,
+    /// Whether it is a group that can match the empty string.
+    pub(crate) can_be_empty: bool,
 }
 
 /// What a variable is converted from. A number is a place among the arm's bound groups.
@@ -26,39 +30,67 @@ pub(crate) struct Bindings {
     pub(crate) groups: Vec<String>,
 }
 
-pub(super) fn of_arm(arm: &Arm) -> syn::Result<Bindings> {
-    let (body, pattern) = (arm.body.to_token_stream(), &arm.pattern.pattern);
-    let (mut variables, mut groups) = (Vec::new(), Vec::new());
-    if let Some(whole) = &arm.whole {
-        let name = whole.unraw().to_string();
-        if group_names(pattern).contains(&name) {
-            return Err(mistake(
-                whole,
-                format!("`{name}` names both the match and a group in it"),
-                "rename one of them",
-            ));
+/// `body` as it is searched for variables. A replacement is only formatted, which says nothing of its type.
+fn uses(body: Option<&Expr>, job: Job) -> TokenStream {
+    match body {
+        Some(body) if job == Job::Replace => {
+            map_tails(body, &|tail| quote!(format_args!("", #tail))).into_token_stream()
         }
-        variables.extend(
-            Usage::find(&body, &name).map(|usage| Variable { usage, captured: Captured::Match }),
-        );
+        _ => body.to_token_stream(),
     }
-    for name in group_names(pattern) {
-        let Some(usage) = Usage::find(&body, name) else { continue };
-        let captured = match binding(pattern, name) {
+}
+
+fn of_match(whole: Option<&Ident>, body: &TokenStream) -> Option<Variable> {
+    let usage = Usage::find(body, &whole?.unraw().to_string())?;
+    Some(Variable { usage, captured: Captured::Match, can_be_empty: false })
+}
+
+pub(super) fn of_fallback(fallback: &Fallback) -> Option<Variable> {
+    of_match(fallback.whole.as_ref(), &fallback.body.to_token_stream())
+}
+
+pub(super) fn of_arm(arm: &Arm, job: Job) -> syn::Result<Bindings> {
+    let (body, pattern) = (uses(arm.body.as_ref(), job), &arm.pattern.pattern);
+    // Each variable's name, and its group's.
+    let mut names = Vec::from_iter(
+        arm.positions
+            .iter()
+            .map(|(name, position)| (name.unraw().to_string(), position.to_string())),
+    );
+    let own = group_names(pattern)
+        .filter(|&group| arm.positions.iter().all(|(name, _)| name.unraw() != group));
+    names.extend(own.map(|group| (group.clone(), group.clone())));
+    if let Some(whole) =
+        arm.whole.as_ref().filter(|whole| names.iter().any(|(name, _)| whole.unraw() == name))
+    {
+        let cause = format!("`{}` names both the match and a group in it", whole.unraw());
+        return Err(mistake(whole, cause, "rename one of them"));
+    }
+    let (mut variables, mut groups) =
+        (Vec::from_iter(of_match(arm.whole.as_ref(), &body)), Vec::new());
+    for (name, group) in names {
+        let Some(usage) = Usage::find(&body, &name) else { continue };
+        let captured = match binding(pattern, &group) {
             Binding::Always => Captured::Group(groups.len()),
             Binding::Sometimes => Captured::OptionalGroup(groups.len()),
             Binding::Sealed => {
-                let cause =
-                    format!("the group `{name}` is inside an operator that does not keep groups");
+                let shown = group.parse().map_or_else(
+                    |_| format!("the group `{group}`"),
+                    |position: usize| format!("group {}", position + 1),
+                );
                 return Err(mistake(
                     &usage.variable,
-                    cause,
+                    format!("{shown} is inside an operator that does not keep groups"),
                     "only `+`, `|` and `repeat` keep them; bind the whole match with `name @ pattern`, and match that again",
                 ));
             }
         };
-        variables.push(Variable { usage, captured });
-        groups.push(name.clone());
+        variables.push(Variable {
+            usage,
+            captured,
+            can_be_empty: group_can_be_empty(pattern, &group),
+        });
+        groups.push(group);
     }
     Ok(Bindings { variables, groups })
 }

@@ -1,6 +1,7 @@
 //! Checking that the attribute and the item fit together.
 
 mod bindings;
+mod jobs;
 mod rules;
 
 pub(crate) use bindings::{Bindings, Captured, Variable};
@@ -13,13 +14,21 @@ pub(crate) struct Checked {
     pub(crate) attribute: Attribute,
     /// For each arm.
     pub(crate) bindings: Vec<Bindings>,
+    /// The name before `@ _`, if it is used.
+    pub(crate) unmatched: Option<Variable>,
 }
 
 impl Checked {
     pub(crate) fn new(item: Item, attribute: Attribute) -> syn::Result<Self> {
-        let bindings: Vec<_> =
-            attribute.arms.iter().map(bindings::of_arm).collect::<syn::Result<_>>()?;
-        rules::check(&item, &attribute, bindings.iter().flat_map(|arm| &arm.variables).next())?;
-        Ok(Self { item, attribute, bindings })
+        let bindings: Vec<_> = attribute
+            .arms
+            .iter()
+            .map(|arm| bindings::of_arm(arm, attribute.options.job()))
+            .collect::<syn::Result<_>>()?;
+        let unmatched = attribute.fallback.as_ref().and_then(bindings::of_fallback);
+        let variable = bindings.iter().flat_map(|arm| &arm.variables).chain(&unmatched).next();
+        jobs::check(&item, &attribute, variable)?;
+        rules::check(&item, &attribute, variable)?;
+        Ok(Self { item, attribute, bindings, unmatched })
     }
 }

@@ -2,7 +2,9 @@
 
 use super::Variable;
 use crate::diagnostic::mistake;
-use crate::parse::{Attribute, Function, Item, Setting, Shape, Stream, Value};
+use crate::parse::{
+    Access, Attribute, Delivery, Function, Item, Job, Setting, Shape, Stream, Value, mentions,
+};
 use fsa_automata::__private::{Mode, symbol_without_token};
 use syn::Expr;
 
@@ -11,9 +13,11 @@ pub(super) fn check(
     attribute: &Attribute,
     variable: Option<&Variable>,
 ) -> syn::Result<()> {
-    let is_iterator = match item {
-        Item::Function(function) => check_function(function, attribute, variable)
-            .map(|()| function.returns.shape.is_iterator())?,
+    let can_skip = match item {
+        Item::Function(function) => check_function(function, attribute, variable).map(|()| {
+            function.access == Access::Cursor
+                || !matches!(function.returns.shape, Shape::Bool | Shape::Single)
+        })?,
         Item::Stream(stream) => check_stream(stream, attribute, variable).map(|()| false)?,
     };
     if let (Some(ties), Mode::Whole) = (&attribute.options.ties, attribute.options.mode()) {
@@ -23,17 +27,53 @@ pub(super) fn check(
             "add `prefix` or `search`, or remove `longest`",
         ));
     }
-    match attribute
-        .arms
-        .iter()
-        .find(|arm| matches!(arm.body, Some(Expr::Continue(_))) && !is_iterator)
-    {
-        Some(arm) => Err(mistake(
-            &arm.body,
-            "only an iterator can skip a match",
+    check_fallback(item, attribute)?;
+    match attribute.bodies().find(|body| matches!(body, Expr::Continue(_)) && !can_skip) {
+        Some(body) => Err(mistake(
+            body,
+            "only an iterator, a cursor's function or `replace` can skip a match",
             "return `impl Iterator<Item = ...>` with `lex` or `search`, or give this arm a value",
         )),
         None => Ok(()),
+    }
+}
+
+fn check_fallback(item: &Item, attribute: &Attribute) -> syn::Result<()> {
+    let Some(fallback) = &attribute.fallback else { return Ok(()) };
+    let returns = match item {
+        Item::Function(function)
+            if function.returns.shape == Shape::Single || attribute.options.mode() == Mode::Lex =>
+        {
+            &function.returns
+        }
+        _ => {
+            return Err(mistake(
+                fallback.underscore,
+                "`_` is for a call or a token that has no match, and here there is no such thing",
+                "remove this arm",
+            ));
+        }
+    };
+    let is_named =
+        |callee: &Expr, name: &str| matches!(callee, Expr::Path(path) if path.path.is_ident(name));
+    let is_unwrapped = !mentions(&returns.value_tokens, &["Option", "Result"]);
+    match (&fallback.body, returns.delivery) {
+        (Expr::Continue(_), _) if attribute.options.mode() != Mode::Lex => Err(mistake(
+            &fallback.body,
+            "there is no match to skip",
+            "give this arm a value, or use `lex`",
+        )),
+        (body, Delivery::Option) if is_unwrapped && is_named(body, "None") => Err(mistake(
+            body,
+            "an arm's value goes inside the `Some`",
+            "remove this arm, since no match gives `None` anyway",
+        )),
+        (body @ Expr::Call(call), Delivery::Result)
+            if is_unwrapped && is_named(&call.func, "Err") =>
+        {
+            Err(mistake(body, "an arm's value goes inside the `Ok`", "write `_ => return Err(…)`"))
+        }
+        _ => Ok(()),
     }
 }
 
@@ -57,30 +97,43 @@ fn check_function(
             "return `Option<T>`, or join the patterns with `|` and remove the `=>`",
         );
     }
-    match (mode, returns.shape.is_iterator()) {
-        (Mode::Whole | Mode::Prefix, true) => {
+    match (mode, &returns.shape) {
+        (Mode::Whole, _) if function.access == Access::Cursor => {
+            return Err(mistake(
+                &function.parameter,
+                "a cursor is for a part of the input, and with no mode a matcher takes all of it",
+                "add `prefix`, `search` or `lex`",
+            ));
+        }
+        (_, Shape::Iterator) if function.access == Access::Cursor => {
+            return refuse(
+                "a cursor's function gives one match a call",
+                "return `Option<Result<T, fsa::Error>>` under `lex` and `Option<T>` otherwise, or take a slice in place of the cursor",
+            );
+        }
+        (Mode::Whole | Mode::Prefix, Shape::Iterator) if attribute.options.job() != Job::Each => {
             return refuse(
                 "this mode has at most one match",
                 "use `search` or `lex`, or return `Option<T>`",
             );
         }
-        (Mode::Lex, false) => {
+        (Mode::Lex, Shape::Bool | Shape::Single) => {
             return refuse(
                 "`lex` gives token after token",
-                "return `impl Iterator<Item = Result<T, fsa::Error>>`, or use `prefix, longest` for one token",
+                "return `impl Iterator<Item = Result<T, fsa::Error>>`, or take `&mut fsa::Cursor` and return one token as `Option<Result<T, fsa::Error>>`",
             );
         }
-        (Mode::Lex, true) if returns.shape == Shape::Values => {
+        (Mode::Lex, _) if returns.delivery == Delivery::Plain && attribute.fallback.is_none() => {
             let patterns =
                 Vec::from_iter(attribute.arms.iter().map(|arm| arm.pattern.pattern.clone()));
             if let Some(symbol) = symbol_without_token(&patterns, function.input)
                 .map_err(|error| attribute.notes.locate(&error, &returns.tokens))?
             {
                 let cause =
-                    format!("{symbol} may start no token, and the iterator has no way to say so");
+                    format!("{symbol} may start no token, and the lexer has no way to say so");
                 return refuse(
                     &cause,
-                    r#"yield `Result<T, fsa::Error>`, with `Result` written out since a macro cannot see through an alias, or add a last arm for `"(?s)."`"#,
+                    "yield `Result<T, fsa::Error>`, with `Result` written out since a macro cannot see through an alias, or add a last arm `_ => value`",
                 );
             }
         }
@@ -90,7 +143,10 @@ fn check_function(
         return Ok(());
     }
     match variable {
-        _ if returns.shape.is_iterator() => {
+        _ if function.access == Access::Cursor => {
+            refuse("a `const fn` cannot move a cursor", "remove `const`")
+        }
+        _ if returns.shape == Shape::Iterator => {
             refuse("a `const fn` cannot make an iterator", "remove `const`")
         }
         Some(variable) => Err(mistake(

@@ -226,3 +226,12 @@ pub(crate) const fn boundary_from(input: &[u8], mut at: usize) -> usize {
     }
     at
 }
+
+/// The last character boundary at or before `at`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) const fn boundary_before(input: &[u8], mut at: usize) -> usize {
+    while at > 0 && is_continuation(u8_at(input, at)) {
+        at -= 1;
+    }
+    at
+}

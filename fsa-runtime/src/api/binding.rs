@@ -1,16 +1,36 @@
 //! How generated code binds a group. The traits exist for their error messages.
 
-use super::{Error, FromCapture};
+use super::{Error, ErrorKind, FromCapture};
+use crate::search::Unit;
 use core::convert::Infallible;
 use core::ops::Range;
 
-/// What a matcher reads.
-pub trait Source {
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+}
+
+/// What a matcher reads: `str` or `[u8]`.
+#[diagnostic::on_unimplemented(message = "a cursor reads `str` or `[u8]`, not `{Self}`")]
+pub trait Source: sealed::Sealed + AsRef<[u8]> {
+    const UNIT: Unit;
+
+    /// Whether a match could start or end at `at`.
+    fn has_boundary(&self, at: usize) -> bool;
+
     /// Spans always fit; anything else gives empty text instead of a panic path.
     fn part(&self, span: Range<usize>) -> &Self;
 }
 
 impl Source for str {
+    const UNIT: Unit = Unit::Character;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_boundary(&self, at: usize) -> bool {
+        self.is_char_boundary(at)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn part(&self, span: Range<usize>) -> &Self {
         self.get(span).unwrap_or("")
@@ -18,6 +38,13 @@ impl Source for str {
 }
 
 impl Source for [u8] {
+    const UNIT: Unit = Unit::Byte;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_boundary(&self, at: usize) -> bool {
+        at <= self.len()
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn part(&self, span: Range<usize>) -> &Self {
         self.get(span).unwrap_or(&[])
@@ -39,9 +66,9 @@ impl<T> Optional for Option<T> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "this conversion can fail, and the iterator has no way to say so",
+    message = "this conversion can fail, and the matcher has no way to say so",
     label = "the text may not fit its type",
-    note = "return `impl Iterator<Item = Result<_, fsa::Error>>`, with `Result` written out: a macro cannot see through an alias"
+    note = "return or yield `Result<_, fsa::Error>`, with `Result` written out: a macro cannot see through an alias"
 )]
 pub trait NeverFails {
     fn absurd<T>(self) -> T;
@@ -59,7 +86,8 @@ pub fn convert<'a, Input: Source + ?Sized, T: FromCapture<'a, Input>>(
     input: &'a Input,
     span: Range<usize>,
 ) -> Result<T, Error> {
-    T::from_capture(input.part(span.clone()), span.clone()).map_err(|_| Error::conversion(span))
+    T::from_capture(input.part(span.clone()), span.clone())
+        .map_err(|_| Error::new(ErrorKind::Conversion, span))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,5 +1,8 @@
 //! From matched text to values.
 
+use super::Spanned;
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::convert::Infallible;
 use core::ops::Range;
 use core::str::FromStr;
@@ -11,6 +14,7 @@ use core::str::FromStr;
     message = "matched text cannot be converted to `{Self}`",
     label = "this needs a conversion to `{Self}`",
     note = "use `fsa::Parsed<{Self}>` if the type has `FromStr`, or implement `fsa::FromCapture<'_, {Input}>` for it",
+    note = "`String`, `Vec<u8>` and `Cow` need the feature `alloc` of `fsa`",
     note = "if it is an iterator's `Result`, write `Result` out: a macro cannot see through an alias"
 )]
 pub trait FromCapture<'a, Input: ?Sized = str>: Sized {
@@ -34,6 +38,16 @@ pub struct Hex<T>(pub T);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Parsed<T>(pub T);
+
+/// An integer or a float, read from exactly its bytes with the most significant first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Be<T>(pub T);
+
+/// An integer or a float, read from exactly its bytes with the least significant first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Le<T>(pub T);
 
 /// The error of the built-in conversions.
 #[derive(Clone, Copy, Debug)]
@@ -125,3 +139,53 @@ impl<'a, Input: ?Sized, T: FromCapture<'a, Input>> FromCapture<'a, Input> for Op
         T::from_capture(text, span).map(Some)
     }
 }
+
+#[diagnostic::do_not_recommend]
+impl<'a, Input: ?Sized, T: FromCapture<'a, Input>> FromCapture<'a, Input> for Spanned<T> {
+    type Error = T::Error;
+
+    #[inline]
+    fn from_capture(text: &'a Input, span: Range<usize>) -> Result<Self, T::Error> {
+        T::from_capture(text, span.clone()).map(|value| Spanned { value, span })
+    }
+}
+
+#[inline]
+fn array<const LENGTH: usize>(text: &(impl AsRef<[u8]> + ?Sized)) -> Result<[u8; LENGTH], Unfit> {
+    text.as_ref().try_into().map_err(|_| Unfit)
+}
+
+macro_rules! arrays {
+    ($($input:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<const LENGTH: usize> FromCapture<'_, $input> for [u8; LENGTH] {
+            type Error = Unfit;
+
+            #[inline]
+            fn from_capture(text: &$input, _: Range<usize>) -> Result<Self, Unfit> {
+                array(text)
+            }
+        }
+    )*};
+}
+
+arrays!(str, [u8]);
+
+macro_rules! in_byte_order {
+    ($($number:ty)*) => {$(
+        conversion!('a, Be<$number>, Unfit, [str, [u8]], |text, _| array(text).map(<$number>::from_be_bytes).map(Be));
+        conversion!('a, Le<$number>, Unfit, [str, [u8]], |text, _| array(text).map(<$number>::from_le_bytes).map(Le));
+    )*};
+}
+
+in_byte_order!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
+
+#[cfg(feature = "alloc")]
+const _: () = {
+    conversion!('a, String, Infallible, [str], |text, _| Ok(text.into()));
+    conversion!('a, Cow<'a, str>, Infallible, [str], |text, _| Ok(text.into()));
+    conversion!('a, String, Unfit, [[u8]], |text, span| <&str>::from_capture(text, span).map(Into::into));
+    conversion!('a, Cow<'a, str>, Unfit, [[u8]], |text, span| <&str>::from_capture(text, span).map(Into::into));
+    conversion!('a, Vec<u8>, Infallible, [str, [u8]], |text, _| Ok(AsRef::<[u8]>::as_ref(text).into()));
+    conversion!('a, Cow<'a, [u8]>, Infallible, [str, [u8]], |text, _| Ok(AsRef::<[u8]>::as_ref(text).into()));
+};

@@ -1,18 +1,20 @@
 //! Why a matcher gave no value.
 
-use crate::alphabet::{boundary_from, is_continuation};
-use crate::cells::u8_at;
+use crate::alphabet::{boundary_before, boundary_from};
 use crate::scan::Miss;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::ops::Range;
 
 /// The input did not match, or a part of it could not be converted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+///
+/// Two errors are equal if their kinds and spans are.
+#[derive(Clone, Copy, Eq)]
 pub struct Error {
     kind: ErrorKind,
     start: usize,
     end: usize,
+    reached: usize,
 }
 
 /// What went wrong, as [`Error::kind`] gives it.
@@ -26,6 +28,10 @@ pub enum ErrorKind {
     UnexpectedEnd,
     /// The text matched but does not fit its type, such as `300` for a `u8`.
     Conversion,
+    /// The input of a partial [`Cursor`](crate::Cursor) ended where more of it could change the answer.
+    Incomplete,
+    /// The output, or a stream's match, does not fit its buffer.
+    Full,
 }
 
 impl Error {
@@ -48,19 +54,72 @@ impl Error {
         self.start..self.end
     }
 
-    pub(crate) const fn conversion(span: Range<usize>) -> Self {
-        Self { kind: ErrorKind::Conversion, start: span.start, end: span.end }
+    /// The offset at which the longest attempt at a match died: for a string that is never closed, the
+    /// length of the input.
+    #[must_use]
+    pub const fn reached(&self) -> usize {
+        self.reached
+    }
+
+    #[inline]
+    pub(crate) const fn new(kind: ErrorKind, span: Range<usize>) -> Self {
+        Self { kind, start: span.start, end: span.end, reached: span.end }
+    }
+
+    #[inline]
+    pub(crate) const fn reaching(self, reached: usize) -> Self {
+        Self { reached, ..self }
+    }
+}
+
+impl PartialEq for Error {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind, self.span()) == (other.kind, other.span())
+    }
+}
+
+impl Hash for Error {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.kind, self.start, self.end).hash(hasher);
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { kind, start, end, .. } = self;
+        formatter
+            .debug_struct("Error")
+            .field("kind", kind)
+            .field("start", start)
+            .field("end", end)
+            .finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Error {
+    fn format(&self, formatter: defmt::Formatter<'_>) {
+        defmt::write!(
+            formatter,
+            "Error {{ kind: {}, start: {}, end: {} }}",
+            self.kind,
+            self.start,
+            self.end
+        );
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { kind, start, end } = self;
+        let Self { kind, start, end, .. } = self;
         match kind {
             ErrorKind::UnexpectedInput => write!(formatter, "unexpected input at byte {start}"),
             ErrorKind::UnexpectedEnd => {
                 write!(formatter, "unexpected end of input at byte {start}")
             }
+            ErrorKind::Incomplete => write!(formatter, "the input from byte {start} is incomplete"),
+            ErrorKind::Full => formatter.write_str("the buffer is full"),
             ErrorKind::Conversion => {
                 write!(formatter, "cannot convert the text at bytes {start}..{end}")
             }
@@ -74,7 +133,7 @@ impl core::error::Error for Error {}
 pub(crate) const fn unmatched(span: Range<usize>) -> Error {
     let kind =
         if span.start < span.end { ErrorKind::UnexpectedInput } else { ErrorKind::UnexpectedEnd };
-    Error { kind, start: span.start, end: span.end }
+    Error { kind, start: span.start, end: span.end, reached: span.start }
 }
 
 /// The error for a miss in bytes.
@@ -85,9 +144,7 @@ pub const fn bytes_mismatch(input: &[u8], Miss(at): Miss) -> Error {
 
 /// The error for a miss in text, which covers the whole character.
 #[inline]
-pub const fn text_mismatch(input: &[u8], Miss(mut at): Miss) -> Error {
-    while at > 0 && is_continuation(u8_at(input, at)) {
-        at -= 1;
-    }
+pub const fn text_mismatch(input: &[u8], miss: Miss) -> Error {
+    let at = boundary_before(input, miss.0);
     unmatched(at..if at < input.len() { boundary_from(input, at + 1) } else { at })
 }

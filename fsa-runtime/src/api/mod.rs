@@ -3,13 +3,20 @@
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod binding;
 mod convert;
+#[allow(missing_docs, reason = "behind `__private`")]
+pub(crate) mod cursor;
 mod error;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod items;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod probes;
+#[allow(missing_docs, reason = "behind `__private`")]
+pub(crate) mod rewrite;
+#[allow(missing_docs, reason = "behind `__private`")]
+pub(crate) mod steps;
 
-pub use convert::{FromCapture, Hex, Parsed};
+pub use convert::{Be, FromCapture, Hex, Le, Parsed};
+pub use cursor::Cursor;
 pub(crate) use error::unmatched;
 pub use error::{Error, ErrorKind, bytes_mismatch, text_mismatch};
 

@@ -47,3 +47,46 @@ impl<T: Ord> Probe<T> {
 impl<T: core::hash::Hash> Probe<T> {
     pub const IS_HASH: bool = true;
 }
+
+/// The type of a variable whose group can match the empty string.
+pub struct MaybeEmpty<T>(PhantomData<fn() -> T>);
+
+impl<T> Clone for MaybeEmpty<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for MaybeEmpty<T> {}
+
+impl<T> MaybeEmpty<T> {
+    pub const UNKNOWN: Self = Self(PhantomData);
+
+    #[inline(always)]
+    pub fn is_type_of(&self, _variable: &T) {}
+}
+
+pub trait Number {}
+
+macro_rules! numbers {
+    ($($number:ty)*) => {$(
+        impl Number for $number {}
+        impl Number for super::Hex<$number> {}
+    )*};
+}
+
+numbers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
+
+impl<T: Number> MaybeEmpty<Option<T>> {
+    #[deprecated(
+        note = "this group can match the empty string, which is no number, so the match fails where you may expect `None`: make the group optional and its content not, as in `([0-9]+)?`"
+    )]
+    pub fn empty_group(&self) {}
+}
+
+/// Any other type is fine.
+pub trait Harmless {
+    fn empty_group(&self) {}
+}
+
+impl<T> Harmless for MaybeEmpty<T> {}

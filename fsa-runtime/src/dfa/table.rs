@@ -48,7 +48,8 @@ table_format! {
         pub starts: Cells<'a>,
         /// The arm of each accepting state.
         pub arms: Cells<'a>,
-        /// The arm that wins if the input ends in each state.
+        /// The arm that wins if the input ends in each state. For a cursor, a second column follows:
+        /// not zero if no further input could change that.
         pub end_arms: Cells<'a>,
         pub targets: Cells<'a>,
     }
@@ -78,6 +79,11 @@ impl Table<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn end_arm(&self, state: State) -> Option<Arm> {
         Arm::from_cell(self.end_arms.get(state.0))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn is_open(&self, state: State) -> bool {
+        self.end_arms.get(self.states + state.0) == 0
     }
 
     /// Matches all of `input`.
@@ -122,6 +128,7 @@ impl Table<'_> {
         let mut accepted = state;
         loop {
             let Some(symbol) = self.alphabet.symbol_at(input, scan.stop) else {
+                scan.is_open = self.is_open(state);
                 if let Some(arm) = self.end_arm(state) {
                     return Scan { arm: Some(arm), end: scan.stop, ..scan };
                 }

@@ -364,7 +364,7 @@ impl Backtracker<'_> {
             // Every loop of a program consumes, so only coming back here can take more than linear time.
             match step {
                 Step::Accept(arm, at) if end.is_none_or(|end| end == at) => {
-                    break Tried::Found(Found { start, end: at, arm });
+                    break Tried::Found(Found::new(start, at, arm));
                 }
                 Step::Accept(_, at) | Step::Fail(at) => furthest = furthest.max(at),
                 Step::To(..) | Step::Overflow => break Tried::Unsure,

@@ -5,12 +5,12 @@
 //! so a symbol costs at most one visit of each move, and the match is the one a backtracker finds.
 
 use super::threads::{List, Threads};
-use crate::alphabet::{Alphabet, Symbol};
+use crate::alphabet::{Alphabet, Context, Symbol};
 use crate::cells::{u8_at, u16_at, u64_at};
 use crate::format::table_format;
 use crate::room::{Room, put};
 use crate::scan::{Arm, Miss, Scan, UNSET};
-use crate::search::{Audit, Failures, StateSet};
+use crate::search::{Audit, Failures, Lookahead, StateSet};
 
 table_format! {
     /// An NFA without ε-moves. State zero is the start.
@@ -39,6 +39,8 @@ table_format! {
         pub rows: &'a [u8],
         pub row_bytes: usize,
         pub classes: usize,
+/// Absent unless an arm has trailing context.
+pub lookahead: Option<Lookahead<'a>>,
     }
 }
 
@@ -137,9 +139,13 @@ impl Simulation<'_> {
             }
             threads.advance();
             let (symbol, contexts) = self.read(input, at);
-            let matched = self.step(&mut threads, symbol, contexts);
+            if MEMORY > 0 && symbol.is_none() {
+                scan.is_open |=
+                    self.is_open(&threads.current, self.alphabet.context_before(input, at));
+            }
+            let matched = self.step(&mut threads, symbol, contexts, input, &mut scan);
             if let Some((origin, arm)) = matched {
-                scan = Scan { origin, arm: Some(arm), end: at, stop: at };
+                scan = Scan { origin, arm: Some(arm), end: at, ..scan };
                 since_match = StateSet::EMPTY;
             }
             let seeds = self.searches && scan.arm.is_none();
@@ -148,7 +154,8 @@ impl Simulation<'_> {
                 break;
             }
             scan.stop += symbol.width;
-            if MEMORY == 0 || seeds {
+            // A cursor may have too little room for the set.
+            if MEMORY == 0 || seeds || StateSet::words(self.states) > MEMORY {
                 continue;
             }
             audit.earn(threads.current.len);
@@ -163,11 +170,47 @@ impl Simulation<'_> {
                 audit.stepped(failed, width);
             }
             if audit.has_arrived() && audit.states().contains_all(&at_checkpoint) {
+                if audit.reach() > scan.stop {
+                    scan.stop = audit.reach();
+                }
                 break;
             }
         }
         audit.finish(&since_match, scan.stop);
         scan
+    }
+
+    /// Whether a further symbol could do anything for `threads` that the end of the input does not.
+    const fn is_open(&self, threads: &List<'_>, behind: Context) -> bool {
+        let before_any = behind.before(Context::EDGE).wrapping_mul((1 << Context::COUNT) - 1);
+        let (mut thread, mut finished_arm, mut best_start) = (0, usize::MAX, usize::MAX);
+        while let Some(state) = threads.state(thread)
+            && threads.offset(thread) <= best_start
+        {
+            let mut moves = self.moves(state, before_any);
+            while let Some((target, label)) = moves.next() {
+                let arm = u16_at(self.arms, label.0);
+                if arm == finished_arm {
+                    continue;
+                }
+                if target != Self::ACCEPT || !u64_at(self.conditions, label.0) & before_any != 0 {
+                    return true;
+                }
+                // A guard may yet refuse this match, and then it beats nothing.
+                if matches!(&self.lookahead, Some(lookahead) if lookahead.of_arms.get(arm) != 0) {
+                    continue;
+                }
+                best_start = threads.offset(thread);
+                if u8_at(self.prefers_longest, arm) == 0 {
+                    if !self.longest_arm_wins {
+                        return false;
+                    }
+                    finished_arm = arm;
+                }
+            }
+            thread += 1;
+        }
+        false
     }
 
     /// Where `states` lead on the symbol at `at`, and its width.
@@ -198,6 +241,8 @@ impl Simulation<'_> {
         threads: &mut Threads<'_>,
         symbol: Option<Symbol>,
         contexts: u64,
+        input: &[u8],
+        scan: &mut Scan,
     ) -> Option<(usize, Arm)> {
         let mut best: Option<(usize, Arm)> = None;
         // Threads of one start are sorted by arm, so only the latest arm to finish can come again.
@@ -219,6 +264,11 @@ impl Simulation<'_> {
                     continue;
                 }
                 if target == Self::ACCEPT {
+                    if let Some(lookahead) = &self.lookahead
+                        && !lookahead.admits(arm, input, scan.stop, &mut scan.is_open)
+                    {
+                        continue;
+                    }
                     if best.is_none() {
                         best = Some((start, Arm(arm as u16)));
                     }

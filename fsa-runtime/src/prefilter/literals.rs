@@ -54,7 +54,7 @@ impl LiteralFinder<'_> {
     fn find(&self, input: &[u8], mut from: usize) -> Result<Found, Miss> {
         while let Some(hit) = self.finder.find(input, from) {
             if self.length > 0 {
-                return Ok(Found { start: hit.start, end: hit.start + self.length, arm: Arm(0) });
+                return Ok(Found::new(hit.start, hit.start + self.length, Arm(0)));
             }
             if let Some(found) = self.at(input, hit.start) {
                 return Ok(found);
@@ -79,7 +79,7 @@ impl LiteralFinder<'_> {
                 MaskedWord::from_bytes(word).faults(text) == 0
             };
             if (0..own.len()).zip(own).all(fits) && length <= input.len() - start {
-                return Some(Found { start, end: start + length, arm: Arm(arm.into()) });
+                return Some(Found::new(start, start + length, Arm(arm.into())));
             }
             words = rest;
         }

@@ -125,7 +125,7 @@ impl Trial<'_> {
             (None, _) => Tried::Failed(Miss(at)),
             (_, Trust::Never) => Tried::Unsure,
             (_, Trust::Within(length)) if end - start > length => Tried::Unsure,
-            (Some(arm), _) => Tried::Found(Found { start, end, arm }),
+            (Some(arm), _) => Tried::Found(Found::new(start, end, arm)),
         };
         (tried, at - start)
     }
@@ -290,5 +290,5 @@ fn locate<const ROOM: usize, const MEMORY: usize>(
     detected: Scan,
     memory: &mut Memory<MEMORY>,
 ) -> Result<Found, Miss> {
-    fallback.locate::<ROOM, MEMORY>(input, detected, &mut memory.failures)
+    fallback.locate::<ROOM, MEMORY>(input, detected, memory)
 }

@@ -1,23 +1,11 @@
 //! Searching with DFAs: forwards to the end of the best match, and then back to its start.
 
-use super::{Accelerator, Audit, Failures, Memory, StateSet};
-use crate::dfa::{Origin, Reverse, State, Table};
+use super::audited::{self, Unguarded};
+use super::{Accelerator, Memory};
+use crate::dfa::{Origin, Reverse, Table};
 use crate::format::table_format;
 use crate::prefilter::Prefilter;
 use crate::scan::{Arm, Found, Miss, Scan};
-
-/// A scan that reads this little past its match goes unnoticed: it costs about as much as a call.
-const HARMLESS_OVERRUN: usize = 32;
-/// Scans restart freely until they have overrun by this many times the input's length. One unclosed
-/// quote then does not slow every token after it.
-const FREE_OVERRUNS: usize = 2;
-/// And by this many bytes more, since on a line restarting is quicker than minding the failed states.
-/// Firmware would rather have the tighter bound, and the project's tests the shorter inputs.
-const FREE_BYTES: usize =
-    if cfg!(any(target_os = "none", feature = "instrument")) { 0 } else { 16_384 };
-
-/// On a small core, looking to the failed states after every step would double the cost of a scan.
-const STEPS_BETWEEN_AUDITS: usize = if cfg!(target_os = "none") { 4 } else { 1 };
 
 table_format! {
     /// How the start of a match is found from its end.
@@ -62,7 +50,7 @@ impl DfaFinder<'_> {
         memory: &mut Memory<MEMORY>,
     ) -> Result<Found, Miss> {
         let scan = if memory.is_wary(from) {
-            audited_scan(&self.forward, input, from, &mut memory.failures)
+            audited::scan(&self.forward, &Unguarded, input, from, &mut memory.failures)
         } else {
             self.scan(input, from, usize::MAX)
         };
@@ -85,10 +73,14 @@ impl DfaFinder<'_> {
             return scan.outcome();
         }
         let (end, cell) = self.token_by_table(input, from, memory);
-        Scan { arm: Arm::from_cell(cell), end, ..Scan::at(from) }.outcome()
+        match Arm::from_cell((cell / 2) as usize) {
+            Some(arm) => Ok(Found { start: from, end, arm, is_open: cell % 2 != 0 }),
+            None => Err(Miss(end)),
+        }
     }
 
-    /// The end and the arm's cell come back in registers, which keeps the usual path's result out of memory.
+    /// The end or the stop, and the arm's cell above a bit for being open. Two words come back in
+    /// registers, which keeps the usual path's result out of memory.
     #[cold]
     #[inline(never)]
     fn token_by_table<const MEMORY: usize>(
@@ -96,10 +88,11 @@ impl DfaFinder<'_> {
         input: &[u8],
         from: usize,
         memory: &mut Memory<MEMORY>,
-    ) -> (usize, usize) {
-        let scan = audited_scan(&self.forward, input, from, &mut memory.failures);
+    ) -> (usize, u32) {
+        let scan = audited::scan(&self.forward, &Unguarded, input, from, &mut memory.failures);
         memory.note(input, &scan);
-        (scan.end, Arm::cell(scan.arm))
+        let end = if scan.arm.is_some() { scan.end } else { scan.stop };
+        (end, (Arm::cell(scan.arm) as u32) << 1 | u32::from(scan.is_open))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -143,7 +136,7 @@ impl FilteredFinder<'_> {
     ) -> Result<Found, Miss> {
         let forward = &self.finder.forward;
         let scan = if memory.is_wary(from) {
-            audited_scan(forward, input, from, &mut memory.failures)
+            audited::scan(forward, &Unguarded, input, from, &mut memory.failures)
         } else if let Some(prefilter) = &self.prefilter {
             prefilter.search(
                 input,
@@ -166,102 +159,4 @@ impl FilteredFinder<'_> {
             None => self.finder.scan(input, from, pause),
         }
     }
-}
-
-impl<const WORDS: usize> Memory<WORDS> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_wary(&self, from: usize) -> bool {
-        WORDS > 0 && from < self.wary_until
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn note(&mut self, input: &[u8], scan: &Scan) {
-        if WORDS > 0 && scan.stop - scan.end > HARMLESS_OVERRUN {
-            self.note_overrun(input, scan.end, scan.stop);
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn note_overrun(&mut self, input: &[u8], end: usize, stop: usize) {
-        self.overrun = self.overrun.saturating_add(stop - end);
-        if self.overrun.saturating_sub(FREE_BYTES) / FREE_OVERRUNS >= input.len() {
-            self.wary_until = self.wary_until.max(stop);
-        }
-    }
-}
-
-/// As [`Table::scan`], but stops soon after a state from which an earlier scan found nothing more.
-#[cold]
-#[inline(never)]
-fn audited_scan<const MEMORY: usize>(
-    table: &Table<'_>,
-    input: &[u8],
-    from: usize,
-    failures: &mut Failures<MEMORY>,
-) -> Scan {
-    let (mut state, mut audit) = (table.start_at(input, from), Audit::new(failures, from));
-    let mut scan = Scan { arm: table.arm(state), ..Scan::at(from) };
-    let (mut since_match, mut at_checkpoint, mut unpaid) = (State::DEAD, State::DEAD, 0);
-    loop {
-        let at = scan.stop;
-        let Some(symbol) = table.alphabet.symbol_at(input, at) else {
-            if let Some(arm) = table.end_arm(state) {
-                return Scan { arm: Some(arm), end: at, ..scan };
-            }
-            break;
-        };
-        state = table.next(state, symbol.class);
-        if state.is_dead() {
-            break;
-        }
-        scan.stop += symbol.width;
-        let accepts = state.0 <= table.last_accepting;
-        if accepts {
-            (scan.arm, scan.end) = (table.arm(state), if table.delayed { at } else { scan.stop });
-        } else if state.0 <= table.last_idle {
-            scan.origin = scan.stop;
-        }
-        if accepts || at == from {
-            since_match = state;
-            audit.restart(scan.stop);
-        } else if audit.takes_checkpoint(scan.stop) {
-            at_checkpoint = state;
-        }
-        unpaid += 1;
-        if unpaid < STEPS_BETWEEN_AUDITS {
-            continue;
-        }
-        audit.earn(core::mem::take(&mut unpaid));
-        while let Some(at) = audit.next_step() {
-            let (failed, width) = step_set(table, audit.states(), input, at);
-            audit.stepped(failed, width);
-        }
-        if audit.has_arrived() && audit.states().contains(at_checkpoint.0) {
-            break;
-        }
-    }
-    let mut failed = StateSet::EMPTY;
-    failed.insert(since_match.0);
-    audit.finish(&failed, scan.stop);
-    scan
-}
-
-/// Where `states` lead on the symbol at `at`, and its width.
-fn step_set<const MEMORY: usize>(
-    table: &Table<'_>,
-    states: &StateSet<MEMORY>,
-    input: &[u8],
-    at: usize,
-) -> (StateSet<MEMORY>, usize) {
-    let symbol = table.alphabet.symbol_out_of_line(input, at);
-    let (mut next, mut from) = (StateSet::EMPTY, 0);
-    while let Some(state) = states.first_from(from) {
-        let target = table.next(State(state), symbol.class);
-        if !target.is_dead() {
-            next.insert(target.0);
-        }
-        from = state + 1;
-    }
-    (next, symbol.width)
 }

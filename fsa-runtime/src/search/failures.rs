@@ -24,10 +24,12 @@ pub(crate) struct Failures<const WORDS: usize> {
     states: StateSet<WORDS>,
     at: usize,
     credit: usize,
+    /// The furthest that the scans which left them read.
+    reach: usize,
 }
 
 impl<const WORDS: usize> Failures<WORDS> {
-    pub(crate) const NONE: Self = Self { states: StateSet::EMPTY, at: 0, credit: 0 };
+    pub(crate) const NONE: Self = Self { states: StateSet::EMPTY, at: 0, credit: 0, reach: 0 };
 }
 
 /// The failed states as they follow one scan.
@@ -64,6 +66,12 @@ impl<'m, const WORDS: usize> Audit<'m, WORDS> {
     #[inline]
     pub(crate) const fn states(&self) -> &StateSet<WORDS> {
         &self.states
+    }
+
+    /// A scan that meets a failed state would have stopped here or before.
+    #[inline]
+    pub(crate) const fn reach(&self) -> usize {
+        self.kept.reach
     }
 
     #[inline]
@@ -128,10 +136,13 @@ impl<'m, const WORDS: usize> Audit<'m, WORDS> {
     #[inline]
     pub(crate) const fn finish(self, at_anchor: &StateSet<WORDS>, stop: usize) {
         if self.kept.states.len() == 0 {
-            self.kept.at = self.anchor;
+            (self.kept.at, self.kept.reach) = (self.anchor, 0);
         }
         if self.kept.at == self.anchor && stop > self.anchor {
             self.kept.states.add_all(at_anchor);
+            if stop > self.kept.reach {
+                self.kept.reach = stop;
+            }
         }
     }
 }

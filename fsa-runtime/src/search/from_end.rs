@@ -36,7 +36,7 @@ impl FromEnd<'_> {
     const fn find(&self, input: &[u8], from: usize) -> Result<Found, Miss> {
         let end = input.len();
         match self.reverse.start(&self.alphabet, input, from, end) {
-            Some((start, arm)) => Ok(Found { start, end, arm }),
+            Some((start, arm)) => Ok(Found::new(start, end, arm)),
             None => Err(Miss(end)),
         }
     }

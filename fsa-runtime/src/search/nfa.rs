@@ -28,7 +28,12 @@ impl NfaFinder<'_> {
             Some(detector) => detector.scan::<WORDS>(input, 0, usize::MAX),
             None => Scan::at(0),
         };
-        self.locate::<ROOM, 0>(input, detected, &mut { Failures::NONE })
+        match self.locator(&detected) {
+            Some(simulation) => simulation
+                .scan::<ROOM, 0>(input, detected.origin, &mut { Failures::NONE })
+                .guarded_outcome(input),
+            None => detected.outcome(),
+        }
     }
 
     /// The first match.
@@ -59,21 +64,34 @@ impl NfaFinder<'_> {
                 |at, pause| detector.scan::<WORDS>(input, at, pause),
             ),
         };
-        self.locate::<ROOM, MEMORY>(input, detected, &mut memory.failures)
+        self.locate::<ROOM, MEMORY>(input, detected, memory)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn locate<const ROOM: usize, const MEMORY: usize>(
+    const fn locator(&self, detected: &Scan) -> Option<&Simulation<'_>> {
+        if detected.arm.is_some() || self.detector.is_none() {
+            self.simulation.as_ref()
+        } else {
+            None
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn locate<const ROOM: usize, const MEMORY: usize>(
         &self,
         input: &[u8],
         detected: Scan,
-        failures: &mut Failures<MEMORY>,
+        memory: &mut Memory<MEMORY>,
     ) -> Result<Found, Miss> {
-        match &self.simulation {
-            Some(simulation) if detected.arm.is_some() || self.detector.is_none() => {
-                simulation.scan::<ROOM, MEMORY>(input, detected.origin, failures).outcome()
-            }
-            _ => detected.outcome(),
-        }
+        let Some(simulation) = self.locator(&detected) else { return detected.outcome() };
+        let from = detected.origin;
+        memory
+            .minding(
+                input,
+                from,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |failures| simulation.scan::<ROOM, MEMORY>(input, from, failures),
+            )
+            .guarded_outcome(input)
     }
 }

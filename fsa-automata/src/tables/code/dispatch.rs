@@ -66,9 +66,30 @@ impl<'a> Lowering<'a> {
             .iter()
             .map(|action| self.machine.actions[action.0].clone());
         let at_end = group_by_key(endings.zip(0..));
+        let label = &self.machine.dfa.labels[state.0];
+        let is_open = self.rows[state.0]
+            .iter()
+            .any(|&transition| transition != (label.at_end[0], DfaState::DEAD));
+        let plain = CodeState {
+            run: None,
+            lookup: None,
+            edges: Vec::new(),
+            wide_edges: Vec::new(),
+            at_end,
+            is_open,
+            test: label.test,
+        };
+        if label.test.is_some() {
+            let answers = self.machine.dfa.row(state)[self.members.len()..].iter();
+            let edges = answers.map(|&target| Edge {
+                consumes: false,
+                ..self.edge((ActionId(0), target), Vec::new())
+            });
+            return CodeState { edges: edges.collect(), ..plain };
+        }
         let mut groups = group_by_key(self.rows[state.0].iter().copied().zip((0..).map(Class)));
         if let Some(edges) = self.tunnel(state, &groups) {
-            return CodeState { run: None, lookup: None, edges, wide_edges: Vec::new(), at_end };
+            return CodeState { edges, ..plain };
         }
         let run = self.take_run(state, &mut groups).map(|bytes| Blob(bytes.run().to_vec()));
 
@@ -94,7 +115,7 @@ impl<'a> Lowering<'a> {
         };
         let edges =
             narrow.iter().enumerate().map(keys).chain([self.edge(last, Vec::new())]).collect();
-        CodeState { run, lookup, edges, wide_edges, at_end }
+        CodeState { run, lookup, edges, wide_edges, ..plain }
     }
 
     fn edge(&self, (action, target): Transition, keys: Vec<(usize, usize)>) -> Edge {

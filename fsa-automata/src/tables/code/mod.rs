@@ -10,7 +10,7 @@ pub use flow::{Cycle, Flow, Jump};
 
 use super::{Blob, Footprint, Tables};
 use crate::alphabet::Alphabet;
-use crate::dfa::{Action, DfaState, Machine};
+use crate::dfa::{Action, DfaState, Guard, Machine};
 use crate::support::group_by_key;
 use crate::syntax::Input;
 use dispatch::Lowering;
@@ -37,11 +37,17 @@ pub struct CodeState {
     pub wide_edges: Vec<Edge>,
     /// The action at the end, for each group of contexts ahead.
     pub at_end: Vec<(Action, Vec<u8>)>,
+    /// Whether some further symbol would do anything else.
+    pub is_open: bool,
+    /// The state reads nothing, and takes its first edge if this guard fails and its second if it holds.
+    pub test: Option<Guard>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Code {
     pub alphabet: Tables,
+    /// The guards, if any state is a test.
+    pub lookahead: Option<Tables>,
     /// The first state, for each group of contexts behind.
     pub starts: Vec<(Option<usize>, Vec<u8>)>,
     /// Every edge leads to a later state unless it closes a loop.
@@ -97,6 +103,7 @@ impl Code {
         let flow = Flow::new(&successors, starts.iter().filter_map(|start| start.0).collect())?;
         Some(Self {
             alphabet: super::alphabet(alphabet, Footprint::Roomy),
+            lookahead: None,
             starts,
             states,
             flow,

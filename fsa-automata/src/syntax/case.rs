@@ -1,0 +1,77 @@
+//! Ignoring the case of ASCII letters alone.
+//!
+//! `regex-syntax` folds all of Unicode or nothing, and a negated class must be folded before it is negated:
+//! `[^a]` loses `A`, where `[a]` gains it. So a pattern is translated both ways. Each literal and class is
+//! first put in a group of its own, which keeps it apart and numbers it. Where the plain leaf has just one
+//! case of an ASCII letter, the folded leaf says whether it is to have both or neither.
+
+use super::parse::class_set;
+use super::{Kind, Node, SymbolSet};
+use regex_syntax::ast::{Ast, Group, GroupKind};
+use regex_syntax::hir::{Hir, HirKind};
+use std::collections::BTreeMap;
+
+/// No pattern within the limits has this many groups of its own.
+const FIRST_LEAF: u32 = 1 << 30;
+
+pub(super) fn with_leaves_apart(ast: &Ast) -> Ast {
+    fn wrap(ast: &mut Ast, next: &mut u32) {
+        match ast {
+            Ast::Literal(_) | Ast::ClassUnicode(_) | Ast::ClassBracketed(_) => {
+                let (span, kind) = (*ast.span(), GroupKind::CaptureIndex(*next));
+                *ast = Ast::group(Group { span, kind, ast: Box::new(ast.clone()) });
+                *next += 1;
+            }
+            Ast::Repetition(repetition) => wrap(&mut repetition.ast, next),
+            Ast::Group(group) => wrap(&mut group.ast, next),
+            Ast::Alternation(choice) => {
+                choice.asts.iter_mut().for_each(|branch| wrap(branch, next))
+            }
+            Ast::Concat(concat) => concat.asts.iter_mut().for_each(|part| wrap(part, next)),
+            _ => {}
+        }
+    }
+    let mut wrapped = ast.clone();
+    wrap(&mut wrapped, &mut { FIRST_LEAF });
+    wrapped
+}
+
+/// The leaves that are classes once folded, by their numbers.
+#[derive(Default)]
+pub(super) struct Folded(BTreeMap<u32, SymbolSet>);
+
+impl Folded {
+    pub(super) fn of(hir: &Hir) -> Self {
+        let (mut leaves, mut pending) = (BTreeMap::new(), vec![hir]);
+        while let Some(hir) = pending.pop() {
+            if let HirKind::Capture(capture) = hir.kind()
+                && let HirKind::Class(class) = capture.sub.kind()
+            {
+                leaves.insert(capture.index, class_set(class));
+            }
+            pending.extend(hir.kind().subs());
+        }
+        Self(leaves)
+    }
+
+    /// The `plain` node in either case, if the group `index` is a leaf's.
+    pub(super) fn leaf(&self, index: u32, plain: &Node) -> Option<Node> {
+        let (Kind::Set(plain), Some(folded), FIRST_LEAF..) =
+            (&*plain.kind, self.0.get(&index), index)
+        else {
+            return (index >= FIRST_LEAF).then(|| plain.clone());
+        };
+        let is_member = |&symbol: &u32| {
+            let other = if (symbol as u8).is_ascii_alphabetic() { symbol ^ 0x20 } else { symbol };
+            if plain.contains(symbol) == plain.contains(other) { plain } else { folded }
+                .contains(symbol)
+        };
+        let ascii = (0..0x80).filter(is_member).map(|symbol| (symbol, symbol));
+        let wide = plain
+            .ranges
+            .iter()
+            .filter(|range| range.1 >= 0x80)
+            .map(|&(first, last)| (first.max(0x80), last));
+        Some(Node::set(SymbolSet::new(plain.unit, ascii.chain(wide))))
+    }
+}

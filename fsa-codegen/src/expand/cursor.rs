@@ -1,0 +1,121 @@
+//! The body of a function that moves a cursor.
+//!
+//! An arm may move the cursor further, and then leave by `?`, `return` or `continue`. So the arms stand
+//! in a block, as an iterator's do, and the cursor is looked at again after every way out of it.
+
+use super::function::Body;
+use super::strategy::Site;
+use super::variable;
+use crate::parse::{Access, Delivery, Shape, mentions};
+use fsa_automata::__private::{Mode, Optimize, decodes_bytes};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+
+impl Body<'_> {
+    /// Whether an arm's expression can reach the cursor.
+    pub(super) fn moves_cursor(&self, body: &impl ToTokens) -> bool {
+        self.function.access == Access::Cursor
+            && mentions(&body.to_token_stream(), &[&self.function.parameter.to_string()])
+    }
+
+    pub(super) fn at_cursor(&mut self) -> TokenStream {
+        let (runtime, cursor, request) =
+            (self.runtime.clone(), &self.function.parameter, &self.matcher.request);
+        // A search for speed also learns how well its prefilter does.
+        let remembers = self.matcher.plan.memory_words() > 0
+            || (request.mode == Mode::Search && request.optimize == Optimize::Speed);
+        let caller = if remembers || request.mode == Mode::Search {
+            code!({ static __FSA_CALLER: ::core::primitive::u8 = 0; #runtime::Caller::of(&__FSA_CALLER) })
+        } else {
+            code!(#runtime::Caller::SOLE)
+        };
+        let sight = if request.arms.iter().any(|arm| decodes_bytes(&arm.pattern)) {
+            code!(WholeCharacters)
+        } else {
+            code!(All)
+        };
+        let visit =
+            code!(let mut __fsa_visit = #runtime::Visit::new(#caller, #runtime::Sight::#sight););
+        let (opening, step) = (self.opening(), self.visit(remembers));
+        if self.function.returns.shape == Shape::Bool {
+            return code!(#visit #opening #step.is_ok());
+        }
+
+        let (value, early) = (self.of_match(&variable("found")), self.too_early());
+        let outcomes = if request.mode == Mode::Lex {
+            let unmatched = self.unmatched_symbol();
+            code! {
+                ::core::option::Option::Some(::core::result::Result::Ok(__fsa_found)) => __fsa_found,
+                ::core::option::Option::Some(::core::result::Result::Err(__fsa_error)) => if #runtime::is_final(&__fsa_error) { #unmatched } else { #early },
+                ::core::option::Option::None => break,
+            }
+        } else {
+            let fallback = self.of_no_match().map(|value| code!(::core::result::Result::Err(__fsa_error) if #runtime::is_final(&__fsa_error) => return #value,));
+            code!(::core::result::Result::Ok(__fsa_found) => __fsa_found, #fallback ::core::result::Result::Err(__fsa_error) => #early,)
+        };
+        let after_arm =
+            code!(::core::result::Result::Err(__fsa_error) = __fsa_visit.after_arm(&mut *#cursor));
+        let is_moved = self.matcher.attribute.bodies().any(|body| self.moves_cursor(body));
+        let inside = is_moved.then(|| code!(if let #after_arm { #early }));
+        let block = self.item_of(
+            code!(#inside #opening let __fsa_found = match #step { #outcomes }; return #value;),
+        );
+        let (item, late) = match (&self.function.returns.shape, self.function.returns.delivery) {
+            (Shape::Token, Delivery::Result) => {
+                let failure = self.failure(code!(__fsa_error));
+                (block, code!(return ::core::option::Option::Some(#failure)))
+            }
+            (Shape::Token, _) => (block, code!(return ::core::option::Option::None)),
+            _ => (
+                code!(match #block { ::core::option::Option::Some(__fsa_item) => __fsa_item, _ => #runtime::never() }),
+                early,
+            ),
+        };
+        let (source, after) =
+            (self.declare_input(code!(#cursor.source())), is_moved.then_some(after_arm));
+        let outside = after.map(|after_arm| code!(if let #after_arm { #source #late }));
+        code!(#visit let __fsa_item = #item; #outside __fsa_item)
+    }
+
+    fn opening(&self) -> TokenStream {
+        let (runtime, cursor, is_partial) =
+            (&self.runtime, &self.function.parameter, &self.site.is_partial);
+        let (library, tags) = (&self.constants.library, self.declare_tags());
+        let input = self.declare_input(code!(#library::Cursor::source(&*#cursor)));
+        code!(#input let #is_partial = #runtime::Visit::is_partial(&*#cursor); #tags)
+    }
+
+    /// The call of the `Visit`'s step. Unless it `remembers`, the cursor's memory is left alone.
+    fn visit(&mut self, remembers: bool) -> TokenStream {
+        let (runtime, cursor) = (self.runtime.clone(), &self.function.parameter);
+        if remembers {
+            self.constants.memory_words = code!({ #runtime::CURSOR_ROOM });
+        }
+        let (find, own) = (self.find(), self.declare_memory().filter(|_| !remembers));
+        let Site { bytes, from, memory, .. } = &self.site;
+        let find = code!(#[inline(always)] |#bytes, #from, #memory| { #own #find });
+        match self.matcher.request.mode {
+            Mode::Lex => {
+                let start = self.after_blanks(from.clone());
+                code!(__fsa_visit.token(&mut *#cursor, #[inline(always)] |#bytes, #from| #start, #find))
+            }
+            Mode::Search => code!(__fsa_visit.search(&mut *#cursor, #find)),
+            Mode::Prefix | Mode::Whole => code!(__fsa_visit.prefix(&mut *#cursor, #find)),
+        }
+    }
+
+    fn of_no_match(&mut self) -> Option<TokenStream> {
+        let cursor = &self.function.parameter;
+        self.of_fallback(&code!(#cursor.offset()..#cursor.offset()))
+    }
+
+    /// Leaves with `__fsa_error`, or with no match where there is no room for an error.
+    fn too_early(&mut self) -> TokenStream {
+        let value = match (&self.function.returns.shape, self.function.returns.delivery) {
+            (Shape::Token, Delivery::Plain) => return code!(break),
+            (_, Delivery::Plain) => self.of_no_match().unwrap_or_default(),
+            _ => self.failure(code!(__fsa_error)),
+        };
+        code!(return #value)
+    }
+}

@@ -1,0 +1,132 @@
+//! The body of a function that returns an iterator. The runtime's `items` says why it has an `async` block.
+
+use super::function::Body;
+use super::{constants, number, strategy, variable};
+use crate::parse::{Delivery, Job, Shape, mentions};
+use fsa_automata::__private::{Mode, Root, Strategy};
+use fsa_automata::Input;
+use proc_macro2::TokenStream;
+
+impl Body<'_> {
+    pub(super) fn iterate(&mut self) -> TokenStream {
+        let (state, step) = match &self.matcher.plan.root {
+            Root::Set(members) => (code!(let mut __fsa_next = 0_usize;), self.next_member(members)),
+            _ => (self.declare_position(), self.next_item()),
+        };
+        let (runtime, block) = (&self.runtime, self.item_of(step));
+        code!(#state #runtime::Items(#[inline(always)] move || #block))
+    }
+
+    /// Repeats `step` until it returns an item, or breaks with none.
+    pub(super) fn item_of(&self, step: TokenStream) -> TokenStream {
+        let (runtime, returns) = (&self.runtime, &self.function.returns);
+        // A type with `impl` in it cannot be named here.
+        let item = &returns.item_tokens;
+        let hint = (!mentions(item, &["impl"]))
+            .then(|| code!(if false { return #runtime::never::<#item>(); }));
+        let end = (returns.shape != Shape::Single).then(|| code!(match #runtime::End.await {}));
+        code!(#runtime::item_of(#[inline(always)] async { #hint loop { #step } #end }))
+    }
+
+    /// A plain path may be an alias of `Result`, and is checked so that the error can say so. Other
+    /// types may need their coercions.
+    fn checked(&self, value: TokenStream) -> TokenStream {
+        let (runtime, item) = (&self.runtime, &self.function.returns.item_tokens);
+        if self.function.returns.delivery == Delivery::Plain
+            && !mentions(item, &["impl", "&", "dyn", "fn"])
+        {
+            code!({ let __fsa_value = #runtime::Given(#value); __fsa_value.into_item::<#item>() })
+        } else {
+            value
+        }
+    }
+
+    pub(super) fn declare_position(&self) -> TokenStream {
+        let (runtime, fresh) = (&self.runtime, self.fresh_memory());
+        code!(let mut __fsa_position = #runtime::Position::at(0); let mut __fsa_kept = #fresh;)
+    }
+
+    /// A call of the `Position`'s method, with `caller` among its arguments.
+    fn step(&mut self, method: TokenStream, caller: Option<TokenStream>) -> TokenStream {
+        let (find, runtime, strategy::Site { bytes, from, memory, .. }) =
+            (self.find(), &self.runtime, &self.site);
+        let unit = if self.function.input == Input::Text { code!(Character) } else { code!(Byte) };
+        code!(__fsa_position.#method(#bytes, #runtime::Unit::#unit, #caller #[inline(always)] |#from| { let #memory = &mut __fsa_kept; #find }))
+    }
+
+    /// Declares `__fsa_found`, or breaks.
+    pub(super) fn next_match(&mut self) -> TokenStream {
+        let runtime = &self.runtime;
+        let step = self.step(code!(next_match), Some(code!(#runtime::Caller::SOLE,)));
+        let tags = self.declare_tags();
+        code!(#tags let ::core::result::Result::Ok(__fsa_found) = #step else { break };)
+    }
+
+    /// The offset after any blanks at `at`.
+    pub(super) fn after_blanks(&self, at: TokenStream) -> TokenStream {
+        let (runtime, bytes) = (&self.runtime, &self.site.bytes);
+        self.matcher
+            .plan
+            .blanks
+            .as_ref()
+            .map(constants::bytes)
+            .map_or(at.clone(), |run| code!(#runtime::Run(#run).skip(#bytes, #at)))
+    }
+
+    /// What a lexer does with `__fsa_error`, a symbol that starts no token.
+    pub(super) fn unmatched_symbol(&mut self) -> TokenStream {
+        match self.of_fallback(&code!(__fsa_error.span())) {
+            Some(value) => code!(return #value),
+            None if self.gives_results() => {
+                let failure = self.failure(code!(__fsa_error));
+                code!(return #failure)
+            }
+            // Every symbol is known to start a token.
+            None => code!(continue),
+        }
+    }
+
+    fn next_item(&mut self) -> TokenStream {
+        let next = if self.matcher.request.mode == Mode::Lex {
+            let (start, step) =
+                (self.after_blanks(code!(__fsa_position.at)), self.step(code!(next_token), None));
+            let (tags, unmatched) = (self.declare_tags(), self.unmatched_symbol());
+            let skip =
+                self.matcher.plan.blanks.is_some().then(|| code!(__fsa_position.at = #start;));
+            code! {
+                #tags
+                #skip
+                let __fsa_found = match #step {
+                    ::core::option::Option::Some(::core::result::Result::Ok(__fsa_found)) => __fsa_found,
+                    ::core::option::Option::Some(::core::result::Result::Err(__fsa_error)) => #unmatched,
+                    ::core::option::Option::None => break,
+                };
+            }
+        } else if self.matcher.attribute.options.job() == Job::Split {
+            let step = self.step(code!(next_piece), None);
+            code!(let ::core::option::Option::Some(__fsa_found) = #step else { break };)
+        } else {
+            self.next_match()
+        };
+        let value = self.of_match(&variable("found"));
+        let value = self.checked(value);
+        code!(#next return #value;)
+    }
+
+    fn next_member(&mut self, members: &[Strategy]) -> TokenStream {
+        let mut cases = TokenStream::new();
+        for (index, member) in members.iter().enumerate() {
+            let (find, value) = (
+                strategy::find(member, &self.site, &mut self.constants),
+                self.of_arm(index, &code!(0..0)),
+            );
+            let (runtime, bytes, memory) = (&self.runtime, &self.site.bytes, self.declare_memory());
+            let (key, next, value) = (number(index), number(index + 1), self.checked(value));
+            cases.extend(code!(#key => {
+                __fsa_next = #next;
+                if #runtime::out_of_line(#bytes, #[inline(always)] |#bytes| { #memory #find }).is_ok() { return #value; }
+            }));
+        }
+        code!(match __fsa_next { #cases _ => break })
+    }
+}

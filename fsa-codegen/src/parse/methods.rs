@@ -1,0 +1,88 @@
+//! The methods of a pattern.
+
+use super::Reader;
+use super::expression::tokens_since;
+use crate::diagnostic::mistake;
+use fsa_automata::__private::{self as automata, Case, Dialect, Groups, Polarity};
+use fsa_automata::Pattern;
+use proc_macro2::{Group, Ident};
+use syn::parse::{ParseStream, Parser};
+use syn::{LitInt, Token, token};
+
+impl Reader {
+    pub(super) fn methods(&mut self, stream: ParseStream) -> syn::Result<Pattern> {
+        let start = stream.cursor();
+        let mut pattern = self.operand(stream)?;
+        while stream.peek(Token![.]) {
+            let receiver = tokens_since(start, stream);
+            let (_, name): (Token![.], Ident) = (stream.parse()?, stream.parse()?);
+            let arguments: Option<Group> =
+                stream.peek(token::Paren).then(|| stream.parse()).transpose()?;
+            let has_none =
+                arguments.as_ref().is_some_and(|arguments| arguments.stream().is_empty());
+            pattern = match (name.to_string().as_str(), arguments) {
+                ("repeat", Some(arguments)) => {
+                    let refusal = |_| {
+                        mistake(
+                            &arguments,
+                            "`repeat` takes a count or a range of counts",
+                            "write the numbers out, as in `3`, `1..=4` or `0..`",
+                        )
+                    };
+                    let (least, most) = counts.parse2(arguments.stream()).map_err(refusal)?;
+                    self.evaluate(start, stream, |_| automata::repeat(&pattern, least, most))?
+                }
+                ("reverse", _) if has_none => {
+                    self.evaluate(start, stream, |_| automata::reverse(&pattern))?
+                }
+                ("first_half", _) if has_none => {
+                    self.evaluate(start, stream, |_| automata::first_half(&pattern))?
+                }
+                (method @ ("ignore_case" | "ignore_ascii_case"), _) if has_none => {
+                    let case =
+                        if method == "ignore_case" { Case::Ignore } else { Case::IgnoreAscii };
+                    if case <= self.dialect.case || !self.is_sound() {
+                        continue;
+                    }
+                    self.read_again(receiver, Dialect { case, ..self.dialect })?
+                }
+                (method @ ("followed_by" | "not_followed_by"), Some(arguments)) => {
+                    let polarity = if method == "followed_by" {
+                        Polarity::Required
+                    } else {
+                        Polarity::Forbidden
+                    };
+                    let context =
+                        self.with_groups(Groups::Named, |reader| reader.parenthesised(&arguments))?;
+                    self.evaluate(start, stream, |_| {
+                        automata::followed_by(&pattern, &context, polarity)
+                    })?
+                }
+                _ => {
+                    let help = "the methods are `.repeat(counts)`, `.ignore_case()`, `.ignore_ascii_case()`, `.followed_by(pattern)`, `.not_followed_by(pattern)`, `.reverse()` and `.first_half()`";
+                    return Err(mistake(&name, "patterns have no such method", help));
+                }
+            };
+        }
+        Ok(pattern)
+    }
+}
+
+/// The least and greatest count. An empty range has its greatest below its least.
+fn counts(stream: ParseStream) -> syn::Result<(usize, Option<usize>)> {
+    let number =
+        || stream.parse::<Option<LitInt>>()?.map(|count| count.base10_parse::<usize>()).transpose();
+    let first = number()?;
+    if let Some(count) = first.filter(|_| stream.is_empty()) {
+        return Ok((count, first));
+    }
+    let least = first.unwrap_or(0);
+    if stream.parse::<Option<Token![..=]>>()?.is_some() {
+        return Ok((least, Some(stream.parse::<LitInt>()?.base10_parse()?)));
+    }
+    stream.parse::<Token![..]>()?;
+    Ok(match number()? {
+        Some(0) => (1, Some(0)),
+        end => (least, end.map(|end| end - 1)),
+    })
+}

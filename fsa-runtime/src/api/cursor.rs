@@ -1,0 +1,135 @@
+//! A position in an input, which matchers move.
+
+use super::binding::Source;
+use super::{Error, ErrorKind};
+use crate::search::{Memory, Position};
+use core::fmt;
+use core::ops::Range;
+
+/// The words of a cursor's set of failed states, on bare metal and elsewhere.
+pub const CURSOR_ROOMS: [usize; 2] = [4, 16];
+pub const CURSOR_ROOM: usize = CURSOR_ROOMS[if cfg!(target_os = "none") { 0 } else { 1 }];
+
+/// A position in a `str` or a `[u8]`. A matcher that takes `&mut Cursor` matches there, and moves it.
+///
+/// To peek, match on a clone. To go back, assign a clone that was made earlier.
+pub struct Cursor<'a, I: ?Sized = str> {
+    pub(super) source: &'a I,
+    /// Of the latest match, which ends at the position.
+    pub(super) start: usize,
+    pub(super) position: Position,
+    pub(super) is_partial: bool,
+    /// Counts the calls that found the input too short, so that the arm around one can tell.
+    pub(super) shortfalls: usize,
+    pub(super) memory: Memory<CURSOR_ROOM>,
+}
+
+impl<'a, I: Source + ?Sized> Cursor<'a, I> {
+    /// A cursor at the start of `input`, which is all that there is.
+    #[inline]
+    #[must_use]
+    pub const fn new(input: &'a I) -> Self {
+        Self {
+            source: input,
+            start: 0,
+            position: Position::at(0),
+            is_partial: false,
+            shortfalls: 0,
+            memory: Memory::fresh(),
+        }
+    }
+
+    /// A cursor at the start of `input`, of which more will come.
+    ///
+    /// Where that could change an answer, a matcher gives [`ErrorKind::Incomplete`], and leaves the cursor
+    /// at the start of the token. Resume from [`offset`](Self::offset), with [`new`](Self::new) once the
+    /// input has ended.
+    #[inline]
+    #[must_use]
+    pub const fn partial(input: &'a I) -> Self {
+        Self { is_partial: true, ..Self::new(input) }
+    }
+
+    /// The offsets of the latest match or error, with all that its arm or [`take`](Self::take) added.
+    #[inline]
+    #[must_use]
+    pub const fn span(&self) -> Range<usize> {
+        self.start..self.position.at
+    }
+
+    /// The text of [`span`](Self::span).
+    #[inline]
+    #[must_use]
+    pub fn slice(&self) -> &'a I {
+        self.source.part(self.span())
+    }
+
+    /// All of the input.
+    #[inline]
+    #[must_use]
+    pub const fn source(&self) -> &'a I {
+        self.source
+    }
+
+    /// The input from the cursor on.
+    #[inline]
+    #[must_use]
+    pub fn remainder(&self) -> &'a I {
+        self.source.part(self.offset()..self.source.as_ref().len())
+    }
+
+    /// Where the cursor stands, in bytes from the start of [`source`](Self::source).
+    #[inline]
+    #[must_use]
+    pub const fn offset(&self) -> usize {
+        self.position.at
+    }
+
+    /// Moves over the next `count` bytes, which join the span.
+    ///
+    /// # Errors
+    /// [`ErrorKind::UnexpectedEnd`] past the end and [`ErrorKind::UnexpectedInput`] inside a character,
+    /// and the cursor stays. Past the end of a partial input it is [`ErrorKind::Incomplete`], and the cursor
+    /// goes back to the start of the span.
+    #[inline]
+    pub fn take(&mut self, count: usize) -> Result<&'a I, Error> {
+        let (from, bytes) = (self.offset(), self.source.as_ref());
+        let end = from.saturating_add(count);
+        if self.source.has_boundary(end) {
+            self.position = if count > 0 { Position::at(end) } else { self.position };
+            Ok(self.source.part(from..end))
+        } else if self.is_partial && end > bytes.len() {
+            Err(self.fall_short(self.start))
+        } else {
+            Err(I::UNIT.mismatch(bytes, crate::scan::Miss(end.min(bytes.len()))))
+        }
+    }
+
+    /// Goes back to `start` to wait for more input.
+    #[inline]
+    pub(super) fn fall_short(&mut self, start: usize) -> Error {
+        if start != self.offset() {
+            self.position = Position::at(start);
+        }
+        (self.start, self.shortfalls) = (start, self.shortfalls.wrapping_add(1));
+        self.memory.forget_failures();
+        Error::new(ErrorKind::Incomplete, start..self.source.as_ref().len())
+    }
+}
+
+impl<I: ?Sized> Clone for Cursor<'_, I> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<I: Source + ?Sized> fmt::Debug for Cursor<'_, I> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Cursor");
+        fields
+            .field("span", &self.span())
+            .field("is_partial", &self.is_partial)
+            .finish_non_exhaustive()
+    }
+}
