@@ -1,5 +1,7 @@
 //! Gives each pattern to every engine that needs it at compile time.
 
+mod rules;
+
 use std::path::PathBuf;
 use std::{env, fs, io};
 
@@ -38,21 +40,16 @@ fn main() -> io::Result<()> {
     let Some(data) = env::var_os("FSA_DATA").map(PathBuf::from) else { return Ok(()) };
     println!("cargo::rustc-cfg=has_data");
 
-    let patterns = fs::read_to_string(data.join("haystacks/parol-veryl.txt"))?;
-    let (mut arms, mut variants) = (String::new(), String::new());
-    for (index, pattern) in patterns.lines().enumerate() {
-        arms += &format!("{pattern:?} => {index},\n");
-        // logos cannot look behind a token. Its longest match ends keywords at the same places.
-        let (pattern, priority) = (pattern.replace(r"\b", ""), 1000 - index);
-        variants += &format!(
-            "#[regex({pattern:?}, priority = {priority}, allow_greedy = true)] T{index},\n"
-        );
+    for rules in rules::all(&data)? {
+        let skipped = rules.skipped.iter().map(|pattern| format!("{pattern:?} => continue,\n"));
+        let tokens = rules
+            .tokens
+            .iter()
+            .enumerate()
+            .map(|(kind, pattern)| format!("{pattern:?} => {kind},\n"));
+        let arms = String::from_iter(skipped.chain(tokens));
+        fs::write(out.join(format!("{}.rs", rules.name)), format!("by_fsa! {{ {arms} }}"))?;
+        fs::write(out.join(format!("{}.arms", rules.name)), arms)?;
     }
-    let signature =
-        "pub fn veryl(source: &str) -> impl Iterator<Item = Result<fsa::Spanned<u8>, fsa::Error>>";
-    fs::write(out.join("veryl_fsa.rs"), format!("#[fsa::dfa(lex, {arms})] {signature};"))?;
-    fs::write(
-        out.join("veryl_logos.rs"),
-        format!("#[derive(logos::Logos, Clone, Copy)] enum Veryl {{ {variants} }}"),
-    )
+    Ok(())
 }

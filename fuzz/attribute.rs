@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use fsa_codegen::{Claim, Platform};
+use fsa_codegen::Platform;
 use proc_macro2::TokenStream;
 
 /// A byte above ASCII stands for one of these, since mutation rarely spells a word.
@@ -69,6 +69,8 @@ const WORDS: &[&str] = &[
     "Spanned<",
     "Range<usize>",
     "bool",
+    "replace,", "split,", "each,", "bytes,", "_ => 0,", "(x, _, ..) @", "(y @", "P =", "P!()", "concat!(",
+    ".followed_by(", ".not_followed_by(", ".ignore_case()", ".ignore_ascii_case()", "#[dfa(", ")]", "enum E {", "A(u8),",
     ">",
 ];
 const ITEMS: &[&str] = &[
@@ -80,6 +82,14 @@ const ITEMS: &[&str] = &[
     "fn f(s: &str) -> impl Iterator<Item = T>;",
     "fn f(s: &[u8]) -> impl Iterator<Item = Result<T, fsa::Error>>;",
     "struct S;",
+    "fn f(s: &mut Cursor<'_>, n: u8) -> Option<Result<T, E>>;",
+    "fn f(s: &mut Cursor<[u8]>) -> Option<(A, B)>;",
+    "fn f(s: &str) -> T;",
+    "fn f(s: &str) -> Cow<'_, str>;",
+    "fn f(s: &str) -> impl Display;",
+    "fn f<'o>(s: &[u8], out: &'o mut [u8]) -> Result<&'o [u8], E>;",
+    "struct S<'a> { x: &'a str }",
+    "enum E { #[dfa(\"a\")] A, #[dfa(\"(b)\")] B(u8) }",
 ];
 
 fn tokens(bytes: &[u8]) -> Option<TokenStream> {
@@ -95,8 +105,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut parts = data.splitn(2, |&byte| byte == 0).map(tokens);
     let Some(Some(attribute)) = parts.next() else { return };
     if *choice >= 0xF0 {
-        let claim = [Claim::Equivalent, Claim::Subset, Claim::Disjoint][usize::from(*choice) % 3];
-        syn::parse2::<syn::File>(fsa_codegen::proof(attribute, claim)).unwrap();
+        let task = ["equivalent", "subset", "disjoint", "definition"][usize::from(*choice) % 4];
+        let state = format!("start {task} {{::fsa}} {{{attribute}}} {{}} {{}}");
+        syn::parse2::<syn::File>(fsa_codegen::resume(state.parse().unwrap())).unwrap();
         return;
     }
     let usual = || ITEMS[usize::from(*choice / 2) % ITEMS.len()].parse().unwrap();

@@ -1,4 +1,4 @@
-//! What the user-agent patterns add to a program, with all their groups.
+//! What the SQL lexer adds to a program, and the user-agent patterns with all their groups.
 
 use crate::data;
 use crate::scratch::{FSA, Scratch, Target};
@@ -19,7 +19,30 @@ fn program(count: usize) -> String {
     )
 }
 
+#[cfg(has_data)]
+fn print_lexer() -> std::io::Result<()> {
+    let scratch = Scratch::new("size", Target::Program, FSA)?;
+    let size = |items: &str, body: &str| {
+        scratch.program_size(&format!("use std::hint::black_box; {items} fn main() {{ {body} }}"))
+    };
+    let none = size("", "black_box(());")?;
+    println!("\n| the SQL lexer, with `optimize` | bytes of binary | target |\n|---|--:|--:|");
+    for (optimize, target) in [("speed", 100_000), ("size", 20_000)] {
+        let arms = include_str!(concat!(env!("OUT_DIR"), "/sql.arms"));
+        let lexer = crate::build_time::lexer(&format!("optimize = {optimize}, {arms}"));
+        let added =
+            size(&lexer, r#"tokens(black_box("")).for_each(|token| _ = black_box(token))"#)? - none;
+        println!(
+            "| {optimize} | {added} | {target}{} |",
+            if added > target { ", missed" } else { "" }
+        );
+    }
+    Ok(())
+}
+
 pub fn print() -> std::io::Result<()> {
+    #[cfg(has_data)]
+    print_lexer()?;
     let count = USER_AGENTS.len();
     data::expect_compiled("user-agent", count);
     if count > 0 {

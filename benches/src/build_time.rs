@@ -37,11 +37,25 @@ fn matchers() -> Vec<(String, String, f64)> {
         #[cfg(has_data)]
         (
             "the Veryl lexer".to_owned(),
-            include_str!(concat!(env!("OUT_DIR"), "/veryl_fsa.rs")).to_owned(),
+            lexer(include_str!(concat!(env!("OUT_DIR"), "/veryl.arms"))),
+            2.0,
+        ),
+        #[cfg(has_data)]
+        (
+            "the SQL lexer".to_owned(),
+            lexer(include_str!(concat!(env!("OUT_DIR"), "/sql.arms"))),
             2.0,
         ),
     ];
     own.into_iter().chain(dictionary).collect()
+}
+
+/// The source of `tokens`, with these items in its attribute.
+#[cfg(has_data)]
+pub fn lexer(items: &str) -> String {
+    format!(
+        "#[fsa::dfa(lex, {items})] pub fn tokens(source: &str) -> impl Iterator<Item = Result<fsa::Spanned<u16>, fsa::Error>>;"
+    )
 }
 
 fn best_rebuild(scratch: &Scratch, source: &str, turns: usize) -> io::Result<f64> {

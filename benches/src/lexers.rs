@@ -3,10 +3,22 @@
 use crate::row::{Answer, Row, Work, digest};
 use crate::whole::{LOWER, word};
 use fastrand::Rng;
-use fsa::{Error, Spanned};
+use fsa::Cursor;
 use logos::Logos;
 use std::hint::black_box;
 use std::ops::Range;
+
+/// The same arms as an iterator, and as a function on a cursor.
+macro_rules! by_fsa {
+    ($($arms:tt)*) => {
+        #[fsa::dfa(lex, $($arms)*)]
+        pub fn tokens(source: &str) -> impl Iterator<Item = Result<fsa::Spanned<u16>, fsa::Error>>;
+
+        #[inline]
+        #[fsa::dfa(lex, $($arms)*)]
+        pub fn token(input: &mut fsa::Cursor<'_>) -> Option<Result<u16, fsa::Error>>;
+    };
+}
 
 macro_rules! json_lexers {
     ($space:tt, $($kind:ident $pattern:tt)*) => {
@@ -14,8 +26,9 @@ macro_rules! json_lexers {
         #[logos(skip $space)]
         enum Json { $(#[regex($pattern)] $kind),* }
 
-        #[fsa::dfa(lex, $space => continue, $($pattern => Json::$kind as u8),*)]
-        fn json(source: &str) -> impl Iterator<Item = Result<Spanned<u8>, Error>>;
+        mod json {
+            by_fsa!($space => continue, $($pattern => super::Json::$kind as u16),*);
+        }
     };
 }
 
@@ -62,50 +75,66 @@ fn json_value(random: &mut Rng, depth: usize) -> String {
     }
 }
 
-fn of_tokens(tokens: impl Iterator<Item = Option<(u8, Range<usize>)>>) -> Answer {
+fn of_tokens(tokens: impl Iterator<Item = Option<(u16, Range<usize>)>>) -> Answer {
     digest(tokens.map(|token| {
-        token.map_or(0, |(kind, span)| usize::from(kind) + (span.start << 8) + (span.end << 32))
+        token.map_or(0, |(kind, span)| usize::from(kind) + (span.start << 10) + (span.end << 32))
     }))
 }
 
 macro_rules! lexers {
-    ($ours:ident, $theirs:ident, $source:expr) => {{
+    ($ours:ident, $theirs:ty, $source:expr) => {{
         let source: &'static str = $source;
-        assert!($ours(source).all(|token| token.is_ok()));
-        let by_fsa = move || {
+        assert!($ours::tokens(source).all(|token| token.is_ok()));
+        let by_iterator = move || {
             of_tokens(
-                $ours(black_box(source))
+                $ours::tokens(black_box(source))
                     .map(|token| token.ok().map(|token| (token.value, token.span))),
             )
         };
-        let by_logos = move || {
-            of_tokens(
-                $theirs::lexer(black_box(source))
-                    .spanned()
-                    .map(|(kind, span)| kind.ok().map(|kind| (kind as u8, span))),
-            )
+        let by_cursor = move || {
+            let mut input = black_box(Cursor::new(source));
+            of_tokens(std::iter::from_fn(|| {
+                Some($ours::token(&mut input)?.ok().map(|kind| (kind, input.span())))
+            }))
         };
-        Row::new(stringify!($ours), Work::Bytes(source.len()), by_fsa, ("logos", by_logos))
-            .target(1.2)
+        let by_logos = move || {
+            let tokens = <$theirs>::lexer(black_box(source)).spanned();
+            of_tokens(tokens.map(|(kind, span)| kind.ok().map(|kind| (kind as u16, span))))
+        };
+        let (work, peer) = (Work::Bytes(source.len()), ("logos", by_logos));
+        [
+            Row::new(stringify!($ours), work, by_iterator, peer).target(1.5),
+            Row::new(concat!(stringify!($ours), ", by a cursor"), work, by_cursor, peer)
+                .target(1.5),
+        ]
     }};
 }
 
 #[cfg(has_data)]
-include!(concat!(env!("OUT_DIR"), "/veryl_fsa.rs"));
+mod veryl {
+    include!(concat!(env!("OUT_DIR"), "/veryl.rs"));
+}
+
 #[cfg(has_data)]
-include!(concat!(env!("OUT_DIR"), "/veryl_logos.rs"));
+mod sql {
+    include!(concat!(env!("OUT_DIR"), "/sql.rs"));
+}
+
+#[cfg(has_data)]
+fn public(name: &str) -> &'static str {
+    crate::data::haystack(name).expect("FSA_DATA was set for the build")
+}
 
 pub fn rows() -> Vec<Row> {
     let mut random = Rng::with_seed(1);
     let document =
         format!("[{}]", Vec::from_iter((0..600).map(|_| json_value(&mut random, 0))).join(",\n"));
-    vec![
+    let rows = [
         #[cfg(has_data)]
-        lexers!(
-            veryl,
-            Veryl,
-            crate::data::haystack("parol-veryl.vl").expect("FSA_DATA was set for the build")
-        ),
+        lexers!(veryl, logos_lexers::veryl::Token, public("parol-veryl.vl")),
         lexers!(json, Json, document.leak()),
-    ]
+        #[cfg(has_data)]
+        lexers!(sql, logos_lexers::sql::Token, public("postgres-catalog.sql")),
+    ];
+    rows.into_iter().flatten().collect()
 }

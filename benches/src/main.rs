@@ -13,6 +13,7 @@ mod nfa;
 mod peers;
 mod rebar;
 mod report;
+mod rewriting;
 mod row;
 mod scratch;
 mod search;
@@ -32,12 +33,13 @@ type Own = (&'static str, fn() -> Vec<Row>);
 type Build = (&'static str, fn() -> std::io::Result<()>);
 
 const PUBLIC: [Public; 2] = [("rebar", rebar::rows), ("agents", agents::rows)];
-const OWN: [Own; 7] = [
+const OWN: [Own; 8] = [
     ("whole", whole::rows),
     ("everyday", everyday::rows),
     ("search", search::rows),
     ("captures", captures::rows),
     ("lexers", lexers::rows),
+    ("rewriting", rewriting::rows),
     ("gaps", gaps::rows),
     ("nfa", nfa::rows),
 ];

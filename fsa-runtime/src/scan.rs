@@ -24,10 +24,12 @@ impl Arm {
 
 /// A match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// In one word, the arm and the flag would be masked in and out of it wherever two paths meet.
+#[cfg_attr(target_pointer_width = "64", repr(C))]
 pub struct Found {
     pub start: usize,
-    pub end: usize,
     pub arm: Arm,
+    pub end: usize,
     /// As [`Scan::is_open`].
     pub is_open: bool,
 }
@@ -125,5 +127,35 @@ pub const fn whole_match(input: &[u8], outcome: Result<Arm, Miss>) -> Result<Fou
     match outcome {
         Ok(arm) => Ok(Found::new(0, input.len(), arm)),
         Err(miss) => Err(miss),
+    }
+}
+
+/// The outcome of a scan from a known start, as two words. A call returns them in registers, which keeps the
+/// result of the usual path beside it out of memory.
+#[derive(Clone, Copy)]
+pub(crate) struct Brief {
+    /// Or where a miss stopped.
+    end: usize,
+    /// The arm's cell, above a bit for being open.
+    cell: u32,
+}
+
+impl Brief {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn of(outcome: Result<Found, Miss>) -> Self {
+        match outcome {
+            Ok(Found { end, arm, is_open, .. }) => {
+                Self { end, cell: (arm.0 as u32 + 1) << 1 | is_open as u32 }
+            }
+            Err(Miss(end)) => Self { end, cell: 0 },
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn outcome(self, start: usize) -> Result<Found, Miss> {
+        match Arm::from_cell((self.cell / 2) as usize) {
+            Some(arm) => Ok(Found { start, end: self.end, arm, is_open: self.cell & 1 != 0 }),
+            None => Err(Miss(self.end)),
+        }
     }
 }

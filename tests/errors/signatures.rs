@@ -4,7 +4,7 @@ use fsa::dfa;
 fn owned(s: String) -> bool;
 
 #[dfa("a")]
-fn two(s: &str, start: usize) -> bool;
+fn second(start: usize, s: &str) -> bool;
 
 #[dfa("a")]
 fn nothing(s: &str);
@@ -33,10 +33,10 @@ fn no_room(s: &str) -> bool;
 const fn converts(s: &str) -> Option<u8>;
 
 #[dfa("a")]
-enum Misplaced {}
+trait Misplaced {}
 
 fn main() {
-    let _ = (owned(String::new()), two("", 0), nothing(""), count(""), body(""));
+    let _ = (owned(String::new()), second(0, ""), nothing(""), count(""), body(""));
     let _ = (at_most_one(""), one_token(""), silent_lexer(""), no_room(""), converts(""));
-    let _: Option<Misplaced> = None;
+    let _: Option<&dyn Misplaced> = None;
 }

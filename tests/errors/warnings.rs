@@ -23,4 +23,19 @@ pub fn flags(s: &str) -> bool;
 #[dfa("[A-Za-z]+" => 1, "(?i)ask" => 2, "(?i)ok[é!]" => 3)]
 pub fn folded(s: &str) -> Option<u8>;
 
+#[dfa(search, r"@(\S+)")]
+pub fn whole_match(s: &str) -> Option<&str>;
+
+#[dfa(search, "(0|11)101*")]
+pub fn only_groups(s: &str) -> Option<&str>;
+
+#[dfa("v(?<n>[0-9]*)" => n)]
+pub fn empty_number(s: &str) -> Option<Option<u8>>;
+
+#[dfa("v(?<n>[0-9]*)" => n)]
+pub fn empty_text(s: &str) -> Option<Option<&str>>;
+
+#[dfa(lex, "a" => 0, "(?:a{600})+b" => 1)]
+pub fn forgetful(input: &mut fsa::Cursor<'_>) -> Option<Result<u8, fsa::Error>>;
+
 fn main() {}

@@ -163,6 +163,18 @@ fn methods_and_generics() {
 }
 
 #[test]
+fn constant_arms_keep_their_coercions() {
+    #[dfa(lex, "a" => b"1", "b" => b"22", "c" => b"333", "d" => b"", " " => continue)]
+    fn bytes(s: &str) -> impl Iterator<Item = Result<&'static [u8], Error>>;
+    #[dfa(lex, "<" => u8::min, ">" => u8::max, "p" => u8::wrapping_add, "m" => u8::wrapping_sub)]
+    fn operator(input: &mut Cursor<'_>) -> Option<Result<Operator, Error>>;
+    type Operator = fn(u8, u8) -> u8;
+
+    assert!(bytes("b da").flatten().map(<[u8]>::len).eq([2, 0, 1]));
+    assert_eq!(operator(&mut Cursor::new("p")).map(|found| found.unwrap()(2, 3)), Some(5));
+}
+
+#[test]
 fn trailing_context_is_not_consumed_and_does_not_count() {
     #[dfa(lex, r"[0-9]+\.".not_followed_by(r"\.") => 'f', "[0-9]+" => 'i', r"\.\." => 'r', "a".followed_by("bc") => 'a', "ab" => 'b', "[bc]" => 'c')]
     fn kinds(s: &str) -> impl Iterator<Item = Result<char, Error>>;

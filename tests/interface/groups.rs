@@ -46,7 +46,7 @@ fn the_last_arm_is_for_no_match() {
     #[dfa(lex, "a" => 'A', " " => continue, other @ _ => other.chars().next().unwrap())]
     fn letters(s: &str) -> impl Iterator<Item = char>;
 
-    assert_eq!(["one", "#73", "#1999", "#", ""].map(|text| level(text, 5)), [1, 7, 5, 5, 5]);
+    assert_eq!(["one", "#73", "#9999", "#", ""].map(|text| level(text, 5)), [1, 7, 5, 5, 5]);
     const { assert!(agrees(b"yes") && !agrees(b"no")) };
     assert_eq!((number("7"), number("abc"), number("300").is_err()), (Ok(7), Ok(3), true));
     assert!(letters("a é").eq(['A', 'é']));

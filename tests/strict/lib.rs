@@ -19,7 +19,7 @@ macro_rules! matchers {
         /// Matchers.
         pub mod $module {
             use ::core::{iter::Iterator, ops::Range, option::Option, result::Result};
-            use ::renamed::{dfa, Error, Spanned};
+            use ::renamed::{dfa, Cursor, Error, Spanned};
 
             /// Whole input.
             #[must_use]
@@ -48,6 +48,32 @@ macro_rules! matchers {
             #[dfa(lex, " " => continue, n @ $number => n, "one" => 1, crate = ::renamed, $($options)*)]
             pub fn tokens(s: &str) -> impl Iterator<Item = Result<Spanned<u8>, Error>>;
 
+            /// At a cursor.
+            #[dfa(lex, " " => continue, n @ $number.followed_by(":") => input.take(n)?, "a" => other, crate = ::renamed, $($options)*)]
+            pub fn token<'a>(input: &mut Cursor<'a>, other: &'a str) -> Option<Result<&'a str, Error>>;
+
+            /// With a last arm.
+            #[must_use]
+            #[dfa((n @ $number) + "px" => n, _ => 0, crate = ::renamed, $($options)*)]
+            pub fn pixels(s: &str) -> u8;
+
+            /// Into a buffer.
+            #[dfa(replace, $number => "#", "a" => 1, crate = ::renamed, $($options)*)]
+            pub fn masked<'o>(s: &str, out: &'o mut [u8]) -> Result<&'o str, Error>;
+
+            /// When it is formatted.
+            #[must_use]
+            #[dfa(replace, $number => "#", crate = ::renamed, $($options)*)]
+            pub fn shown(s: &str) -> impl ::core::fmt::Display;
+
+            /// Between matches.
+            #[dfa(split, $number, crate = ::renamed, $($options)*)]
+            pub fn between(s: &str) -> impl Iterator<Item = &str>;
+
+            /// A set.
+            #[dfa(each, search, $number => 0, "a" => 1, crate = ::renamed, $($options)*)]
+            pub fn kinds(s: &str) -> impl Iterator<Item = u8>;
+
             /// A stream.
             #[dfa("OK" => true, "ERROR" => false, search, output = bool, crate = ::renamed, $($options)*)]
             pub struct Replies;
@@ -74,3 +100,28 @@ pub fn number(s: &str) -> ::core::result::Result<u8, ::renamed::Error>;
 pub struct Stream;
 
 ::renamed::assert_subset!("a", "a+");
+
+::renamed::pattern! {
+    /// For other crates too.
+    pub DIGITS = "[0-9]+";
+}
+
+/// On an enum.
+#[::renamed::dfa(lex, " " => continue, crate = ::renamed)]
+#[derive(Debug)]
+pub enum Token<'a> {
+    /// A keyword.
+    #[dfa("let")]
+    Let,
+    /// A name.
+    #[dfa("[a-z]+")]
+    Name(&'a str),
+    /// A number.
+    #[dfa(DIGITS!())]
+    Number(u8),
+}
+
+/// On a struct.
+#[::renamed::dfa("([0-9]+)x([0-9]+)", crate = ::renamed)]
+#[derive(Debug)]
+pub struct Size(pub u16, pub u16);

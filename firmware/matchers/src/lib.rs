@@ -8,7 +8,7 @@ mod narrow;
 
 use core::hint::black_box;
 use core::ops::Range;
-use fsa::{Error, Hex, Spanned, Step, dfa};
+use fsa::{Be, Cursor, Error, ErrorKind, Hex, Le, Spanned, Step, dfa};
 
 #[dfa("(0|11)101*")]
 const fn dense(s: &[u8]) -> bool;
@@ -96,6 +96,47 @@ fn tokens(s: &str) -> impl Iterator<Item = Result<Spanned<char>, Error>>;
 #[dfa(lex, optimize = speed, " +" => continue, r"/\*(?s:.*?)\*/" => continue, "[a-z]+" => 'w', "[*/]" => 'o')]
 fn tokens_as_code(s: &str) -> impl Iterator<Item = Result<Spanned<char>, Error>>;
 
+#[dfa(lex)]
+#[derive(PartialEq)]
+enum Word<'a> {
+    #[dfa("(?i)select|from|where|group|order|having|limit|offset|insert|update|delete|create|values|between")]
+    Reserved,
+    #[dfa("(?i)distinct")]
+    Distinct,
+    #[dfa("[A-Za-z]+")]
+    Name(&'a str),
+    #[dfa(" ")]
+    Space,
+}
+
+#[dfa(lex, "[0-9]+".followed_by("px") => 'n', "[0-9a-z]" => 'o')]
+fn guarded(s: &[u8]) -> impl Iterator<Item = Result<char, Error>>;
+
+#[dfa(search, "[0-9]+".not_followed_by("[0-9]|px"))]
+fn guarded_search(s: &[u8]) -> Option<Range<usize>>;
+
+#[dfa(prefix, br"(?s)\xB5(?<id>..)(?<length>..)" => {
+    let (Be(id), Le::<u16>(length)) = (id, length);
+    (id, input.take(length.into())?)
+})]
+fn frame<'a>(input: &mut Cursor<'a, [u8]>) -> Result<(u16, &'a [u8]), Error>;
+
+#[dfa(search, "[0-9]+")]
+fn next_number(input: &mut Cursor<'_>) -> Option<u8>;
+
+#[dfa(replace, "&" => "&amp;", "<(?<name>[a-z]+)>" => name)]
+fn escape<'o>(s: &str, out: &'o mut [u8]) -> Result<&'o str, Error>;
+
+fn is_escaped((text, escaped): (&str, Result<&str, ErrorKind>)) -> bool {
+    escape(text, &mut [0; 8]).map_err(|error| error.kind()) == escaped
+}
+
+#[dfa(split, ", *")]
+fn fields(s: &[u8]) -> impl Iterator<Item = Result<u8, Error>>;
+
+#[dfa(each, search, "[0-9]" => 'd', "[a-z]" => 'l', "!" => '!')]
+fn kinds(s: &[u8]) -> impl Iterator<Item = char>;
+
 #[dfa("OK\r\n", search)]
 struct Compact;
 
@@ -147,7 +188,8 @@ pub fn check(report: &mut dyn FnMut(&str)) {
     fn holds<T>(answer: T, test: impl FnOnce(T) -> bool) -> bool {
         test(answer)
     }
-    let (yes, no) = (|answer: bool| answer, |answer: bool| !answer);
+    let words = Word::tokens;
+let (yes, no) = (|answer: bool| answer, |answer: bool| !answer);
     let fails_at = |offset| {
         move |answer: Result<(), Error>| answer.is_err_and(|error| error.offset() == offset)
     };
@@ -203,6 +245,16 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         long.feed(&[b'a'; 300]) => |answer| answer == (300, Step::Match(()));
         tokens("ab /* c */ ?/*x") => is_lexed;
         tokens_as_code("ab /* c */ ?/*x") => is_lexed;
+        words("From distinct fro") => |words| words.eq([Word::Reserved, Word::Space, Word::Distinct, Word::Space, Word::Name("fro")].map(Ok));
+        guarded(b"12px3") => |kinds| kinds.eq(['n', 'o', 'o', 'o'].map(Ok));
+        guarded_search(b"12px 34p") => |answer| answer == Some(5..7);
+        frame(&mut Cursor::new(&b"\xB5\x01\x02\x01\0ab"[..])) => |answer| answer == Ok((0x102, b"a"));
+        frame(&mut Cursor::partial(&b"\xB5\x01\x02\x03\0ab"[..])) => |answer| answer.is_err_and(|error| error.kind() == ErrorKind::Incomplete);
+        next_number(&mut Cursor::partial("a 12 3")) => |answer| answer == Some(12);
+        is_escaped(("<é<b>&", Err(ErrorKind::Full))) => yes;
+        is_escaped(("é<b>&", Ok("éb&amp;"))) => yes;
+        fields(b"1, 2,3") => |numbers| numbers.eq([1, 2, 3].map(Ok));
+        kinds(b"a!") => |kinds| kinds.eq(['l', '!']);
         compact.feed(b"OOK\r") => |answer| answer == (4, Step::Pending);
         compact.feed(b"\nOK") => |answer| answer == (1, Step::Match(()));
         quick.feed(&const { padded::<130>(b"", b'a', b"b") }) => |answer| answer == (130, Step::Match(()));

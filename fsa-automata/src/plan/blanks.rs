@@ -5,7 +5,7 @@
 //! bytes that lead from the start to a state of a skipped arm, if going on from there is the same as starting
 //! afresh.
 
-use super::{Mode, Planner, Platform};
+use super::Planner;
 use crate::alphabet::{Alphabet, Class};
 use crate::dfa::{ActionId, DfaState, Machine};
 use crate::support::reachable;
@@ -15,9 +15,6 @@ use crate::tables::Blob;
 impl Planner<'_> {
     pub(super) fn blanks(&self, machine: &Machine, alphabet: &Alphabet) -> Option<Blob> {
         let (request, dfa) = (self.request, &machine.dfa);
-        if request.mode != Mode::Lex || request.platform != Platform::Hosted {
-            return None;
-        }
         let skips = |action: &ActionId| {
             machine.actions[action.0].accept.map(|arm| request.arms[arm.0].is_skipped)
         };

@@ -9,7 +9,7 @@ use super::encoding::Encoded;
 use super::prefilter::{self, Prefilter};
 use super::word_list::Rival;
 use super::{
-    Call, Coded, Effort, Form, Loop, Mode, Need, Note, Optimize, Planner, Platform, Sizes,
+    Call, Coded, Effort, Form, Lookup, Loop, Mode, Need, Note, Optimize, Planner, Platform, Sizes,
     Strategy, Ties,
 };
 use crate::dfa::{Anchor, Determinized, Dfa, DfaState, Machine, Report, Rules, determinize};
@@ -87,18 +87,31 @@ impl Planner<'_> {
             Mode::Search => 0,
             _ => CODE_STATES,
         };
-        let mut blanks = None;
+        let (mut blanks, mut plain_tokens) = (None, None);
+        let is_hosted_lexer =
+            self.request.mode == Mode::Lex && self.request.platform == Platform::Hosted;
         let code = self.code(encoded, most_states, || {
             let machine = (dfa.len() <= most_states)
                 .then(|| Machine::from_verdicts(dfa, &encoded.alphabet))?;
-            blanks = self.blanks(&machine, &encoded.alphabet);
+            if is_hosted_lexer {
+                blanks = self.blanks(&machine, &encoded.alphabet);
+                plain_tokens = tables::plain_tokens(&machine, &encoded.alphabet)
+                    .filter(|_| self.spares_no_effort());
+            }
             Some(machine)
         })?;
-        self.blanks = blanks;
+        (self.blanks, self.plain_tokens) = (blanks, plain_tokens);
         Some(Coded {
             code,
             note: Note::sized("DFA as code", dfa.len() - 1, "its steps wait for no loads"),
         })
+    }
+
+    /// `rest`, after the tokens that [`Self::token_code`] has found to be plain.
+    pub(super) fn after_plain_tokens(&mut self, rest: Strategy) -> Strategy {
+        let Some(tables) = self.plain_tokens.take() else { return rest };
+        let note = Note::new("tokens of one byte and a run, by a table", "they stay in one state");
+        Strategy::PlainTokens { table: Lookup { tables, note }, rest: rest.into() }
     }
 
     /// The patterns without groups, and as simple as the need allows.
@@ -171,7 +184,9 @@ impl Planner<'_> {
             && dfa.can_overrun(self.matches_at_offsets());
         let code = self.token_code(encoded, &dfa);
         let code = match code {
-            Some(code) if !can_overrun => return Strategy::PrefixCode(code),
+            Some(code) if !can_overrun => {
+                return self.after_plain_tokens(Strategy::PrefixCode(code));
+            }
             code => code,
         };
 
@@ -226,7 +241,7 @@ impl Planner<'_> {
             note: Note::sized("DFA", states, "").with(parts.into_iter().flatten()),
         };
         match code {
-            Some(code) => Strategy::Token { code, table: call },
+            Some(code) => self.after_plain_tokens(Strategy::Token { code, table: call }),
             None => Strategy::Call(call),
         }
     }

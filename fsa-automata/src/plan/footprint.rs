@@ -74,7 +74,7 @@ impl Plan {
                 Leaf::Call(call) => call.tables.strings.iter().collect(),
                 Leaf::Code(coded) => coded.code.strings(),
                 Leaf::Markers(markers) => vec![&markers.sets],
-                Leaf::Keywords(hashed) => hashed.tables.strings.iter().collect(),
+                Leaf::Lookup(lookup) => lookup.tables.strings.iter().collect(),
             };
             own.into_iter().for_each(|string| _ = strings.intern(string));
         }
@@ -92,7 +92,7 @@ impl Plan {
             Leaf::Call(call) if call.runs_nfa() => call.sizes.nfa_bytes(width),
             Leaf::Call(call) => call.sizes.bytes(width),
             Leaf::Code(coded) => coded.code.registers * width.bytes(),
-            Leaf::Markers(_) | Leaf::Keywords(_) => 0,
+            Leaf::Markers(_) | Leaf::Lookup(_) => 0,
         };
         // The match is found and then its groups, but what is inlined may not share its place.
         let inlined = |call: &Call| {

@@ -53,7 +53,7 @@ impl Planner<'_> {
         Ok(match self.token_code(&encoded, &dfa) {
             Some(mut code) => {
                 code.code.lookahead = Some(lookahead);
-                Strategy::Token { code, table }
+                self.after_plain_tokens(Strategy::Token { code, table })
             }
             None => Strategy::Call(table),
         })

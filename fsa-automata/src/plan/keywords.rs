@@ -7,7 +7,7 @@
 //! One table has one way to fold case and one pair of assertions, such as `\b` at both ends. The commonest
 //! are taken, and other keywords stay in the DFA.
 
-use super::{Hashed, Note, Optimize, Planner, Platform, Strategy};
+use super::{Lookup, Note, Optimize, Planner, Platform, Strategy};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::dfa::{Anchor, Dfa, DfaState, Report, Rules, determinize};
@@ -219,7 +219,7 @@ impl Planner<'_> {
             format!("perfect hash of {} keywords", entries.len()),
             "a later arm matches them all",
         );
-        let table = Hashed { tables: tables::keywords(blank, &entries)?, note };
+        let table = Lookup { tables: tables::keywords(blank, &entries)?, note };
 
         let firsts = entries
             .iter()
@@ -259,7 +259,7 @@ struct Split {
     /// Those whose every word an earlier arm has.
     losers: Vec<Arm>,
     hosts: Vec<Arm>,
-    table: Hashed,
+    table: Lookup,
 }
 
 /// An arm, and the text of each of its words.

@@ -52,7 +52,7 @@ use crate::error::{Cause, Error};
 use crate::limits::Budget;
 use crate::nfa::Nfa;
 use crate::syntax::CONTEXTS;
-use crate::tables::{Blob, Code, Footprint, Skips};
+use crate::tables::{Blob, Code, Footprint, Skips, Tables};
 use encoding::Encoded;
 
 /// Builds only the automata that the request needs.
@@ -107,6 +107,7 @@ struct Planner<'a> {
     /// Whether a prefilter expects to skip nearly all of the input.
     matches_are_rare: bool,
     blanks: Option<Blob>,
+    plain_tokens: Option<Tables>,
 }
 
 impl<'a> Planner<'a> {
@@ -117,6 +118,7 @@ impl<'a> Planner<'a> {
             findings: Findings::default(),
             matches_are_rare: false,
             blanks: None,
+            plain_tokens: None,
         }
     }
 

@@ -62,6 +62,9 @@ impl Strategy {
             }
             Self::Groups(extractor) => vec![extractor.note()],
             Self::Keywords { rest, table, .. } => [rest.notes(), vec![table.note.clone()]].concat(),
+            Self::PlainTokens { table, rest } => {
+                vec![table.note.clone(), case("other tokens", rest)]
+            }
             Self::ByCursor { complete, partial } => {
                 vec![case("a complete input", complete), case("a partial input", partial)]
             }

@@ -21,7 +21,7 @@ pub struct Request {
 }
 
 impl Request {
-    pub(super) fn has_guards(&self) -> bool {
+    pub fn has_guards(&self) -> bool {
         self.arms.iter().any(|arm| arm.pattern.trailing.is_some())
     }
 

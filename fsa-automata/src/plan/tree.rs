@@ -42,7 +42,12 @@ pub enum Strategy {
     Keywords {
         rest: Box<Self>,
         hosts: Vec<Arm>,
-        table: Hashed,
+        table: Lookup,
+    },
+    /// The tokens that are one byte and a run, and a call of `rest` for the others.
+    PlainTokens {
+        table: Lookup,
+        rest: Box<Self>,
     },
     /// By whether a cursor has all of its input. What skips text cannot tell whether more would matter.
     ByCursor {
@@ -85,9 +90,9 @@ pub struct Call {
     pub note: Note,
 }
 
-/// The runtime's `Keywords`.
+/// The runtime's `Keywords` or `PlainTokens`.
 #[derive(Clone, Debug)]
-pub struct Hashed {
+pub struct Lookup {
     pub tables: Tables,
     pub note: Note,
 }
@@ -143,7 +148,7 @@ pub enum Leaf<'a> {
     Call(&'a Call),
     Code(&'a Coded),
     Markers(&'a Markers),
-    Keywords(&'a Hashed),
+    Lookup(&'a Lookup),
 }
 
 impl Call {
@@ -181,8 +186,8 @@ impl Strategy {
             Self::WholeCode(code) | Self::PrefixCode(code) => vec![Leaf::Code(code)],
             Self::Token { code, table } => vec![Leaf::Code(code), Leaf::Call(table)],
             Self::Groups(extractor) => vec![extractor.leaf()],
-            Self::Keywords { rest, table, .. } => {
-                [rest.leaves(), vec![Leaf::Keywords(table)]].concat()
+            Self::Keywords { rest, table, .. } | Self::PlainTokens { table, rest } => {
+                [rest.leaves(), vec![Leaf::Lookup(table)]].concat()
             }
             Self::ByLength { within: one, otherwise: other, .. }
             | Self::ByCursor { complete: one, partial: other }

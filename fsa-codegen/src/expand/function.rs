@@ -154,11 +154,12 @@ impl Body<'_> {
         if names.is_empty() {
             return body;
         }
+        let module = super::importable(runtime);
         // `never` could not stand for an opaque type.
         code! {
             #(let #names = #runtime::MaybeEmpty::UNKNOWN;)*
             if true { return { #body }; }
-            use #runtime::Harmless as _;
+            use #module::Harmless as _;
             #(#questions)*
             match #runtime::never::<::core::convert::Infallible>() {}
         }

@@ -68,3 +68,14 @@ fn select_arm(arm: TokenStream, values: impl IntoIterator<Item = TokenStream>) -
     let keys = (0..).map(number).map(|key| code!(#key));
     select(code!(#arm.0), keys.zip(values).collect())
 }
+
+/// `runtime`, for a `use`. With the span of the user's `crate = path`, one that is not needed would be their warning.
+fn importable(runtime: &TokenStream) -> TokenStream {
+    let respanned = runtime.clone().into_iter().map(|mut token| {
+        if token.to_string() != "$crate" {
+            token.set_span(Span::call_site());
+        }
+        token
+    });
+    respanned.collect()
+}

@@ -13,9 +13,10 @@ impl Body<'_> {
         let (position, next, write) =
             (self.declare_position(), self.next_match(), self.of_match(&variable("found")));
         let (runtime, input) = (&self.runtime, &self.input);
+        let module = super::importable(runtime);
         let into = |sink: TokenStream| {
             code! {
-                use #runtime::ByDisplay as _;
+                use #module::ByDisplay as _;
                 let mut __fsa_rewriter = #runtime::Rewriter::new(#input, #sink);
                 #position
                 while !__fsa_rewriter.has_failed() {

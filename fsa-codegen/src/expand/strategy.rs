@@ -50,6 +50,11 @@ pub(super) fn find(strategy: &Strategy, site: &Site, constants: &mut Constants) 
                 }
             })
         }
+        Strategy::PlainTokens { table, rest } => {
+            let (rest, plain) =
+                (find(rest, site, constants), constants.engine("PlainTokens", &table.tables));
+            code!(#plain.token(#bytes, #from, #memory, #[inline(always)] |#bytes, #from, #memory| #rest))
+        }
         Strategy::ByCursor { complete, partial } => {
             let (complete, partial, is_partial) =
                 (find(complete, site, constants), find(partial, site, constants), &site.is_partial);

@@ -1,14 +1,31 @@
 //! From a match to what the function returns, or the iterator yields.
 
 use super::function::Body;
-use super::{number, select_arm, strategy, variable};
+use super::{number, select, strategy, variable};
 use crate::diagnostic::{lint_levels, placed_at};
 use crate::parse::{Delivery, Shape, Spanning, Typing, Usage, Value};
+use crate::plan::Matcher;
 use crate::validate::{Captured, Variable};
+use fsa_automata::__private::Mode;
 use fsa_automata::Input;
-use proc_macro2::{Ident, TokenStream};
-use quote::quote_spanned;
-use syn::{Attribute, Expr};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, quote_spanned};
+use syn::{Attribute, Expr, ExprCast, ExprGroup};
+
+/// The compiler makes no table of fewer values.
+const FEWEST_TABLED: usize = 4;
+
+/// By its look. A wrong guess costs only speed.
+fn is_constant(value: &Expr) -> bool {
+    match value {
+        Expr::Lit(_) | Expr::Path(_) => true,
+        Expr::Cast(ExprCast { expr, .. }) | Expr::Group(ExprGroup { expr, .. }) => {
+            is_constant(expr)
+        }
+        Expr::Call(call) => is_constant(&call.func) && call.args.iter().all(is_constant),
+        _ => false,
+    }
+}
 
 /// An arm's expression, as the arm of a real `match`, where it gets the lints and takes the attributes
 /// that one would. The other arm is never taken: it keeps the code after a `return` from looking
@@ -22,20 +39,66 @@ impl Body<'_> {
     /// The result for the `Found` in `found`.
     pub(super) fn of_match(&mut self, found: &Ident) -> TokenStream {
         let (start, end) = (code!(#found.start), code!(#found.end));
-        let mut values = Vec::new();
+        let (span, tabled) = (code!(#start..#end), self.tabled_arms());
+        let (mut values, mut constants) = (Vec::new(), Vec::new());
         for (index, extractor) in self.matcher.plan.extractors.iter().enumerate() {
-            let value = self.of_arm(index, &code!(#start..#end));
-            values.push(match extractor {
-                Some(extractor) => {
-                    let tags = strategy::declare_tags(&self.site, extractor.tags, &self.constants);
-                    let extract =
-                        strategy::extract(extractor, &self.site, &start, &end, &mut self.constants);
-                    code!({ #tags let _ = #extract; #value })
-                }
-                None => value,
-            });
+            let (arm, key) =
+                (&self.matcher.attribute.arms[index], number(index).into_token_stream());
+            if let Some(constant) = arm.body.as_ref().filter(|_| tabled[index]) {
+                constants.push((key, body(constant, &arm.attributes, &self.runtime)));
+                continue;
+            }
+            let value = self.of_arm(index, &span);
+            values.push((
+                key,
+                match extractor {
+                    Some(extractor) => {
+                        let tags =
+                            strategy::declare_tags(&self.site, extractor.tags, &self.constants);
+                        let extract = strategy::extract(
+                            extractor,
+                            &self.site,
+                            &start,
+                            &end,
+                            &mut self.constants,
+                        );
+                        code!({ #tags let _ = #extract; #value })
+                    }
+                    None => value,
+                },
+            ));
         }
-        select_arm(code!(#found.arm), values)
+        let arm = code!(#found.arm.0);
+        if constants.is_empty() {
+            return select(arm, values);
+        }
+        let (runtime, constant) = (&self.runtime, select(arm.clone(), constants));
+        let constant = self.success(code!(#runtime::looked_up(#constant)), &span);
+        if values.is_empty() {
+            return constant;
+        }
+        let (tabled, other) = (
+            Literal::byte_string(&Vec::from_iter(tabled.into_iter().map(u8::from))),
+            select(arm.clone(), values),
+        );
+        code!(match #tabled.get(#arm as ::core::primitive::usize) { ::core::option::Option::Some(1) => #constant, _ => #other })
+    }
+
+    /// The arms of a lexer whose values are constants. In a `match` of their own, the compiler makes a table of
+    /// them, and not a jump that cannot be predicted. It would merge two of one key, so a lookup chooses between them.
+    fn tabled_arms(&self) -> Vec<bool> {
+        let Matcher { attribute, bindings, request, .. } = self.matcher;
+        let arms = attribute.arms.iter().zip(bindings);
+        let tabled = Vec::from_iter(arms.map(|(arm, bindings)| {
+            bindings.variables.is_empty()
+                && arm
+                    .body
+                    .as_ref()
+                    .is_some_and(|body| is_constant(body) && !self.moves_cursor(body))
+        }));
+        let is_worth_it = request.mode == Mode::Lex
+            && tabled.iter().filter(|&&is_tabled| is_tabled).count() >= FEWEST_TABLED;
+        if is_worth_it { tabled } else { vec![false; tabled.len()] }
     }
 
     /// The result of the arm `_`, for the text at `span`.
@@ -141,7 +204,8 @@ impl Body<'_> {
             Spanning::No => value,
             Spanning::Yes => code!(#library::Spanned { value: #value, span: #span }),
             Spanning::IfOurs(written) => {
-                code!({ use #runtime::Otherwise as _; #runtime::Probe::<#written>::add_span(#value, #span) })
+                let module = super::importable(runtime);
+code!({ use #module::Otherwise as _; #runtime::Probe::<#written>::add_span(#value, #span) })
             }
         })
     }

@@ -27,6 +27,14 @@ impl Reader {
         if stream.peek(Lit) {
             return self.literal(&stream.parse()?);
         }
+        if stream.peek(Token![|]) {
+            let help = "a field's type converts the match; for code of your own, write a function on `&mut fsa::Cursor` with an arm `pattern => expression`";
+            return Err(mistake_at(
+                stream.span(),
+                "expected a pattern; there are no callbacks",
+                help,
+            ));
+        }
         let name: Ident = stream.parse().map_err(|error| not_a_pattern(error.span()))?;
         if name == "nfa" && stream.parse::<Option<Token![!]>>()?.is_some() {
             return self.written(start, stream);

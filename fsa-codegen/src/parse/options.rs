@@ -209,7 +209,10 @@ fn choice<T>(stream: ParseStream, option: &str, choices: [(&str, T); 2]) -> syn:
 fn unknown(name: &Ident) -> syn::Error {
     let word = name.to_string();
     let names = FLAGS.into_iter().chain(VALUED.map(|option| option.0));
-    let nearest = names.clone().map(|option| (edit_distance(&word, option), option)).min();
+    let nearest = names
+        .clone()
+        .map(|option| (edit_distance(&word, option), option))
+        .min_by_key(|&(distance, option)| (distance, std::cmp::Reverse(option.len())));
     let help = match nearest.filter(|&(distance, option)| 3 * distance <= option.len()) {
         Some((_, option)) => format!("did you mean `{option}`?"),
         None if word == "bytes" => {

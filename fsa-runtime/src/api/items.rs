@@ -45,3 +45,15 @@ pub fn item_of<Item>(block: impl Future<Output = Item>) -> Option<Item> {
         Poll::Pending => None,
     }
 }
+
+/// The value of a `match` of constants. The compiler makes a table of one only if its cases meet in a block of
+/// their own, and an empty instruction keeps that block from being merged with the next.
+#[inline(always)]
+pub fn looked_up<T>(value: T) -> T {
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    // SAFETY: it does nothing.
+    unsafe {
+        core::arch::asm!("", options(nomem, nostack, preserves_flags))
+    };
+    value
+}

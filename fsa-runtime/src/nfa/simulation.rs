@@ -39,8 +39,8 @@ table_format! {
         pub rows: &'a [u8],
         pub row_bytes: usize,
         pub classes: usize,
-/// Absent unless an arm has trailing context.
-pub lookahead: Option<Lookahead<'a>>,
+        /// Absent unless an arm has trailing context.
+        pub lookahead: Option<Lookahead<'a>>,
     }
 }
 

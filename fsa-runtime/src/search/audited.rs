@@ -46,11 +46,14 @@ pub(super) fn scan<const MEMORY: usize>(
             break;
         };
         state = table.next(state, symbol.class);
-        state = tests.settle(state, input, at + symbol.width, &mut scan.is_open);
         if state.is_dead() {
             break;
         }
         scan.stop += symbol.width;
+        state = tests.settle(state, input, scan.stop, &mut scan.is_open);
+        if state.is_dead() {
+            break;
+        }
         let accepts = state.0 <= table.last_accepting;
         if accepts {
             (scan.arm, scan.end) = (table.arm(state), if table.delayed { at } else { scan.stop });

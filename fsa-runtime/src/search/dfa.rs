@@ -5,7 +5,7 @@ use super::{Accelerator, Memory};
 use crate::dfa::{Origin, Reverse, Table};
 use crate::format::table_format;
 use crate::prefilter::Prefilter;
-use crate::scan::{Arm, Found, Miss, Scan};
+use crate::scan::{Brief, Found, Miss, Scan};
 
 table_format! {
     /// How the start of a match is found from its end.
@@ -72,15 +72,9 @@ impl DfaFinder<'_> {
             memory.note(input, &scan);
             return scan.outcome();
         }
-        let (end, cell) = self.token_by_table(input, from, memory);
-        match Arm::from_cell((cell / 2) as usize) {
-            Some(arm) => Ok(Found { start: from, end, arm, is_open: cell % 2 != 0 }),
-            None => Err(Miss(end)),
-        }
+        self.token_by_table(input, from, memory).outcome(from)
     }
 
-    /// The end or the stop, and the arm's cell above a bit for being open. Two words come back in
-    /// registers, which keeps the usual path's result out of memory.
     #[cold]
     #[inline(never)]
     fn token_by_table<const MEMORY: usize>(
@@ -88,11 +82,10 @@ impl DfaFinder<'_> {
         input: &[u8],
         from: usize,
         memory: &mut Memory<MEMORY>,
-    ) -> (usize, u32) {
+    ) -> Brief {
         let scan = audited::scan(&self.forward, &Unguarded, input, from, &mut memory.failures);
         memory.note(input, &scan);
-        let end = if scan.arm.is_some() { scan.end } else { scan.stop };
-        (end, (Arm::cell(scan.arm) as u32) << 1 | u32::from(scan.is_open))
+        Brief::of(scan.outcome())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -17,6 +17,8 @@ use super::StateSet;
 /// set. Either takes two to three times a scan's instructions on a Cortex-M0, so this keeps the whole
 /// below twice the cost of restarting.
 const PRICE: usize = 4;
+/// A larger processor goes over this many words of the set in the time of one step.
+const WORDS_AT_ONCE: usize = if cfg!(target_os = "none") { 1 } else { 8 };
 
 /// States from which, at offset `at`, no further match is reached.
 #[derive(Clone, Copy)]
@@ -59,7 +61,7 @@ impl<'m, const WORDS: usize> Audit<'m, WORDS> {
     const fn price(states: &StateSet<WORDS>) -> usize {
         match states.len() {
             0 => Self::NOTHING_FAILED,
-            count => (count + WORDS).saturating_mul(PRICE),
+            count => (count + WORDS.div_ceil(WORDS_AT_ONCE)).saturating_mul(PRICE),
         }
     }
 

@@ -9,7 +9,7 @@ use crate::alphabet::Alphabet;
 use crate::cells::{tail, u8_at, u16_at};
 use crate::format::{field, table_format};
 use crate::instrument::{InstructionSet, ran};
-use crate::scan::{Arm, Found, Miss};
+use crate::scan::{Arm, Brief, Found, Miss};
 
 /// Which spellings of a keyword match.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -140,22 +140,18 @@ impl<'a> Keywords<'a> {
             let letters = word & word >> 1 & ONES.wrapping_mul(self.case().into());
             let is_equal =
                 (((text | letters) ^ word) & mask(length) == 0) & (slot.length == length);
-            let wins = is_equal & (slot.arm < found.arm) & self.fits(input, from, found.end);
+            let wins = is_equal & (slot.arm < found.arm) && self.fits(input, from, found.end);
             return Ok(Found {
                 arm: core::hint::select_unpredictable(wins, slot.arm, found.arm),
                 ..found
             });
         }
-        self.refine_by_bytes(input, from, outcome)
+        self.refine_by_bytes(input, from, Brief::of(outcome)).outcome(from)
     }
 
     #[inline(never)]
-    fn refine_by_bytes(
-        &self,
-        input: &[u8],
-        from: usize,
-        outcome: Result<Found, Miss>,
-    ) -> Result<Found, Miss> {
+    fn refine_by_bytes(&self, input: &[u8], from: usize, rest: Brief) -> Brief {
+        let outcome = rest.outcome(from);
         let end = outcome.map_or(from, |found| found.end);
         // The other arms match what comes before a keyword's first wide letter.
         let near = input.get(from..input.len().min(end.saturating_add(1))).unwrap_or(&[]);
@@ -164,15 +160,12 @@ impl<'a> Keywords<'a> {
             && near.iter().any(|&byte| byte == leads[0] || byte == leads[1])
         {
             let slots = self.slots.iter().map(|slot| self.slot(slot));
-            return slots.fold(outcome, |best, slot| self.better(&slot, input, from, best));
+            return Brief::of(
+                slots.fold(outcome, |best, slot| self.better(&slot, input, from, best)),
+            );
         }
-        outcome?;
-        self.better(
-            &self.candidate(self.hash(input.get(from..end).unwrap_or(&[]))),
-            input,
-            from,
-            outcome,
-        )
+        let slot = self.candidate(self.hash(input.get(from..end).unwrap_or(&[])));
+        Brief::of(outcome.and_then(|_| self.better(&slot, input, from, outcome)))
     }
 
     /// The keyword in `slot`, if it stands at `from` and beats `best`.

@@ -2,7 +2,6 @@
 
 mod accelerator;
 mod attempts;
-
 mod audited;
 mod dfa;
 mod failures;
@@ -12,6 +11,7 @@ mod keywords;
 mod lookahead;
 mod memory;
 mod nfa;
+mod plain_tokens;
 mod position;
 mod state_set;
 
@@ -25,5 +25,6 @@ pub use keywords::{Folding, Keywords};
 pub use lookahead::{Guard, Lookahead};
 pub use memory::{Caller, Memory};
 pub use nfa::NfaFinder;
+pub use plain_tokens::{PlainTokens, Sequel, Stride};
 pub use position::{Position, Unit};
 pub use state_set::StateSet;

@@ -16,7 +16,9 @@ mod suite;
 
 use fsa_automata::__private::{Mode, Ties};
 use fsa_automata::Input;
-use question::{BY_NFA, Detail, FAST, FAST_ON_BARE_METAL, Question, SETTINGS, SMALL};
+use question::{
+    BY_NFA, Detail, FAST, FAST_ON_BARE_METAL, Question, SETTINGS, SMALL, without_context,
+};
 use random::Random;
 use std::path::PathBuf;
 
@@ -29,6 +31,7 @@ fn main() -> std::io::Result<()> {
     std::fs::write(out.join("random.rs"), random_matchers())?;
     std::fs::write(out.join("shapes.rs"), shape_matchers())?;
     std::fs::write(out.join("streams.rs"), random_streams())?;
+    std::fs::write(out.join("rewriters.rs"), random_rewriters())?;
     std::fs::write(
         out.join("suite.rs"),
         suite::cases(std::env::var_os("FSA_DATA").map(PathBuf::from), &[FAST, SMALL, BY_NFA])?,
@@ -39,12 +42,18 @@ fn main() -> std::io::Result<()> {
 fn random_matchers() -> String {
     let rows = |seed: u64| {
         let mut random = Random(seed);
-        let question = random.question();
-        let details = Vec::from_iter(
-            Detail::ALL
-                .into_iter()
-                .filter(|detail| detail.wants_every_match() || question.mode != Mode::Lex),
-        );
+        let question = random.expanded_question();
+        let is_guarded =
+            question.patterns.iter().any(|pattern| without_context(pattern).1.is_some());
+        let has_signature = |detail: &Detail| match detail {
+            Detail::AtCursor => question.mode != Mode::Whole,
+            Detail::Exists | Detail::ConstExists if is_guarded && question.patterns.len() > 1 => {
+                false
+            }
+            _ => detail.wants_every_match() || question.mode != Mode::Lex,
+        };
+        let details =
+            Vec::from_iter(Detail::ALL.into_iter().chain([Detail::AtCursor]).filter(has_signature));
         // Generated code is what the library's tests cannot reach, so every question gets some.
         let variants = [
             (Detail::Groups, FAST),
@@ -78,7 +87,10 @@ fn shape_matchers() -> String {
                     source::function(&question, detail, setting)
                 );
             }
-            if [FAST, SMALL].contains(&setting) && !shape.pattern.contains("(?u)") {
+            if [FAST, SMALL].contains(&setting)
+                && !shape.pattern.contains("(?u)")
+                && without_context(shape.pattern).1.is_none()
+            {
                 streams += &format!("({index}, {}),\n", source::stream(&question, setting));
             }
         }
@@ -113,5 +125,17 @@ fn random_streams() -> String {
                 source::stream(&question, setting)
             )
         ))
+    )
+}
+
+fn random_rewriters() -> String {
+    let row = |(seed, setting)| {
+        let question =
+            Question { mode: Mode::Search, ties: Ties::First, ..Random(seed).question() };
+        format!("({seed}, {}),\n", source::rewriter(&question, setting))
+    };
+    format!(
+        "&[{}]",
+        String::from_iter((0..RANDOM_QUESTIONS / 5).zip(SETTINGS.into_iter().cycle()).map(row))
     )
 }

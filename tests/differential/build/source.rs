@@ -1,8 +1,8 @@
 //! A question as the source of a closure that uses the macro.
 
 use crate::naming::with_named_groups;
-use crate::question::{Detail, Question, Setting};
-use fsa_automata::__private::{Engine, Mode, Optimize, Platform, Ties};
+use crate::question::{Detail, Question, Setting, without_context};
+use fsa_automata::__private::{Engine, Mode, Optimize, Platform, Polarity, Ties};
 use fsa_automata::Input;
 
 fn attribute(question: &Question, arms: &str, (optimize, platform, engine): Setting) -> String {
@@ -20,21 +20,34 @@ fn attribute(question: &Question, arms: &str, (optimize, platform, engine): Sett
     format!("#[{name}({arms}{mode}{ties}optimize = {optimize}{engine})]")
 }
 
+/// `pattern` as an expression, with its groups renamed, and their names.
+fn expression(pattern: &str) -> (String, Vec<String>) {
+    let (own, context) = without_context(pattern);
+    let (own, groups) = with_named_groups(own);
+    let method = |(context, polarity)| {
+        format!(
+            ".{}followed_by({context:?})",
+            if polarity == Polarity::Forbidden { "not_" } else { "" }
+        )
+    };
+    (format!("{own:?}{}", context.map(method).unwrap_or_default()), groups)
+}
+
 fn numbered_arms(question: &Question) -> String {
     question
         .patterns
         .iter()
         .enumerate()
-        .map(|(arm, pattern)| format!("{pattern:?} => {arm}, "))
+        .map(|(arm, pattern)| format!("{} => {arm}, ", expression(pattern).0))
         .collect()
 }
 
 /// A `fn(&[u8]) -> Vec<Match>`.
 pub fn function(question: &Question, detail: Detail, setting: Setting) -> String {
     let with_groups = |(arm, pattern): (usize, &String)| {
-        let (pattern, groups) = with_named_groups(pattern);
+        let (pattern, groups) = expression(pattern);
         format!(
-            "span @ {pattern:?} => Match {{ arm: Some({arm}), span, groups: vec![{}] }}, ",
+            "span @ {pattern} => Match {{ arm: Some({arm}), span, groups: vec![{}] }}, ",
             groups.join(", ")
         )
     };
@@ -42,12 +55,12 @@ pub fn function(question: &Question, detail: Detail, setting: Setting) -> String
         Detail::Groups => {
             (question.patterns.iter().enumerate().map(with_groups).collect(), "Match")
         }
-        Detail::Spans | Detail::FirstSpan | Detail::ConstFirstSpan => {
+        Detail::Spans | Detail::AtCursor | Detail::FirstSpan | Detail::ConstFirstSpan => {
             (numbered_arms(question), "fsa::Spanned<usize>")
         }
         Detail::Arms => (numbered_arms(question), "usize"),
         Detail::Exists | Detail::ConstExists => (
-            Vec::from_iter(question.patterns.iter().map(|pattern| format!("{pattern:?}")))
+            Vec::from_iter(question.patterns.iter().map(|pattern| expression(pattern).0))
                 .join(" | ")
                 + ", ",
             "",
@@ -75,6 +88,18 @@ pub fn function(question: &Question, detail: Detail, setting: Setting) -> String
         ("[u8]", "haystack")
     };
     let attribute = attribute(question, &arms, setting);
+    if detail == Detail::AtCursor {
+        let (result, mode) = (format!("Result<{value}, fsa::Error>"), question.mode);
+        let (returned, call) = if mode == Mode::Lex {
+            (format!("Option<{result}>"), "run(cursor)?")
+        } else {
+            (result, "run(cursor)")
+        };
+        return format!(
+            "|haystack| {{ {attribute} fn run(input: &mut fsa::Cursor<'_, {input}>) -> {returned};
+        at_every_cut({argument}, Mode::{mode:?}, |cursor| Some({call}.map(Match::from))) }}"
+        );
+    }
     let convert =
         if value == "Match" && question.mode != Mode::Lex { "" } else { ".map(Match::from)" };
     format!(
@@ -91,6 +116,33 @@ pub fn stream(question: &Question, setting: Setting) -> String {
             let mut stream = Stream::new();
             let steps = feed_all(&mut haystack.chunks(size), |chunk| if size == 1 {{ (1, stream.push(chunk[0])) }} else {{ stream.feed(chunk) }});
             (steps, stream.finish())
+        }}"
+    )
+}
+
+/// A `fn(&[u8]) -> Rewritten`, whose `replace` puts each match between `<` and `>`.
+pub fn rewriter(question: &Question, setting: Setting) -> String {
+    let (input, owned, argument, value) = match question.input {
+        Input::Text => {
+            ("str", "String", "str::from_utf8(haystack).unwrap()", r#"format_args!("<{all}>")"#)
+        }
+        Input::Bytes => ("[u8]", "Vec<u8>", "haystack", r#"[&b"<"[..], all, b">"].concat()"#),
+    };
+    let patterns = Vec::from_iter(question.patterns.iter().map(|pattern| format!("{pattern:?}")));
+    let arms =
+        String::from_iter(patterns.iter().map(|pattern| format!("all @ {pattern} => {value}, ")));
+    let [replace, split, each] = [
+        arms + "replace, ",
+        patterns.join(" | ") + ", split, ",
+        numbered_arms(question) + "each, ",
+    ]
+    .map(|arms| attribute(question, &arms, setting));
+    format!(
+        "|haystack| {{
+            {replace} fn replace(input: &{input}) -> {owned};
+            {split} fn split(input: &{input}) -> impl Iterator<Item = &[u8]>;
+            {each} fn each(input: &{input}) -> impl Iterator<Item = usize>;
+            (replace({argument}).into(), split({argument}).collect(), each({argument}).collect())
         }}"
     )
 }

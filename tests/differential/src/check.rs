@@ -2,23 +2,30 @@
 
 use crate::naming::with_named_groups;
 use crate::oracle::Oracle;
-use crate::question::{Detail, Question, SETTINGS, Setting};
+use crate::question::{Detail, Question, SETTINGS, Setting, without_context};
 use crate::random::Random;
 use crate::run::{Runner, Steps};
 use fsa::Step;
-use fsa_automata::__private::{ArmRequest, Failure, Form, Mode, Need, Request};
+use fsa_automata::__private::{ArmRequest, Failure, Form, Mode, Need, Request, followed_by};
 use fsa_automata::{Input, Pattern};
+use std::panic::catch_unwind;
 
 /// What the macro would ask for. `None` if it would refuse.
 pub fn request(question: &Question, detail: Detail) -> Option<Request> {
     let arm = |text: &String| {
+        let (text, context) = without_context(text);
         let (text, groups) = with_named_groups(text);
-        Some(ArmRequest {
-            pattern: Pattern::new(&text, question.input).ok()?,
-            groups: if detail == Detail::Groups { groups } else { Vec::new() },
-        })
+        let mut pattern = Pattern::new(&text, question.input).ok()?;
+        if let Some((context, polarity)) = context {
+            pattern = followed_by(&pattern, &Pattern::new(context, question.input).ok()?, polarity)
+                .ok()?;
+        }
+        let groups = if detail == Detail::Groups { groups } else { Vec::new() };
+        Some(ArmRequest { pattern, groups, is_skipped: false })
     };
     let form = match (detail, question.mode) {
+        (Detail::AtCursor, Mode::Whole) => return None,
+        (Detail::AtCursor, _) => Form::Cursor,
         (_, Mode::Search | Mode::Lex) if detail.wants_every_match() => Form::Iterator,
         (_, Mode::Lex) => return None,
         (Detail::ConstFirstSpan | Detail::ConstExists, _) => Form::ConstFunction,
@@ -101,7 +108,8 @@ pub fn functions_with(
             compared.push(runner.plan.to_string());
             for (index, haystack) in haystacks.iter().enumerate() {
                 let place = || describe(question, &runner, haystack);
-                let outcome = runner.matches(haystack);
+                let outcome = catch_unwind(|| runner.matches(haystack))
+                    .unwrap_or_else(|_| panic!("{}", place()));
                 let found = detail.project(outcome.clone().unwrap_or_default());
                 assert_eq!(
                     known.project(found.clone()),
@@ -133,7 +141,12 @@ pub fn functions_with(
                     "{}",
                     place()
                 );
-                if let (Err(error), Failure::Located) = (outcome, runner.request.failure) {
+                // With trailing context, only a DFA foresees that an assertion will fail.
+                let is_exact =
+                    !runner.request.has_guards() || !runner.plan.to_string().contains("NFA");
+                if let (Err(error), Failure::Located, true) =
+                    (outcome, runner.request.failure, is_exact)
+                {
                     assert_eq!(*errors[index].get_or_insert(error), error, "{}", place());
                 }
             }

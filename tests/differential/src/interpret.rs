@@ -2,7 +2,7 @@
 
 use fsa_automata::__private::{Action, Advance, Code, Edge, Markers, Source, Starts};
 use fsa_runtime::__private::{
-    Alphabet, Arm, Places, Run, Scan, UNSET, decide_by_markers, through_run,
+    Alphabet, Arm, Guard, Lookahead, Places, Run, Scan, UNSET, decide_by_markers, through_run,
 };
 
 /// The scan of `input[start..end]`, and the registers after it.
@@ -25,11 +25,18 @@ pub(crate) fn interpret(code: &Code, input: &[u8], start: usize, end: usize) -> 
         .find(|first| first.1.contains(&alphabet.context_before(input, start).0))
         .and_then(|first| first.0);
     while let Some(state) = next.map(|state| &code.states[state]) {
+        if let Some(guard) = state.test {
+            let lookahead = code.lookahead.as_ref().unwrap().view::<Lookahead>();
+            let holds = lookahead.holds(Guard(guard.0), input, scan.stop, &mut scan.is_open);
+            next = state.edges[usize::from(holds)].target;
+            continue;
+        }
         if let Some(run) = &state.run {
             scan.stop = Run(run.0[..].try_into().unwrap()).skip(text, scan.stop);
         }
         let at = scan.stop;
         if at == end {
+            scan.is_open |= state.is_open;
             act(
                 &state
                     .at_end

@@ -2,6 +2,7 @@
 
 pub mod check;
 mod convert;
+pub mod cuts;
 mod interpret;
 pub mod kernels;
 mod loops;

@@ -5,7 +5,7 @@ use fsa_automata::__private::{Call, Loop, Mode};
 use fsa_runtime::__private::*;
 
 /// The macro sizes a loop's arrays exactly. Here they only have to be large enough.
-pub(crate) const MEMORY: usize = 8;
+pub(crate) const MEMORY: usize = CURSOR_ROOM;
 const SMALL: (usize, usize) = (2, 512);
 const LARGE: (usize, usize) = (32, 16_384);
 

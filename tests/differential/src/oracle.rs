@@ -2,14 +2,15 @@
 //! trying every arm at every start where it does not.
 
 use crate::naming::with_named_groups;
-use crate::question::{Match, Question};
+use crate::question::{Match, Question, without_context};
 use fsa::Step;
-use fsa_automata::__private::{Mode, Ties};
+use fsa_automata::__private::{Mode, Polarity, Ties};
 use fsa_automata::Input;
-use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::nfa::thompson::{self, NFA, State, pikevm::PikeVM};
 use regex_automata::util::{captures::Captures, syntax};
 use regex_automata::{Anchored, MatchKind};
 use regex_syntax::hir::{Hir, HirKind, Look};
+use std::collections::HashSet;
 
 pub struct Oracle {
     question: Question,
@@ -23,6 +24,7 @@ struct ArmOracle {
     longest: PikeVM,
     is_lazy: bool,
     groups: usize,
+    context: Option<(PikeVM, Polarity)>,
 }
 
 fn is_lazy(hir: &Hir) -> bool {
@@ -53,15 +55,40 @@ fn search(
     captures
 }
 
+/// Where the matches from `start` end, in the order in which backtracking finds them.
+fn ends(nfa: &NFA, haystack: &[u8], start: usize) -> Vec<usize> {
+    let (mut pending, mut seen, mut ends) =
+        (vec![(nfa.start_anchored(), start)], HashSet::new(), Vec::new());
+    while let Some((state, at)) = pending.pop() {
+        let (targets, width) = match nfa.state(state) {
+            _ if !seen.insert((state, at)) => continue,
+            State::ByteRange { trans } if trans.matches(haystack, at) => (vec![trans.next], 1),
+            State::Sparse(edges) => (Vec::from_iter(edges.matches(haystack, at)), 1),
+            State::Dense(edges) => (Vec::from_iter(edges.matches(haystack, at)), 1),
+            State::Look { look, next } if nfa.look_matcher().matches(*look, haystack, at) => {
+                (vec![*next], 0)
+            }
+            State::Union { alternates } => (alternates.to_vec(), 0),
+            State::BinaryUnion { alt1, alt2 } => (vec![*alt1, *alt2], 0),
+            State::Capture { next, .. } => (vec![*next], 0),
+            other => {
+                ends.extend(matches!(other, State::Match { .. }).then_some(at));
+                continue;
+            }
+        };
+        pending.extend(targets.into_iter().rev().map(|target| (target, at + width)));
+    }
+    ends
+}
+
 impl Oracle {
     /// `None` if `regex` refuses a pattern.
     pub fn new(question: &Question) -> Option<Self> {
         let (input, is_text) = (question.input, question.input == Input::Text);
-        let hirs = syntax::parse_many_with(
-            &question.patterns,
-            &syntax::Config::new().unicode(is_text).utf8(is_text),
-        )
-        .ok()?;
+        let config = syntax::Config::new().unicode(is_text).utf8(is_text);
+        let own =
+            Vec::from_iter(question.patterns.iter().map(|pattern| without_context(pattern).0));
+        let hirs = syntax::parse_many_with(&own, &config).ok()?;
         let anchor = |hir: &Hir| {
             if question.mode == Mode::Whole {
                 Hir::concat(vec![Hir::look(Look::Start), hir.clone(), Hir::look(Look::End)])
@@ -71,7 +98,20 @@ impl Oracle {
         };
         let arm = |(hir, pattern): (&Hir, &String)| {
             let alone = |kind| engine(std::slice::from_ref(hir), input, kind);
+            let (pattern, context) = without_context(pattern);
+            let context = context.map(|(text, polarity)| {
+                (
+                    engine(
+                        &[syntax::parse_with(text, &config).unwrap()],
+                        input,
+                        MatchKind::LeftmostFirst,
+                    )
+                    .unwrap(),
+                    polarity,
+                )
+            });
             Some(ArmOracle {
+                context,
                 first: alone(MatchKind::LeftmostFirst)?,
                 longest: alone(MatchKind::All)?,
                 is_lazy: is_lazy(hir),
@@ -89,26 +129,34 @@ impl Oracle {
 
     /// Whether `regex` has an answer for the groups: it has none for a longest match.
     pub fn knows_groups(&self) -> bool {
+        self.takes_first() && !self.is_guarded()
+    }
+
+    fn takes_first(&self) -> bool {
         self.question.mode != Mode::Lex && self.question.ties == Ties::First
+    }
+
+    fn is_guarded(&self) -> bool {
+        self.arms.iter().any(|arm| arm.context.is_some())
     }
 
     pub fn matches(&self, haystack: &[u8]) -> Vec<Match> {
         match (self.question.mode, self.question.ties) {
-            (Mode::Search, Ties::First) => self
+            (Mode::Search, Ties::First) if !self.is_guarded() => self
                 .together
                 .captures_iter(&mut self.together.create_cache(), haystack)
                 .filter_map(|captures| self.of_captures(&captures))
                 .collect(),
-            (Mode::Whole | Mode::Prefix, Ties::First) => Vec::from_iter(self.of_captures(&search(
-                &self.together,
-                haystack,
-                0..haystack.len(),
-                Anchored::Yes,
-            ))),
-            (Mode::Whole | Mode::Prefix, Ties::Longest) => {
-                Vec::from_iter(self.longest_at(haystack, 0))
+            (Mode::Whole | Mode::Prefix, Ties::First) if !self.is_guarded() => {
+                Vec::from_iter(self.of_captures(&search(
+                    &self.together,
+                    haystack,
+                    0..haystack.len(),
+                    Anchored::Yes,
+                )))
             }
-            (Mode::Search | Mode::Lex, _) => self.longest_in_turn(haystack),
+            (Mode::Whole | Mode::Prefix, _) => Vec::from_iter(self.best_at(haystack, 0)),
+            (Mode::Search | Mode::Lex, _) => self.best_in_turn(haystack),
         }
     }
 
@@ -124,10 +172,21 @@ impl Oracle {
         })
     }
 
-    fn longest_at(&self, haystack: &[u8], start: usize) -> Option<Match> {
+    fn best_at(&self, haystack: &[u8], start: usize) -> Option<Match> {
         let end = |arm: &ArmOracle| {
+            if let Some((context, polarity)) = &arm.context {
+                let follows = |end: usize| !ends(context.get_nfa(), haystack, end).is_empty();
+                let mut admitted = ends(arm.first.get_nfa(), haystack, start)
+                    .into_iter()
+                    .filter(|&end| follows(end) == (*polarity == Polarity::Required));
+                return if arm.is_lazy || self.takes_first() {
+                    admitted.next()
+                } else {
+                    admitted.max()
+                };
+            }
             search(
-                if arm.is_lazy { &arm.first } else { &arm.longest },
+                if arm.is_lazy || self.takes_first() { &arm.first } else { &arm.longest },
                 haystack,
                 start..haystack.len(),
                 Anchored::Yes,
@@ -141,11 +200,11 @@ impl Oracle {
             .enumerate()
             .filter_map(|(index, arm)| Some((index, end(arm)?)))
             .rev()
-            .max_by_key(|&(_, end)| end)?;
+            .max_by_key(|&(_, end)| if self.takes_first() { 0 } else { end })?;
         Some(Match { arm: Some(arm), span: start..end, groups: Vec::new() })
     }
 
-    fn longest_in_turn(&self, haystack: &[u8]) -> Vec<Match> {
+    fn best_in_turn(&self, haystack: &[u8]) -> Vec<Match> {
         let is_lexer = self.question.mode == Mode::Lex;
         let is_inside_character = |at: &usize| {
             self.question.input == Input::Text
@@ -159,7 +218,7 @@ impl Oracle {
             let unmatched =
                 is_lexer.then(|| Match { arm: None, span: at..next, groups: Vec::new() });
             let found =
-                self.longest_at(haystack, at).filter(|found| !touches_last(found)).or(unmatched);
+                self.best_at(haystack, at).filter(|found| !touches_last(found)).or(unmatched);
             at = found.as_ref().map_or(next, |found| found.span.end);
             matches.extend(found);
         }

@@ -1,15 +1,28 @@
 //! What is asked of a matcher, and the form of its answers. The build script uses this too.
 
-use fsa_automata::__private::{Engine, Mode, Optimize, Platform, Ties};
+use fsa_automata::__private::{Engine, Mode, Optimize, Platform, Polarity, Ties};
 use fsa_automata::Input;
 use std::ops::Range;
 
 #[derive(Clone, Debug)]
 pub struct Question {
+    /// One may end in `(?=context)` or `(?!context)`.
     pub patterns: Vec<String>,
     pub input: Input,
     pub mode: Mode,
     pub ties: Ties,
+}
+
+/// The pattern without its trailing context, and that context.
+pub fn without_context(pattern: &str) -> (&str, Option<(&str, Polarity)>) {
+    let split = |(opening, polarity)| {
+        let (own, context) = pattern.strip_suffix(')')?.rsplit_once(opening)?;
+        Some((own, Some((context, polarity))))
+    };
+    [("(?=", Polarity::Required), ("(?!", Polarity::Forbidden)]
+        .into_iter()
+        .find_map(split)
+        .unwrap_or((pattern, None))
 }
 
 pub type Setting = (Optimize, Platform, Engine);
@@ -41,10 +54,12 @@ pub enum Detail {
     ConstFirstSpan,
     Exists,
     ConstExists,
+    /// Spans from a cursor, which is also tried on every cut of the input.
+    AtCursor,
 }
 
 impl Detail {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Groups,
         Self::Spans,
         Self::Arms,
@@ -52,10 +67,11 @@ impl Detail {
         Self::ConstFirstSpan,
         Self::Exists,
         Self::ConstExists,
+        Self::AtCursor,
     ];
 
     pub fn wants_every_match(self) -> bool {
-        matches!(self, Self::Groups | Self::Spans | Self::Arms)
+        matches!(self, Self::Groups | Self::Spans | Self::Arms | Self::AtCursor)
     }
 
     /// Blanks out what this detail does not tell.
@@ -63,7 +79,7 @@ impl Detail {
         matches.truncate(if self.wants_every_match() { usize::MAX } else { 1 });
         let project = |found: Match| match self {
             Self::Groups => found,
-            Self::Spans | Self::FirstSpan | Self::ConstFirstSpan => {
+            Self::Spans | Self::AtCursor | Self::FirstSpan | Self::ConstFirstSpan => {
                 Match { groups: Vec::new(), ..found }
             }
             Self::Arms => Match { arm: found.arm, span: 0..0, groups: Vec::new() },

@@ -100,6 +100,29 @@ impl Random {
         Question { patterns: (0..count).map(pattern).collect(), input, mode, ties }
     }
 
+    /// A question whose arms may have trailing context.
+    pub fn guarded_question(&mut self) -> Question {
+        const CONTEXTS: &[&str] = &[
+            "a", "b", "[ab]", "ab|c", "a{1,3}c", r"\b", "$", "b?", "(?u:é)", r"[^a]\b", "(?m:^)a",
+            " |$",
+        ];
+        let mut question = self.question();
+        if question.mode == Mode::Whole {
+            question.mode = Mode::Search;
+        }
+        for pattern in &mut question.patterns {
+            if self.below(3) > 0 {
+                *pattern += &format!("(?{}{})", self.pick(&['=', '!']), self.pick(CONTEXTS));
+            }
+        }
+        question
+    }
+
+    /// The question of a matcher that goes through the macro.
+    pub fn expanded_question(&mut self) -> Question {
+        if self.0 % 5 == 4 { self.guarded_question() } else { self.question() }
+    }
+
     /// Mostly short, from a few pieces, so that whole matches are common. Some have long runs.
     pub fn haystack(&mut self, input: Input) -> Vec<u8> {
         let palette = Vec::from_iter((0..1 + self.below(5)).map(|_| {

@@ -1,6 +1,7 @@
 //! Runs a plan on the real runtime without compiling anything, so that many more can be tried. It
 //! only walks the tree, as the emitter does.
 
+use crate::cuts::at_every_cut;
 use crate::interpret::{decide_short, interpret};
 use crate::loops::{self, MEMORY};
 use crate::question::{Detail, Match};
@@ -27,6 +28,7 @@ struct Site<'a> {
     from: usize,
     memory: &'a mut Memory<MEMORY>,
     tags: &'a mut [usize],
+    is_partial: bool,
 }
 
 impl Runner {
@@ -41,27 +43,80 @@ impl Runner {
     pub fn matches(&self, input: &[u8]) -> Result<Vec<Match>, fsa::Error> {
         let Root::Function(strategy) = &self.plan.root else { panic!("a stream has no matches") };
         let unit = if self.request.input == Input::Text { Unit::Character } else { Unit::Byte };
-        let (mut cursor, mut matches) = (Cursor::<MEMORY>::start(), Vec::new());
+        if self.request.form == Form::Cursor {
+            return Ok(match unit {
+                Unit::Byte => self.at_cursor(strategy, input),
+                Unit::Character => self.at_cursor(strategy, str::from_utf8(input).unwrap()),
+            });
+        }
+        let (mut position, memory, mut matches) =
+            (Position::at(0), &mut Memory::fresh(), Vec::new());
         loop {
             let tags = &mut vec![UNSET; self.plan.tags()];
-            let mut find =
-                |from, memory: &mut _| self.find(strategy, &mut Site { input, from, memory, tags });
+            let mut find = |from| {
+                self.find(strategy, &mut Site { input, from, memory, tags, is_partial: false })
+            };
             let next = match (self.request.form, self.request.mode) {
-                (_, Mode::Lex) => cursor.next_token(input, unit, find),
-                (Form::Iterator, _) => cursor.next_match(input, unit, find).map(Ok),
+                (_, Mode::Lex) => {
+                    position.at = self.after_blanks(input, position.at);
+                    position.next_token(input, unit, find)
+                }
+                (Form::Iterator, _) => {
+                    position.next_match(input, unit, Caller::SOLE, find).ok().map(Ok)
+                }
                 _ => {
                     let mismatch = if unit == Unit::Byte { bytes_mismatch } else { text_mismatch };
-                    let found =
-                        find(0, &mut Memory::fresh()).map_err(|miss| mismatch(input, miss))?;
+                    let found = find(0).map_err(|miss| mismatch(input, miss))?;
                     return Ok(vec![self.complete(input, found, tags)]);
                 }
             };
             matches.push(match next {
+                Some(Ok(found)) if self.is_skipped(&found) => continue,
                 Some(Ok(found)) => self.complete(input, found, tags),
                 Some(Err(error)) => Match::unmatched(error),
                 None => return Ok(matches),
             });
         }
+    }
+
+    fn at_cursor<I: Source + ?Sized>(&self, strategy: &Strategy, source: &I) -> Vec<Match> {
+        let decodes = self.request.arms.iter().any(|arm| automata::decodes_bytes(&arm.pattern));
+        at_every_cut(source, self.request.mode, |cursor| {
+            loop {
+                let mut visit = Visit::new(
+                    Caller::SOLE,
+                    if decodes { Sight::WholeCharacters } else { Sight::All },
+                );
+                let (tags, is_partial) =
+                    (&mut vec![UNSET; self.plan.tags()], Visit::is_partial(cursor));
+                let find = |input: &[u8], from, memory: &mut _| {
+                    self.find(strategy, &mut Site { input, from, memory, tags, is_partial })
+                };
+                let outcome = match self.request.mode {
+                    Mode::Lex => {
+                        visit.token(cursor, |input, at| self.after_blanks(input, at), find)?
+                    }
+                    Mode::Search => visit.search(cursor, find),
+                    _ => visit.prefix(cursor, find),
+                };
+                if !outcome.is_ok_and(|found| self.is_skipped(&found)) {
+                    return Some(
+                        outcome.map(|found| self.complete(cursor.source().as_ref(), found, tags)),
+                    );
+                }
+            }
+        })
+    }
+
+    fn is_skipped(&self, found: &Found) -> bool {
+        self.request.arms[usize::from(found.arm.0)].is_skipped
+    }
+
+    fn after_blanks(&self, input: &[u8], at: usize) -> usize {
+        self.plan
+            .blanks
+            .as_ref()
+            .map_or(at, |run| Run(run.0[..].try_into().unwrap()).skip(input, at))
     }
 
     /// What a matcher of this detail gives. An error is a match of no arm.
@@ -108,7 +163,25 @@ impl Runner {
             }
             Strategy::Token { code, table } => {
                 let scan = || interpret(&code.code, input, from, input.len()).0;
-                table.tables.view::<DfaFinder>().token(input, from, site.memory, scan)
+                match table.target {
+                    Loop::GuardedNext => {
+                        table.tables.view::<Guarded>().token(input, from, site.memory, scan)
+                    }
+                    _ => table.tables.view::<DfaFinder>().token(input, from, site.memory, scan),
+                }
+            }
+            Strategy::Keywords { rest, hosts, table } => match self.find(rest, site) {
+                Ok(found) if !hosts.contains(&automata::Arm(found.arm.0.into())) => Ok(found),
+                outcome => table.tables.view::<Keywords>().refine(input, from, outcome),
+            },
+            Strategy::PlainTokens { table, rest } => {
+                table
+                    .tables
+                    .view::<PlainTokens>()
+                    .token(input, from, site, |_, _, site| self.find(rest, site))
+            }
+            Strategy::ByCursor { complete, partial } => {
+                self.find(if site.is_partial { partial } else { complete }, site)
             }
             Strategy::Groups(extractor) => {
                 whole_match(input, self.extract(extractor, input, 0, input.len(), site.tags))

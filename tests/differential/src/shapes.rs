@@ -195,6 +195,7 @@ pub const SHAPES: &[Shape] = &[
         "",
     ),
     Shape::search("(?m)^S.*$", "", PROSE, "").runs(&["long run"]),
+    Shape::search("Sher[a-z]+(?! H)", "", PROSE, ""),
     // From the end; and attempts, by a DFA and by the backtracker.
     Shape::search("[a-z]+ ?$", "", PROSE, ""),
     Shape::search("S.{0,40}[a-z]{3}.{9}@", "", PROSE, "").longest(1000),

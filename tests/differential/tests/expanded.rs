@@ -5,7 +5,9 @@
 
 use fsa::Step;
 use fsa_automata::__private::Mode;
+use fsa_automata::Input;
 use fsa_differential::check::{in_chunks, request};
+use fsa_differential::cuts::at_every_cut;
 use fsa_differential::oracle::Oracle;
 use fsa_differential::question::{Detail, Match};
 use fsa_differential::random::Random;
@@ -14,6 +16,11 @@ use fsa_differential::run::{Runner, Steps, feed_all};
 type Function = fn(&[u8]) -> Vec<Match>;
 type Stream = fn(&[u8], usize) -> Steps;
 
+/// What `replace`, `split` and `each` give.
+type Rewritten<'a> = (Vec<u8>, Vec<&'a [u8]>, Vec<usize>);
+type Rewriter = fn(&[u8]) -> Rewritten<'_>;
+
+static REWRITERS: &[(u64, Rewriter)] = include!(concat!(env!("OUT_DIR"), "/rewriters.rs"));
 static FUNCTIONS: &[(u64, Detail, Function)] = include!(concat!(env!("OUT_DIR"), "/random.rs"));
 static STREAMS: &[(u64, Stream)] = include!(concat!(env!("OUT_DIR"), "/streams.rs"));
 
@@ -22,7 +29,7 @@ fn functions() {
     assert!(FUNCTIONS.len() > 500);
     for &(seed, detail, function) in FUNCTIONS {
         let mut random = Random(seed);
-        let question = random.question();
+        let question = random.expanded_question();
         let oracle = Oracle::new(&question).unwrap();
         // Where `regex` has no answer for the groups, the library's run of the same plan stands in.
         let library = (detail == Detail::Groups && !oracle.knows_groups())
@@ -75,6 +82,45 @@ fn streams() {
                 oracle.whole_steps(&haystack)
             };
             assert_eq!((steps, last), expected, "{question:?} on {}", haystack.escape_ascii());
+        }
+    }
+}
+
+#[test]
+fn replace_split_and_each() {
+    assert!(REWRITERS.len() > 50);
+    for &(seed, rewriter) in REWRITERS {
+        let mut random = Random(seed);
+        let question = random.question();
+        let flags = if question.input == Input::Text { "" } else { "-u" };
+        let patterns =
+            Vec::from_iter(question.patterns.iter().map(|pattern| format!("(?{flags}:{pattern})")));
+        let (joined, set) = (patterns.join("|"), regex::bytes::RegexSet::new(&patterns).unwrap());
+        let (on_bytes, on_text) =
+            (regex::bytes::Regex::new(&joined).unwrap(), regex::Regex::new(&joined));
+        let text_set = regex::RegexSet::new(&patterns);
+        for haystack in (0..60).map(|_| random.haystack(question.input)) {
+            let expected: Rewritten<'_> = if question.input == Input::Text {
+                let (regex, text) = (on_text.as_ref().unwrap(), str::from_utf8(&haystack).unwrap());
+                let set = text_set.as_ref().unwrap().matches(text);
+                (
+                    regex.replace_all(text, "<$0>").as_bytes().into(),
+                    regex.split(text).map(str::as_bytes).collect(),
+                    set.into_iter().collect(),
+                )
+            } else {
+                (
+                    on_bytes.replace_all(&haystack, b"<$0>").into(),
+                    on_bytes.split(&haystack).collect(),
+                    set.matches(&haystack).into_iter().collect(),
+                )
+            };
+            assert_eq!(
+                rewriter(&haystack),
+                expected,
+                "{question:?} on {}",
+                haystack.escape_ascii()
+            );
         }
     }
 }

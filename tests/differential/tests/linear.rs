@@ -123,3 +123,42 @@ fn through_the_macro() {
     let lex = |input: &[u8]| assert_eq!(tokens(input).flatten().count(), input.len());
     assert!(passes_over(&long_input(b"/* ", b""), MOST_PASSES, lex) <= MOST_PASSES as f64);
 }
+
+#[test]
+fn trailing_context_that_keeps_failing() {
+    assert_linear(Mode::Search, &["a+(?=b)"], b"a", b"");
+    assert_linear(Mode::Search, &["[ab]+c|a(?!a{9})"], b"ab", b"");
+    assert_linear(Mode::Lex, &["a+(?=b)", "a"], b"a", b"");
+}
+
+#[test]
+fn a_loop_over_a_cursor() {
+    use fsa::Cursor;
+
+    macro_rules! with {
+        ($($options:tt)*) => {{
+            #[fsa::dfa(lex, r"/\*(?s:.*?)\*/" => (), "[/* ]" => (), $($options)*)]
+            fn token(input: &mut Cursor<'_, [u8]>) -> Option<Result<(), fsa::Error>>;
+            #[fsa::dfa(prefix, ".*!|.", $($options)*)]
+            fn prefix(input: &mut Cursor<'_, [u8]>) -> bool;
+            #[fsa::dfa(search, ".*!|.", $($options)*)]
+            fn search(input: &mut Cursor<'_, [u8]>) -> bool;
+            #[fsa::dfa(prefix, " ", $($options)*)]
+            fn blank(input: &mut Cursor<'_, [u8]>) -> bool;
+
+            [|input| token(input).is_some(), prefix, search, |input| blank(input) || token(input).is_some()]
+        }};
+    }
+    let steps: [[fn(&mut Cursor<'_, [u8]>) -> bool; 4]; 3] =
+        [with!(), with!(optimize = size), with!(engine = nfa)];
+    for (index, step) in steps.as_flattened().iter().enumerate() {
+        let run = |input: &[u8]| {
+            let mut cursor = Cursor::new(input);
+            assert_eq!(std::iter::from_fn(|| step(&mut cursor).then_some(())).count(), input.len());
+        };
+        assert!(
+            passes_over(&long_input(b"/* ", b""), MOST_PASSES, run) <= MOST_PASSES as f64,
+            "{index}"
+        );
+    }
+}

@@ -14,7 +14,7 @@ use images::Uart;
 #[dfa("(?<topic>.{1,128})/(?<key>.{1,128})=(?<value>.{1,128})" => [topic, key, value], max_stack = 5744)]
 fn counted(s: &[u8]) -> Option<[Range<usize>; 3]>;
 
-#[dfa("(?<a>[a-z]+)-(?<b>[0-9]*)(?<c>0?)[.](?<d>.*)" => [a, b, c, d], search, engine = nfa, max_stack = 984)]
+#[dfa("(?<a>[a-z]+)-(?<b>[0-9]*)(?<c>0?)[.](?<d>.*)" => [a, b, c, d], search, engine = nfa, max_stack = 988)]
 fn each(s: &str) -> impl Iterator<Item = [Range<usize>; 4]>;
 
 #[dfa("[01]*1[01]{1000}", search, optimize = speed, engine = nfa, max_stack = 1312)]
@@ -102,7 +102,7 @@ fn main() -> ! {
         holds &= 0 < found && found <= most;
     };
     at_most("stack", stack(|| _ = black_box(counted(black_box(b"a/b=c")))), 5744);
-    at_most("stack", stack(|| _ = black_box(each(black_box("a-10.x\nb-.")).count())), 984);
+    at_most("stack", stack(|| _ = black_box(each(black_box("a-10.x\nb-.")).count())), 988);
     at_most("stack", stack(|| _ = black_box(wide(black_box(&[b'1'; 1001])))), 1312);
 
     for count in [many_states, many_threads] {

@@ -35,11 +35,12 @@ pub(in crate::plan) fn literals(arms: &[Node], rules: &Rules) -> Option<(Tables,
     }
 
     let strings = Vec::from_iter(literals.iter().map(|literal| literal.0.clone()));
-    let is_one_byte = arms.len() == 1 && strings.iter().all(|string| string.sets.len() == 1);
+    let are_bytes = strings.iter().all(|string| string.sets.len() == 1);
+    let is_one_byte = are_bytes && arms.len() == 1;
     let are_cubes = strings.iter().flat_map(|string| &string.sets).all(|&set| Cube::is_exact(set));
     let mut candidates = by_probes(&strings);
     candidates.retain(|candidate| {
-        if is_one_byte && (strings.len() > 1 || !are_cubes) {
+        if (is_one_byte && !are_cubes) || (are_bytes && are_cubes && strings.len() > 1) {
             candidate.way == Way::Member
         } else {
             are_cubes

@@ -33,8 +33,10 @@ const MOST_CUTS: usize = 12;
 const LARGEST_LIST: usize = 40_000;
 /// In cycles, for leaving the vector loop and starting an automaton.
 const HIT: f64 = 120.0;
-/// For each byte: the automaton alone, and a prefilter so good that no more need be tried.
-const UNFILTERED: f64 = 10.0;
+/// For each byte. The automaton alone takes about 8, but the guess for digits or capitals can be far too high, and
+/// the gauge rests a prefilter that does not pay.
+const WORTH_TRYING: f64 = 20.0;
+/// A prefilter so good that no more need be tried.
 const GOOD_ENOUGH: f64 = 0.5;
 /// Walking back over a lead, and scanning it again, makes each hit dearer. A gap in it does so again.
 const LEAD_PENALTY: f64 = 1.3;
@@ -105,7 +107,7 @@ pub(super) fn choose(arms: &[Node], on_boundaries: bool) -> Option<Prefilter> {
             .extend(by_branches(&all).map(|choice| Choice { stretch: stretch(&choice), ..choice }));
     }
     choices.sort_by(by_cost);
-    let first = choices.first().filter(|first| first.cost() < UNFILTERED)?;
+    let first = choices.first().filter(|first| first.cost() < WORTH_TRYING)?;
     // After one hit of the first, the second may have to read all the rest.
     let keeps_up = |other: &Choice| {
         other.candidate.way != Way::ClassRun || first.candidate.way == Way::ClassRun

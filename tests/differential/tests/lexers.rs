@@ -1,0 +1,120 @@
+//! Trailing context, keywords and blanks, on random rule sets, against the reference lexer.
+
+use fsa_automata::__private::{Mode, Ties};
+use fsa_automata::Input;
+use fsa_differential::check::{self, request, runner};
+use fsa_differential::oracle::Oracle;
+use fsa_differential::question::{Detail, Question, SETTINGS};
+use fsa_differential::random::{Random, seeds};
+
+#[test]
+fn trailing_context() {
+    let mut compared = 0;
+    for seed in seeds(400) {
+        let mut random = Random(seed);
+        let question = random.guarded_question();
+        let haystacks = Vec::from_iter((0..10).map(|_| random.haystack(question.input)));
+        compared += check::functions(&question, &Detail::ALL, &haystacks);
+    }
+    assert!(compared > 10_000, "{compared}");
+}
+
+const BLANKS: &[&str] = &[r"[ \n]+", r"\s+", "[ _]+", "[ k]+", " +;?", r" +\b"];
+const NAMES: &[&str] = &[
+    "[a-zA-Z_][a-zA-Z0-9_]*",
+    r"\w+",
+    "[a-z]+",
+    "(?i)[a-z_]+",
+    "[a-zA-Z]{1,6}",
+    r"\b[a-zA-Z]+",
+    "[a-zA-Z_]+(?!;)",
+];
+const OTHERS: &[&str] =
+    &["[0-9]+", ";", "s;", "(?s:.)", "ask+", "a[a-z]*?k", "[a-z]+(?=;)", "K_+", "ſ"];
+const LETTERS: &[&str] = &["a", "s", "k", "a", "s", "k", "t", "_", "1"];
+
+/// The rules, of which one is skipped, and the keywords among them.
+fn language(random: &mut Random) -> (Question, usize, Vec<String>) {
+    let word = |random: &mut Random| {
+        let length = random.pick(&[1, 2, 3, 4, 5, 6, 8, 15, 16, 19]);
+        let letters = if random.below(4) == 0 { LETTERS } else { &LETTERS[..7] };
+        String::from_iter((0..length).map(|_| random.pick(letters)))
+    };
+    let forms = ["{}", "(?i){}", "(?i-u){}", r"\b{}\b", r"(?i){}\b", "{}|tt"];
+    let (usual, words) = (random.pick(&forms), Vec::from_iter((0..24).map(|_| word(random))));
+    let keyword = |word: &String| {
+        if random.below(8) == 0 { random.pick(&forms) } else { usual }.replace("{}", word)
+    };
+    let mut patterns = Vec::from_iter(words.iter().map(keyword));
+    patterns.insert(patterns.len() - random.below(3), random.pick(NAMES).to_owned());
+    for _ in 0..random.below(4) {
+        patterns.insert(random.below(patterns.len() + 1), random.pick(OTHERS).to_owned());
+    }
+    let skipped = random.pick(&[0, patterns.len()]);
+    patterns.insert(skipped, random.pick(BLANKS).to_owned());
+    let input = random.pick(&[Input::Text, Input::Bytes]);
+    (Question { patterns, input, mode: Mode::Lex, ties: Ties::First }, skipped, words)
+}
+
+fn program(words: &[String], random: &mut Random) -> Vec<u8> {
+    let piece = |_| {
+        let word = &words[random.below(words.len())];
+        let spelt = match random.below(9) {
+            0 => word.to_uppercase(),
+            1 => word.replacen('s', "ſ", 1),
+            2 => word.replacen('k', "\u{212A}", 1),
+            3 => word[1..].to_owned(),
+            4 => word.replace('_', "\x7F").replace('1', "\x11"),
+            _ => word.clone(),
+        };
+        spelt + random.pick(&[" ", " ", " ", "\n  ", ";", "", "é", "7"])
+    };
+    String::from_iter((0..7).map(piece)).into_bytes()
+}
+
+#[test]
+fn keywords_and_blanks() {
+    let mut plans = Vec::new();
+    for seed in seeds(60) {
+        let mut random = Random(seed);
+        let (question, skipped, words) = language(&mut random);
+        let oracle = Oracle::new(&question).unwrap();
+        let cases = [(); 4].map(|()| {
+            let program = program(&words, &mut random);
+            let tokens =
+                oracle.matches(&program).into_iter().filter(|token| token.arm != Some(skipped));
+            (program, tokens.collect::<Vec<_>>())
+        });
+        for (detail, setting) in [Detail::Spans, Detail::AtCursor]
+            .into_iter()
+            .flat_map(|detail| SETTINGS.map(|setting| (detail, setting)))
+        {
+            let mut request = request(&question, detail).unwrap();
+            request.arms[skipped].is_skipped = true;
+            let Some(runner) = runner(request, setting) else { continue };
+            for (program, tokens) in &cases {
+                let place = format!(
+                    "{question:?} on {} with {setting:?}:\n{}",
+                    program.escape_ascii(),
+                    runner.plan
+                );
+                let found = std::panic::catch_unwind(|| runner.matches(program)).expect(&place);
+                assert_eq!(found.as_ref(), Ok(tokens), "{place}");
+                assert!(
+                    runner
+                        .plan
+                        .findings
+                        .losers
+                        .iter()
+                        .all(|loser| tokens.iter().all(|token| token.arm != Some(loser.0))),
+                    "{place}"
+                );
+            }
+            plans.push(runner.plan.to_string());
+        }
+    }
+    for (part, least) in [("keywords", 200), ("skips blanks", 20), ("one byte and a run", 40)] {
+        let count = plans.iter().filter(|plan| plan.contains(part)).count();
+        assert!(count >= least, "{count} plans have {part}");
+    }
+}

@@ -1,0 +1,36 @@
+use fsa::{Cursor, dfa};
+
+#[dfa(replace, "a")]
+fn no_value(s: &str) -> String;
+
+#[dfa(replace, "a" => "b")]
+fn borrowed(s: &str) -> &str;
+
+#[dfa(replace, "a" => "b")]
+fn no_buffer(s: &str) -> Result<&str, fsa::Error>;
+
+#[dfa(replace, "a" => "b")]
+fn cannot_be_full<'o>(s: &str, out: &'o mut [u8]) -> &'o str;
+
+#[dfa(replace, "a" => "b")]
+fn bytes_shown(s: &[u8]) -> impl std::fmt::Display;
+
+#[dfa(replace, n @ "[0-9]+" => u8::wrapping_add(n, 1))]
+fn can_fail(s: &str) -> String;
+
+#[dfa(replace, prefix, "a" => "b")]
+fn with_mode(s: &str) -> String;
+
+#[dfa(replace, "a" => "b")]
+fn at_cursor(input: &mut Cursor<'_>) -> Option<String>;
+
+#[dfa(split, "," => 1)]
+fn with_value(s: &str) -> impl Iterator<Item = u8>;
+
+#[dfa(split, ",")]
+fn one_piece(s: &str) -> Option<&str>;
+
+#[dfa(each, word @ "[a-z]+" => word)]
+fn binds(s: &str) -> impl Iterator<Item = &str>;
+
+fn main() {}
