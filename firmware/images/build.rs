@@ -27,5 +27,6 @@ fn main() -> io::Result<()> {
     println!("cargo::rustc-cfg=board=\"{board}\"");
     println!("cargo::rustc-link-search={}", out.display());
     fs::write(out.join("memory.x"), CORTEX_M)?;
+    println!("cargo::rustc-link-arg-bin=gcode=-Tdefmt.x");
     fs::write(out.join("board.x"), script)
 }

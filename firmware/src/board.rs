@@ -40,6 +40,8 @@ pub struct Run {
     /// The status that it exited with.
     pub succeeded: bool,
     pub sent: String,
+    /// The same, where it is not text.
+    pub bytes: Vec<u8>,
 }
 
 impl Board {
@@ -73,8 +75,8 @@ impl Board {
         }
         qemu.kill()?;
         let outcome = qemu.wait_with_output()?;
-        let sent =
-            String::from_utf8_lossy(&wire.join().expect("reading does not panic")?).into_owned();
+        let bytes = wire.join().expect("reading does not panic")?;
+        let sent = String::from_utf8_lossy(&bytes).into_owned();
         let complaints = String::from_utf8_lossy(&outcome.stderr);
         ensure!(
             outcome.status.code().is_some() && !complaints.contains(self.emulator[0]),
@@ -82,7 +84,7 @@ impl Board {
             image.display(),
             self.name
         );
-        Ok(Run { succeeded: outcome.status.success(), sent })
+        Ok(Run { succeeded: outcome.status.success(), sent, bytes })
     }
 
     /// The options that log the registers before every instruction.

@@ -4,26 +4,9 @@ use crate::audit::{Baggage, Contents};
 use crate::board::{BOARDS, Board, CORTEX_M0};
 use crate::footprint::Bench;
 use crate::toolchain::{Toolchain, succeed};
+use crate::wires::{WIRES, Wire};
 use anyhow::{Result, ensure};
 use std::path::Path;
-
-/// An image's name, what its UART receives, and what it must send.
-const IMAGES: [(&str, &str, &str); 3] = [
-    ("layouts", "", "every answer is right\n"),
-    (
-        "modem",
-        "AT\r\r\nOK\r\n\r\nRING\r\nnoise OO\r\n+CME ERROR: 10\r\n\r\nERROR\r\nOK\rNORMAL POWER DOWN\r\n",
-        "ready\nok\nring\nerror\nerror\noff\n",
-    ),
-    (
-        "nmea",
-        "$GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47\r\n\
-         $GPGGA,123519,4807.038,S,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47\r\n\
-         $GPGGA,123519,4807.038,N,01131.000,E,1,300,0.9,545.4,M,46.9,M,,*7C\r\n\
-         $GPGGA,123519,48x7\r\n\r\n",
-        "ready\nfix 12 35 19 28870380 6910000 8 545\nchecksum 71 90\nsyntax 39 42\nsyntax 16 17\n",
-    ),
-];
 
 pub fn run() -> Result<()> {
     BOARDS.iter().try_for_each(run_images)?;
@@ -54,15 +37,11 @@ fn run_images(board: &Board) -> Result<()> {
         "the audit finds only {control:?} in the image that has everything"
     );
 
-    for (name, received, expected) in IMAGES {
+    for &Wire { image: name, received, expected } in WIRES {
         let image = toolchain.image(name);
-        let run = board.run(&image, received.as_bytes(), &[])?;
-        ensure!(
-            run.succeeded && run.sent == expected,
-            "{name} on {} sent:\n{}",
-            board.name,
-            run.sent
-        );
+        let run = board.run(&image, received, &[])?;
+        let sent = logged(&image, &run.bytes)?.unwrap_or(run.sent);
+        ensure!(run.succeeded && sent == expected, "{name} on {} sent:\n{sent}", board.name);
         let contents = Contents::of(&image)?;
         ensure!(
             contents.baggage().is_empty(),
@@ -76,6 +55,20 @@ fn run_images(board: &Board) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// The lines in `frames`, if the image logs through `defmt`.
+fn logged(image: &Path, mut frames: &[u8]) -> Result<Option<String>> {
+    let Some(table) = defmt_decoder::Table::parse(&std::fs::read(image)?).ok().flatten() else {
+        return Ok(None);
+    };
+    let mut lines = String::new();
+    while !frames.is_empty() {
+        let (frame, used) = table.decode(frames)?;
+        lines += &format!("{}\n", frame.display_message());
+        frames = &frames[used..];
+    }
+    Ok(Some(lines))
 }
 
 fn check_costs(image: &Path) -> Result<String> {

@@ -5,6 +5,7 @@ mod board;
 mod checks;
 mod footprint;
 mod toolchain;
+mod wires;
 
 use std::process::ExitCode;
 use toolchain::Toolchain;

@@ -15,6 +15,7 @@ mod alphabet;
 #[warn(missing_docs)]
 mod api;
 mod cells;
+mod delimited;
 mod dfa;
 mod format;
 mod instrument;
@@ -37,6 +38,7 @@ pub mod __private {
     pub use crate::api::{binding::*, bytes_mismatch, items::*, probes::*, text_mismatch};
     pub use crate::api::{cursor::CURSOR_ROOM, cursor::CURSOR_ROOMS, rewrite::*, steps::*};
     pub use crate::cells::Cells;
+    pub use crate::delimited::{Delimited, Stage};
     pub use crate::dfa::*;
     pub use crate::format::{Format, View, Writer};
     #[cfg(feature = "instrument")]
@@ -46,7 +48,7 @@ pub mod __private {
     pub use crate::room::Room;
     pub use crate::scan::*;
     pub use crate::search::*;
-    pub use crate::stream::{Progress, Status};
+    pub use crate::stream::*;
     pub use crate::vector::{ByteSet, Run};
     pub use crate::whole::*;
     pub use crate::{__loops as loops, __with_alloc as with_alloc};

@@ -51,6 +51,7 @@ macro_rules! __loops {
                 GuardedNext = Guarded.next(MEMORY),
             }
             groups {
+                DelimitedGroups = Delimited.groups(),
                 TaggedGroups = Tagged.groups(ROOM),
                 BacktrackedGroups = BacktrackedGroups.groups(ROOM),
                 SimulatedGroups = Simulation.groups(ROOM),

@@ -113,6 +113,18 @@ impl<const COUNT: usize> Tags<COUNT> {
         Some(self.certain_span(group)).filter(|span| span.end != UNSET)
     }
 
+    /// Counts the offsets from `start`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn rebase(&mut self, start: usize) {
+        let mut tag = 0;
+        while start > 0 && tag < COUNT {
+            if self.0[tag] != UNSET {
+                self.0[tag] = self.0[tag].wrapping_sub(start);
+            }
+            tag += 1;
+        }
+    }
+
     /// The span of a group that takes part in every match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn certain_span(&self, group: usize) -> Range<usize> {

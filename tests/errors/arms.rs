@@ -24,4 +24,13 @@ struct NoOutput;
 #[dfa("a", prefix)]
 struct Prefix;
 
+#[dfa(search, output = u8, buffer = 8, "a" => 1)]
+struct KeepsNothing;
+
+#[dfa("[0-9]", buffer = 8)]
+fn borrows(s: &str) -> Option<u8>;
+
+#[dfa(search, output = u8, buffer = 70_000, n @ "[0-9]+;" => n)]
+struct TooLarge;
+
 fn main() {}

@@ -4,6 +4,7 @@ mod arms;
 mod conversions;
 mod cursors;
 mod expressions;
+mod frames;
 mod groups;
 mod large;
 mod lexers;

@@ -74,6 +74,10 @@ macro_rules! matchers {
             #[dfa(each, search, $number => 0, "a" => 1, crate = ::renamed, $($options)*)]
             pub fn kinds(s: &str) -> impl Iterator<Item = u8>;
 
+            /// A stream that binds.
+            #[dfa(search, output = (&[u8], u8), buffer = 9, "<" + (key @ "[a-z]+") + (n @ $number) + ">" => (key, n), crate = ::renamed, $($options)*)]
+            pub struct Settings;
+
             /// A stream.
             #[dfa("OK" => true, "ERROR" => false, search, output = bool, crate = ::renamed, $($options)*)]
             pub struct Replies;

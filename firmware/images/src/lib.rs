@@ -1,7 +1,9 @@
-//! What every image needs from its board.
+//! What every image needs from its board, and the matchers that the footprints also measure.
 
 #![no_std]
 
+pub mod gcode;
+pub mod replies;
 mod uart;
 
 #[cfg(target_arch = "arm")]

@@ -13,7 +13,18 @@ impl Uart {
     }
 
     pub fn send(&mut self, text: &str) {
-        text.bytes().for_each(port::send);
+        self.send_bytes(text.as_bytes());
+    }
+
+    pub fn send_bytes(&mut self, bytes: &[u8]) {
+        bytes.iter().copied().for_each(port::send);
+    }
+
+    /// A line of a word and numbers.
+    pub fn report(&mut self, word: &str, numbers: &[i32]) {
+        self.send(word);
+        numbers.iter().for_each(|&number| self.send_number(number));
+        self.send("\n");
     }
 
     /// A space, then the number in decimal.
@@ -23,6 +34,24 @@ impl Uart {
         for power in (0..=number.checked_ilog10().unwrap_or(0)).rev() {
             port::send(b'0' + (number.checked_div(10_u32.pow(power)).unwrap_or(0) % 10) as u8);
         }
+    }
+}
+
+impl embedded_io::ErrorType for Uart {
+    type Error = core::convert::Infallible;
+}
+
+/// A read ends with a line or after a few bytes, as it would with a small queue in the port.
+impl embedded_io::Read for Uart {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Self::Error> {
+        let mut count = 0;
+        for place in buffer.iter_mut().take(5) {
+            (*place, count) = (self.receive(), count + 1);
+            if *place == b'\n' {
+                break;
+            }
+        }
+        Ok(count)
     }
 }
 

@@ -99,7 +99,9 @@ fn tokens_as_code(s: &str) -> impl Iterator<Item = Result<Spanned<char>, Error>>
 #[dfa(lex)]
 #[derive(PartialEq)]
 enum Word<'a> {
-    #[dfa("(?i)select|from|where|group|order|having|limit|offset|insert|update|delete|create|values|between")]
+    #[dfa(
+        "(?i)select|from|where|group|order|having|limit|offset|insert|update|delete|create|values|between"
+    )]
     Reserved,
     #[dfa("(?i)distinct")]
     Distinct,
@@ -139,6 +141,18 @@ fn kinds(s: &[u8]) -> impl Iterator<Item = char>;
 
 #[dfa("OK\r\n", search)]
 struct Compact;
+
+#[dfa(search, output = u8, buffer = 4, r"\b(?<n>[0-9]+);" => n)]
+struct Numbers;
+
+#[dfa(search, output = u8, buffer = 4, r"\b(?<n>[0-9]+);" => n, engine = nfa)]
+struct NumbersByNfa;
+
+#[dfa(output = u8, "v(?<n>[0-9]{1,2})" => n)]
+struct Version;
+
+#[dfa(search, "(?<a>[0-9]+)(?<b>[0-9]);" => (a, b))]
+fn undelimited(s: &[u8]) -> Option<(u8, u8)>;
 
 #[dfa("a+b", optimize = speed)]
 struct Quick;
@@ -189,7 +203,9 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         test(answer)
     }
     let words = Word::tokens;
-let (yes, no) = (|answer: bool| answer, |answer: bool| !answer);
+    let (mut numbers, mut numbers_by_nfa, mut version) =
+        (Numbers::new(), NumbersByNfa::new(), Version::new());
+    let (yes, no) = (|answer: bool| answer, |answer: bool| !answer);
     let fails_at = |offset| {
         move |answer: Result<(), Error>| answer.is_err_and(|error| error.offset() == offset)
     };
@@ -255,6 +271,10 @@ let (yes, no) = (|answer: bool| answer, |answer: bool| !answer);
         is_escaped(("é<b>&", Ok("éb&amp;"))) => yes;
         fields(b"1, 2,3") => |numbers| numbers.eq([1, 2, 3].map(Ok));
         kinds(b"a!") => |kinds| kinds.eq(['l', '!']);
+        numbers.feed(b"x1; a 12;") => |answer| answer == (9, Step::Match(Ok(12)));
+        numbers_by_nfa.feed(b"x1; a 12;") => |answer| answer == (9, Step::Match(Ok(12)));
+        version.feed(b"v12") => |answer| answer == (3, Step::Match(Ok(12)));
+        undelimited(b"a123;") => |answer| answer == Some((12, 3));
         compact.feed(b"OOK\r") => |answer| answer == (4, Step::Pending);
         compact.feed(b"\nOK") => |answer| answer == (1, Step::Match(()));
         quick.feed(&const { padded::<130>(b"", b'a', b"b") }) => |answer| answer == (130, Step::Match(()));

@@ -9,6 +9,8 @@ use std::fs;
 /// Where the image expects its input: a length in four bytes, then the bytes.
 const INPUT_ADDRESS: &str = "0x30000";
 
+const LOG: &str = "trace.log";
+
 #[derive(Clone, Copy, Default)]
 pub struct Cost {
     pub flash: u64,
@@ -40,19 +42,44 @@ impl Bench {
 
     /// The cost of matching `input`. Also checks that spoilt copies of it do not match.
     pub fn measure(&self, source: &str, input: &[u8]) -> Result<Cost> {
+        self.measure_beside(
+            source,
+            input,
+            &[[input, b"!"].concat(), [b"!", input].concat(), Vec::new()],
+        )
+    }
+
+    pub fn measure_beside(
+        &self,
+        source: &str,
+        input: &[u8],
+        spoilt_copies: &[Vec<u8>],
+    ) -> Result<Cost> {
         let flash = self.flash(source)?;
-        for spoilt in [[input, b"!"].concat(), [b"!", input].concat(), Vec::new()] {
-            ensure!(!self.matches(&spoilt, &[])?, "{} matches", spoilt.escape_ascii());
+        for spoilt in spoilt_copies {
+            ensure!(!self.matches(spoilt, &[])?, "{} matches", spoilt.escape_ascii());
         }
-        let log = build_folder().join("trace.log").display().to_string();
+        let log = build_folder().join(LOG).display().to_string();
         ensure!(self.matches(input, &CORTEX_M0.tracing(&log)?)?, "the input does not match");
 
-        let steps = steps(&fs::read_to_string(log)?).context("QEMU's trace has an unknown form")?;
-        let entry = Contents::of(&self.toolchain.image("footprint"))?.address_of("call_matcher");
-        let stack = entry
-            .and_then(|entry| stack_of_call(&steps, entry))
-            .context("the trace has no call of the matcher")?;
+        let (steps, entry) = self.trace("call_matcher")?;
+        let call = calls(&steps, entry).next().context("the trace has no call of the matcher")?;
+        let stack = call.iter().map(|step| call[0].stack - step.stack).max().unwrap_or(0);
         Ok(Cost { flash, instructions: steps.len() as u64 - self.empty.instructions, stack })
+    }
+
+    /// Of each call of `function` in the latest measurement.
+    pub fn instructions_of_calls(&self, function: &str) -> Result<Vec<usize>> {
+        let (steps, entry) = self.trace(function)?;
+        Ok(calls(&steps, entry).map(<[Step]>::len).collect())
+    }
+
+    /// The latest trace, and the address of `function`.
+    fn trace(&self, function: &str) -> Result<(Vec<Step>, u64)> {
+        let steps = steps(&fs::read_to_string(build_folder().join(LOG))?)
+            .context("QEMU's trace has an unknown form")?;
+        let entry = Contents::of(&self.toolchain.image("footprint"))?.address_of(function);
+        Ok((steps, entry.with_context(|| format!("the image has no {function}"))?))
     }
 
     fn matches(&self, input: &[u8], options: &[&str]) -> Result<bool> {
@@ -84,8 +111,7 @@ fn steps(log: &str) -> Option<Vec<Step>> {
 }
 
 /// The lowest bit of an address of Thumb code is set, except in the program counter.
-fn stack_of_call(steps: &[Step], entry: u64) -> Option<u64> {
-    let call = &steps[steps.iter().position(|step| step.counter | 1 == entry | 1)?..];
-    let inside = call.iter().take_while(|step| step.counter | 1 != call[0].link);
-    inside.map(|step| call[0].stack - step.stack).max()
+fn calls(steps: &[Step], entry: u64) -> impl Iterator<Item = &[Step]> {
+    let starts = (0..steps.len()).filter(move |&at| steps[at].counter | 1 == entry | 1);
+    starts.filter_map(|at| steps[at..].split(|step| step.counter | 1 == steps[at].link).next())
 }

@@ -2,6 +2,7 @@
 
 mod bench;
 mod engines;
+mod jobs;
 
 pub use bench::Bench;
 
@@ -80,5 +81,5 @@ pub fn print() -> Result<()> {
     };
     println!("| geometric mean | {:.2}× | | {:.2}× |", mean(0), mean(2));
     println!("| target | each below 1×, mean 0.45× | 16 | each 1×, mean 0.8× |");
-    Ok(())
+    jobs::print(&bench)
 }

@@ -20,7 +20,7 @@ use crate::nfa::Nfa;
 use crate::support::{BitSet, Interner, group_by_key};
 use crate::syntax::CONTEXTS;
 use crate::syntax::{
-    Condition, Context, ContextSet, Graph, Kind, Node, Pattern, Polarity, SymbolSet,
+    Condition, Context, ContextSet, Graph, Input, Kind, Node, Pattern, Polarity, SymbolSet,
 };
 use std::hash::Hash;
 
@@ -38,18 +38,24 @@ pub fn complement(pattern: &Pattern) -> Result<Pattern, Error> {
     difference(&Pattern::sealing(everything, pattern.input, &[])?, pattern)
 }
 
+/// At least the length of its longest match in bytes, if there is one.
+pub(crate) fn longest_match(pattern: &Pattern) -> Result<Option<usize>, Error> {
+    // A tree does not know the longest path of an automaton in it.
+    if !pattern.node.any(|kind| matches!(kind, Kind::Graph(_))) {
+        return Ok(pattern.node.longest);
+    }
+    let (_, [dfa]) = languages([pattern])?;
+    let width = if pattern.input == Input::Text { char::MAX.len_utf8() } else { 1 };
+    Ok(if dfa.len() == 1 { Some(0) } else { dfa.lengths().map(|lengths| lengths.1 * width) })
+}
+
 /// `pattern`, only where `context` does or does not come next.
 pub fn followed_by(
     pattern: &Pattern,
     context: &Pattern,
     polarity: Polarity,
 ) -> Result<Pattern, Error> {
-    // A tree does not know the longest path of an automaton in it.
-    let is_bounded = context.node.longest.is_some() || {
-        let (_, [dfa]) = languages([context])?;
-        dfa.len() == 1 || dfa.lengths().is_some()
-    };
-    if !is_bounded {
+    if longest_match(context)?.is_none() {
         let help =
             "give its repeats a greatest count, as in ` {0,8}`, or match it as a token of its own";
         return Err(Error::new("trailing context must have a bounded length", help));

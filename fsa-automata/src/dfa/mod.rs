@@ -4,6 +4,7 @@
 //! `rules` of a mode and the `priority` among threads; `tagged` supplies them for groups.
 
 mod determinize;
+mod generations;
 mod machine;
 mod minimize;
 mod priority;
@@ -13,6 +14,7 @@ mod subset;
 mod tagged;
 
 pub(crate) use determinize::{Determinized, determinize};
+pub(crate) use generations::Generational;
 pub use machine::{Action, Move, Register, Source};
 pub(crate) use machine::{ActionId, Machine};
 pub(crate) use rules::{Anchor, Report, Rules};

@@ -110,7 +110,8 @@ impl Planner<'_> {
         let any_set = |test: fn(&crate::syntax::SymbolSet) -> bool| {
             all.any(|kind| matches!(kind, Kind::Set(set) if test(set)))
         };
-        let sees_inside_characters = matches!(request.form, Form::Stream | Form::Cursor)
+        let sees_inside_characters = request.form.is_stream()
+            || request.form == Form::Cursor
             || request.failure == Failure::Located
             || self.finds_empty_matches(all)
             || all.has_unicode_boundary();

@@ -1,15 +1,17 @@
 //! The flash and the stack that a plan takes.
 
-use super::{Call, Leaf, Plan, Size, Sizes};
+use super::{Call, KeepingPlan, Leaf, Plan, Root, Size, Sizes, Tracker};
 use crate::error::Error;
 use crate::limits;
 use crate::support::Interner;
 use crate::tables::{Blob, Code, CodeState};
-use fsa_runtime::__private::Backtracker;
+use fsa_runtime::__private::{Backtracker, Room};
 
 /// The frames around the NFA engine's arrays in an optimised build, in pointers. The deepest that the
 /// firmware's `costs` image finds on a Cortex-M0 takes about 175.
 const FRAME_WORDS: usize = 200;
+/// What testing a trailing context adds to them.
+const GUARD_WORDS: usize = 64;
 /// The copies of a bit-parallel state that can be alive: the caller's, two in a step, and a result.
 const BIT_STATES: usize = 4;
 /// Likewise for a set of failed states: two in the iterator as it moves, and seven in a scan.
@@ -35,7 +37,9 @@ impl Sizes {
     pub(super) fn nfa_bytes(self, width: PointerWidth) -> usize {
         // A narrow target spills more.
         self.bytes(width)
-            + (FRAME_WORDS + if self.backtracks { Backtracker::STACK } else { 0 })
+            + (FRAME_WORDS
+                + if self.has_guards { GUARD_WORDS } else { 0 }
+                + if self.backtracks { Backtracker::STACK } else { 0 })
                 * width.bytes().max(4)
     }
 
@@ -82,7 +86,17 @@ impl Plan {
     }
 
     pub fn runs_nfa(&self) -> bool {
-        self.calls().any(Call::runs_nfa)
+        self.aged_threads().is_some() || self.calls().any(Call::runs_nfa)
+    }
+
+    /// The NFA engine of a stream that keeps its match has two copies of the ages on the stack.
+    fn aged_threads(&self) -> Option<Sizes> {
+        let Root::Keeping(keeping @ KeepingPlan { tracker: Tracker::Threads(_), .. }) = &self.root
+        else {
+            return None;
+        };
+        let cells = if keeping.counts_in_a_byte() { keeping.ages } else { 2 * keeping.ages };
+        Some(Sizes { room: Room { offsets: 0, cells }, ..Sizes::default() })
     }
 
     /// The engines' working memory. With the NFA engine, an upper bound on all that a call takes of
@@ -102,7 +116,13 @@ impl Plan {
         let beside = |leaf: Leaf<'_>| {
             own(leaf) - if let Leaf::Call(call) = leaf { inlined(call) } else { 0 }
         };
-        let deepest = self.leaves().into_iter().map(beside).max().unwrap_or(0);
+        let deepest = self
+            .leaves()
+            .into_iter()
+            .map(beside)
+            .chain(self.aged_threads().map(|sizes| sizes.nfa_bytes(width)))
+            .max()
+            .unwrap_or(0);
         self.tags() * width.bytes() + self.calls().map(inlined).sum::<usize>() + deepest
     }
 

@@ -4,12 +4,13 @@
 //! arm that won goes over that span again. A whole-input matcher has no span to find, and does both
 //! in one pass.
 
+use super::delimited::delimited;
 use super::encoding::Encoded;
 use super::finder::SEARCH_CODE_STATES;
 use super::nfa::Part;
 use super::{
-    ArmRequest, Call, Coded, Engine, Extraction, Extractor, Findings, Loop, Mode, Note, Planner,
-    Sizes,
+    ArmRequest, Call, Coded, Engine, Extraction, Extractor, Findings, Loop, Mode, Note, Optimize,
+    Planner, Request, Sizes,
 };
 use crate::dfa::{Anchor, Machine, Report, Rules};
 use crate::error::Error;
@@ -64,6 +65,13 @@ impl Planner<'_> {
     }
 
     fn extractor(&self, arm: &ArmRequest) -> Result<Extractor, Error> {
+        let Request { optimize, form, engine, .. } = *self.request;
+        if (optimize == Optimize::Size || form.is_stream())
+            && engine != Engine::Nfa
+            && let Some(call) = delimited(arm)
+        {
+            return Ok(Extractor { tags: 2 * arm.groups.len(), engine: Extraction::Call(call) });
+        }
         let encoded = self.encode_with_tags(std::slice::from_ref(arm))?;
         let tags = encoded.nfa.tags;
         let tagged = self.tagged_dfa(&encoded, Anchor::Scan)?.map(|(engine, _)| engine);

@@ -7,24 +7,26 @@
 //! | File | Plans |
 //! |---|---|
 //! | `whole` | a match of the whole input |
-//! | `stream` | bytes that arrive in pieces |
+//! | `stream`, `keeping` | bytes that arrive in pieces; and those kept for the arms |
 //! | `finder` | prefixes, searches and lexers, by one DFA |
 //! | `search`, `prefilter` | what spares a search from reading all of its input |
 //! | `attempts` | a search whose DFA would be too large, start by start |
 //! | `word_list` | thousands of words, as a trie |
 //! | `keywords`, `blanks` | what a lexer's DFA is spared |
 //! | `guarded` | trailing context |
-//! | `groups` | the groups of a match |
+//! | `groups`, `delimited` | the groups of a match |
 //! | `nfa` | the engines that stand in for a DFA that is too large |
 
 mod attempts;
 mod blanks;
+mod delimited;
 mod encoding;
 mod finder;
 mod findings;
 mod footprint;
 mod groups;
 mod guarded;
+mod keeping;
 mod keywords;
 mod loops;
 mod nfa;
@@ -76,6 +78,7 @@ fn plan_with(request: &Request, effort: Effort) -> Result<Plan, Error> {
     let mut planner = Planner::new(request, effort);
     let root = match (request.form, request.mode) {
         (Form::Stream, _) => Root::Stream(planner.stream()?),
+        (Form::KeepingStream(buffer), _) => Root::Keeping(planner.keeping(buffer)?),
         (Form::Set, _) => Root::Set(planner.set()?),
         (Form::Cursor, Mode::Search) => Root::Function(planner.search_at_cursor()?),
         // Attempts cannot tell whether more input would matter.
@@ -200,7 +203,7 @@ impl<'a> Planner<'a> {
         let request = self.request;
         let build = |budget| {
             let mut built = determinize(&encoded.nfa, &encoded.alphabet, rules, budget)?;
-            if request.form == Form::Stream {
+            if request.form.is_stream() {
                 built.dfa.starts = [built.dfa.start(); CONTEXTS];
             }
             Ok(Determinized { dfa: built.dfa.minimized(), ..built })
@@ -223,7 +226,8 @@ impl<'a> Planner<'a> {
         machine: impl FnOnce() -> Option<Machine>,
     ) -> Option<Code> {
         if self.request.optimize == Optimize::Size
-            || matches!(self.request.form, Form::ConstFunction | Form::Stream)
+            || self.request.form == Form::ConstFunction
+            || self.request.form.is_stream()
         {
             return None;
         }

@@ -68,6 +68,7 @@ impl Planner<'_> {
         });
         let sizes = Sizes {
             words: detector.as_ref().map_or(0, |part| part.sizes.words),
+            has_guards: lookahead.is_some(),
             memory: if request.form.resumes() { StateSet::words(free.moves.len()) } else { 0 },
             ..simulation.as_ref().map(|part| part.sizes).unwrap_or_default()
         };

@@ -1,6 +1,6 @@
 //! A plan in words, for the rustdoc and `fsa explain`.
 
-use super::{Extraction, Extractor, Plan, Root, Strategy};
+use super::{Extraction, Extractor, Plan, Root, Strategy, Tracker};
 use std::fmt;
 
 /// A decision, the reason for it, and the decisions under it. It holds none of the user's text.
@@ -114,6 +114,22 @@ impl fmt::Display for Plan {
                     .map(|(member, arm)| Note::new(format!("arm {arm}:"), "").with(member.notes())),
             ),
             Root::Stream(stream) => vec![stream.call.note.clone()],
+            Root::Keeping(keeping) => {
+                let tracker = match &keeping.tracker {
+                    Tracker::Whole(stream) => stream.call.note.clone(),
+                    Tracker::Generations(stream, records) => {
+                        stream.call.note.clone().with([records.note.clone()])
+                    }
+                    Tracker::Threads(threads) => threads.note.clone(),
+                };
+                vec![
+                    tracker,
+                    Note::new(
+                        format!("keeps a match of up to {} bytes", keeping.most),
+                        "an arm binds",
+                    ),
+                ]
+            }
         };
         let groups = self.extractors.iter().zip(1..).filter_map(|(extractor, arm)| {
             let case =

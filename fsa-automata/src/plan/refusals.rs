@@ -19,7 +19,7 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
                 format!("the arm passes the limit of {} bound groups", limits::BOUND_GROUPS),
                 "bind larger parts, and match those again",
             )
-        } else if request.form == Form::Stream
+        } else if request.form.is_stream()
             && request.input == Input::Bytes
             && arm.pattern.node.has_unicode_boundary()
         {
@@ -27,7 +27,7 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
                 "a stream sees one byte ahead, and a Unicode word boundary needs a whole character",
                 r"write `(?-u:\b)` for an ASCII boundary, or use a function",
             )
-        } else if arm.pattern.trailing.is_some() && request.form == Form::Stream {
+        } else if arm.pattern.trailing.is_some() && request.form.is_stream() {
             Error::new(
                 "a stream cannot go back to a match once it has seen what follows",
                 "make that a part of the pattern, or use a function on `fsa::Cursor::partial`",
@@ -52,7 +52,7 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
                 "a token cannot be empty, and this arm matches the empty string",
                 "write `+` in place of `*`",
             )
-        } else if request.mode == Mode::Search && request.form == Form::Stream {
+        } else if request.mode == Mode::Search && request.form.is_stream() {
             Error::new(
                 "a `search` stream reports a match on its last byte, and this pattern matches the empty string",
                 "write `+` in place of `*`",

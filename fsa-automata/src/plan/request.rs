@@ -97,9 +97,15 @@ pub enum Form {
     /// For every arm, whether it matches.
     Set,
     Stream,
+    /// A stream that keeps the bytes of its match: up to this many, if there is a limit but the pattern's.
+    KeepingStream(Option<usize>),
 }
 
 impl Form {
+    pub fn is_stream(self) -> bool {
+        matches!(self, Self::Stream | Self::KeepingStream(_))
+    }
+
     /// Whether it starts at any offset, with the memory of the searches before it.
     pub(super) fn resumes(self) -> bool {
         matches!(self, Self::Iterator | Self::Cursor)

@@ -1,8 +1,8 @@
-//! Bytes that arrive in pieces. Nothing is buffered, so a stream is one state of one automaton.
+//! Bytes that arrive in pieces. Where nothing is kept, a stream is one state of one automaton.
 
 use super::whole::BYTE_STATES;
 use super::{Call, Loop, Mode, Optimize, Planner, StreamPlan, StreamState};
-use crate::dfa::{Anchor, Report, Rules};
+use crate::dfa::{Anchor, Dfa, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
 use crate::syntax::Node;
@@ -35,11 +35,13 @@ impl Planner<'_> {
         Ok(StreamPlan {
             call: tuned
                 .unwrap_or_else(|| self.plain_table(&encoded, &built.dfa, Loop::TableStream)),
-            state: if built.dfa.len() <= BYTE_STATES {
-                StreamState::OneByte
-            } else {
-                StreamState::TwoBytes
-            },
+            state: StreamState::of(&built.dfa),
         })
+    }
+}
+
+impl StreamState {
+    pub(super) fn of(dfa: &Dfa) -> Self {
+        if dfa.len() <= BYTE_STATES { Self::OneByte } else { Self::TwoBytes }
     }
 }

@@ -23,6 +23,7 @@ pub enum Root {
     /// For each arm, whether it matches.
     Set(Vec<Strategy>),
     Stream(StreamPlan),
+    Keeping(KeepingPlan),
 }
 
 /// A way to find the first match from an offset. Only an iterator starts anywhere but at zero.
@@ -90,7 +91,7 @@ pub struct Call {
     pub note: Note,
 }
 
-/// The runtime's `Keywords` or `PlainTokens`.
+/// A table that is no loop's alone.
 #[derive(Clone, Debug)]
 pub struct Lookup {
     pub tables: Tables,
@@ -107,6 +108,7 @@ pub struct Sizes {
     pub memory: usize,
     /// Whether it has the backtracker's stack.
     pub backtracks: bool,
+    pub has_guards: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -132,6 +134,35 @@ pub enum Extraction {
 pub struct StreamPlan {
     pub call: Call,
     pub state: StreamState,
+}
+
+/// A stream that keeps the bytes of its match.
+#[derive(Clone, Debug)]
+pub struct KeepingPlan {
+    pub tracker: Tracker,
+    /// The longest match that is kept.
+    pub most: usize,
+    /// The size of the ring, and how many starts have an age.
+    pub ring: usize,
+    pub ages: usize,
+}
+
+/// What finds a stream's matches, and where they began.
+#[derive(Clone, Debug)]
+pub enum Tracker {
+    /// They begin with the input.
+    Whole(StreamPlan),
+    /// A DFA whose arms are the records of the runtime's `Generations`.
+    Generations(StreamPlan, Lookup),
+    /// The runtime's `AgedThreads`.
+    Threads(Lookup),
+}
+
+impl KeepingPlan {
+    /// Whether a byte can count past the size of the ring.
+    pub fn counts_in_a_byte(&self) -> bool {
+        self.ring + 2 < u8::MAX.into()
+    }
 }
 
 /// What a stream stores between calls.
@@ -207,6 +238,13 @@ impl Plan {
             Root::Function(strategy) => strategy.leaves(),
             Root::Set(members) => members.iter().flat_map(Strategy::leaves).collect(),
             Root::Stream(stream) => vec![Leaf::Call(&stream.call)],
+            Root::Keeping(keeping) => match &keeping.tracker {
+                Tracker::Whole(stream) => vec![Leaf::Call(&stream.call)],
+                Tracker::Generations(stream, records) => {
+                    vec![Leaf::Call(&stream.call), Leaf::Lookup(records)]
+                }
+                Tracker::Threads(threads) => vec![Leaf::Lookup(threads)],
+            },
         };
         leaves.extend(self.extractors.iter().flatten().map(Extractor::leaf));
         leaves

@@ -113,7 +113,7 @@ impl Planner<'_> {
         Kernels {
             shift: is_hosted && is_whole && states <= ShiftRows::MOST_STATES,
             pairs: is_hosted
-                && request.form != Form::Stream
+                && !request.form.is_stream()
                 && states > ShiftRows::MOST_STATES
                 && classes * classes * states <= PAIR_CELLS
                 && encoded.nodes.iter().any(|node| node.shortest <= TINY_INPUT),

@@ -5,6 +5,7 @@ use fsa_automata::__private::{Blob, Call, Room, Size, Tables};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::ToTokens;
 
+#[derive(Clone)]
 pub(super) struct Constants {
     /// The path of `fsa`.
     pub(super) library: TokenStream,

@@ -23,12 +23,7 @@ pub(super) fn expand(
     } else {
         code!(0)
     };
-    let [input, bytes, memory, tags, is_partial] =
-        ["input", "bytes", "memory", "tags", "is_partial"].map(variable);
-    let (runtime, site) =
-        (constants.runtime.clone(), Site { bytes, from, memory, tags, is_partial });
-    let mut writer =
-        Body { matcher, function, input, site, runtime, constants, probes: Vec::new() };
+    let mut writer = Body::new(matcher, function, from, constants);
     let parameter = &function.parameter;
     let opening =
         (function.access == Access::Slice).then(|| writer.declare_input(code!(#parameter)));
@@ -83,7 +78,21 @@ pub(super) struct Body<'a> {
     pub(super) probes: Vec<(Ident, TokenStream)>,
 }
 
-impl Body<'_> {
+impl<'a> Body<'a> {
+    /// `from` is the offset at which it looks.
+    pub(super) fn new(
+        matcher: &'a Matcher,
+        function: &'a Function,
+        from: TokenStream,
+        constants: Constants,
+    ) -> Self {
+        let [input, bytes, memory, tags, is_partial] =
+            ["input", "bytes", "memory", "tags", "is_partial"].map(variable);
+        let (runtime, site) =
+            (constants.runtime.clone(), Site { bytes, from, memory, tags, is_partial });
+        Self { matcher, function, input, site, runtime, constants, probes: Vec::new() }
+    }
+
     pub(super) fn declare_input(&self, source: TokenStream) -> TokenStream {
         let (input, bytes) = (&self.input, &self.site.bytes);
         let as_bytes = (self.function.input == Input::Text).then(|| code!(.as_bytes()));
@@ -148,7 +157,7 @@ impl Body<'_> {
     }
 
     /// A probe is asked once the body has settled its type.
-    fn with_probes(&self, body: TokenStream) -> TokenStream {
+    pub(super) fn with_probes(&self, body: TokenStream) -> TokenStream {
         let (runtime, (names, questions)): (_, (Vec<_>, Vec<_>)) =
             (&self.runtime, self.probes.iter().cloned().unzip());
         if names.is_empty() {

@@ -21,6 +21,7 @@ mod derives;
 mod docs;
 mod function;
 mod iterator;
+mod keeping;
 mod markers;
 mod rewrite;
 mod states;

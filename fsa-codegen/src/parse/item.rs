@@ -1,11 +1,11 @@
 //! The function or struct under the attribute.
 
-use super::Returns;
 use super::returns::{arguments_of, bare, mentions, source_of};
+use super::{Delivery, Returns, Shape, Spanning, Value};
 use crate::diagnostic::{mistake, mistake_at};
 use fsa_automata::Input;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, FnArg, ItemStruct, Pat, Signature, Token, Type, Visibility, parse_quote};
 
@@ -58,6 +58,32 @@ impl Stream {
             return Err(mistake(&item.generics, "a stream cannot be generic", help));
         }
         Ok(Self { attributes: item.attrs, visibility: item.vis, name: item.ident })
+    }
+}
+
+impl Function {
+    /// What makes a value of `output` from a match that a stream has kept.
+    pub(crate) fn of_frames(value: TokenStream, library: &TokenStream) -> Self {
+        let error = quote!(#library::Error);
+        let tokens = quote!(::core::result::Result<#value, #error>);
+        let returns = Returns {
+            shape: Shape::Single,
+            delivery: Delivery::Result,
+            spanning: Spanning::No,
+            value: Value::Converted,
+            item_tokens: tokens.clone(),
+            value_tokens: value,
+            error_tokens: error,
+            tokens,
+        };
+        let parameter = Ident::new("__fsa_frame", Span::mixed_site());
+        Self {
+            outline: parse_quote!(fn __fsa_value()),
+            parameter,
+            input: Input::Bytes,
+            access: Access::Slice,
+            returns,
+        }
     }
 }
 

@@ -12,12 +12,13 @@ use syn::{LitInt, Path, Token, Type};
 
 const FLAGS: [&str; 7] = ["prefix", "search", "lex", "longest", "replace", "split", "each"];
 /// Each with an example of its value.
-const VALUED: [(&str, &str); 6] = [
+const VALUED: [(&str, &str); 7] = [
     ("optimize", "size"),
     ("engine", "dfa"),
     ("max_bytes", "512"),
     ("max_stack", "2048"),
     ("output", "Reply"),
+    ("buffer", "64"),
     ("crate", "::fsa"),
 ];
 
@@ -45,6 +46,7 @@ pub(crate) struct Options {
     pub(crate) max_bytes: Option<Setting<usize>>,
     pub(crate) max_stack: Option<Setting<usize>>,
     pub(crate) output: Option<Setting<Type>>,
+    pub(crate) buffer: Option<Setting<usize>>,
     library: Option<Setting<Path>>,
 }
 
@@ -103,6 +105,7 @@ impl Options {
             ),
             "max_bytes" => set(&mut self.max_bytes, name, byte_count(stream, &word)?),
             "max_stack" => set(&mut self.max_stack, name, byte_count(stream, &word)?),
+            "buffer" => set(&mut self.buffer, name, byte_count(stream, &word)?),
             "output" => set(&mut self.output, name, stream.parse()?),
             "crate" => {
                 let path = stream.call(Path::parse_mod_style);

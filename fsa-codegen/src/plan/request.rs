@@ -10,6 +10,10 @@ use syn::{Expr, Stmt};
 pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
     let Checked { item, attribute, bindings, .. } = checked;
     let (form, need, failure) = match item {
+        Item::Stream(_) if bindings.iter().any(|arm| !arm.variables.is_empty()) => {
+            let buffer = attribute.options.buffer.as_ref().map(|buffer| buffer.value);
+            (Form::KeepingStream(buffer), Need::Span, Failure::Silent)
+        }
         Item::Stream(_) => (Form::Stream, Need::End, Failure::Silent),
         Item::Function(function) => of_function(checked, function),
     };

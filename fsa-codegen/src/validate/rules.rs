@@ -91,6 +91,13 @@ fn check_function(
             "remove it; the return type says what a function gives",
         ));
     }
+    if let Some(buffer) = &attribute.options.buffer {
+        return Err(mistake(
+            &buffer.name,
+            "`buffer` is for streams",
+            "remove it; a function borrows from its input",
+        ));
+    }
     if returns.shape == Shape::Bool && attribute.has_bodies() {
         return refuse(
             "`bool` has no room for the arms' values",
@@ -182,11 +189,11 @@ fn check_stream(
             "remove `longest`, and end the pattern with its terminator",
         ));
     }
-    if let Some(variable) = variable {
+    if let (Some(buffer), None) = (&options.buffer, variable) {
         return Err(mistake(
-            &variable.usage.variable,
-            "a stream keeps no input, so it cannot bind a part of it",
-            "buffer the bytes yourself, and pass them to a `#[dfa]` function",
+            &buffer.name,
+            "no arm binds, so the stream keeps no bytes",
+            "remove `buffer`, or use a group or `name @ pattern` in an arm",
         ));
     }
     match (&options.output, attribute.has_bodies()) {

@@ -45,10 +45,10 @@ table_format! {
 }
 
 #[derive(Clone, Copy)]
-struct Label(usize);
+pub(super) struct Label(usize);
 
 /// The moves of one state that apply between two contexts.
-struct Moves<'a> {
+pub(super) struct Moves<'a> {
     nfa: &'a Simulation<'a>,
     contexts: u64,
     next: usize,
@@ -57,7 +57,7 @@ struct Moves<'a> {
 
 impl Moves<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn next(&mut self) -> Option<(usize, Label)> {
+    pub(super) const fn next(&mut self) -> Option<(usize, Label)> {
         while self.next < self.end {
             let (target, label) =
                 (u16_at(self.nfa.moves, 2 * self.next), u16_at(self.nfa.moves, 2 * self.next + 1));
@@ -86,7 +86,7 @@ impl Simulation<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn moves(&self, state: usize, contexts: u64) -> Moves<'_> {
+    pub(super) const fn moves(&self, state: usize, contexts: u64) -> Moves<'_> {
         Moves { nfa: self, contexts, next: self.first_move(state), end: self.first_move(state + 1) }
     }
 
@@ -96,8 +96,13 @@ impl Simulation<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn consumes(&self, label: Label, symbol: Option<Symbol>) -> bool {
+    pub(super) const fn consumes(&self, label: Label, symbol: Option<Symbol>) -> bool {
         matches!(symbol, Some(symbol) if self.bit(label, symbol.class.0))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn arm(&self, label: Label) -> Arm {
+        Arm(u16_at(self.arms, label.0) as u16)
     }
 
     /// The symbol at `at`, and the bit of the contexts on either side of that offset.
@@ -140,8 +145,7 @@ impl Simulation<'_> {
             threads.advance();
             let (symbol, contexts) = self.read(input, at);
             if MEMORY > 0 && symbol.is_none() {
-                scan.is_open |=
-                    self.is_open(&threads.current, self.alphabet.context_before(input, at));
+                scan.is_open |= self.is_open(&threads.current, contexts);
             }
             let matched = self.step(&mut threads, symbol, contexts, input, &mut scan);
             if let Some((origin, arm)) = matched {
@@ -181,8 +185,9 @@ impl Simulation<'_> {
     }
 
     /// Whether a further symbol could do anything for `threads` that the end of the input does not.
-    const fn is_open(&self, threads: &List<'_>, behind: Context) -> bool {
-        let before_any = behind.before(Context::EDGE).wrapping_mul((1 << Context::COUNT) - 1);
+    #[inline(never)]
+    const fn is_open(&self, threads: &List<'_>, before_edge: u64) -> bool {
+        let before_any = before_edge.wrapping_mul((1 << Context::COUNT) - 1);
         let (mut thread, mut finished_arm, mut best_start) = (0, usize::MAX, usize::MAX);
         while let Some(state) = threads.state(thread)
             && threads.offset(thread) <= best_start
@@ -235,7 +240,7 @@ impl Simulation<'_> {
     }
 
     /// Moves the threads over `symbol`. Returns the start and arm of the best match that ends before it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn step(
         &self,
         threads: &mut Threads<'_>,
@@ -318,7 +323,7 @@ impl Simulation<'_> {
             }
             first_tag += width;
             if first_tag >= tags.len() {
-                return Ok(Arm(u16_at(self.arms, label.0) as u16));
+                return Ok(self.arm(label));
             }
         }
     }

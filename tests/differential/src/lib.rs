@@ -4,6 +4,7 @@ pub mod check;
 mod convert;
 pub mod cuts;
 mod interpret;
+pub mod keeping;
 pub mod kernels;
 mod loops;
 pub mod naming;

@@ -234,7 +234,29 @@ impl Oracle {
         )
     }
 
-    /// The same for a searching stream.
+    /// The matches of a searching stream that binds: the one that ends first, then the leftmost, then the first arm.
+    pub fn earliest_matches(&self, haystack: &[u8]) -> Vec<Match> {
+        let (mut matches, mut from) = (Vec::new(), 0);
+        for end in 1..=haystack.len() {
+            let mut candidates =
+                (from..end).flat_map(|start| (0..self.arms.len()).map(move |arm| (start, arm)));
+            let found = candidates.find_map(|(start, arm)| {
+                let captures = search(&self.arms[arm].longest, haystack, start..end, Anchored::Yes);
+                let groups = (1..=self.arms[arm].groups)
+                    .map(|group| captures.get_group(group).map(|span| span.range()));
+                (captures.get_match()?.end() == end).then(|| Match {
+                    arm: Some(arm),
+                    span: start..end,
+                    groups: groups.collect(),
+                })
+            });
+            from = if found.is_some() { end } else { from };
+            matches.extend(found);
+        }
+        matches
+    }
+
+    /// As [`Self::whole_steps`], for a searching stream.
     pub fn search_steps(&self, haystack: &[u8]) -> (Vec<Step<usize>>, Option<usize>) {
         let ends_at = |arm: &ArmOracle, text: &[u8], from: usize, end: usize| {
             search(&arm.longest, text, from..end, Anchored::No)

@@ -44,6 +44,17 @@ pub struct Match {
     pub groups: Vec<Option<Range<usize>>>,
 }
 
+impl Match {
+    pub fn counted_from(self, origin: usize) -> Self {
+        let moved = |span: Range<usize>| span.start - origin..span.end - origin;
+        Self {
+            span: moved(self.span),
+            groups: self.groups.into_iter().map(|group| group.map(moved)).collect(),
+            ..self
+        }
+    }
+}
+
 /// How much a signature asks for. Each is planned differently.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Detail {

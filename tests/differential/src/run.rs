@@ -137,7 +137,7 @@ impl Runner {
         call
     }
 
-    fn complete(&self, input: &[u8], found: Found, tags: &mut [usize]) -> Match {
+    pub(crate) fn complete(&self, input: &[u8], found: Found, tags: &mut [usize]) -> Match {
         let arm = usize::from(found.arm.0);
         if let Some(extractor) = &self.plan.extractors[arm] {
             self.extract(extractor, input, found.start, found.end, tags).expect("the span matched");

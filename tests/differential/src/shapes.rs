@@ -184,6 +184,7 @@ pub const SHAPES: &[Shape] = &[
     Shape::search("[ab]{70}", "", &["abababababababab", "bbbbbbbbbbbbbbbbbbbbbbb", "a", " "], "")
         .runs(&["class run"]),
     Shape::search("([a-zA-Z]+)ing", "", PROSE, ""),
+    Shape::search("([a-z]+)([e-t]+) ", "", PROSE, "").longest(400),
     Shape::search("[cgt]gggtaaa|tttaccc[acg]", "", &["a", "c", "g", "t", "gggtaaa", "tttacc"], ""),
     // A literal whose rarest bytes are common here, and more words than the buckets can tell apart.
     Shape::search("zqzqzqzqzqe", "", &["zqzqzqzqzqzqzqzqzqzqzqzqzqzqzqzq", "zqzqzq", "e"], "")

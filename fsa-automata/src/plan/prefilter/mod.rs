@@ -14,7 +14,7 @@ mod literals;
 mod prefixes;
 
 pub(super) use literals::literals;
-pub(super) use prefixes::first_bytes;
+pub(super) use prefixes::{bytes_used, first_bytes};
 
 use super::Note;
 use crate::syntax::{Kind, Node};

@@ -173,7 +173,7 @@ fn of_set(set: &SymbolSet) -> Vec<Prefix> {
 }
 
 /// At least every byte that a match can hold.
-pub(super) fn bytes_used(node: &Node) -> ByteSet {
+pub(in crate::plan) fn bytes_used(node: &Node) -> ByteSet {
     let mut sets = crate::support::Interner::new();
     node.visit(&mut |kind| {
         if let Kind::Set(set) = kind {

@@ -1,5 +1,11 @@
 //! What a stream's engine tells the generated methods.
 
+mod generations;
+mod kept;
+
+pub use generations::{Generations, Timing};
+pub use kept::{Completion, Count, Frame, Kept};
+
 use crate::api::Step;
 use crate::scan::Arm;
 
@@ -13,7 +19,7 @@ pub struct Progress<State = usize> {
 /// What a stream's state means.
 #[derive(Clone, Copy, Debug)]
 pub struct Status {
-    pub(crate) dead: bool,
+    pub dead: bool,
     /// The arm whose match the last byte completed.
     pub(crate) completed: Option<Arm>,
     /// The arm that wins if the input ends here.
@@ -33,8 +39,9 @@ impl Status {
         self.step(self.completed.filter(|_| used > 0).map(value))
     }
 
+    /// The step that has this value, if there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step<T>(self, value: Option<T>) -> Step<T> {
+    pub fn step<T>(self, value: Option<T>) -> Step<T> {
         match value {
             Some(value) => Step::Match(value),
             None if self.dead => Step::Dead,

@@ -1,0 +1,148 @@
+//! The bytes that a stream keeps for its arms.
+//!
+//! Every byte goes into a ring, noise too, so nothing is moved when a match that was under way fails. The engine
+//! counts the *age* of each start that is still alive, which is how far back its match would reach. A match that lies
+//! across the ring's end is made one slice by rotating the ring, and that happens at most once a turn.
+
+use crate::api::{Error, ErrorKind};
+use crate::cells::tail;
+use crate::room::{put, split};
+use crate::scan::Arm;
+
+/// A number of bytes, in the smallest type that holds the ring's size.
+pub trait Count: Copy + Ord {
+    const ZERO: Self;
+
+    fn get(self) -> usize;
+    /// `number` fits.
+    fn of(number: usize) -> Self;
+    /// One more, unless it is the greatest.
+    fn next(self) -> Self;
+}
+
+macro_rules! counts {
+    ($($integer:ty)*) => {$(
+        impl Count for $integer {
+            const ZERO: Self = 0;
+
+            #[inline(always)]
+            fn get(self) -> usize { self.into() }
+
+            #[inline(always)]
+            fn of(number: usize) -> Self { number as Self }
+
+            #[inline(always)]
+            fn next(self) -> Self { self.saturating_add(1) }
+        }
+    )*};
+}
+
+counts!(u8 u16);
+
+/// A match that the latest byte, or the end of the input, has completed.
+#[derive(Clone, Copy, Debug)]
+pub struct Completion {
+    pub arm: Arm,
+    /// The bytes from its start on.
+    pub age: usize,
+    /// Whether the latest byte comes after it.
+    pub is_late: bool,
+}
+
+/// A match, with the bytes on either side that its assertions saw.
+pub struct Frame<'a> {
+    pub arm: Arm,
+    pub bytes: &'a [u8],
+    pub start: usize,
+    pub end: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Kept<C, const BYTES: usize, const AGES: usize> {
+    pub(crate) ages: [C; AGES],
+    /// Just after the latest byte.
+    head: C,
+    has_turned: bool,
+    ring: [u8; BYTES],
+}
+
+#[inline(never)]
+fn reverse(mut bytes: &mut [u8]) {
+    while let [first, rest @ .., last] = bytes {
+        (*first, *last) = (*last, *first);
+        bytes = rest;
+    }
+}
+
+impl<C: Count, const BYTES: usize, const AGES: usize> Kept<C, BYTES, AGES> {
+    pub const EMPTY: Self =
+        Self { ages: [C::ZERO; AGES], head: C::ZERO, has_turned: false, ring: [0; BYTES] };
+
+    /// Leaves the bytes, which the last match may still borrow.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn restart(&mut self) {
+        (self.ages, self.head, self.has_turned) = ([C::ZERO; AGES], C::ZERO, false);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn store(&mut self, byte: u8) {
+        if self.head.get() >= BYTES {
+            (self.head, self.has_turned) = (C::ZERO, true);
+        }
+        put(&mut self.ring, self.head.get(), byte);
+        self.head = C::of(self.head.get() + 1);
+    }
+
+    /// For a match of the whole input, whose one start is never left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn extend(&mut self, chunk: &[u8], used: usize) {
+        let mut rest = chunk.get(..used).unwrap_or(&[]);
+        while let [byte, others @ ..] = rest
+            && !self.has_turned
+        {
+            self.store(*byte);
+            rest = others;
+        }
+    }
+
+    /// The match of all that [`Self::extend`] was given.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn all(&self, arm: Arm) -> Completion {
+        Completion {
+            arm,
+            age: if self.has_turned { usize::MAX } else { self.head.get() },
+            is_late: false,
+        }
+    }
+
+    /// The match, unless it has more than `most` bytes. The ring has room for two more if there are assertions.
+    /// After the `last` one, the stream starts afresh.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn frame(
+        &mut self,
+        found: Completion,
+        most: usize,
+        is_last: bool,
+    ) -> Result<Frame<'_>, Error> {
+        let length = found.age.wrapping_sub(found.is_late.into());
+        let start = usize::from(BYTES > most && (self.has_turned || self.head.get() > found.age));
+        let wanted = found.age.wrapping_add(start);
+        if length <= most && wanted > self.head.get() {
+            let (newer, older) = split(&mut self.ring, self.head.get());
+            reverse(newer);
+            reverse(older);
+            reverse(&mut self.ring);
+            self.head = C::of(BYTES);
+        }
+        let head = self.head.get();
+        if is_last {
+            self.restart();
+        }
+        if length > most {
+            return Err(Error::new(ErrorKind::Full, 0..most));
+        }
+        let bytes = tail(self.ring.get(..head).unwrap_or(&[]), head.wrapping_sub(wanted));
+        Ok(Frame { arm: found.arm, bytes, start, end: start + length })
+    }
+}
