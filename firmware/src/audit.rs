@@ -58,7 +58,7 @@ impl Contents {
         let is_present = |baggage: &Baggage| match baggage {
             Baggage::Panic => has("image_panicked") || has("9panicking"),
             Baggage::Allocator => has("5alloc") || has("__rust_alloc"),
-            Baggage::Formatting => has("3fmt"),
+            Baggage::Formatting => has("4core3fmt"),
             Baggage::StaticRam => self.static_ram > 0,
         };
         Baggage::ALL.into_iter().filter(is_present).collect()

@@ -81,6 +81,12 @@ pub enum Command {
         #[arg(allow_hyphen_values = true)]
         pattern: String,
     },
+    /// Run, compare and transform automata and transducers on trees
+    #[command(
+        subcommand,
+        after_help = "Machines are files in the Timbuk format. A file or a term of - is standard input."
+    )]
+    Tree(crate::tree::Command),
 }
 
 #[derive(Args)]

@@ -8,6 +8,7 @@ mod outcome;
 mod stage;
 mod terminal;
 mod trace;
+mod tree;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
@@ -50,6 +51,7 @@ fn run(Arguments { command, syntax }: Arguments, out: &mut String) -> Outcome {
             compare::run(&syntax.read(&first)?, &syntax.read(&second)?, out)
         }
         Command::Regex { pattern } => regex(&syntax.read(&pattern)?, out),
+        Command::Tree(command) => tree::run(command, out),
     }
 }
 

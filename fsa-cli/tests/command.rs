@@ -122,3 +122,29 @@ fn a_closed_pipe_is_no_error() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn trees() {
+    let [even, prune] = ["../examples/trees/even.timbuk", "../examples/trees/prune.timbuk"];
+    insta::assert_snapshot!(transcript(&[
+        &["tree", "run", even, "f(g(a), a)"],
+        &["tree", "run", even, "f(a)"],
+        &["tree", "run", even, "f(a,"],
+        &["tree", "run", prune, "a"],
+        &["tree", "determinize", even],
+        &["tree", "subset", even, even],
+        &["tree", "apply", prune, "f(g(a), a)"],
+        &["tree", "apply", prune, "f(g(a), a)", "--limit", "1"],
+        &["tree", "apply", prune, "b"],
+        &["tree", "domain", prune],
+        &["tree", "image", prune, even],
+    ]));
+    let mut image = fsa(&["tree", "image", prune, even]).stdout(Stdio::piped()).spawn().unwrap();
+    let subset =
+        fsa(&["tree", "subset", "-", even]).stdin(image.stdout.take().unwrap()).output().unwrap();
+    assert!(image.wait().unwrap().success());
+    assert_eq!(
+        (&subset.stdout[..], subset.status.code()),
+        (&b"not a subset\nonly the first: g(a)\n"[..], Some(1))
+    );
+}

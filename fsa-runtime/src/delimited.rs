@@ -50,22 +50,21 @@ impl Delimited<'_> {
 #[inline(never)]
 fn run(mut stages: &[[u8; 4]], input: &[u8], mut at: usize, tags: &mut [usize]) {
     while let [[stage, low, high, tag], ref rest @ ..] = *stages {
-        let is_inside =
-            |at: usize| matches!(input.get(at), Some(byte) if byte.wrapping_sub(low) <= high);
-        let count = usize::from(u16::from_le_bytes([low, high]));
+        let (count, from) = (usize::from(u16::from_le_bytes([low, high])), at);
         stages = rest;
         if stage == Stage::Forward as u8 {
             at = at.wrapping_add(count);
         } else if stage == Stage::FromEnd as u8 {
             at = input.len().wrapping_sub(count);
-        } else if stage == Stage::Run as u8 {
-            while is_inside(at) {
+        } else {
+            while at < input.len() && input[at].wrapping_sub(low) <= high {
                 at += 1;
             }
-        } else {
-            stages = tail(rest, if is_inside(at) { 0 } else { tag.into() });
-            continue;
         }
-        put(tags, tag.into(), at);
+        if stage != Stage::Optional as u8 {
+            put(tags, tag.into(), at);
+        } else if core::mem::replace(&mut at, from) == from {
+            stages = tail(rest, tag.into());
+        }
     }
 }

@@ -8,7 +8,7 @@ enum Reply<'a> {
     Operator(&'a str),
 }
 
-#[dfa(search, output = Reply<'_>, buffer = 16,
+#[dfa(search, output = Reply<'_>, buffer = 16, optimize = size,
     r"\+CSQ: (?<rssi>\d+),(?<ber>\d+)\r\n" => Reply::Signal { rssi, ber },
     r#"\+COPS: "(?<name>[^"]*)"\r\n"# => Reply::Operator(name),
 )]

@@ -148,6 +148,17 @@ struct Numbers;
 #[dfa(search, output = u8, buffer = 4, r"\b(?<n>[0-9]+);" => n, engine = nfa)]
 struct NumbersByNfa;
 
+#[dfa(search, output = (i8, i32, u32), buffer = 40, "<(?<a>[-0-9]+),(?<b>[-0-9]+),(?<c>[0-9]+)>" => (a, b, c))]
+struct Extremes;
+
+fn extremes(wire: &[u8]) -> Step<Option<(i8, i32, u32)>> {
+    if let Step::Match(values) = Extremes::new().feed(wire).1 {
+        Step::Match(values.ok())
+    } else {
+        Step::Pending
+    }
+}
+
 #[dfa(output = u8, "v(?<n>[0-9]{1,2})" => n)]
 struct Version;
 
@@ -274,6 +285,11 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         numbers.feed(b"x1; a 12;") => |answer| answer == (9, Step::Match(Ok(12)));
         numbers_by_nfa.feed(b"x1; a 12;") => |answer| answer == (9, Step::Match(Ok(12)));
         version.feed(b"v12") => |answer| answer == (3, Step::Match(Ok(12)));
+        extremes(b"<1<-128,-2147483648,4294967295>") => |answer| answer == Step::Match(Some((i8::MIN, i32::MIN, u32::MAX)));
+        extremes(b"<128,0,0>") => |answer| answer == Step::Match(None);
+        extremes(b"<-,0,0>") => |answer| answer == Step::Match(None);
+        extremes(b"<0,0,4294967296>") => |answer| answer == Step::Match(None);
+        extremes(b"<0,0,5000000000>") => |answer| answer == Step::Match(None);
         undelimited(b"a123;") => |answer| answer == Some((12, 3));
         compact.feed(b"OOK\r") => |answer| answer == (4, Step::Pending);
         compact.feed(b"\nOK") => |answer| answer == (1, Step::Match(()));

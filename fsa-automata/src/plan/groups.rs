@@ -42,9 +42,14 @@ fn backtracked(program: &Program, fallback: Part) -> Extraction {
 }
 
 impl Planner<'_> {
-    /// One tagged DFA for all the arms, unless none binds or it would be too large.
+    /// One tagged DFA for all the arms, unless none needs one or it would be too large.
     pub(super) fn all_groups_in_one_pass(&mut self) -> Result<Option<Extractor>, Error> {
-        if self.request.arms.iter().all(|arm| arm.groups.is_empty()) {
+        if self
+            .request
+            .arms
+            .iter()
+            .all(|arm| arm.groups.is_empty() || self.delimited(arm).is_some())
+        {
             return Ok(None);
         }
         let encoded = self.encode_with_tags(&self.request.arms)?;
@@ -64,12 +69,15 @@ impl Planner<'_> {
         self.request.arms.iter().map(extractor).collect()
     }
 
-    fn extractor(&self, arm: &ArmRequest) -> Result<Extractor, Error> {
+    /// Generated code is quicker, but larger.
+    fn delimited(&self, arm: &ArmRequest) -> Option<Call> {
         let Request { optimize, form, engine, .. } = *self.request;
-        if (optimize == Optimize::Size || form.is_stream())
-            && engine != Engine::Nfa
-            && let Some(call) = delimited(arm)
-        {
+        ((optimize == Optimize::Size || form.is_stream()) && engine != Engine::Nfa)
+            .then(|| delimited(arm))?
+    }
+
+    fn extractor(&self, arm: &ArmRequest) -> Result<Extractor, Error> {
+        if let Some(call) = self.delimited(arm) {
             return Ok(Extractor { tags: 2 * arm.groups.len(), engine: Extraction::Call(call) });
         }
         let encoded = self.encode_with_tags(std::slice::from_ref(arm))?;

@@ -1,17 +1,35 @@
 //! A stream whose arms bind. The runtime's `stream/kept` has the idea.
 
+use super::encoding::Encoded;
+use super::whole::BYTE_STATES;
 use super::{
-    Findings, KeepingPlan, Lookup, Loop, Mode, Note, Planner, StreamPlan, StreamState, Tracker,
+    Findings, KeepingPlan, Lookup, Loop, Mode, Note, Optimize, Planner, StreamPlan, StreamState,
+    Tracker,
 };
 use crate::algebra::longest_match;
 use crate::arm::Arm;
-use crate::dfa::{Anchor, Generational, Report, Rules};
+use crate::dfa::{Anchor, Generational, Report, Rules, determinize};
 use crate::error::{Cause, Error};
-use crate::limits;
+use crate::limits::{self, Budget};
 use crate::nfa::EpsilonFree;
 use crate::syntax::{End, Kind};
 use crate::tables::{self, Tables};
 use fsa_runtime::__private::AgedThreads;
+
+fn sparse(Encoded { nfa, alphabet, .. }: &Encoded) -> Option<(Lookup, usize)> {
+    let budget = Budget::modest(0).with_states(4 * BYTE_STATES);
+    let dfa = determinize(nfa, alphabet, &Rules::new(Anchor::Scan, Report::Earliest), budget)
+        .ok()?
+        .dfa
+        .minimized();
+    let (tables, slots) = tables::sparse_starts(&dfa, alphabet)?;
+    let note = Note::sized(
+        "DFA as a string, run from every start",
+        dfa.len() - 1,
+        "few starts are alive at once",
+    );
+    Some((Lookup { tables, note }, slots))
+}
 
 impl Planner<'_> {
     pub(super) fn keeping(&mut self, buffer: Option<usize>) -> Result<KeepingPlan, Error> {
@@ -46,6 +64,12 @@ impl Planner<'_> {
                     .filter_map(|record| built.records[record.0].completes);
                 completed.map(|(arm, _)| arm).collect()
             });
+            if self.request.optimize == Optimize::Size
+                && !has_assertions
+                && let Some((starts, ages)) = sparse(&encoded)
+            {
+                return Ok(KeepingPlan { tracker: Tracker::Starts(starts), most, ring, ages });
+            }
             let compact = self
                 .byte_dfa(&encoded, &built.dfa)
                 .filter(|_| built.records.len() < u8::MAX.into())

@@ -120,7 +120,7 @@ impl fmt::Display for Plan {
                     Tracker::Generations(stream, records) => {
                         stream.call.note.clone().with([records.note.clone()])
                     }
-                    Tracker::Threads(threads) => threads.note.clone(),
+                    Tracker::Starts(table) | Tracker::Threads(table) => table.note.clone(),
                 };
                 vec![
                     tracker,

@@ -154,6 +154,8 @@ pub enum Tracker {
     Whole(StreamPlan),
     /// A DFA whose arms are the records of the runtime's `Generations`.
     Generations(StreamPlan, Lookup),
+    /// The runtime's `SparseStarts`.
+    Starts(Lookup),
     /// The runtime's `AgedThreads`.
     Threads(Lookup),
 }
@@ -243,7 +245,7 @@ impl Plan {
                 Tracker::Generations(stream, records) => {
                     vec![Leaf::Call(&stream.call), Leaf::Lookup(records)]
                 }
-                Tracker::Threads(threads) => vec![Leaf::Lookup(threads)],
+                Tracker::Starts(table) | Tracker::Threads(table) => vec![Leaf::Lookup(table)],
             },
         };
         leaves.extend(self.extractors.iter().flatten().map(Extractor::leaf));

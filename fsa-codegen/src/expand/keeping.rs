@@ -23,7 +23,7 @@ pub(super) fn parts(
     output: TokenStream,
     constants: &mut Constants,
 ) -> Parts {
-    let Finder { state, push, feed, finish } = finder(&plan.tracker, constants);
+    let Finder { state, push, feed, finish } = finder(plan, constants);
     let function = Function::of_frames(output, &constants.library);
     let mut writer = Body::new(matcher, &function, code!(0), constants.clone());
     let value = writer.of_frame();
@@ -65,8 +65,8 @@ pub(super) fn parts(
     }
 }
 
-fn finder(tracker: &Tracker, constants: &mut Constants) -> Finder {
-    let (state, push, finish, idle) = match tracker {
+fn finder(plan: &KeepingPlan, constants: &mut Constants) -> Finder {
+    let (state, push, finish, idle) = match &plan.tracker {
         Tracker::Whole(stream) => {
             let stepper = Stepper::new(stream, constants);
             let found = |status| code!(let __fsa_found = #status.at_end.map(|__fsa_arm| self.kept.all(__fsa_arm)););
@@ -83,6 +83,21 @@ fn finder(tracker: &Tracker, constants: &mut Constants) -> Finder {
             let push =
                 code!(#step let __fsa_found = #records.push(&mut self.kept, byte, __fsa_status););
             (stepper.field, push, code!(#records.finish(&self.kept, #status)), status)
+        }
+        Tracker::Starts(starts) => {
+            let (starts, runtime, slots) = (
+                constants.engine("SparseStarts", &starts.tables),
+                &constants.runtime,
+                number(plan.ages),
+            );
+            let push = code!(let (__fsa_found, __fsa_status) = (#starts.push(&mut self.state, &mut self.kept, byte), #runtime::Status::PENDING););
+            let state = [code!(state), code!([::core::primitive::u8; #slots]), code!([0; #slots])];
+            (
+                state,
+                push,
+                code!(::core::option::Option::<#runtime::Completion>::None),
+                code!(#runtime::Status::PENDING),
+            )
         }
         Tracker::Threads(threads) => {
             let threads = constants.engine("AgedThreads", &threads.tables);

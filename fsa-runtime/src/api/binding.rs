@@ -19,6 +19,8 @@ pub trait Source: sealed::Sealed + AsRef<[u8]> {
     /// Whether a match could start or end at `at`.
     fn has_boundary(&self, at: usize) -> bool;
 
+    fn get_part(&self, span: Range<usize>) -> Option<&Self>;
+
     /// Spans always fit; anything else gives empty text instead of a panic path.
     fn part(&self, span: Range<usize>) -> &Self;
 }
@@ -29,6 +31,11 @@ impl Source for str {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_boundary(&self, at: usize) -> bool {
         self.is_char_boundary(at)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn get_part(&self, span: Range<usize>) -> Option<&Self> {
+        self.get(span)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -43,6 +50,11 @@ impl Source for [u8] {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_boundary(&self, at: usize) -> bool {
         at <= self.len()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn get_part(&self, span: Range<usize>) -> Option<&Self> {
+        self.get(span)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -86,8 +98,18 @@ pub fn convert<'a, Input: Source + ?Sized, T: FromCapture<'a, Input>>(
     input: &'a Input,
     span: Range<usize>,
 ) -> Result<T, Error> {
-    T::from_capture(input.part(span.clone()), span.clone())
-        .map_err(|_| Error::new(ErrorKind::Conversion, span))
+    converted(input, span.start, span.end).ok_or(Error::new(ErrorKind::Conversion, span))
+}
+
+/// Firmware would rather have one copy for each type.
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(any(target_os = "none", debug_assertions)), inline(always))]
+fn converted<'a, Input: Source + ?Sized, T: FromCapture<'a, Input>>(
+    input: &'a Input,
+    start: usize,
+    end: usize,
+) -> Option<T> {
+    T::from_capture(input.get_part(start..end)?, start..end).ok()
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -97,8 +97,29 @@ macro_rules! integer {
                 (value.checked_mul($radix)?, char::from(digit).to_digit($radix)? as $integer);
             if negative { value.checked_sub(digit) } else { value.checked_add(digit) }
         };
-        digits.iter().try_fold(0, append).filter(|_| !digits.is_empty()).ok_or(Unfit)
+        if cfg!(target_os = "none") && <$integer>::MIN == 0 && <$integer>::BITS <= u32::BITS {
+            unsigned::<$radix>($text.as_ref())
+                .and_then(|value| <$integer>::try_from(value).ok())
+                .ok_or(Unfit)
+        } else {
+            digits.iter().try_fold(0, append).filter(|_| !digits.is_empty()).ok_or(Unfit)
+        }
     }};
+}
+
+/// Firmware would rather share one loop among its types, and has no cheap test for a product's overflow.
+#[inline(never)]
+fn unsigned<const RADIX: u32>(text: &[u8]) -> Option<u32> {
+    let ([b'+', digits @ ..] | digits) = text;
+    let (mut value, mut digits) = (0, digits);
+    loop {
+        let (&digit, rest) = digits.split_first()?;
+        let digit = char::from(digit).to_digit(RADIX).filter(|_| value <= u32::MAX / RADIX)?;
+        (value, digits) = (value.wrapping_mul(RADIX).checked_add(digit)?, rest);
+        if digits.is_empty() {
+            return Some(value);
+        }
+    }
 }
 
 macro_rules! integers {

@@ -73,7 +73,7 @@ impl AgedThreads<'_> {
         let dead = self.is_anchored
             && Context(behind) != Context::EDGE
             && kept.ages.iter().all(|&age| age == C::ZERO);
-        Status { dead, completed: None, at_end: None }
+        Status { dead, ..Status::PENDING }
     }
 
     /// The match that holds at the end of the input.

@@ -5,7 +5,6 @@
 //! across the ring's end is made one slice by rotating the ring, and that happens at most once a turn.
 
 use crate::api::{Error, ErrorKind};
-use crate::cells::tail;
 use crate::room::{put, split};
 use crate::scan::Arm;
 
@@ -142,7 +141,12 @@ impl<C: Count, const BYTES: usize, const AGES: usize> Kept<C, BYTES, AGES> {
         if length > most {
             return Err(Error::new(ErrorKind::Full, 0..most));
         }
-        let bytes = tail(self.ring.get(..head).unwrap_or(&[]), head.wrapping_sub(wanted));
-        Ok(Frame { arm: found.arm, bytes, start, end: start + length })
+        let bytes = self.ring.get(head.wrapping_sub(wanted)..head).unwrap_or(&[]);
+        Ok(Frame {
+            arm: found.arm,
+            bytes,
+            start,
+            end: if BYTES > most { start + length } else { bytes.len() },
+        })
     }
 }

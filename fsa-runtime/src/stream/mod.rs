@@ -2,9 +2,12 @@
 
 mod generations;
 mod kept;
+mod sparse;
 
 pub use generations::{Generations, Timing};
 pub use kept::{Completion, Count, Frame, Kept};
+
+pub use sparse::SparseStarts;
 
 use crate::api::Step;
 use crate::scan::Arm;
@@ -27,6 +30,9 @@ pub struct Status {
 }
 
 impl Status {
+    /// Neither dead nor at a match.
+    pub const PENDING: Self = Self { dead: false, completed: None, at_end: None };
+
     /// The step of a whole-input stream.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn whole<T>(self, _used: usize, value: impl FnOnce(Arm) -> T) -> Step<T> {

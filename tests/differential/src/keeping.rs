@@ -62,6 +62,7 @@ impl Runner {
     ) -> Frames {
         let (mut kept, mut state, mut behind, mut frames) =
             (Kept::<u8, RING, AGES>::EMPTY, None, 0, Vec::new());
+        let mut slots = [0; AGES];
         for byte in input.iter().copied().map(Some).chain([None]) {
             let found = match (&plan.tracker, byte) {
                 (Tracker::Generations(stream, records), _) => {
@@ -81,6 +82,9 @@ impl Runner {
                 (Tracker::Threads(threads), None) => {
                     threads.tables.view::<AgedThreads>().finish(behind, &kept)
                 }
+                (Tracker::Starts(starts), _) => byte.and_then(|byte| {
+                    starts.tables.view::<SparseStarts>().push(&mut slots, &mut kept, byte)
+                }),
                 (Tracker::Whole(_), _) => panic!("this does not search"),
             };
             frames.extend(found.map(|found| {

@@ -5,12 +5,12 @@ use fsa_automata::__private::{Form, Mode, Request, Ties};
 use fsa_automata::Input;
 use fsa_differential::check::{self, request, runner};
 use fsa_differential::oracle::Oracle;
-use fsa_differential::question::{BY_NFA, Detail, Question, SMALL};
+use fsa_differential::question::{BY_NFA, Detail, FAST, Question, SMALL};
 use fsa_differential::random::{Random, seeds};
 
 #[test]
 fn random_patterns_with_small_buffers() {
-    let (mut kept, mut full) = (0, 0);
+    let (mut kept, mut full, mut plans) = (0, 0, String::new());
     for seed in seeds(700) {
         let mut random = Random(seed);
         let pattern = |_| {
@@ -31,7 +31,8 @@ fn random_patterns_with_small_buffers() {
         };
         let buffer = 1 + random.below(4);
         let request = Request { form: Form::KeepingStream(Some(buffer)), ..request };
-        let runners = [SMALL, BY_NFA].map(|setting| runner(request.clone(), setting));
+        let runners = [SMALL, FAST, BY_NFA].map(|setting| runner(request.clone(), setting));
+        plans.extend(runners.iter().flatten().map(|runner| runner.plan.to_string()));
         for _ in 0..8 {
             let mut haystack =
                 [random.haystack(Input::Bytes), random.haystack(Input::Bytes)].concat();
@@ -56,6 +57,9 @@ fn random_patterns_with_small_buffers() {
         }
     }
     assert!(kept > 2000 && full > 500, "{kept} and {full}");
+    for tracker in ["as a string", "counts the bytes", "NFA simulation"] {
+        assert!(plans.matches(tracker).count() > 100, "{tracker}");
+    }
 }
 
 #[test]
