@@ -14,7 +14,8 @@ fn lexer(rules: &rules::Rules) -> String {
     let variant = |(kind, pattern): (usize, &String)| {
         // logos cannot look behind a token. Its longest match ends keywords at the same places.
         // To fold only ASCII letters gives the same tokens here, and a far smaller lexer.
-let (pattern, priority) = (pattern.replace(r"\b", "").replace("(?i)", "(?i-u)"), 1000 - kind);
+        let (pattern, priority) =
+            (pattern.replace(r"\b", "").replace("(?i)", "(?i-u)"), 1000 - kind);
         format!("#[regex({pattern:?}, priority = {priority}, allow_greedy = true)] T{kind},\n")
     };
     let (skipped, variants) = (

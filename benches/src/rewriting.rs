@@ -18,6 +18,9 @@ fn words(text: &str) -> Cow<'_, str>;
 #[fsa::dfa(replace, "&" => "&amp;", "<" => "&lt;", ">" => "&gt;", "\"" => "&quot;", "'" => "&#x27;", "/" => "&#x2f;")]
 fn html(text: &str) -> Cow<'_, str>;
 
+#[fsa::dfa(("&".to("&amp;") | "<".to("&lt;") | ">".to("&gt;") | "\"".to("&quot;") | "'".to("&#x27;") | "/".to("&#x2f;")).everywhere())]
+fn html_by_transducer(text: &str) -> Cow<'_, str>;
+
 /// The callers compare all of the text once.
 fn length(text: Cow<'_, str>) -> Answer {
     Some(black_box(text).len() as u64)
@@ -50,7 +53,7 @@ fn by_v_htmlescape(text: &str) -> Cow<'_, str> {
     Cow::Owned(escaped)
 }
 
-fn escaping(text: &'static str) -> Row {
+fn escaping(name: &'static str, html: Rewrite, text: &'static str) -> Row {
     // `html-escape` spells one entity in capitals.
     let by_html_escape: Rewrite = |text| html_escape::encode_safe(text);
     assert!(
@@ -58,14 +61,9 @@ fn escaping(text: &'static str) -> Row {
             && html(text) == by_html_escape(text).replace("&#x2F;", "&#x2f;")
     );
     let timed = |rewrite: Rewrite| move || length(rewrite(black_box(text)));
-    Row::new(
-        "escape HTML",
-        Work::Bytes(text.len()),
-        timed(html),
-        ("v_htmlescape", timed(by_v_htmlescape)),
-    )
-    .peer("html-escape", Some(timed(by_html_escape)))
-    .target(1.0)
+    Row::new(name, Work::Bytes(text.len()), timed(html), ("v_htmlescape", timed(by_v_htmlescape)))
+        .peer("html-escape", Some(timed(by_html_escape)))
+        .target(1.0)
 }
 
 pub fn rows() -> Vec<Row> {
@@ -74,6 +72,7 @@ pub fn rows() -> Vec<Row> {
         beside_regex("replace numbers", numbers, "[0-9]+", "<number>", text),
         beside_regex("swap two names", names, "([A-Z][a-z]+) ([A-Z][a-z]+)", "$2, $1", text),
         beside_regex("swap two words", words, r"(\w+) (\w+)", "$2 $1", text),
-        escaping(text),
+        escaping("escape HTML", html, text),
+        escaping("escape HTML, by a transducer", html_by_transducer, text),
     ]
 }

@@ -4,8 +4,8 @@ use crate::audit::{Baggage, Contents};
 use crate::board::{BOARDS, Board, CORTEX_M0};
 use crate::footprint::Bench;
 use crate::toolchain::{Toolchain, succeed};
-use crate::wires::{WIRES, Wire};
-use anyhow::{Result, ensure};
+use crate::wires::{Coding, WIRES, Wire};
+use anyhow::{Context, Result, ensure};
 use std::path::Path;
 
 pub fn run() -> Result<()> {
@@ -37,10 +37,10 @@ fn run_images(board: &Board) -> Result<()> {
         "the audit finds only {control:?} in the image that has everything"
     );
 
-    for &Wire { image: name, received, expected } in WIRES {
+    for &Wire { image: name, coding, received, expected } in WIRES {
         let image = toolchain.image(name);
         let run = board.run(&image, received, &[])?;
-        let sent = logged(&image, &run.bytes)?.unwrap_or(run.sent);
+        let sent = if coding == Coding::Defmt { logged(&image, &run.bytes)? } else { run.sent };
         ensure!(run.succeeded && sent == expected, "{name} on {} sent:\n{sent}", board.name);
         let contents = Contents::of(&image)?;
         ensure!(
@@ -57,18 +57,16 @@ fn run_images(board: &Board) -> Result<()> {
     Ok(())
 }
 
-/// The lines in `frames`, if the image logs through `defmt`.
-fn logged(image: &Path, mut frames: &[u8]) -> Result<Option<String>> {
-    let Some(table) = defmt_decoder::Table::parse(&std::fs::read(image)?).ok().flatten() else {
-        return Ok(None);
-    };
+fn logged(image: &Path, mut frames: &[u8]) -> Result<String> {
+    let table = defmt_decoder::Table::parse(&std::fs::read(image)?)?
+        .context("the image has no strings of defmt")?;
     let mut lines = String::new();
     while !frames.is_empty() {
         let (frame, used) = table.decode(frames)?;
         lines += &format!("{}\n", frame.display_message());
         frames = &frames[used..];
     }
-    Ok(Some(lines))
+    Ok(lines)
 }
 
 fn check_costs(image: &Path) -> Result<String> {

@@ -49,6 +49,10 @@ impl Error {
         Self { cause, ..self }
     }
 
+    pub(crate) fn with_help(self, help: &str) -> Self {
+        Self { help: help.to_owned(), ..self }
+    }
+
     pub(crate) fn or_else_try(self, alternative: &str) -> Self {
         Self { help: format!("{alternative}, or {}", self.help), ..self }
     }

@@ -31,6 +31,7 @@ mod plan;
 mod support;
 mod syntax;
 mod tables;
+mod transducer;
 
 pub use error::Error;
 pub use forms::{Automaton, Label, State, Trace, TraceStep, Transition};
@@ -46,17 +47,18 @@ pub mod __private {
     pub use crate::arm::Arm;
     pub use crate::dfa::{Action, Guard, Move, Register, Source};
     pub use crate::error::{Cause, Excerpt, cause};
+    pub use crate::forms::{machine_drawing, relation_drawing};
     pub use crate::limits::NESTING;
     pub use crate::plan::*;
     pub use crate::support::reachable;
     pub use crate::syntax::{
-        Binding, Case, Dialect, Groups, Polarity, WrittenEdge, after_groups, binding, concat,
+        Binding, Case, Dialect, Groups, Polarity, WrittenEdge, after_groups, binding,
         decodes_bytes, ends_in_flags, group, group_can_be_empty, group_count, group_names,
-        is_one_string, literal, matches_empty, read, repeat, reverse, seems_to_capture, union,
-        written,
+        is_one_string, literal, matches_empty, read, reverse, seems_to_capture,
     };
     pub use crate::tables::{
         Advance, Blob, Code, CodeState, Cycle, Edge, Flow, Jump, Markers, Starts, Tables,
     };
+    pub use crate::transducer::*;
     pub use fsa_runtime::__private::{CURSOR_ROOMS, Room};
 }

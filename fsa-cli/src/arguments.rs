@@ -21,6 +21,7 @@ Examples:
   fsa trace '[a-z]+@[a-z]+' 'me@@example'
   fsa compare '(a|ab)*' '((ab|aab)*a*)*'
   fsa regex -e '\"[ab]*\" - \".*aa.*\"'
+  fsa apply '\"a+\".to(\"b\").everywhere()' banana
 
 The exit status is 0, or 1 for no match or a difference, or 2 for an error."
 )]
@@ -81,6 +82,15 @@ pub enum Command {
         #[arg(allow_hyphen_values = true)]
         pattern: String,
     },
+    /// List a transducer's outputs for an input
+    Apply {
+        /// An expression, such as '"a".to("b").everywhere()'
+        #[arg(allow_hyphen_values = true, id = "EXPRESSION")]
+        expression: String,
+        /// The input [default: standard input, with any line end that it has]
+        #[arg(allow_hyphen_values = true)]
+        input: Option<OsString>,
+    },
     /// Run, compare and transform automata and transducers on trees
     #[command(
         subcommand,
@@ -104,15 +114,18 @@ impl Syntax {
         if self.bytes { Input::Bytes } else { Input::Text }
     }
 
+    pub fn read_expression(&self, text: &str) -> Result<Pattern, Trouble> {
+        let (pattern, warnings) = fsa_codegen::expression(text, self.input()).map_err(Trouble)?;
+        warnings.iter().for_each(|warning| complain("warning", warning));
+        Ok(pattern)
+    }
+
     pub fn read(&self, text: &str) -> Result<Pattern, Trouble> {
-        let as_expression = fsa_codegen::expression(text, self.input());
         if self.expression {
-            let (pattern, warnings) = as_expression.map_err(Trouble)?;
-            warnings.iter().for_each(|warning| complain("warning", warning));
-            return Ok(pattern);
+            return self.read_expression(text);
         }
         // Guessing would misread a pattern for quoted text, such as "[a-z]+".
-        if as_expression.is_ok() {
+        if fsa_codegen::expression(text, self.input()).is_ok() {
             complain(
                 "note",
                 "this is read as a plain pattern, quotes and all; -e reads it as an expression",

@@ -2,9 +2,10 @@
 
 use crate::outcome::{Answer, Outcome, Trouble};
 use crate::stage::{Named, Stage, label, shortened};
-use crate::terminal::table;
+use crate::terminal::{first_line, table};
 use fsa_automata::__private::{
-    self as automata, Optimize, Platform, PointerWidth, Request, plan, shortest_matches,
+    self as automata, Optimize, Platform, PointerWidth, Request, Sequential, domain, is_transducer,
+    machine_drawing, plan, range, shortest_matches,
 };
 use fsa_automata::{Input, Pattern};
 
@@ -23,10 +24,14 @@ pub enum Mode {
 }
 
 pub fn run(pattern: &Pattern, input: Input, mode: Mode, out: &mut String) -> Outcome {
+    if is_transducer(pattern) {
+        *out += &transducer(pattern, input)?;
+        return Ok(Answer::Yes);
+    }
     *out += &engines(pattern, input, mode)?;
     // Where the NFA engine runs, the DFA may be out of reach, and that is no mistake.
     *out += &language(pattern).unwrap_or_else(|Trouble(message)| {
-        format!("\nThe DFA is not shown: {}\n", message.lines().next().unwrap_or_default())
+        format!("\nThe DFA is not shown: {}\n", first_line(&message))
     });
     Ok(Answer::Yes)
 }
@@ -61,23 +66,49 @@ fn engines(pattern: &Pattern, input: Input, mode: Mode) -> Result<String, Troubl
     Ok(plans.join("\n"))
 }
 
-fn language(pattern: &Pattern) -> Result<String, Trouble> {
+fn transducer(pattern: &Pattern, input: Input) -> Result<String, Trouble> {
+    let mut text = String::new();
+    for (side, language) in [("inputs", domain(pattern)?), ("outputs", range(pattern)?)] {
+        text +=
+            &format!("Shortest {side}: {}\n", examples(&language)?.unwrap_or("none".to_owned()));
+    }
+    Ok(match Sequential::new(pattern) {
+        Ok(machine) => {
+            let heading = "The machine, on bytes (> starts, * may end, @ is the byte read, @0 one that has waited)";
+            let machine =
+                transitions(Named::as_they_are(machine_drawing(&machine)), heading, "The machine");
+            format!("{}\n{text}\n{machine}", engines(pattern, input, Mode::Whole)?)
+        }
+        Err(error) => format!("It cannot be run: {error}\n\n{text}"),
+    })
+}
+
+fn examples(pattern: &Pattern) -> Result<Option<String>, Trouble> {
     let examples =
         Vec::from_iter(shortest_matches(pattern, EXAMPLES)?.iter().map(ToString::to_string));
-    if examples.is_empty() {
-        return Ok("\nNo input matches as a whole.\n".to_owned());
-    }
-    let mut text = format!("\nShortest matches: {}\n\n", examples.join(", "));
+    Ok((!examples.is_empty()).then(|| examples.join(", ")))
+}
 
-    let Named { automaton, names } = Stage::Minimal.build(pattern)?;
+fn language(pattern: &Pattern) -> Result<String, Trouble> {
+    let Some(examples) = examples(pattern)? else {
+        return Ok("\nNo input matches as a whole.\n".to_owned());
+    };
+    let heading =
+        "The minimal DFA for a whole input (> starts, * accepts, any other symbol is fatal)";
+    Ok(format!(
+        "\nShortest matches: {examples}\n\n{}",
+        transitions(Stage::Minimal.build(pattern)?, heading, "The minimal DFA")
+    ))
+}
+
+fn transitions(Named { automaton, names }: Named, heading: &str, subject: &str) -> String {
     let (states, transitions) = (automaton.states(), automaton.transitions());
     if transitions.len() > MOST_TRANSITIONS {
-        return Ok(text
-            + &format!(
-                "The minimal DFA has {} states and {} transitions; `fsa draw` lists them.\n",
-                states.len(),
-                transitions.len()
-            ));
+        return format!(
+            "{subject} has {} states and {} transitions; `fsa draw` lists them.\n",
+            states.len(),
+            transitions.len()
+        );
     }
     let mut rows = Vec::new();
     for (index, state) in states.iter().enumerate() {
@@ -93,6 +124,5 @@ fn language(pattern: &Pattern) -> Result<String, Trouble> {
         }
         rows.extend(heading.map(|heading| [heading, String::new(), String::new()]));
     }
-    text += "The minimal DFA for a whole input (> starts, * accepts, any other symbol is fatal):\n";
-    Ok(text + &table(["   state", "on", "to"], &rows))
+    format!("{heading}:\n{}", table(["   state", "on", "to"], &rows))
 }

@@ -1,5 +1,6 @@
 //! The `fsa` command.
 
+mod apply;
 mod arguments;
 mod compare;
 mod draw;
@@ -14,7 +15,8 @@ use arguments::{Arguments, Command};
 use clap::Parser;
 use fsa_automata::{Automaton, Pattern};
 use outcome::{Answer, Outcome, Trouble};
-use std::io::{self, Write};
+use std::ffi::OsString;
+use std::io::{self, Read, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
@@ -42,26 +44,42 @@ fn run(Arguments { command, syntax }: Arguments, out: &mut String) -> Outcome {
             explain::run(&syntax.read(&pattern)?, syntax.input(), mode, out)
         }
         Command::Draw { pattern, stage, format } => {
-            draw::run(&stage.build(&syntax.read(&pattern)?)?, format, out)
+            draw::run(&stage.drawing(&syntax.read(&pattern)?)?, format, out)
         }
         Command::Trace { pattern, input, stage } => {
-            trace::run(&stage.build(&syntax.read(&pattern)?)?, input, out)
+            trace::run(&stage.build(&syntax.read(&pattern)?)?, &given(input)?, out)
         }
         Command::Compare { first, second } => {
             compare::run(&syntax.read(&first)?, &syntax.read(&second)?, out)
         }
-        Command::Regex { pattern } => regex(&syntax.read(&pattern)?, out),
+        Command::Regex { pattern } => {
+            *out += &(regex(&syntax.read(&pattern)?)? + "\n");
+            Ok(Answer::Yes)
+        }
+        Command::Apply { expression, input } => {
+            apply::run(&syntax.read_expression(&expression)?, syntax.input(), &given(input)?, out)
+        }
         Command::Tree(command) => tree::run(command, out),
     }
 }
 
 /// Eliminating the states of the NFA or of the DFA can be exponentially shorter than the other.
-fn regex(pattern: &Pattern, out: &mut String) -> Outcome {
+fn regex(pattern: &Pattern) -> Result<String, Trouble> {
     let nfa = Automaton::thompson(pattern)?;
-    *out += &match (nfa.to_regex(), nfa.minimize().and_then(|dfa| dfa.to_regex())) {
+    Ok(match (nfa.to_regex(), nfa.minimize().and_then(|dfa| dfa.to_regex())) {
         (Ok(of_nfa), Ok(of_dfa)) if of_nfa.len() < of_dfa.len() => of_nfa,
         (of_nfa, of_dfa) => of_dfa.or(of_nfa)?,
+    })
+}
+
+/// The argument, or else standard input.
+fn given(input: Option<OsString>) -> Result<Vec<u8>, Trouble> {
+    let Some(input) = input else {
+        let mut bytes = Vec::new();
+        io::stdin()
+            .read_to_end(&mut bytes)
+            .map_err(|error| Trouble(format!("cannot read standard input: {error}")))?;
+        return Ok(bytes);
     };
-    out.push('\n');
-    Ok(Answer::Yes)
+    Ok(input.into_encoded_bytes())
 }

@@ -1,6 +1,8 @@
 //! The automata between a pattern and its minimal DFA.
 
 use crate::outcome::Trouble;
+use crate::terminal::{complain, first_line};
+use fsa_automata::__private::{Sequential, is_transducer, machine_drawing, relation_drawing};
 use fsa_automata::{Automaton, Pattern, Transition};
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -22,7 +24,34 @@ pub struct Named {
     pub names: Vec<String>,
 }
 
+impl Named {
+    pub fn as_they_are(automaton: Automaton) -> Self {
+        Self {
+            names: automaton.states().iter().map(|state| state.name.clone()).collect(),
+            automaton,
+        }
+    }
+}
+
 impl Stage {
+    /// A transducer has two stages: the relation, and the machine that runs it if there is one.
+    pub fn drawing(self, pattern: &Pattern) -> Result<Named, Trouble> {
+        if !is_transducer(pattern) {
+            return self.build(pattern);
+        }
+        let machine = matches!(self, Self::Dfa | Self::Minimal).then(|| Sequential::new(pattern));
+        let machine = machine.and_then(|machine| {
+            machine
+                .inspect_err(|error| {
+                    complain("note", &format!("this is the relation, since {}", first_line(error)))
+                })
+                .ok()
+        });
+        let automaton = machine
+            .map_or_else(|| relation_drawing(pattern), |machine| Ok(machine_drawing(&machine)))?;
+        Ok(Named::as_they_are(automaton))
+    }
+
     pub fn build(self, pattern: &Pattern) -> Result<Named, Trouble> {
         let nfa = Automaton::thompson(pattern)?;
         let automaton = match self {

@@ -17,6 +17,11 @@ pub fn complain(severity: &str, message: &str) {
     _ = writeln!(anstream::stderr(), "{}: {message}", styled(style, severity));
 }
 
+/// An error's cause, without its way out.
+pub fn first_line(error: &impl ToString) -> String {
+    error.to_string().lines().next().unwrap_or_default().to_owned()
+}
+
 pub fn table<const N: usize>(headings: [&str; N], rows: &[[String; N]]) -> String {
     let headings = headings.map(str::to_owned);
     let widths: [usize; N] = std::array::from_fn(|column| {

@@ -4,16 +4,9 @@ use crate::outcome::{Answer, Outcome};
 use crate::stage::{Named, label, set, shortened};
 use crate::terminal::{BAD, GOOD, styled, table};
 use fsa_automata::TraceStep;
-use std::ffi::OsString;
-use std::io::Read;
 
-pub fn run(named: &Named, input: Option<OsString>, out: &mut String) -> Outcome {
-    let mut bytes = Vec::new();
-    match input {
-        Some(input) => bytes = input.into_encoded_bytes(),
-        None => _ = std::io::stdin().read_to_end(&mut bytes)?,
-    }
-    let trace = named.automaton.trace(&bytes);
+pub fn run(named: &Named, bytes: &[u8], out: &mut String) -> Outcome {
+    let trace = named.automaton.trace(bytes);
     let row = |step: &TraceStep| {
         let offset =
             if step.span.is_empty() { "start".to_owned() } else { step.span.start.to_string() };

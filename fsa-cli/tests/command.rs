@@ -148,3 +148,24 @@ fn trees() {
         (&b"not a subset\nonly the first: g(a)\n"[..], Some(1))
     );
 }
+
+#[test]
+fn transducers() {
+    const WAITS: &str = r#""a".to("x").repeat(0..) + "b" | "a".to("y").repeat(0..) + "c""#;
+    const GROWS: &str = r#""a" + "".to("a").repeat(0..)"#;
+    const HOLDS: &str = r#""[a-z]!".to("<&>").everywhere()"#;
+    insta::assert_snapshot!(transcript(&[
+        &["apply", HOLDS, "é hi!"],
+        &["apply", WAITS, "aac"],
+        &["apply", WAITS, "aa"],
+        &["apply", GROWS, "a"],
+        &["apply", "-b", r#"b"[\xFE\xFF]".to("x").inverse()"#, "x"],
+        &["explain", "-e", HOLDS],
+        &["explain", "-e", WAITS],
+        &["draw", "-e", HOLDS],
+        &["draw", "-e", GROWS, "--format", "mermaid"],
+        &["regex", "-e", GROWS],
+        &["regex", "-e", &format!("({GROWS}).range()")],
+    ]));
+    roxmltree::Document::parse(&printed(&["draw", "-e", HOLDS, "--format", "svg"])).unwrap();
+}

@@ -72,7 +72,7 @@ fn check(expression: &TokenStream, shared: &Shared) -> Result<(), Halt> {
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
     Pattern,
-    /// The argument of `literal`.
+    /// The argument of `literal` or `to`.
     Text,
 }
 
@@ -105,7 +105,8 @@ fn inlined(
                 token => token,
             },
         };
-        inner_place = if matches!(&token, TokenTree::Ident(word) if word == "literal") {
+        inner_place = if matches!(&token, TokenTree::Ident(word) if word == "literal" || word == "to")
+        {
             Place::Text
         } else {
             place

@@ -3,7 +3,9 @@
 use crate::diagnostic::mistake_at;
 use crate::invocation::{Halt, Invocation};
 use crate::parse::{Expression, Reader, check_nesting, without_bytes};
-use fsa_automata::__private::{Witness, difference, intersection, shortest_matches};
+use fsa_automata::__private::{
+    Witness, difference, disagreement, intersection, is_transducer, shortest_matches,
+};
 use fsa_automata::{Error, Pattern};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -57,6 +59,15 @@ fn operands(stream: ParseStream, reader: &mut Reader) -> syn::Result<Vec<Express
 }
 
 fn refutation(left: &Pattern, right: &Pattern, claim: Claim) -> Result<Option<String>, Error> {
+    if claim == Claim::Equivalent && (is_transducer(left) || is_transducer(right)) {
+        let shown = |output: Option<Witness>| {
+            output.map_or("nothing".to_owned(), |output| output.to_string())
+        };
+        return Ok(disagreement(left, right)?.map(|(input, outputs)| {
+let [first, second] = outputs.map(shown);
+format!("the functions are not equivalent: on {input} the first gives {first}, and the second {second}")
+}));
+    }
     let shortest = |language: Result<Pattern, Error>, remark| {
         Ok::<_, Error>(shortest_matches(&language?, 1)?.pop().map(|witness| (witness, remark)))
     };

@@ -26,6 +26,7 @@ mod room;
 mod scan;
 mod search;
 mod stream;
+mod transducer;
 mod vector;
 mod whole;
 
@@ -49,6 +50,7 @@ pub mod __private {
     pub use crate::scan::*;
     pub use crate::search::*;
     pub use crate::stream::*;
+    pub use crate::transducer::*;
     pub use crate::vector::{ByteSet, Run};
     pub use crate::whole::*;
     pub use crate::{__loops as loops, __with_alloc as with_alloc};

@@ -16,4 +16,5 @@ mod results;
 mod rewriting;
 mod streams;
 mod textbook;
+mod transducers;
 mod types;

@@ -78,6 +78,15 @@ macro_rules! matchers {
             #[dfa(search, output = (&[u8], u8), buffer = 9, "<" + (key @ "[a-z]+") + (n @ $number) + ">" => (key, n), crate = ::renamed, $($options)*)]
             pub struct Settings;
 
+            /// A transducer.
+            #[must_use]
+            #[dfa($number.to("#").everywhere(), crate = ::renamed, $($options)*)]
+            pub fn hidden(s: &str) -> Option<impl ::core::fmt::Display>;
+
+            /// As code.
+            #[dfa(("[a-z]" + $number).to("#").everywhere(), crate = ::renamed, $($options)*)]
+            pub struct Hiding;
+
             /// A stream.
             #[dfa("OK" => true, "ERROR" => false, search, output = bool, crate = ::renamed, $($options)*)]
             pub struct Replies;

@@ -4,4 +4,5 @@
 
 pub mod gcode;
 pub mod modem;
+pub mod slip;
 pub mod text;

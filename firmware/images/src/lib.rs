@@ -4,6 +4,7 @@
 
 pub mod gcode;
 pub mod replies;
+pub mod slip;
 mod uart;
 
 #[cfg(target_arch = "arm")]

@@ -133,6 +133,27 @@ fn is_escaped((text, escaped): (&str, Result<&str, ErrorKind>)) -> bool {
     escape(text, &mut [0; 8]).map_err(|error| error.kind()) == escaped
 }
 
+#[dfa(("[a-z]é".to("#") | "&".to("&amp;")).everywhere())]
+fn transduced<'o>(s: &str, out: &'o mut [u8]) -> Option<&'o str>;
+
+#[dfa("(?i)secret|password|token=[a-z]".to("***").everywhere())]
+struct Redacting;
+
+fn is_transduced((text, output): (&str, Option<&str>)) -> bool {
+    transduced(text, &mut [0; 24]) == output
+}
+
+fn is_redacted((wire, mut expected): (&[u8], &[u8])) -> bool {
+    let mut stream = Redacting::new();
+    for &byte in wire {
+        let Some(rest) = stream.push(byte).and_then(|output| expected.strip_prefix(output)) else {
+            return false;
+        };
+        expected = rest;
+    }
+    stream.finish() == Some(expected)
+}
+
 #[dfa(split, ", *")]
 fn fields(s: &[u8]) -> impl Iterator<Item = Result<u8, Error>>;
 
@@ -280,6 +301,9 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         next_number(&mut Cursor::partial("a 12 3")) => |answer| answer == Some(12);
         is_escaped(("<é<b>&", Err(ErrorKind::Full))) => yes;
         is_escaped(("é<b>&", Ok("éb&amp;"))) => yes;
+        is_transduced(("abé & €€€€", Some("a# &amp; €€€€"))) => yes;
+        is_transduced(("&&&&&", None)) => yes;
+        is_redacted((b"SeCRet toKen=x PaSs", b"*** *** PaSs")) => yes;
         fields(b"1, 2,3") => |numbers| numbers.eq([1, 2, 3].map(Ok));
         kinds(b"a!") => |kinds| kinds.eq(['l', '!']);
         numbers.feed(b"x1; a 12;") => |answer| answer == (9, Step::Match(Ok(12)));

@@ -38,6 +38,24 @@ const JOBS: &[Job] = &[
         ],
     },
     Job {
+        name: "SLIP, encoding",
+        input: b"dddddddddd\xC0dddddddddddddddddddd\xDBdddddddddd",
+        sum: 40 * 100 + 0xDB + 0xDC + 0xDB + 0xDD,
+        engines: &[
+            ("a stream", "slip::stuff_by_stream"),
+            ("a plain `match`", "slip::stuff_by_match"),
+        ],
+    },
+    Job {
+        name: "SLIP, decoding",
+        input: b"dddddddddd\xDB\xDCdddddddddddddddddddd\xDB\xDDdddddddddd",
+        sum: 40 * 100 + 0xC0 + 0xDB,
+        engines: &[
+            ("a stream", "slip::unstuff_by_stream"),
+            ("a plain `match`", "slip::unstuff_by_match"),
+        ],
+    },
+    Job {
         name: "a search",
         input: b"boot ok, link up, ERR, ERROR none, ERROR 42",
         sum: 35 + 43,

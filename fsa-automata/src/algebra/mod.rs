@@ -9,6 +9,7 @@
 mod witness;
 
 pub use witness::{Witness, shortest_matches, symbol_without_token};
+pub(crate) use witness::{representatives, shortest_strings};
 
 use crate::alphabet::{Alphabet, Class};
 use crate::dfa::{
@@ -120,7 +121,7 @@ fn product(
 }
 
 /// The minimal DFA of each pattern, over one alphabet.
-fn languages<const COUNT: usize>(
+pub(crate) fn languages<const COUNT: usize>(
     patterns: [&Pattern; COUNT],
 ) -> Result<(Alphabet, [Dfa; COUNT]), Error> {
     let nodes = patterns.iter().map(|pattern| pattern.language()).collect::<Result<Vec<_>, _>>()?;

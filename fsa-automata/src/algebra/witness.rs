@@ -13,12 +13,19 @@ use std::fmt;
 /// A string, which displays as a Rust literal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Witness {
-    input: Input,
+    pub(crate) input: Input,
     /// A byte is held as the character of its number.
-    symbols: Vec<char>,
+    pub(crate) symbols: Vec<char>,
 }
 
 impl Witness {
+    pub fn bytes(&self) -> Vec<u8> {
+        match self.input {
+            Input::Text => String::from_iter(&self.symbols).into_bytes(),
+            Input::Bytes => self.symbols.iter().map(|&symbol| symbol as u8).collect(),
+        }
+    }
+
     /// Shorter and more readable strings come first.
     pub fn rank(&self) -> impl Ord + use<> {
         (
@@ -32,11 +39,7 @@ impl fmt::Display for Witness {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.input {
             Input::Text => write!(formatter, "{:?}", String::from_iter(&self.symbols)),
-            Input::Bytes => write!(
-                formatter,
-                "b\"{}\"",
-                Vec::from_iter(self.symbols.iter().map(|&symbol| symbol as u8)).escape_ascii()
-            ),
+            Input::Bytes => write!(formatter, "b\"{}\"", self.bytes().escape_ascii()),
         }
     }
 }
@@ -45,28 +48,47 @@ fn is_printable(symbol: char, input: Input) -> bool {
     matches!(symbol, ' '..='~') || (input == Input::Text && symbol.escape_debug().len() == 1)
 }
 
-fn representative(set: &SymbolSet, input: Input) -> char {
+/// Up to `count` members of `set`, the most readable first.
+pub(crate) fn representatives(set: &SymbolSet, input: Input, count: usize) -> Vec<char> {
     let familiar = ('a'..='z')
         .chain('0'..='9')
         .chain('A'..='Z')
         .chain('!'..='~')
         .chain([' '])
-        .find(|&symbol| set.contains(symbol.into()));
+        .filter(|&symbol| set.contains(symbol.into()));
     let members = || set.characters().flat_map(|(first, last)| first..=last);
-    familiar
-        .or_else(|| members().take(5000).find(|&symbol| is_printable(symbol, input)))
-        .or_else(|| members().next())
-        .unwrap_or_default()
+    let (mut chosen, printable) =
+        (Vec::new(), members().take(5000).filter(|&symbol| is_printable(symbol, input)));
+    for symbol in familiar.chain(printable).chain(members()) {
+        chosen.extend((!chosen.contains(&symbol)).then_some(symbol));
+        if chosen.len() == count {
+            break;
+        }
+    }
+    chosen
 }
 
 /// Up to `count` of the shortest strings that match `pattern` as a whole, one symbol standing for
 /// each class. Of equal lengths, those with fewer unprintable symbols come first.
 pub fn shortest_matches(pattern: &Pattern, count: usize) -> Result<Vec<Witness>, Error> {
+    shortest_strings(pattern, count, 1)
+}
+
+/// The same, with this many `members` of each class.
+pub(crate) fn shortest_strings(
+    pattern: &Pattern,
+    count: usize,
+    members: usize,
+) -> Result<Vec<Witness>, Error> {
     let (alphabet, [dfa]) = languages([pattern])?;
     let input = pattern.input;
     let mut choices: Vec<(char, Class)> = alphabet
         .classes()
-        .map(|class| (representative(&alphabet.symbols_of(&[class]), input), class))
+        .flat_map(|class| {
+            representatives(&alphabet.symbols_of(&[class]), input, members)
+                .into_iter()
+                .map(move |symbol| (symbol, class))
+        })
         .collect();
     choices.sort_by_key(|&(symbol, _)| (!symbol.is_alphanumeric(), symbol));
 
@@ -131,6 +153,6 @@ pub fn symbol_without_token(arms: &[Pattern], input: Input) -> Result<Option<Wit
     });
     Ok(lost.map(|class| Witness {
         input,
-        symbols: vec![representative(&alphabet.symbols_of(&[class]), input)],
+        symbols: representatives(&alphabet.symbols_of(&[class]), input, 1),
     }))
 }

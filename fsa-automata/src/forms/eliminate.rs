@@ -42,8 +42,11 @@ impl Automaton {
                 costs[neighbour] = edges.cost(neighbour);
             }
         }
-        let nothing =
-            Term::Symbols(Label { set: SymbolSet::new(self.input.unit(), []), input: self.input });
+        let nothing = Term::Symbols(Label {
+            set: SymbolSet::new(self.input.unit(), []),
+            input: self.input,
+            caption: None,
+        });
         Ok(edges.outgoing[source].remove(&sink).unwrap_or(nothing).to_string())
     }
 }

@@ -8,6 +8,8 @@ use std::fmt;
 pub struct Label {
     pub(super) set: SymbolSet,
     pub(super) input: Input,
+    /// What a transducer's edge displays as.
+    pub(super) caption: Option<String>,
 }
 
 impl Label {
@@ -24,6 +26,7 @@ impl Label {
                 [&self.set.ranges[..], &other.set.ranges].concat(),
             ),
             input: self.input,
+            caption: None,
         }
     }
 
@@ -74,6 +77,9 @@ impl Label {
 
 impl fmt::Display for Label {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(caption) = &self.caption {
+            return formatter.write_str(caption);
+        }
         let others = self.set.complement(self.input.unit());
         match (&Vec::from_iter(self.set.characters())[..], &others.ranges[..]) {
             ([], _) => formatter.write_str(r"[^\s\S]"),

@@ -4,8 +4,10 @@ mod convert;
 mod eliminate;
 mod label;
 mod thompson;
+mod transducer;
 
 pub use label::Label;
+pub use transducer::{machine_drawing, relation_drawing};
 
 use crate::support::reachable;
 use crate::syntax::Input;

@@ -42,7 +42,7 @@ impl Automaton {
             (!reads || !set.ranges.is_empty()).then(|| Transition {
                 from,
                 to,
-                label: reads.then_some(Label { set, input }),
+                label: reads.then_some(Label { set, input, caption: None }),
             })
         };
         let mut transitions: Vec<Transition> = parallel.into_iter().filter_map(join).collect();

@@ -15,6 +15,7 @@
 //! | `keywords`, `blanks` | what a lexer's DFA is spared |
 //! | `guarded` | trailing context |
 //! | `groups`, `delimited` | the groups of a match |
+//! | `transducer` | a relation that is run as a function |
 //! | `nfa` | the engines that stand in for a DFA that is too large |
 
 mod attempts;
@@ -36,6 +37,7 @@ mod refusals;
 mod request;
 mod search;
 mod stream;
+mod transducer;
 mod tree;
 mod whole;
 mod word_list;
@@ -77,6 +79,9 @@ pub fn plan(request: &Request) -> Result<Plan, Error> {
 fn plan_with(request: &Request, effort: Effort) -> Result<Plan, Error> {
     let mut planner = Planner::new(request, effort);
     let root = match (request.form, request.mode) {
+        _ if request.arms.iter().any(|arm| arm.pattern.relation.is_some()) => {
+            Root::Transducer(planner.transducer()?)
+        }
         (Form::Stream, _) => Root::Stream(planner.stream()?),
         (Form::KeepingStream(buffer), _) => Root::Keeping(planner.keeping(buffer)?),
         (Form::Set, _) => Root::Set(planner.set()?),

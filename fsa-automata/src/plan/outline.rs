@@ -114,6 +114,7 @@ impl fmt::Display for Plan {
                     .map(|(member, arm)| Note::new(format!("arm {arm}:"), "").with(member.notes())),
             ),
             Root::Stream(stream) => vec![stream.call.note.clone()],
+            Root::Transducer(plan) => vec![plan.note.clone()],
             Root::Keeping(keeping) => {
                 let tracker = match &keeping.tracker {
                     Tracker::Whole(stream) => stream.call.note.clone(),

@@ -3,6 +3,7 @@
 use super::{Findings, Loop, Note};
 use crate::arm::Arm;
 use crate::tables::{Blob, Code, Markers, Tables};
+use crate::transducer::Sequential;
 use fsa_runtime::__private::Room;
 use std::ops::RangeInclusive;
 
@@ -24,6 +25,7 @@ pub enum Root {
     Set(Vec<Strategy>),
     Stream(StreamPlan),
     Keeping(KeepingPlan),
+    Transducer(TransducerPlan),
 }
 
 /// A way to find the first match from an offset. Only an iterator starts anywhere but at zero.
@@ -136,6 +138,14 @@ pub struct StreamPlan {
     pub state: StreamState,
 }
 
+#[derive(Clone, Debug)]
+pub struct TransducerPlan {
+    pub machine: Sequential,
+    /// The runtime's `Transducer`, unless the machine is to be code.
+    pub table: Option<Lookup>,
+    pub note: Note,
+}
+
 /// A stream that keeps the bytes of its match.
 #[derive(Clone, Debug)]
 pub struct KeepingPlan {
@@ -240,6 +250,7 @@ impl Plan {
             Root::Function(strategy) => strategy.leaves(),
             Root::Set(members) => members.iter().flat_map(Strategy::leaves).collect(),
             Root::Stream(stream) => vec![Leaf::Call(&stream.call)],
+            Root::Transducer(plan) => plan.table.iter().map(Leaf::Lookup).collect(),
             Root::Keeping(keeping) => match &keeping.tracker {
                 Tracker::Whole(stream) => vec![Leaf::Call(&stream.call)],
                 Tracker::Generations(stream, records) => {

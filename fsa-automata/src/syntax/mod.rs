@@ -7,6 +7,7 @@ mod groups;
 mod node;
 mod parse;
 mod pattern;
+mod relation;
 mod rewrite;
 mod symbols;
 mod utf8;
@@ -19,9 +20,11 @@ pub use groups::{
 pub(crate) use node::{Graph, Kind, Node, Repeat};
 pub(crate) use pattern::Order;
 pub use pattern::{
-    Case, Dialect, Groups, Input, Pattern, Polarity, WrittenEdge, concat, decodes_bytes,
-    ends_in_flags, is_one_string, literal, matches_empty, read, repeat, reverse, union, written,
+    Case, Dialect, Groups, Input, Pattern, Polarity, WrittenEdge, decodes_bytes, ends_in_flags,
+    is_one_string, literal, matches_empty, read, reverse,
 };
+pub(crate) use pattern::{concat, repeat, union, written};
+pub(crate) use relation::{Relation, Step};
 pub(crate) use rewrite::End;
 pub(crate) use symbols::{ByteSet, SymbolSet, Unit};
 pub(crate) use utf8::byte_sequences;

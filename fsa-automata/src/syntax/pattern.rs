@@ -1,8 +1,9 @@
 //! Patterns, and the operators that need no automaton.
 
 use super::parse::{Parsed, literal_node, parse};
-use super::{Graph, Kind, Node, SymbolSet, Unit};
+use super::{Graph, Kind, Node, Relation, SymbolSet, Unit};
 use crate::error::Error;
+use std::sync::Arc;
 
 /// What a pattern is matched against.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,6 +75,8 @@ pub struct Pattern {
     pub(crate) input: Input,
     pub(crate) order: Order,
     pub(crate) trailing: Option<Trailing>,
+    /// If it is a transducer. The tree then means nothing.
+    pub(crate) relation: Option<Arc<Relation>>,
     pub(super) groups: Vec<String>,
     /// Groups inside an operator that does not keep them.
     pub(super) sealed: Vec<String>,
@@ -91,7 +94,7 @@ impl Pattern {
     }
 
     pub(super) fn joined(node: Node, input: Input, operands: &[&Self]) -> Result<Self, Error> {
-        operands.iter().try_for_each(|operand| operand.without_trailing_context())?;
+        operands.iter().try_for_each(|operand| operand.expect_plain())?;
         let names = |list: fn(&Self) -> &Vec<String>| {
             let mut names: Vec<String> =
                 operands.iter().flat_map(|operand| list(operand)).cloned().collect();
@@ -108,6 +111,7 @@ impl Pattern {
             sealed: names(|pattern| &pattern.sealed),
             ends_in_flags: false,
             trailing: None,
+            relation: None,
             seems_to_capture: operands.iter().any(|operand| operand.seems_to_capture),
         })
     }
@@ -118,7 +122,14 @@ impl Pattern {
         Ok(Self { order: Order::Longest, sealed: joined.groups.clone(), ..joined })
     }
 
-    fn without_trailing_context(&self) -> Result<(), Error> {
+    fn expect_plain(&self) -> Result<(), Error> {
+        if self.relation.is_some() {
+            let help = "use its `.domain()` or its `.range()`; transducers combine by `+`, `|`, `repeat`, `then`, `inverse` and `everywhere`";
+            return Err(Error::new(
+                "this needs a pattern, and an expression with `to` in it is a transducer",
+                help,
+            ));
+        }
         let help = "put one `followed_by` or `not_followed_by` last, after parentheses around the rest, or give each alternative an arm";
         match self.trailing {
             Some(_) => {
@@ -145,7 +156,7 @@ impl Pattern {
 
     /// The tree without groups, in the symbols of its input.
     pub(crate) fn language(&self) -> Result<Node, Error> {
-        self.without_trailing_context()?;
+        self.expect_plain()?;
         let node = self.node.with_groups(&[]).within_nfa_limit()?;
         match self.input {
             Input::Text => Ok(node),
@@ -166,6 +177,7 @@ pub fn read(text: &str, dialect: Dialect) -> Result<Pattern, Error> {
         input,
         order,
         trailing: None,
+        relation: None,
         groups,
         sealed: Vec::new(),
         ends_in_flags,

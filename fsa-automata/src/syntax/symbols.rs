@@ -78,6 +78,17 @@ impl SymbolSet {
         })
     }
 
+    pub(crate) fn intersection(&self, other: &Self, unit: Unit) -> Self {
+        let overlaps = self.ranges.iter().flat_map(|&(first, last)| {
+            let later = &other.ranges[other.ranges.partition_point(|range| range.1 < first)..];
+            later
+                .iter()
+                .take_while(move |range| range.0 <= last)
+                .map(move |range| (range.0.max(first), range.1.min(last)))
+        });
+        Self::new(unit, overlaps)
+    }
+
     pub(crate) fn complement(&self, unit: Unit) -> Self {
         let firsts = [0].into_iter().chain(self.ranges.iter().map(|range| range.1 + 1));
         let ends = self.ranges.iter().map(|range| range.0).chain([unit.last() + 1]);

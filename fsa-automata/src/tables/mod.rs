@@ -18,6 +18,7 @@ mod sparse;
 mod stored;
 mod table;
 mod tagged;
+mod transducer;
 mod unicode;
 mod whole;
 
@@ -38,4 +39,5 @@ pub(crate) use sparse::sparse_starts;
 pub use stored::{Blob, Tables};
 pub(crate) use table::{ByteDfa, reverse, table};
 pub(crate) use tagged::tagged;
+pub(crate) use transducer::transducer;
 pub(crate) use whole::{Kernels, fixed_length};

@@ -1,6 +1,6 @@
 //! What a matcher's rustdoc gains.
 
-use crate::parse::{Arm, Delivery, Item, Job, Options, Shape};
+use crate::parse::{Arm, Delivery, Item, Job, Shape};
 use crate::plan::Matcher;
 use fsa_automata::__private::{Mode, PointerWidth};
 use proc_macro2::TokenStream;
@@ -19,7 +19,7 @@ pub(super) fn describe(matcher: &Matcher) -> TokenStream {
         .iter()
         .map(|piece| format!("let {} = {}", piece.name, piece.expression.tokens));
     let source = Vec::from_iter(pieces.chain(attribute.arms.iter().flat_map(arm_lines))).join("\n");
-    let mut lines = vec![String::new(), opening(&attribute.options).to_owned(), String::new()];
+    let mut lines = vec![String::new(), opening(attribute).to_owned(), String::new()];
     lines.extend(fenced(&source));
     let mut sizes = format!("Tables: {} bytes.", plan.table_bytes());
     if plan.runs_nfa() {
@@ -64,8 +64,10 @@ fn errors_section(item: &Item) -> Option<TokenStream> {
     })
 }
 
-fn opening(options: &Options) -> &'static str {
+fn opening(attribute: &crate::parse::Attribute) -> &'static str {
+    let options = &attribute.options;
     match options.mode() {
+        _ if attribute.transducer().is_some() => "Rewrites the input by:",
         _ if options.job() == Job::Replace => "Replaces each match of:",
         _ if options.job() == Job::Split => "Splits the input at each match of:",
         Mode::Whole | Mode::Prefix | Mode::Search if options.job() == Job::Each => {

@@ -8,7 +8,7 @@ use fsa_automata::__private::Root;
 use fsa_automata::Input;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
-use syn::{ReturnType, Type};
+use syn::{GenericArgument, PathArguments, ReturnType, Type};
 
 pub(super) fn expand(
     matcher: &Matcher,
@@ -31,7 +31,10 @@ pub(super) fn expand(
         _ if function.access == Access::Cursor => writer.at_cursor(),
         Shape::Bool | Shape::Single | Shape::Token => writer.once(),
         Shape::Iterator => writer.iterate(),
-        Shape::Rewritten(target) => writer.rewrite(target),
+        Shape::Rewritten(target) => match &matcher.plan.root {
+            Root::Transducer(plan) => writer.transduce(plan, target),
+            _ => writer.rewrite(target),
+        },
     };
     let body = writer.with_probes(body);
 
@@ -61,6 +64,14 @@ fn capture_lifetimes(returned: &mut Type) {
             opaque.impl_token.span = Span::call_site().located_at(opaque.impl_token.span)
         }
         Type::Group(group) => capture_lifetimes(&mut group.elem),
+        Type::Path(path) => {
+            if let Some(PathArguments::AngleBracketed(arguments)) =
+                path.path.segments.last_mut().map(|last| &mut last.arguments)
+                && let Some(GenericArgument::Type(inner)) = arguments.args.first_mut()
+            {
+                capture_lifetimes(inner)
+            }
+        }
         _ => {}
     }
 }

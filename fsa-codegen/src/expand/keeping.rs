@@ -59,7 +59,7 @@ pub(super) fn parts(
         },
         returns: [code!(#library::Step<#result>), code!(::core::option::Option<#result>)],
         push: code!(#push __fsa_status.step(#next)),
-        feed: code!(#feed (__fsa_used, __fsa_status.step(#next))),
+        feed: Some(code!(#feed (__fsa_used, __fsa_status.step(#next)))),
         finish: code!(#finish self.state = #initial; if __fsa_found.is_none() { self.kept.restart(); } #last),
         docs: meanings(matcher.request.mode),
     }

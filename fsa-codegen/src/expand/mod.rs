@@ -28,6 +28,7 @@ mod states;
 mod strategy;
 mod stream;
 mod stub;
+mod transducer;
 mod values;
 
 pub(crate) use stub::{silent_stub, stub};

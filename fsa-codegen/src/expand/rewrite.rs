@@ -34,17 +34,8 @@ impl Body<'_> {
             }
             Target::Buffer(buffer, written) => {
                 let copy = into(code!(#runtime::Buffer::new(#buffer)));
-                let filled =
-                    if *written == Input::Text { code!(into_text) } else { code!(into_bytes) };
-                let (success, failure) =
-                    (self.delivered(code!(__fsa_output)), self.failure(code!(__fsa_error)));
-                code! {
-                    #copy
-                    match __fsa_rewriter.finish().#filled() {
-                        ::core::result::Result::Ok(__fsa_output) => #success,
-                        ::core::result::Result::Err(__fsa_error) => #failure,
-                    }
-                }
+                let filled = self.filled(code!(__fsa_rewriter.finish()), *written);
+                code!(#copy #filled)
             }
             Target::Cow | Target::Owned => {
                 let copy = into(code!(#runtime::heap_for(#input)));
@@ -53,16 +44,34 @@ impl Body<'_> {
                 } else {
                     code!(__fsa_rewriter.finish())
                 });
-                let help = r#"add `features = ["alloc"]` to the dependency, or write to a buffer"#;
-                let refusal = mistake(
-                    &self.function.returns.tokens,
-                    "this type needs the feature `alloc` of `fsa`",
-                    help,
-                )
-                .into_compile_error();
-                code!(#runtime::with_alloc!({ #copy #output }, #refusal))
+                self.with_alloc(code!({ #copy #output }))
             }
         }
+    }
+
+    /// The result for `buffer`, whose filled part is returned as `written`.
+    pub(super) fn filled(&self, buffer: TokenStream, written: Input) -> TokenStream {
+        let filled = if written == Input::Text { code!(into_text) } else { code!(into_bytes) };
+        let (success, failure) =
+            (self.delivered(code!(__fsa_output)), self.failure(code!(__fsa_error)));
+        code! {
+            match #buffer.#filled() {
+                ::core::result::Result::Ok(__fsa_output) => #success,
+                ::core::result::Result::Err(__fsa_error) => #failure,
+            }
+        }
+    }
+
+    pub(super) fn with_alloc(&self, body: TokenStream) -> TokenStream {
+        let help = r#"add `features = ["alloc"]` to the dependency, or write to a buffer"#;
+        let refusal = mistake(
+            &self.function.returns.tokens,
+            "this type needs the feature `alloc` of `fsa`",
+            help,
+        )
+        .into_compile_error();
+        let runtime = &self.runtime;
+        code!(#runtime::with_alloc!(#body, #refusal))
     }
 
     /// `body`, with its value written in place of `span`.

@@ -1,6 +1,6 @@
 //! A matcher for bytes that arrive in pieces.
 
-use super::{Constants, derives, docs, keeping, number, select_arm, values};
+use super::{Constants, derives, docs, keeping, number, select_arm, transducer, values};
 use crate::diagnostic::lint_levels;
 use crate::parse::{Arm, Stream};
 use crate::plan::Matcher;
@@ -16,7 +16,7 @@ pub(super) struct Parts {
     /// The types that `push` and `finish` return.
     pub(super) returns: [TokenStream; 2],
     pub(super) push: TokenStream,
-    pub(super) feed: TokenStream,
+    pub(super) feed: Option<TokenStream>,
     pub(super) finish: TokenStream,
     /// What the rustdoc says of `push`, and of `finish`.
     pub(super) docs: [&'static str; 2],
@@ -95,7 +95,9 @@ fn plain(
         helpers: code!(#[inline] fn __fsa_value(__fsa_arm: #runtime::Arm) -> #output { #value }),
         returns: [code!(#library::Step<#output>), code!(::core::option::Option<#output>)],
         push: code!(#one __fsa_status.#step(1, Self::__fsa_value)),
-        feed: code!(#all (__fsa_progress.used, __fsa_status.#step(__fsa_progress.used, Self::__fsa_value))),
+        feed: Some(
+            code!(#all (__fsa_progress.used, __fsa_status.#step(__fsa_progress.used, Self::__fsa_value))),
+        ),
         finish: code!(let __fsa_arm = #status.at_end; *self = Self::new(); __fsa_arm.map(Self::__fsa_value)),
         docs: meanings(matcher.request.mode),
     }
@@ -106,6 +108,7 @@ pub(super) fn expand(matcher: &Matcher, stream: &Stream, mut constants: Constant
     let output = output.map_or_else(|| code!(()), |output| code!(#output));
     let parts = match &matcher.plan.root {
         Root::Stream(plan) => plain(matcher, plan, &output, &mut constants),
+        Root::Transducer(plan) => transducer::parts(plan, &mut constants),
         Root::Keeping(plan) => keeping::parts(matcher, plan, output, &mut constants),
         _ => unreachable!("a stream is planned as one"),
     };
@@ -124,6 +127,15 @@ pub(super) fn expand(matcher: &Matcher, stream: &Stream, mut constants: Constant
         (stream, &constants.runtime, constants.items());
     let (docs, notices, guard) =
         (docs::describe(matcher), &matcher.notices, derives::guard(stream, runtime));
+    let names_chunk = feed.is_some().then(|| code!(never as chunk));
+    let feed = feed.map(|feed| code! {
+        /// Takes bytes until the chunk ends, the stream is dead, or a search matches. Returns
+        /// how many it took, and the step after the last.
+        #[inline]
+        pub fn feed(&mut self, chunk: &[::core::primitive::u8]) -> (::core::primitive::usize, #step) {
+            #feed
+        }
+    });
     // The warnings and the arms are outside the struct, so they need its lint levels repeated.
     let levels = lint_levels(attributes);
     code! {
@@ -147,7 +159,7 @@ pub(super) fn expand(matcher: &Matcher, stream: &Stream, mut constants: Constant
             const _: () = {
                 // The rustdoc shows these parameters, and a user's constant of such a name would
                 // turn one into a pattern. A function's name does not.
-                use #runtime::{never as byte, never as chunk};
+                use #runtime::{never as byte, #names_chunk};
 
                 impl #name {
                     /// A stream that has seen no input.
@@ -164,12 +176,7 @@ pub(super) fn expand(matcher: &Matcher, stream: &Stream, mut constants: Constant
                         #push
                     }
 
-                    /// Takes bytes until the chunk ends, the stream is dead, or a search matches. Returns
-                    /// how many it took, and the step after the last.
-                    #[inline]
-                    pub fn feed(&mut self, chunk: &[::core::primitive::u8]) -> (::core::primitive::usize, #step) {
-                        #feed
-                    }
+                    #feed
 
                     #[doc = #ending]
                     #[inline]

@@ -1,10 +1,10 @@
 //! The items of the attribute: options, named pieces, and a pattern or arms.
 
 use super::arm::{self, Builder, Entry};
-use super::{Arm, Fallback, Notes, Options, Reader, check_nesting, conditions};
+use super::{Arm, Expression, Fallback, Notes, Options, Reader, check_nesting, conditions};
 use crate::diagnostic::{mistake, mistake_at};
 use crate::invocation::Halt;
-use fsa_automata::__private::{Mode, is_one_string};
+use fsa_automata::__private::{Mode, is_one_string, is_transducer};
 use proc_macro2::{Span, TokenStream};
 use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Token};
@@ -38,6 +38,17 @@ impl Attribute {
             )
             .into());
         }
+        if let Some(Expression { tokens, .. }) = attribute.transducer()
+            && (arms.len() > 1 || attribute.bodies().next().is_some())
+        {
+            let help = "write it alone, with no `=>`, and join several with `|`; its `.domain()` is a pattern";
+            return Err(mistake(
+                tokens,
+                "a transducer gives its own output, so it cannot be an arm",
+                help,
+            )
+            .into());
+        }
         if let Some(bare) = arms.iter().rfind(|arm| arm.body.is_none() && arms.len() > 1) {
             let help = "add `=> value`, or join the patterns with `|`";
             return Err(mistake(
@@ -52,6 +63,14 @@ impl Attribute {
 
     pub(crate) fn has_bodies(&self) -> bool {
         self.arms[0].body.is_some()
+    }
+
+    /// The first pattern that is one.
+    pub(crate) fn transducer(&self) -> Option<&Expression> {
+        self.arms
+            .iter()
+            .map(|arm| &arm.pattern)
+            .find(|expression| is_transducer(&expression.pattern))
     }
 
     /// With the fallback's.

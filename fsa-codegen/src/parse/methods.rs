@@ -4,10 +4,21 @@ use super::Reader;
 use super::expression::tokens_since;
 use crate::diagnostic::mistake;
 use fsa_automata::__private::{self as automata, Case, Dialect, Groups, Polarity};
-use fsa_automata::Pattern;
+use fsa_automata::{Error, Pattern};
 use proc_macro2::{Group, Ident};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitInt, Token, token};
+
+type Unary = fn(&Pattern) -> Result<Pattern, Error>;
+
+const UNARY: [(&str, Unary); 6] = [
+    ("reverse", automata::reverse),
+    ("first_half", automata::first_half),
+    ("everywhere", automata::everywhere),
+    ("inverse", automata::inverse),
+    ("domain", automata::domain),
+    ("range", automata::range),
+];
 
 impl Reader {
     pub(super) fn methods(&mut self, stream: ParseStream) -> syn::Result<Pattern> {
@@ -32,11 +43,20 @@ impl Reader {
                     let (least, most) = counts.parse2(arguments.stream()).map_err(refusal)?;
                     self.evaluate(start, stream, |_| automata::repeat(&pattern, least, most))?
                 }
-                ("reverse", _) if has_none => {
-                    self.evaluate(start, stream, |_| automata::reverse(&pattern))?
+                ("to", Some(arguments)) => {
+                    let text = self.plain_text("to", &arguments)?;
+                    self.evaluate(start, stream, |_| automata::to(&pattern, &text))?
                 }
-                ("first_half", _) if has_none => {
-                    self.evaluate(start, stream, |_| automata::first_half(&pattern))?
+                ("then", Some(arguments)) => {
+                    let second = self.parenthesised(&arguments)?;
+                    self.evaluate(start, stream, |_| automata::then(&pattern, &second))?
+                }
+                (method, _)
+                    if has_none
+                        && let Some((_, operator)) =
+                            UNARY.iter().find(|unary| unary.0 == method) =>
+                {
+                    self.evaluate(start, stream, |_| operator(&pattern))?
                 }
                 (method @ ("ignore_case" | "ignore_ascii_case"), _) if has_none => {
                     let case =
@@ -59,7 +79,7 @@ impl Reader {
                     })?
                 }
                 _ => {
-                    let help = "the methods are `.repeat(counts)`, `.ignore_case()`, `.ignore_ascii_case()`, `.followed_by(pattern)`, `.not_followed_by(pattern)`, `.reverse()` and `.first_half()`";
+                    let help = "the methods are `.repeat(counts)`, `.ignore_case()`, `.ignore_ascii_case()`, `.followed_by(pattern)`, `.not_followed_by(pattern)`, `.reverse()` and `.first_half()`; and for transducers `.to(text)`, `.everywhere()`, `.then(other)`, `.inverse()`, `.domain()` and `.range()`";
                     return Err(mistake(&name, "patterns have no such method", help));
                 }
             };

@@ -41,7 +41,7 @@ impl Reader {
         }
         if name == "literal" && stream.peek(token::Paren) {
             let arguments: Group = stream.parse()?;
-            let (bytes, dialect) = (self.plain_text(&arguments)?, self.dialect);
+            let (bytes, dialect) = (self.plain_text("literal", &arguments)?, self.dialect);
             return self.evaluate(start, stream, |input| {
                 let exact = automata::literal(&bytes, input)?;
                 if dialect.case == Case::AsWritten {
@@ -114,8 +114,8 @@ impl Reader {
         self.stand_in()
     }
 
-    /// The argument of `literal`.
-    fn plain_text(&mut self, arguments: &Group) -> syn::Result<Vec<u8>> {
+    /// The argument of `literal` or `to`.
+    pub(super) fn plain_text(&mut self, taker: &str, arguments: &Group) -> syn::Result<Vec<u8>> {
         match (syn::parse2(arguments.stream()), syn::parse2::<Macro>(arguments.stream())) {
             (Ok(Lit::Str(text)), _) => Ok(text.value().into_bytes()),
             (Ok(Lit::ByteStr(bytes)), _) => Ok(bytes.value()),
@@ -125,8 +125,8 @@ impl Reader {
             }
             _ => Err(mistake(
                 arguments,
-                "`literal` takes one string",
-                r#"write it as in `literal("1+1")`"#,
+                format!("`{taker}` takes one string"),
+                format!(r#"write it as in `{taker}("1+1")`; it is text, and no pattern"#),
             )),
         }
     }

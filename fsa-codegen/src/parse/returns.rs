@@ -75,7 +75,8 @@ impl Returns {
         input: Input,
         access: Access,
     ) -> syn::Result<Self> {
-        let (options, rewrites) = (&attribute.options, attribute.options.job() == Job::Replace);
+        let (options, is_transducer) = (&attribute.options, attribute.transducer().is_some());
+        let rewrites = is_transducer || options.job() == Job::Replace;
         let is_token = access == Access::Cursor && options.mode() == Mode::Lex;
         let help = match () {
             () if rewrites => rewriting_help(input),
@@ -111,11 +112,20 @@ impl Returns {
         };
         let (shape, inner) = match (shape, delivery) {
             _ if rewrites => {
-                let target = target(signature, inner, delivery, input)?.filter(|_| item.is_none());
+                let target = target(signature, inner, delivery, input)?.filter(|target| {
+                    item.is_none()
+                        && (is_transducer
+                            || *target != Target::Display
+                            || delivery == Delivery::Plain)
+                });
                 (
-                    Shape::Rewritten(
-                        target.ok_or_else(|| refusal("`replace` cannot write to this type"))?,
-                    ),
+                    Shape::Rewritten(target.ok_or_else(|| {
+                        refusal(if is_transducer {
+                            "a transducer cannot write to this type; to match, use its `.domain()`"
+                        } else {
+                            "`replace` cannot write to this type"
+                        })
+                    })?),
                     None,
                 )
             }
@@ -205,7 +215,7 @@ fn target(
     let written = match (bare(ty), arguments_of(ty, "Cow").as_deref()) {
         (Type::Reference(reference), _) => source_of(&reference.elem)
             .filter(|&written| written == input || written == Input::Bytes),
-        (Type::ImplTrait(opaque), _) if input == Input::Text && delivery == Delivery::Plain => {
+        (Type::ImplTrait(opaque), _) if input == Input::Text => {
             return Ok(opaque.bounds.iter().any(is_display).then_some(Target::Display));
         }
         (_, Some([borrowed])) => {

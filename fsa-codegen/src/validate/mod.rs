@@ -3,6 +3,7 @@
 mod bindings;
 mod jobs;
 mod rules;
+mod transducer;
 
 pub(crate) use bindings::{Bindings, Captured, Variable};
 
@@ -27,6 +28,9 @@ impl Checked {
             .collect::<syn::Result<_>>()?;
         let unmatched = attribute.fallback.as_ref().and_then(bindings::of_fallback);
         let variable = bindings.iter().flat_map(|arm| &arm.variables).chain(&unmatched).next();
+        if let Some(expression) = attribute.transducer() {
+            transducer::check(&item, &attribute, expression)?;
+        }
         jobs::check(&item, &attribute, variable)?;
         rules::check(&item, &attribute, variable)?;
         Ok(Self { item, attribute, bindings, unmatched })

@@ -1,6 +1,7 @@
 //! How generated code binds a group. The traits exist for their error messages.
 
 use super::{Error, ErrorKind, FromCapture};
+use crate::alphabet::boundary_before;
 use crate::search::Unit;
 use core::convert::Infallible;
 use core::ops::Range;
@@ -19,6 +20,9 @@ pub trait Source: sealed::Sealed + AsRef<[u8]> {
     /// Whether a match could start or end at `at`.
     fn has_boundary(&self, at: usize) -> bool;
 
+    /// As much of the start of `bytes` as is of this type.
+    fn valid_head(bytes: &[u8]) -> &Self;
+
     fn get_part(&self, span: Range<usize>) -> Option<&Self>;
 
     /// Spans always fit; anything else gives empty text instead of a panic path.
@@ -27,6 +31,16 @@ pub trait Source: sealed::Sealed + AsRef<[u8]> {
 
 impl Source for str {
     const UNIT: Unit = Unit::Character;
+
+    #[inline]
+    fn valid_head(bytes: &[u8]) -> &Self {
+        // A transducer of text writes UTF-8, so the only fault is a last character that is cut off.
+        let (last, valid) = (boundary_before(bytes, bytes.len().saturating_sub(1)), |end| {
+            str::from_utf8(bytes.part(0..end)).ok()
+        });
+        let is_whole = str::from_utf8(bytes.part(last..bytes.len())).is_ok();
+        valid(if is_whole { bytes.len() } else { last }).unwrap_or("")
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_boundary(&self, at: usize) -> bool {
@@ -46,6 +60,11 @@ impl Source for str {
 
 impl Source for [u8] {
     const UNIT: Unit = Unit::Byte;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn valid_head(bytes: &[u8]) -> &Self {
+        bytes
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_boundary(&self, at: usize) -> bool {

@@ -71,10 +71,33 @@ impl<'a, I: Source + ToOwned<Owned = S> + PartialEq + ?Sized, S: Sink<I> + core:
     #[inline]
     pub fn into_cow(self) -> Cow<'a, I> {
         let input = self.input;
-        let changed =
-            self.is_changed.then(|| self.finish()).filter(|output| output.borrow() != input);
-        changed.map_or(Cow::Borrowed(input), Cow::Owned)
+        if self.is_changed { cow_of(input, self.finish()) } else { Cow::Borrowed(input) }
     }
+}
+
+/// It borrows if the output is the input.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn cow_of<I: ToOwned + PartialEq + ?Sized>(input: &I, output: I::Owned) -> Cow<'_, I> {
+    if core::borrow::Borrow::borrow(&output) == input {
+        Cow::Borrowed(input)
+    } else {
+        Cow::Owned(output)
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn borrowed<I: ToOwned + ?Sized>(input: &I) -> Cow<'_, I> {
+    Cow::Borrowed(input)
+}
+
+/// For a run that only asks whether there is an output.
+pub struct Nowhere;
+
+impl<I: ?Sized> Sink<I> for Nowhere {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write(&mut self, _: &I) {}
 }
 
 /// Most rewriting adds a little, and this spares it from copying the output again.

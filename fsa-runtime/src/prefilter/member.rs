@@ -5,7 +5,7 @@ use crate::cells::u8_at;
 use crate::vector::{ByteSet, Kernel, Shuffle};
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn find_member(set: &[u8; ByteSet::SIZE], input: &[u8], from: usize) -> Option<usize> {
+pub(crate) fn find_member(set: &[u8; ByteSet::SIZE], input: &[u8], from: usize) -> Option<usize> {
     let set = ByteSet::new(set);
     if set.is_ascii() {
         Members::<true>(set).find(input, from)

@@ -24,6 +24,7 @@ pub use class_run::ClassRun;
 pub use hashed::Hashed;
 pub use lead::{LeadPart, Leads};
 pub use literals::{Literal, LiteralFinder};
+pub(crate) use member::find_member;
 pub use string::{ByteProbe, MaskedString};
 pub use words::{Confirmations, MaskedWord};
 
@@ -114,7 +115,7 @@ impl Finder<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, input: &[u8], from: usize) -> Option<Window> {
         match self {
-            Self::Member(set) => member::find_member(set, input, from).map(Window::at),
+            Self::Member(set) => find_member(set, input, from).map(Window::at),
             Self::String(string) => string.find(input, from).map(Window::at),
             Self::Buckets(buckets) => buckets.find(input, from).map(Window::at),
             Self::Hashed(hashed) => hashed.find(input, from).map(Window::at),

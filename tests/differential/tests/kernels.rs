@@ -163,3 +163,44 @@ fn the_matchers_above_call_every_loop() {
     }
     assert_eq!(Vec::from_iter(called), Loop::ALL);
 }
+
+#[test]
+fn the_copier_at_every_length() {
+    #[fsa::dfa(("&".to("&amp;") | "<".to("a text that is too long for one store") | "ab".to("")).everywhere())]
+    fn text(s: &str) -> String;
+    #[fsa::dfa((b"\xC3".to("&") | "&".to("")).everywhere())]
+    fn bytes(s: &[u8]) -> std::borrow::Cow<'_, [u8]>;
+
+    let (mut random, mut memory) = (Random(1), Guarded::new());
+    for length in (0..200).chain([1000, 5000]) {
+        let pieces = if length % 2 == 0 {
+            &["x", "y", "é", "€", "&", "<", "a", "b"][..]
+        } else {
+            &["twenty letters or so", "&", "é"]
+        };
+        let input = String::from_iter((0..length).map(|_| random.pick(pieces)));
+        let expected = input
+            .replace('&', "&amp;")
+            .replace("ab", "")
+            .replace('<', "a text that is too long for one store");
+        let in_bytes = Vec::from_iter(
+            input
+                .bytes()
+                .filter(|&byte| byte != b'&')
+                .map(|byte| if byte == 0xC3 { b'&' } else { byte }),
+        );
+        let placed = memory.place(input.as_bytes(), Guarded::SIZE - input.len());
+        for set in instruction_sets() {
+            let ran = kernels_run_by(|| {
+                with_instruction_set(set, || {
+                    assert_eq!(
+                        (&text(str::from_utf8(placed).unwrap()), &*bytes(placed)),
+                        (&expected, &in_bytes[..]),
+                        "{set:?}"
+                    );
+                })
+            });
+            assert!(ran.contains(&("copier", set)), "{ran:?}");
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Rewriting each leftmost-longest match, and copying the rest (Karttunen, "Directed replacement").
+//!
+//! The relation guesses where matches start and end, and keeps the threads of the domain's DFA that would prove a guess
+//! wrong: one from each symbol that it copied, where a match would be further left, and one from each match that it ended,
+//! where a match would be longer. A path dies when one of those *rivals* accepts. As in `regex`, an empty match may not
+//! touch the end of the match before it.
+
+use super::graph::{Edges, by_class};
+use crate::algebra::languages;
+use crate::alphabet::{Alphabet, Class};
+use crate::dfa::{Dfa, DfaState};
+use crate::error::Error;
+use crate::syntax::{Context, Pattern, Relation, Step, SymbolSet};
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Guess {
+    /// Inside a match: the relation's state, and the DFA's once a symbol has been read.
+    inside: Option<(usize, Option<DfaState>)>,
+    rivals: Vec<DfaState>,
+    /// Of a match that ends here. It is a rival from the next symbol on.
+    ended: Option<DfaState>,
+    behind: Context,
+}
+
+struct Referee<'a> {
+    alphabet: &'a Alphabet,
+    dfa: &'a Dfa,
+}
+
+impl Referee<'_> {
+    fn start(&self, guess: &Guess) -> DfaState {
+        self.dfa.starts[guess.behind as usize]
+    }
+
+    /// Whether no rival accepts before `ahead`. Outside a match, an empty one may have been missed too.
+    fn allows(&self, guess: &Guess, ahead: Context) -> bool {
+        let missed = (guess.inside.is_none() && guess.ended.is_none()).then(|| self.start(guess));
+        !guess
+            .rivals
+            .iter()
+            .chain(&missed)
+            .any(|rival| self.dfa.labels[rival.0].ahead.contains(ahead))
+    }
+
+    /// `guess` after a symbol. Inside a match, the relation goes to `target`.
+    fn after(&self, guess: &Guess, class: Class, target: Option<usize>) -> Option<Guess> {
+        let context =
+            Some(self.alphabet.contexts[class.0]).filter(|&ahead| self.allows(guess, ahead))?;
+        let passed = guess.inside.is_none().then(|| self.start(guess));
+        let mut rivals = Vec::from_iter(
+            guess
+                .rivals
+                .iter()
+                .chain(&guess.ended)
+                .chain(&passed)
+                .map(|&rival| self.dfa.next(rival, class)),
+        );
+        rivals.retain(|&rival| rival != DfaState::DEAD);
+        rivals.sort();
+        rivals.dedup();
+        let own =
+            guess.inside.map(|(_, own)| self.dfa.next(own.unwrap_or(self.start(guess)), class));
+        let behind = if self.alphabet.has_assertions() { context } else { Context::Edge };
+        Some(Guess { inside: target.map(|target| (target, own)), rivals, ended: None, behind })
+    }
+}
+
+impl Relation {
+    pub(super) fn everywhere(&self, domain: &Pattern) -> Result<Self, Error> {
+        let (alphabet, [dfa]) = languages([domain])?;
+        let referee = Referee { alphabet: &alphabet, dfa: &dfa };
+        let copy = Step::Copy(SymbolSet::new(alphabet.unit, []).into());
+        let first = Guess { inside: None, rivals: Vec::new(), ended: None, behind: Context::Edge };
+        Self::explore(first, |guess, budget| {
+            let at = |state, own| Some(Guess { inside: Some((state, own)), ..guess.clone() });
+            budget.spend(3 * guess.rivals.len() * alphabet.len());
+            let mut edges = Edges::new();
+            match guess.inside {
+                None => {
+                    edges =
+                        by_class(&copy, &alphabet, alphabet.classes().collect(), budget, |class| {
+                            referee.after(guess, class, None)
+                        });
+                    edges.push((Step::Silent, at(Self::START, None)));
+                    edges.extend(
+                        referee.allows(guess, Context::Edge).then_some((Step::Silent, None)),
+                    );
+                }
+                Some((Self::END, _)) if guess.ended.is_some() => {}
+                Some((Self::END, own)) => {
+                    let ended = own.or(Some(referee.start(guess)));
+                    edges
+                        .push((Step::Silent, Some(Guess { inside: None, ended, ..guess.clone() })));
+                }
+                Some((state, own)) => {
+                    for &(ref step, target) in &self.edges[state] {
+                        match step.input() {
+                            Some(set) => edges.extend(by_class(
+                                step,
+                                &alphabet,
+                                alphabet.classes_of(set),
+                                budget,
+                                |class| referee.after(guess, class, Some(target)),
+                            )),
+                            None => edges.push((step.clone(), at(target, own))),
+                        }
+                    }
+                }
+            }
+            edges
+        })
+    }
+}

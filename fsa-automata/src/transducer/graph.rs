@@ -1,0 +1,254 @@
+//! Building a relation, and pruning it.
+
+use crate::alphabet::{Alphabet, Class};
+use crate::error::Error;
+use crate::limits::{self, Budget};
+use crate::nfa::{Instruction, Nfa};
+use crate::support::{Interner, group_by_key, reachable};
+use crate::syntax::{Context, ContextSet, Node, Pattern, Relation, Step, SymbolSet, Unit};
+use std::hash::Hash;
+use std::sync::Arc;
+
+/// In steps of work: making an edge, and what is done with it later.
+pub(super) const EDGE_WORK: usize = 100;
+
+/// The edges that leave a state of a product. With no target, one leads to the end.
+pub(super) type Edges<State> = Vec<(Step, Option<State>)>;
+
+pub(super) fn check(budget: &Budget, states: usize) -> Result<(), Error> {
+    budget.check(states, 1).map_err(with_way_out)
+}
+
+/// For a construction that has spent its budget.
+pub(super) fn with_way_out(error: Error) -> Error {
+    error.with_help("rewrite in several passes, lower the counts of repeats, or use `replace`")
+}
+
+impl Relation {
+    pub(super) fn nothing() -> Self {
+        Self { edges: vec![Vec::new(); 2] }
+    }
+
+    /// A plain pattern copies what it matches.
+    pub(crate) fn of(pattern: &Pattern) -> Result<Arc<Self>, Error> {
+        match &pattern.relation {
+            Some(relation) => Ok(relation.clone()),
+            None => {
+                Ok(Self::of_node(&pattern.language()?, pattern.input.unit(), Step::Copy)?.into())
+            }
+        }
+    }
+
+    /// Thompson's NFA, with this kind of `step` for each symbol.
+    pub(super) fn of_node(
+        node: &Node,
+        unit: Unit,
+        step: impl Fn(Arc<SymbolSet>) -> Step,
+    ) -> Result<Self, Error> {
+        let alphabet = Alphabet::new(unit, [node])?;
+        let nfa = Nfa::new(std::slice::from_ref(node), &alphabet);
+        let sets =
+            Vec::from_iter(nfa.sets.iter().map(|classes| Arc::new(alphabet.symbols_of(classes))));
+        Self::explore(nfa.start, |state, _| match &nfa.states[state.0].instruction {
+            Instruction::Consume(set, next) => vec![(step(sets[set.0].clone()), Some(*next))],
+            Instruction::Split(targets) => {
+                targets.iter().map(|&target| (Step::Silent, Some(target))).collect()
+            }
+            Instruction::Assert(condition, next) => vec![(Step::Assert(*condition), Some(*next))],
+            Instruction::Mark(_, next) => vec![(Step::Silent, Some(*next))],
+            Instruction::Accept => vec![(Step::Silent, None)],
+        })
+    }
+
+    /// Whatever `edges` reaches from `start`.
+    pub(super) fn explore<State: Clone + Eq + Hash>(
+        start: State,
+        mut edges: impl FnMut(&State, &mut Budget) -> Edges<State>,
+    ) -> Result<Self, Error> {
+        let (mut states, mut relation, mut budget) =
+            (Interner::starting_with(start), Self::nothing(), Budget::FULL);
+        relation.edges[Self::START].push((Step::Silent, 2));
+        while let Some(state) = states.values().get(relation.edges.len() - 2).cloned() {
+            let own = edges(&state, &mut budget);
+            budget.spend(EDGE_WORK * (1 + own.len()));
+            relation.edges.push(
+                own.into_iter()
+                    .map(|(step, target)| {
+                        (step, target.map_or(Self::END, |target| 2 + states.intern(target)))
+                    })
+                    .collect(),
+            );
+            check(&budget, states.len())?;
+        }
+        Ok(relation.pruned())
+    }
+
+    pub(super) fn add_state(&mut self) -> usize {
+        self.edges.push(Vec::new());
+        self.edges.len() - 1
+    }
+
+    /// Puts a copy of `part` between two states.
+    pub(super) fn embed(&mut self, from: usize, part: &Self, to: usize) -> Result<(), Error> {
+        let first = self.edges.len();
+        if first + part.edges.len() > limits::TABLE_STATES {
+            let cause =
+                format!("the transducer passes the limit of {} states", limits::TABLE_STATES);
+            return Err(Error::new(cause, "a counted repeat copies its body, so lower the counts"));
+        }
+        self.edges.extend(part.edges.iter().map(|edges| {
+            edges.iter().map(|(step, target)| (step.clone(), first + target)).collect()
+        }));
+        self.edges[from].push((Step::Silent, first + Self::START));
+        self.edges[first + Self::END].push((Step::Silent, to));
+        Ok(())
+    }
+
+    /// Without the states that lie on no path to the end, and those that only pass a path on.
+    pub(super) fn pruned(mut self) -> Self {
+        let count = self.edges.len();
+        let mut sources = vec![Vec::new(); count];
+        for (state, edges) in self.edges.iter_mut().enumerate() {
+            edges.retain(|(step, _)| {
+                step.input().or(step.output()).is_none_or(|set| !set.ranges.is_empty())
+            });
+            edges.iter().for_each(|edge| sources[edge.1].push(state));
+        }
+        let leads_on = reachable(count, [Self::END], |state| std::mem::take(&mut sources[state]));
+        self.edges.iter_mut().for_each(|edges| edges.retain(|edge| leads_on[edge.1]));
+
+        // Each state's stand-in, found once. A cycle of such states would lead nowhere, and has gone.
+        let mut onward = vec![None; count];
+        let mut stand_in = |mut state: usize| {
+            let mut passed = Vec::new();
+            while let (None, [(Step::Silent, next)]) = (onward[state], &self.edges[state][..]) {
+                passed.push(std::mem::replace(&mut state, *next));
+            }
+            let last = onward[state].unwrap_or(state);
+            passed.into_iter().for_each(|state| onward[state] = Some(last));
+            last
+        };
+        let (mut numbers, mut edges) = (Interner::starting_with(Self::START), Vec::new());
+        numbers.intern(Self::END);
+        while let Some(&state) = numbers.values().get(edges.len()) {
+            edges.push(
+                self.edges[state]
+                    .iter()
+                    .map(|(step, target)| (step.clone(), numbers.intern(stand_in(*target))))
+                    .collect(),
+            );
+        }
+        Self { edges }
+    }
+
+    /// The classes of its input that its sets and assertions tell apart.
+    pub(super) fn alphabet(&self, unit: Unit) -> Result<Alphabet, Error> {
+        let mut steps = Interner::new();
+        self.edges.iter().flatten().for_each(|edge| _ = steps.intern(&edge.0));
+        Alphabet::new(unit, &Vec::from_iter(steps.values().iter().map(|step| step.input_node())))
+    }
+
+    /// The same relation on a whole input, with no assertions. A state knows what the last symbol was, and what the next may be.
+    pub(crate) fn grounded(self: Arc<Self>, unit: Unit) -> Result<Arc<Self>, Error> {
+        if !self.edges.iter().flatten().any(|edge| matches!(edge.0, Step::Assert(_))) {
+            return Ok(self);
+        }
+        let alphabet = self.alphabet(unit)?;
+        let canonical = alphabet.canonical_behind();
+        let grounded = Self::explore(
+            (Self::START, Context::Edge, ContextSet::ALL),
+            |&(state, behind, allowed), budget| {
+                let mut edges = Vec::from_iter(
+                    (state == Self::END && allowed.contains(Context::Edge))
+                        .then_some((Step::Silent, None)),
+                );
+                for &(ref step, target) in &self.edges[state] {
+                    match (step, step.input()) {
+                        (Step::Assert(condition), _) => {
+                            let allowed = ContextSet::of(|ahead| {
+                                allowed.contains(ahead) && condition.holds(behind, ahead)
+                            });
+                            edges.push((Step::Silent, Some((target, behind, allowed))));
+                        }
+                        (_, Some(set)) => edges.extend(by_class(
+                            step,
+                            &alphabet,
+                            alphabet.classes_of(set),
+                            budget,
+                            |class| {
+                                let context = alphabet.contexts[class.0];
+                                allowed.contains(context).then_some((
+                                    target,
+                                    canonical[context as usize],
+                                    ContextSet::ALL,
+                                ))
+                            },
+                        )),
+                        _ => edges.push((step.clone(), Some((target, behind, allowed)))),
+                    }
+                }
+                edges
+            },
+        );
+        grounded.map(Arc::new)
+    }
+
+    /// The same relation with every symbol a byte.
+    pub(super) fn in_bytes(&self) -> Result<Self, Error> {
+        let (mut spelt, mut steps, mut spellings) =
+            (Self { edges: vec![Vec::new(); self.edges.len()] }, Interner::new(), Vec::new());
+        for (state, (step, target)) in self
+            .edges
+            .iter()
+            .enumerate()
+            .flat_map(|(state, edges)| edges.iter().map(move |edge| (state, edge)))
+        {
+            let Some(set) = step
+                .input()
+                .or(step.output())
+                .filter(|set| set.unit == Unit::Character && !set.is_ascii())
+            else {
+                spelt.edges[state].push((step.clone(), *target));
+                continue;
+            };
+            let number = steps.intern(step);
+            if number == spellings.len() {
+                spellings.push(Self::of_node(
+                    &Node::set((**set).clone()).in_bytes(),
+                    Unit::Byte,
+                    |bytes| step.on((*bytes).clone()),
+                )?);
+            }
+            spelt.embed(state, &spellings[number], *target)?;
+        }
+        Ok(spelt.pruned())
+    }
+}
+
+impl Step {
+    /// What it asks of the input, as a pattern.
+    pub(super) fn input_node(&self) -> Node {
+        match self {
+            Self::Assert(condition) => Node::assert(*condition),
+            _ => self.input().map_or_else(Node::empty, |set| Node::set((**set).clone())),
+        }
+    }
+}
+
+/// `step`, split by where each of its classes leads.
+pub(super) fn by_class<State: Clone + Eq + Hash>(
+    step: &Step,
+    alphabet: &Alphabet,
+    classes: Vec<Class>,
+    budget: &mut Budget,
+    mut target: impl FnMut(Class) -> Option<State>,
+) -> Edges<State> {
+    budget.spend(EDGE_WORK / 2 * classes.len());
+    let groups =
+        group_by_key(classes.into_iter().filter_map(|class| Some((target(class)?, class))));
+    budget.spend(4 * (1 + groups.len()) * alphabet.intervals.len());
+    groups
+        .into_iter()
+        .map(|(target, classes)| (step.on(alphabet.symbols_of(&classes)), Some(target)))
+        .collect()
+}

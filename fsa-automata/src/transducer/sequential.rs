@@ -1,0 +1,325 @@
+//! The subset construction with a delayed output for each member (Mohri, "Finite-state transducers in language and
+//! speech processing").
+//!
+//! After each byte, what all the members would write goes out, and each keeps the rest. A copied byte that must wait is
+//! *held* in a register, so that a subset stands for every value of it. The registers are numbered by age.
+
+use super::graph::{EDGE_WORK, check};
+use super::questions::refusal;
+use super::real_time::{Obstacle, RealTime};
+use super::square::Square;
+use crate::alphabet::Alphabet;
+use crate::dfa::{Construction, Dfa, DfaState, StateLabel, Subsets, construct};
+use crate::error::Error;
+use crate::limits::{self, Budget};
+use crate::support::{Interner, group_by_key};
+use crate::syntax::{ByteSet, CONTEXTS, Input, Pattern, Relation, SymbolSet, Unit, byte_sequences};
+
+/// One byte of output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Written {
+    Byte(u8),
+    /// The byte in this register.
+    Held(usize),
+    /// The byte that has just been read.
+    Current,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Effect {
+    pub output: Vec<Written>,
+    /// After that, in order: a register, and what it is to hold.
+    pub moves: Vec<(usize, Written)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct SequentialEdge {
+    /// Inclusive.
+    pub bytes: Vec<(u8, u8)>,
+    pub effect: Effect,
+    pub target: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct SequentialState {
+    pub edges: Vec<SequentialEdge>,
+    /// If the input may end here.
+    pub at_end: Option<Effect>,
+}
+
+/// A machine that reads bytes from left to right. State zero is dead, and the next is the start.
+#[derive(Clone, Debug)]
+pub struct Sequential {
+    pub states: Vec<SequentialState>,
+    pub registers: usize,
+}
+
+impl Effect {
+    pub(crate) fn copy() -> Self {
+        Self { output: vec![Written::Current], moves: Vec::new() }
+    }
+}
+
+impl Sequential {
+    pub const START: usize = 1;
+
+    /// # Errors
+    /// With an input that shows why the transducer is no function, or is one that no such machine computes.
+    pub fn new(transducer: &Pattern) -> Result<Self, Error> {
+        let (relation, input) =
+            (Relation::of(transducer)?.grounded(transducer.input.unit())?, transducer.input);
+        let (in_bytes, mut budget) = (relation.in_bytes()?, Budget::FULL);
+        // Most transducers are sound, and then the machine itself proves it.
+        let built = determinize(&in_bytes, input, Budget::modest(0)).or_else(|_| {
+            let square =
+                Square::new(&RealTime::new(&relation, input, &mut budget)?, input, &mut budget)?;
+            square.expect_function(&mut budget)?;
+            square.expect_twins(&mut budget)?;
+            determinize(&in_bytes, input, budget)
+        });
+        built.map_err(|obstacle| refusal(transducer, obstacle))
+    }
+
+    /// The most bytes that one step writes.
+    pub fn longest_output(&self) -> usize {
+        let effects = self
+            .states
+            .iter()
+            .flat_map(|state| state.edges.iter().map(|edge| &edge.effect).chain(&state.at_end));
+        effects.map(|effect| effect.output.len()).max().unwrap_or(0)
+    }
+}
+
+/// Numbers of effects.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Effects {
+    by_class: Vec<usize>,
+    at_end: Option<usize>,
+}
+
+impl StateLabel for Effects {
+    fn accepts(&self) -> bool {
+        self.at_end.is_some()
+    }
+}
+
+/// States, each with what it has yet to write.
+type Subset = Vec<(usize, Vec<Written>)>;
+
+struct Builder<'a> {
+    machine: &'a RealTime<'a>,
+    /// For each set, its classes.
+    classes: Vec<Vec<usize>>,
+    /// For each class, what copying it writes. Only a byte that is also written as it stands need be known by its value.
+    copied: Vec<Written>,
+    effects: Interner<Effect>,
+    is_ambiguous: bool,
+}
+
+fn bytes(word: &[char]) -> impl Iterator<Item = Written> {
+    word.iter().map(|&byte| Written::Byte(byte as u8))
+}
+
+fn determinize(
+    relation: &Relation,
+    input: Input,
+    mut budget: Budget,
+) -> Result<Sequential, Obstacle> {
+    let (machine, alphabet) =
+        (RealTime::new(relation, Input::Bytes, &mut budget)?, relation.alphabet(Unit::Byte)?);
+    let arrivals = machine.moves.iter().flatten().map(|step| &step.arrival).chain(&machine.starts);
+    let (written, members) = (
+        ByteSet::of(arrivals.flat_map(|arrival| &arrival.word).map(|&byte| byte as u8)),
+        alphabet.byte_members(),
+    );
+    let copied = |set: &ByteSet| {
+        set.iter()
+            .next()
+            .filter(|&byte| set.len() == 1 && written.contains(byte))
+            .map_or(Written::Current, Written::Byte)
+    };
+    let mut builder = Builder {
+        machine: &machine,
+        classes: machine
+            .sets
+            .iter()
+            .map(|set| alphabet.classes_of(set).iter().map(|class| class.0).collect())
+            .collect(),
+        copied: members.iter().map(copied).collect(),
+        effects: Interner::starting_with(Effect::copy()),
+        is_ambiguous: false,
+    };
+    let mut start = Subset::from_iter(
+        machine.starts.iter().map(|arrival| (arrival.state, bytes(&arrival.word).collect())),
+    );
+    start.sort();
+    let dfa =
+        construct(&mut builder, alphabet.len(), [(); CONTEXTS].map(|()| start.clone()), budget)
+            .map_err(super::graph::with_way_out)?;
+    if builder.is_ambiguous {
+        return Err(Obstacle::Ambiguous(Vec::new()));
+    }
+    let mut dfa = dfa.minimized();
+    if input == Input::Text {
+        pass_characters(&mut dfa, &alphabet);
+    }
+    let built = listed(&dfa, &members, builder.effects.values());
+    if built.registers > limits::HELD_BYTES {
+        let cause = format!(
+            "the transducer passes the limit of {} copied bytes that wait at once",
+            limits::HELD_BYTES
+        );
+        return Err(Error::new(cause, "lower the counts of repeats, or use `replace`").into());
+    }
+    Ok(built)
+}
+
+impl Construction for Builder<'_> {
+    type Subset = Subset;
+    type Label = Effects;
+
+    fn explore(
+        &mut self,
+        subset: Subset,
+        subsets: &mut Subsets<Subset>,
+        budget: &mut Budget,
+    ) -> (Effects, Vec<DfaState>) {
+        let mut moved = vec![Subset::new(); self.copied.len()];
+        for (waiting, step) in subset.iter().flat_map(|(state, waiting)| {
+            self.machine.moves[*state].iter().map(move |step| (waiting, step))
+        }) {
+            budget.spend(
+                self.classes[step.set].len()
+                    * (EDGE_WORK / 3 + 3 * (waiting.len() + step.arrival.word.len())),
+            );
+            if check(budget, 0).is_err() {
+                break;
+            }
+            for &class in &self.classes[step.set] {
+                let all = waiting
+                    .iter()
+                    .copied()
+                    .chain(step.copies.then_some(self.copied[class]))
+                    .chain(bytes(&step.arrival.word));
+                moved[class].push((step.arrival.state, all.collect()));
+            }
+        }
+        let mut endings = subset.iter().filter(|member| member.0 == Relation::END);
+        let at_end = endings.next().map(|ending| {
+            self.effects.intern(Effect { output: ending.1.clone(), moves: Vec::new() })
+        });
+        self.is_ambiguous |= endings.next().is_some();
+        budget.spend(4 * moved.len());
+        let transition = |(class, mut members): (usize, Subset)| {
+            if members.is_empty() {
+                return (0, DfaState::DEAD);
+            }
+            let effect = self.settle(&mut members, class);
+            (self.effects.intern(effect), subsets.number(members))
+        };
+        let (by_class, row) = moved.into_iter().enumerate().map(transition).unzip();
+        (Effects { by_class, at_end }, row)
+    }
+}
+
+impl Builder<'_> {
+    /// Takes what they agree on from the `members`, and renumbers the registers of the rest.
+    fn settle(&self, members: &mut Subset, class: usize) -> Effect {
+        let first = &members[0].1;
+        let agreed = members
+            .iter()
+            .map(|member| member.1.iter().zip(first).take_while(|pair| pair.0 == pair.1).count())
+            .min()
+            .unwrap_or(0);
+        let output = if first[..agreed] == [self.copied[class]] {
+            vec![Written::Current]
+        } else {
+            first[..agreed].to_vec()
+        };
+        members.iter_mut().for_each(|member| _ = member.1.drain(..agreed));
+        let mut held = Vec::from_iter(
+            members
+                .iter()
+                .flat_map(|member| &member.1)
+                .copied()
+                .filter(|item| !matches!(item, Written::Byte(_))),
+        );
+        held.sort();
+        held.dedup();
+        for item in members.iter_mut().flat_map(|member| &mut member.1) {
+            *item = held.binary_search(item).map_or(*item, Written::Held);
+        }
+        members.sort();
+        members.dedup();
+        Effect {
+            output,
+            moves: held
+                .into_iter()
+                .enumerate()
+                .filter(|&(register, item)| item != Written::Held(register))
+                .collect(),
+        }
+    }
+}
+
+/// Text is UTF-8, so a state that copies every character outside ASCII and stays need not follow their bytes.
+fn pass_characters(dfa: &mut Dfa<Effects>, alphabet: &Alphabet) {
+    let (classes, encodings) = (
+        alphabet.byte_classes(),
+        byte_sequences(&SymbolSet::new(Unit::Character, [(0x80, char::MAX.into())])),
+    );
+    let passes = |state: &DfaState| {
+        let copied = |states: Vec<DfaState>, &(first, last): &(u8, u8)| {
+            let steps = states.iter().flat_map(|&state| {
+                classes[first.into()..=last.into()].iter().map(move |&class| (state, class))
+            });
+            let mut next = steps
+                .map(|(state, class)| {
+                    (dfa.labels[state.0].by_class.get(class.0) == Some(&0))
+                        .then(|| dfa.next(state, class))
+                })
+                .collect::<Option<Vec<_>>>()?;
+            next.sort();
+            next.dedup();
+            Some(next)
+        };
+        encodings
+            .iter()
+            .all(|encoding| encoding.iter().try_fold(vec![*state], copied) == Some(vec![*state]))
+    };
+    for state in Vec::from_iter(dfa.states().skip(1).filter(passes)) {
+        // A class with ASCII members too has only bytes that are never UTF-8.
+        for class in classes[0x80..].iter().filter(|class| !classes[..0x80].contains(class)) {
+            (dfa.targets[state.0 * dfa.classes + class.0], dfa.labels[state.0].by_class[class.0]) =
+                (state, 0);
+        }
+    }
+}
+
+/// The states that the start reaches, in the order found.
+fn listed(dfa: &Dfa<Effects>, members: &[ByteSet], effects: &[Effect]) -> Sequential {
+    let (mut numbers, mut states) =
+        (Interner::starting_with(None), vec![SequentialState::default()]);
+    numbers.intern(Some(dfa.start()));
+    while let Some(&Some(state)) = numbers.values().get(states.len()) {
+        let label = &dfa.labels[state.0];
+        let live = label
+            .by_class
+            .iter()
+            .zip(dfa.row(state))
+            .zip(members)
+            .filter(|((_, target), _)| **target != DfaState::DEAD);
+        let edge =
+            |((&effect, &target), sets): ((&usize, &DfaState), Vec<&ByteSet>)| SequentialEdge {
+                bytes: sets.into_iter().copied().fold(ByteSet::default(), ByteSet::union).ranges(),
+                effect: effects[effect].clone(),
+                target: numbers.intern(Some(target)),
+            };
+        states.push(SequentialState {
+            edges: group_by_key(live).into_iter().map(edge).collect(),
+            at_end: label.at_end.map(|effect| effects[effect].clone()),
+        });
+    }
+    let moves = states.iter().flat_map(|state| &state.edges).flat_map(|edge| &edge.effect.moves);
+    Sequential { registers: moves.map(|step| step.0 + 1).max().unwrap_or(0), states }
+}
