@@ -24,7 +24,7 @@ pub(crate) const STACK_BYTES: usize = 512 * 1024;
 /// A stream counts them in two bytes.
 pub(crate) const KEPT_BYTES: usize = 65_000;
 /// A transducer numbers its registers in a byte.
-pub(crate) const HELD_BYTES: usize = 250;
+pub(crate) const HELD_SYMBOLS: usize = 250;
 pub(crate) const REGEX_SYMBOLS: usize = 20_000;
 /// In steps of about a tenth of a microsecond, unoptimised.
 const WORK: usize = 20_000_000;

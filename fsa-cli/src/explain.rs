@@ -74,7 +74,8 @@ fn transducer(pattern: &Pattern, input: Input) -> Result<String, Trouble> {
     }
     Ok(match Sequential::new(pattern) {
         Ok(machine) => {
-            let heading = "The machine, on bytes (> starts, * may end, @ is the byte read, @0 one that has waited)";
+            let heading =
+                "The machine (> starts, * may end, @ is the symbol read, @0 one that has waited)";
             let machine =
                 transitions(Named::as_they_are(machine_drawing(&machine)), heading, "The machine");
             format!("{}\n{text}\n{machine}", engines(pattern, input, Mode::Whole)?)

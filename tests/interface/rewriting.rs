@@ -92,3 +92,15 @@ fn every_arm_that_matches() {
     assert!(anywhere("a1").eq(["digit", "letter", "a1"]) && anywhere("?").next().is_none());
     assert!(whole(b"let").eq([0, 1]));
 }
+
+#[test]
+fn single_bytes_with_fixed_texts() {
+    #[dfa(replace, "[<>]" => "", "'" => "’", "x" => "x")]
+    fn text(s: &str) -> Cow<'_, str>;
+    #[dfa(replace, "[a-c]" => "1", "[c-e]" => b"2", br"\xFF" => "é")]
+    fn overlapping(s: &[u8]) -> Vec<u8>;
+
+    assert_eq!(text(&"<é'x>".repeat(999)), "é’x".repeat(999));
+    assert!(matches!(text("x é"), Cow::Borrowed("x é")));
+    assert_eq!(overlapping(b"acef\xFF"), "112fé".as_bytes());
+}

@@ -15,6 +15,16 @@ fsa::assert_equivalent!(("a" + "".to("a").repeat(0..)).domain(), "a");
 fsa::assert_equivalent!("a".to("x") + "b".to(""), "a".to("") + "b".to("x"));
 
 #[test]
+fn copies_of_one_symbol_are_equal() {
+    #[dfa("a" + "a".to("") | "a".to("") + "a")]
+    fn once(s: &str) -> Option<String>;
+    #[dfa(("[a-z]{6}" + "xyz").to("#").everywhere())]
+    fn long(s: &str) -> String;
+
+    assert_eq!((once("aa"), long("zyabcdefghixyz!")), (Some("a".into()), "zyabc#!".into()));
+}
+
+#[test]
 fn slip_both_ways() {
     #[dfa(STUFF!())]
     fn stuff<'o>(s: &[u8], out: &'o mut [u8]) -> Result<&'o [u8], Error>;

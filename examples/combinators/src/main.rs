@@ -34,8 +34,10 @@ where
             Token::Number(number) => number.to_string(),
             Token::Raw(text) => format!("{text:?}"),
         };
-        let operand = choice((literal, string, expression.clone().delimited_by(mark('('), mark(')'))));
-        let apply = |left, (operator, right): (char, String)| format!("({operator} {left} {right})");
+        let operand =
+            choice((literal, string, expression.clone().delimited_by(mark('('), mark(')'))));
+        let apply =
+            |left, (operator, right): (char, String)| format!("({operator} {left} {right})");
         let product = operand.clone().foldl(mark('*').to('*').then(operand).repeated(), apply);
         let sign = select! { Token::Mark(sign @ ('+' | '-')) => sign };
         let sum = product.clone().foldl(sign.then(product).repeated(), apply);
@@ -48,7 +50,8 @@ where
             .map(|(names, body)| format!("(function ({}) {body})", names.join(" ")));
         function.or(sum)
     });
-    let statement = name.then_ignore(mark('=')).then(expression).delimited_by(just(Token::Let), mark(';'));
+    let statement =
+        name.then_ignore(mark('=')).then(expression).delimited_by(just(Token::Let), mark(';'));
     let located = statement.map_with(|(name, value), extra| {
         let span: SimpleSpan = extra.span();
         (span.start, format!("(let {name} {value})"))
@@ -63,9 +66,12 @@ fn parse(source: &str) -> Result<String, String> {
         tokens.push((token, SimpleSpan::from(lexer.span())));
     }
     let line = |offset: usize| source[..offset].matches('\n').count() + 1;
-    let input = tokens.as_slice().map((source.len()..source.len()).into(), |(token, span)| (token, span));
+    let input =
+        tokens.as_slice().map((source.len()..source.len()).into(), |(token, span)| (token, span));
     match program().parse(input).into_result() {
-        Ok(statements) => Ok(statements.iter().map(|(at, tree)| format!("{}: {tree}\n", line(*at))).collect()),
+        Ok(statements) => {
+            Ok(statements.iter().map(|(at, tree)| format!("{}: {tree}\n", line(*at))).collect())
+        }
         Err(errors) => Err(format!("line {}: {:?}", line(errors[0].span().start), errors[0])),
     }
 }

@@ -183,7 +183,7 @@ fn extremes(wire: &[u8]) -> Step<Option<(i8, i32, u32)>> {
 #[dfa(output = u8, "v(?<n>[0-9]{1,2})" => n)]
 struct Version;
 
-#[dfa(search, "(?<a>[0-9]+)(?<b>[0-9]);" => (a, b))]
+#[dfa(search, "(?<a>[0-9]+)(?<b>[0-9]+);" => (a, b))]
 fn undelimited(s: &[u8]) -> Option<(u8, u8)>;
 
 #[dfa("a+b", optimize = speed)]

@@ -2,7 +2,7 @@
 
 use super::{Automaton, Label, State, Transition};
 use crate::error::Error;
-use crate::syntax::{Input, Pattern, Relation, Step, SymbolSet, Unit};
+use crate::syntax::{Input, Pattern, Relation, Step, SymbolSet};
 use crate::transducer::{Effect, Sequential, Written};
 
 fn label(set: SymbolSet, input: Input, caption: impl FnOnce(String) -> String) -> Option<Label> {
@@ -34,7 +34,7 @@ pub fn relation_drawing(transducer: &Pattern) -> Result<Automaton, Error> {
     Ok(Automaton { input, states: states.collect(), transitions: transitions.collect() })
 }
 
-/// `@` is the byte that was read, and `@0` one that has waited.
+/// `@` is the symbol that was read, and `@0` one that has waited.
 fn caption(effect: &Effect) -> String {
     let shown = |run: &[Written]| match run[0] {
         Written::Current => "@".to_owned(),
@@ -43,7 +43,10 @@ fn caption(effect: &Effect) -> String {
             let bytes = run
                 .iter()
                 .filter_map(|item| if let Written::Byte(byte) = item { Some(*byte) } else { None });
-            format!("\"{}\"", Vec::from_iter(bytes).escape_ascii())
+            String::from_utf8(bytes.collect()).map_or_else(
+                |other| format!("\"{}\"", other.as_bytes().escape_ascii()),
+                |text| format!("{text:?}"),
+            )
         }
     };
     let runs = effect
@@ -60,9 +63,9 @@ fn caption(effect: &Effect) -> String {
         )
 }
 
-/// Its edges read bytes. A state's name has what is written if the input ends there.
+/// A state's name has what is written if the input ends there.
 pub fn machine_drawing(machine: &Sequential) -> Automaton {
-    let (mut states, mut transitions) = (Vec::new(), Vec::new());
+    let (input, mut states, mut transitions) = (machine.input, Vec::new(), Vec::new());
     for (from, state) in machine.states[Sequential::START..].iter().enumerate() {
         let last = state
             .at_end
@@ -75,11 +78,8 @@ pub fn machine_drawing(machine: &Sequential) -> Automaton {
             state.at_end.is_some(),
         ));
         transitions.extend(state.edges.iter().map(|edge| {
-            let set = SymbolSet::new(
-                Unit::Byte,
-                edge.bytes.iter().map(|&(first, last)| (first.into(), last.into())),
-            );
-            let label = label(set, Input::Bytes, |set| {
+            let set = SymbolSet::new(input.unit(), edge.symbols.iter().copied());
+            let label = label(set, input, |set| {
                 if edge.effect == Effect::copy() {
                     set
                 } else {
@@ -89,5 +89,5 @@ pub fn machine_drawing(machine: &Sequential) -> Automaton {
             Transition { from, to: edge.target - Sequential::START, label }
         }));
     }
-    Automaton { input: Input::Bytes, states, transitions }
+    Automaton { input, states, transitions }
 }

@@ -80,8 +80,9 @@ fn plan_with(request: &Request, effort: Effort) -> Result<Plan, Error> {
     let mut planner = Planner::new(request, effort);
     let root = match (request.form, request.mode) {
         _ if request.arms.iter().any(|arm| arm.pattern.relation.is_some()) => {
-            Root::Transducer(planner.transducer()?)
+            Root::Transducer(planner.transducer(&request.arms[0].pattern)?)
         }
+        _ if let Some(escaper) = planner.escaper() => Root::Transducer(escaper),
         (Form::Stream, _) => Root::Stream(planner.stream()?),
         (Form::KeepingStream(buffer), _) => Root::Keeping(planner.keeping(buffer)?),
         (Form::Set, _) => Root::Set(planner.set()?),

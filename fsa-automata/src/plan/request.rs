@@ -18,6 +18,8 @@ pub struct Request {
     pub max_stack: Option<usize>,
     /// Likewise for the tables.
     pub max_bytes: Option<usize>,
+    /// If the matches are only replaced, each by a fixed text: that of each arm.
+    pub replacements: Option<Vec<Vec<u8>>>,
 }
 
 impl Request {
@@ -43,6 +45,7 @@ impl Request {
             engine: Engine::Automatic,
             max_stack: None,
             max_bytes: None,
+            replacements: None,
         }
     }
 }

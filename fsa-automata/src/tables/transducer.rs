@@ -2,10 +2,11 @@
 
 use super::stored::OwnedCells;
 use super::{Footprint, Tables};
-use crate::alphabet::{Alphabet, Class};
+use crate::alphabet::Alphabet;
+use crate::error::Error;
 use crate::support::Interner;
-use crate::syntax::ByteSet;
-use crate::transducer::{Effect, Sequential, SequentialState, Written};
+use crate::syntax::{ByteSet, Node, SymbolSet, Unit};
+use crate::transducer::{Effect, Sequential, SequentialEdge, SequentialState, Written};
 use fsa_runtime::__private::{Copier, Instruction, Transducer};
 
 fn program(effect: &Effect) -> Vec<u8> {
@@ -33,39 +34,50 @@ fn program(effect: &Effect) -> Vec<u8> {
     program
 }
 
-/// The target and the effect for each byte.
-fn row(state: &SequentialState) -> [Option<(usize, &Effect)>; 0x100] {
-    let mut row = [None; 0x100];
-    for edge in &state.edges {
-        edge.bytes.iter().for_each(|&(first, last)| {
-            row[first.into()..=last.into()].fill(Some((edge.target, &edge.effect)))
-        });
-    }
-    row
+/// The edge for each byte. In text, the bytes outside ASCII have one only if it takes every such character.
+fn row(state: &SequentialState, unit: Unit) -> [Option<&SequentialEdge>; 0x100] {
+    std::array::from_fn(|byte| {
+        let (least, most) = if unit == Unit::Character && byte >= 0x80 {
+            (0x80, unit.last())
+        } else {
+            (byte as u32, byte as u32)
+        };
+        state.edges.iter().find(|edge| {
+            edge.symbols.iter().take(0x100).any(|&(first, last)| first <= least && most <= last)
+        })
+    })
 }
 
 /// For the state that copies the most bytes and stays, if that is enough of them for long runs.
 fn copier(machine: &Sequential) -> Option<Tables> {
     const FEWEST_COPIED: usize = 26;
-    let copy = Effect::copy();
+    let (copy, unit) = (Effect::copy(), machine.input.unit());
     let copied = |state: usize| {
-        let edges = machine.states[state]
-            .edges
-            .iter()
-            .filter(|edge| edge.target == state && edge.effect == copy);
-        ByteSet::of(edges.flat_map(|edge| &edge.bytes).flat_map(|&(first, last)| first..=last))
+        let own = &machine.states[state];
+        let stays = |edge: &SequentialEdge| edge.target == state && edge.effect == copy;
+        let row = if own.edges.iter().any(stays) { row(own, unit) } else { [None; 0x100] };
+        ByteSet::of(
+            (0..=u8::MAX).zip(row).filter(|entry| entry.1.is_some_and(stays)).map(|entry| entry.0),
+        )
     };
-    let state = (0..machine.states.len())
-        .rev()
-        .max_by_key(|&state| copied(state).len())
-        .filter(|&state| copied(state).len() >= FEWEST_COPIED)?;
+    let state = (0..machine.states.len()).rev().max_by_key(|&state| copied(state).len())?;
+    let (copied, mut row) = (
+        Some(copied(state)).filter(|copied| copied.len() >= FEWEST_COPIED)?,
+        row(&machine.states[state], unit),
+    );
+    if unit == Unit::Character {
+        row[0x80..].fill(None);
+    }
     let mut escapes = Interner::starting_with([0; Copier::ESCAPE]);
-    let numbers = row(&machine.states[state]).map(|edge| {
-        let Some((_, effect)) = edge.filter(|&(target, effect)| {
-            target == state && effect.moves.is_empty() && effect.output.len() < Copier::ESCAPE
-        }) else {
-            return 0;
+    // No text has this padding, so it keeps its number to itself.
+    escapes.intern(std::array::from_fn(|at| if at + 1 == Copier::ESCAPE { 2 } else { u8::MAX }));
+    let mut numbers = row.map(|edge| {
+        let fits = |edge: &&SequentialEdge| {
+            edge.target == state
+                && edge.effect.moves.is_empty()
+                && edge.effect.output.len() < Copier::ESCAPE
         };
+        let Some(SequentialEdge { effect, .. }) = edge.filter(fits) else { return 0 };
         let mut escape = [0; Copier::ESCAPE];
         escape[Copier::ESCAPE - 1] = effect.output.len() as u8 + 1;
         for (place, item) in escape.iter_mut().zip(&effect.output) {
@@ -74,7 +86,8 @@ fn copier(machine: &Sequential) -> Option<Tables> {
         }
         u8::try_from(escapes.intern(escape)).unwrap_or(0)
     });
-    let others = ByteSet::of((0..=u8::MAX).filter(|&byte| !copied(state).contains(byte)));
+    copied.iter().for_each(|byte| numbers[usize::from(byte)] = Copier::COPY);
+    let others = ByteSet::of((0..=u8::MAX).filter(|&byte| !copied.contains(byte)));
     Some(Tables::of(&Copier {
         state,
         others: &others.nibble_table(),
@@ -83,12 +96,11 @@ fn copier(machine: &Sequential) -> Option<Tables> {
     }))
 }
 
-/// `None` if an offset into the programs would not fit in two bytes.
 pub(crate) fn transducer(
     machine: &Sequential,
     footprint: Footprint,
     copies_by_vector: bool,
-) -> Option<Tables> {
+) -> Result<Tables, Error> {
     let (mut effects, mut offsets, mut programs) =
         (Interner::new(), Vec::new(), vec![Instruction::END]);
     let mut offset = |effect| {
@@ -99,38 +111,48 @@ pub(crate) fn transducer(
         }
         offsets[number]
     };
-    let mut cells = vec![vec![[0; 2]; machine.states.len()]; 0x100];
-    for (state, edge) in machine
+    let (unit, states, mut sets) = (machine.input.unit(), machine.states.len(), Interner::new());
+    let edges = machine
         .states
         .iter()
         .enumerate()
-        .flat_map(|(number, state)| state.edges.iter().map(move |edge| (number, edge)))
-    {
+        .flat_map(|(number, state)| state.edges.iter().map(move |edge| (number, edge)));
+    let edges =
+        Vec::from_iter(edges.map(|(state, edge)| (state, sets.intern(&edge.symbols), edge)));
+    let sets = Vec::from_iter(
+        sets.values().iter().map(|ranges| SymbolSet::new(unit, ranges.iter().copied())),
+    );
+    let alphabet = Alphabet::new(unit, &Vec::from_iter(sets.iter().cloned().map(Node::set)))?;
+    let (classes, mut cells) = (
+        Vec::from_iter(sets.iter().map(|set| alphabet.classes_of(set))),
+        vec![[0; 2]; alphabet.len() * states],
+    );
+    for (state, set, edge) in edges {
         let cell = [edge.target, offset(&edge.effect)];
-        edge.bytes
-            .iter()
-            .flat_map(|&(first, last)| first..=last)
-            .for_each(|byte| cells[usize::from(byte)][state] = cell);
+        classes[set].iter().for_each(|class| cells[class.0 * states + state] = cell);
     }
     let endings = OwnedCells::sparse(
         machine.states.iter().map(|state| state.at_end.as_ref().map_or(0, &mut offset)),
     );
-    let mut columns = Interner::new();
-    let classes = Vec::from_iter(cells.into_iter().map(|column| Class(columns.intern(column))));
-    let [targets, steps] = [0, 1]
-        .map(|part| OwnedCells::sparse(columns.values().iter().flatten().map(|cell| cell[part])));
+    let [targets, steps] =
+        [0, 1].map(|part| OwnedCells::sparse(cells.iter().map(|cell| cell[part])));
     let (alphabet, copier) = (
-        super::alphabet(&Alphabet::of_bytes(&classes), footprint),
+        super::alphabet(&alphabet, footprint),
         copies_by_vector.then(|| copier(machine)).flatten(),
     );
     let table = Transducer {
         alphabet: alphabet.view(),
-        states: machine.states.len(),
+        states,
         targets: targets.cells(),
         steps: steps.cells(),
         endings: endings.cells(),
         programs: &programs,
         copier: copier.as_ref().map(Tables::view),
     };
-    (programs.len() <= u16::MAX.into()).then(|| Tables::of(&table))
+    (programs.len() <= u16::MAX.into()).then(|| Tables::of(&table)).ok_or_else(|| {
+        Error::new(
+            "the transducer passes the limit of 64 KiB of distinct outputs",
+            "use `replace`, with an arm for each text",
+        )
+    })
 }

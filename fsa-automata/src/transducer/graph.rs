@@ -192,37 +192,6 @@ impl Relation {
         );
         grounded.map(Arc::new)
     }
-
-    /// The same relation with every symbol a byte.
-    pub(super) fn in_bytes(&self) -> Result<Self, Error> {
-        let (mut spelt, mut steps, mut spellings) =
-            (Self { edges: vec![Vec::new(); self.edges.len()] }, Interner::new(), Vec::new());
-        for (state, (step, target)) in self
-            .edges
-            .iter()
-            .enumerate()
-            .flat_map(|(state, edges)| edges.iter().map(move |edge| (state, edge)))
-        {
-            let Some(set) = step
-                .input()
-                .or(step.output())
-                .filter(|set| set.unit == Unit::Character && !set.is_ascii())
-            else {
-                spelt.edges[state].push((step.clone(), *target));
-                continue;
-            };
-            let number = steps.intern(step);
-            if number == spellings.len() {
-                spellings.push(Self::of_node(
-                    &Node::set((**set).clone()).in_bytes(),
-                    Unit::Byte,
-                    |bytes| step.on((*bytes).clone()),
-                )?);
-            }
-            spelt.embed(state, &spellings[number], *target)?;
-        }
-        Ok(spelt.pruned())
-    }
 }
 
 impl Step {

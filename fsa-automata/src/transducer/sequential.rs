@@ -1,27 +1,29 @@
 //! The subset construction with a delayed output for each member (Mohri, "Finite-state transducers in language and
 //! speech processing").
 //!
-//! After each byte, what all the members would write goes out, and each keeps the rest. A copied byte that must wait is
+//! After each symbol, what all the members would write goes out, and each keeps the rest. A copied symbol that must wait is
 //! *held* in a register, so that a subset stands for every value of it. The registers are numbered by age.
 
 use super::graph::{EDGE_WORK, check};
 use super::questions::refusal;
 use super::real_time::{Obstacle, RealTime};
 use super::square::Square;
+use crate::algebra::Witness;
 use crate::alphabet::Alphabet;
 use crate::dfa::{Construction, Dfa, DfaState, StateLabel, Subsets, construct};
 use crate::error::Error;
 use crate::limits::{self, Budget};
 use crate::support::{Interner, group_by_key};
-use crate::syntax::{ByteSet, CONTEXTS, Input, Pattern, Relation, SymbolSet, Unit, byte_sequences};
+use crate::syntax::{CONTEXTS, Input, Pattern, Relation, SymbolSet};
+use std::collections::BTreeSet;
 
-/// One byte of output.
+/// A part of the output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Written {
     Byte(u8),
-    /// The byte in this register.
+    /// The symbol in this register.
     Held(usize),
-    /// The byte that has just been read.
+    /// The symbol that has just been read.
     Current,
 }
 
@@ -35,7 +37,7 @@ pub struct Effect {
 #[derive(Clone, Debug)]
 pub struct SequentialEdge {
     /// Inclusive.
-    pub bytes: Vec<(u8, u8)>,
+    pub symbols: Vec<(u32, u32)>,
     pub effect: Effect,
     pub target: usize,
 }
@@ -47,11 +49,12 @@ pub struct SequentialState {
     pub at_end: Option<Effect>,
 }
 
-/// A machine that reads bytes from left to right. State zero is dead, and the next is the start.
+/// A machine that reads from left to right. State zero is dead, and the next is the start.
 #[derive(Clone, Debug)]
 pub struct Sequential {
     pub states: Vec<SequentialState>,
     pub registers: usize,
+    pub(crate) input: Input,
 }
 
 impl Effect {
@@ -68,19 +71,25 @@ impl Sequential {
     pub fn new(transducer: &Pattern) -> Result<Self, Error> {
         let (relation, input) =
             (Relation::of(transducer)?.grounded(transducer.input.unit())?, transducer.input);
-        let (in_bytes, mut budget) = (relation.in_bytes()?, Budget::FULL);
-        // Most transducers are sound, and then the machine itself proves it.
-        let built = determinize(&in_bytes, input, Budget::modest(0)).or_else(|_| {
-            let square =
-                Square::new(&RealTime::new(&relation, input, &mut budget)?, input, &mut budget)?;
-            square.expect_function(&mut budget)?;
-            square.expect_twins(&mut budget)?;
-            determinize(&in_bytes, input, budget)
+        let mut budget = Budget::FULL;
+        let built = RealTime::new(&relation, input, &mut budget).and_then(|machine| {
+            let determinize = |values, budget| {
+                determinize(&machine, &relation.alphabet(input.unit())?, input, values, budget)
+            };
+            // Most transducers are sound, and then the machine itself proves it.
+            determinize(Values::All, Budget::modest(0)).or_else(|first| {
+                let square = Square::new(&machine, input, &mut budget)?;
+                square.expect_function(&mut budget)?;
+                square.expect_twins(&mut budget)?;
+                determinize(Values::Written, budget).map_err(|second| {
+                    if let Obstacle::TooLarge(_) = second { second } else { first }
+                })
+            })
         });
         built.map_err(|obstacle| refusal(transducer, obstacle))
     }
 
-    /// The most bytes that one step writes.
+    /// The most that one step writes: in bytes, if it reads bytes.
     pub fn longest_output(&self) -> usize {
         let effects = self
             .states
@@ -110,36 +119,49 @@ struct Builder<'a> {
     machine: &'a RealTime<'a>,
     /// For each set, its classes.
     classes: Vec<Vec<usize>>,
-    /// For each class, what copying it writes. Only a byte that is also written as it stands need be known by its value.
-    copied: Vec<Written>,
+    input: Input,
+    /// For each class, what copying it writes.
+    copied: Vec<Vec<Written>>,
     effects: Interner<Effect>,
     is_ambiguous: bool,
 }
 
-fn bytes(word: &[char]) -> impl Iterator<Item = Written> {
-    word.iter().map(|&byte| Written::Byte(byte as u8))
+/// Which symbols that are a class by themselves wait by their value, and not in a register.
+#[derive(Clone, Copy, PartialEq)]
+enum Values {
+    /// Each multiplies the states.
+    All,
+    /// Those that are also written as they stand. Two copies of another are then not seen to be equal.
+    Written,
+}
+
+fn bytes(word: &[char], input: Input) -> impl Iterator<Item = Written> + use<> {
+    Witness { input, symbols: word.to_vec() }.bytes().into_iter().map(Written::Byte)
 }
 
 fn determinize(
-    relation: &Relation,
+    machine: &RealTime<'_>,
+    alphabet: &Alphabet,
     input: Input,
-    mut budget: Budget,
+    values: Values,
+    budget: Budget,
 ) -> Result<Sequential, Obstacle> {
-    let (machine, alphabet) =
-        (RealTime::new(relation, Input::Bytes, &mut budget)?, relation.alphabet(Unit::Byte)?);
     let arrivals = machine.moves.iter().flatten().map(|step| &step.arrival).chain(&machine.starts);
-    let (written, members) = (
-        ByteSet::of(arrivals.flat_map(|arrival| &arrival.word).map(|&byte| byte as u8)),
-        alphabet.byte_members(),
+    let written = BTreeSet::from_iter(arrivals.flat_map(|arrival| &arrival.word));
+    let members = Vec::from_iter(
+        group_by_key(alphabet.ranges().map(|(range, class)| (class, range)))
+            .into_iter()
+            .map(|class| class.1),
     );
-    let copied = |set: &ByteSet| {
-        set.iter()
-            .next()
-            .filter(|&byte| set.len() == 1 && written.contains(byte))
-            .map_or(Written::Current, Written::Byte)
+    let copied = |ranges: &Vec<(u32, u32)>| {
+        let only =
+            char::from_u32(ranges[0].0).filter(|&first| *ranges == [(first.into(), first.into())]);
+        only.filter(|only| values == Values::All || written.contains(only))
+            .map_or(vec![Written::Current], |only| bytes(&[only], input).collect())
     };
     let mut builder = Builder {
-        machine: &machine,
+        machine,
+        input,
         classes: machine
             .sets
             .iter()
@@ -150,7 +172,7 @@ fn determinize(
         is_ambiguous: false,
     };
     let mut start = Subset::from_iter(
-        machine.starts.iter().map(|arrival| (arrival.state, bytes(&arrival.word).collect())),
+        machine.starts.iter().map(|arrival| (arrival.state, bytes(&arrival.word, input).collect())),
     );
     start.sort();
     let dfa =
@@ -159,15 +181,11 @@ fn determinize(
     if builder.is_ambiguous {
         return Err(Obstacle::Ambiguous(Vec::new()));
     }
-    let mut dfa = dfa.minimized();
-    if input == Input::Text {
-        pass_characters(&mut dfa, &alphabet);
-    }
-    let built = listed(&dfa, &members, builder.effects.values());
-    if built.registers > limits::HELD_BYTES {
+    let built = listed(&dfa.minimized(), &members, builder.effects.values(), input);
+    if built.registers > limits::HELD_SYMBOLS {
         let cause = format!(
-            "the transducer passes the limit of {} copied bytes that wait at once",
-            limits::HELD_BYTES
+            "the transducer passes the limit of {} copied symbols that wait at once",
+            limits::HELD_SYMBOLS
         );
         return Err(Error::new(cause, "lower the counts of repeats, or use `replace`").into());
     }
@@ -195,13 +213,10 @@ impl Construction for Builder<'_> {
             if check(budget, 0).is_err() {
                 break;
             }
+            let after = Vec::from_iter(bytes(&step.arrival.word, self.input));
             for &class in &self.classes[step.set] {
-                let all = waiting
-                    .iter()
-                    .copied()
-                    .chain(step.copies.then_some(self.copied[class]))
-                    .chain(bytes(&step.arrival.word));
-                moved[class].push((step.arrival.state, all.collect()));
+                let copied = if step.copies { &self.copied[class][..] } else { &[] };
+                moved[class].push((step.arrival.state, [waiting, copied, &after].concat()));
             }
         }
         let mut endings = subset.iter().filter(|member| member.0 == Relation::END);
@@ -231,7 +246,7 @@ impl Builder<'_> {
             .map(|member| member.1.iter().zip(first).take_while(|pair| pair.0 == pair.1).count())
             .min()
             .unwrap_or(0);
-        let output = if first[..agreed] == [self.copied[class]] {
+        let output = if first[..agreed] == self.copied[class] {
             vec![Written::Current]
         } else {
             first[..agreed].to_vec()
@@ -262,42 +277,13 @@ impl Builder<'_> {
     }
 }
 
-/// Text is UTF-8, so a state that copies every character outside ASCII and stays need not follow their bytes.
-fn pass_characters(dfa: &mut Dfa<Effects>, alphabet: &Alphabet) {
-    let (classes, encodings) = (
-        alphabet.byte_classes(),
-        byte_sequences(&SymbolSet::new(Unit::Character, [(0x80, char::MAX.into())])),
-    );
-    let passes = |state: &DfaState| {
-        let copied = |states: Vec<DfaState>, &(first, last): &(u8, u8)| {
-            let steps = states.iter().flat_map(|&state| {
-                classes[first.into()..=last.into()].iter().map(move |&class| (state, class))
-            });
-            let mut next = steps
-                .map(|(state, class)| {
-                    (dfa.labels[state.0].by_class.get(class.0) == Some(&0))
-                        .then(|| dfa.next(state, class))
-                })
-                .collect::<Option<Vec<_>>>()?;
-            next.sort();
-            next.dedup();
-            Some(next)
-        };
-        encodings
-            .iter()
-            .all(|encoding| encoding.iter().try_fold(vec![*state], copied) == Some(vec![*state]))
-    };
-    for state in Vec::from_iter(dfa.states().skip(1).filter(passes)) {
-        // A class with ASCII members too has only bytes that are never UTF-8.
-        for class in classes[0x80..].iter().filter(|class| !classes[..0x80].contains(class)) {
-            (dfa.targets[state.0 * dfa.classes + class.0], dfa.labels[state.0].by_class[class.0]) =
-                (state, 0);
-        }
-    }
-}
-
 /// The states that the start reaches, in the order found.
-fn listed(dfa: &Dfa<Effects>, members: &[ByteSet], effects: &[Effect]) -> Sequential {
+fn listed(
+    dfa: &Dfa<Effects>,
+    members: &[Vec<(u32, u32)>],
+    effects: &[Effect],
+    input: Input,
+) -> Sequential {
     let (mut numbers, mut states) =
         (Interner::starting_with(None), vec![SequentialState::default()]);
     numbers.intern(Some(dfa.start()));
@@ -310,8 +296,8 @@ fn listed(dfa: &Dfa<Effects>, members: &[ByteSet], effects: &[Effect]) -> Sequen
             .zip(members)
             .filter(|((_, target), _)| **target != DfaState::DEAD);
         let edge =
-            |((&effect, &target), sets): ((&usize, &DfaState), Vec<&ByteSet>)| SequentialEdge {
-                bytes: sets.into_iter().copied().fold(ByteSet::default(), ByteSet::union).ranges(),
+            |((&effect, &target), sets): ((&usize, &DfaState), Vec<&Vec<_>>)| SequentialEdge {
+                symbols: SymbolSet::new(input.unit(), sets.into_iter().flatten().copied()).ranges,
                 effect: effects[effect].clone(),
                 target: numbers.intern(Some(target)),
             };
@@ -321,5 +307,5 @@ fn listed(dfa: &Dfa<Effects>, members: &[ByteSet], effects: &[Effect]) -> Sequen
         });
     }
     let moves = states.iter().flat_map(|state| &state.edges).flat_map(|edge| &edge.effect.moves);
-    Sequential { registers: moves.map(|step| step.0 + 1).max().unwrap_or(0), states }
+    Sequential { registers: moves.map(|step| step.0 + 1).max().unwrap_or(0), states, input }
 }

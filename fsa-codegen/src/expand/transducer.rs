@@ -71,12 +71,14 @@ pub(super) fn parts(plan: &TransducerPlan, constants: &mut Constants) -> Parts {
         }
         None => as_code(machine),
     };
-    let array =
-        |name: TokenStream, length: usize| [name, code!([#u8; #length]), code!([0; #length])];
+    let array = |name: TokenStream, item: &TokenStream, length: usize| {
+        [name, code!([#item; #length]), code!([0; #length])]
+    };
+    let register = if plan.table.is_some() { code!(::core::primitive::u32) } else { u8.clone() };
     let has_held = machine.registers > 0 || plan.table.is_some();
     let arrays = [
-        has_held.then(|| array(code!(held), machine.registers)),
-        (room > 0 || has_held).then(|| array(code!(output), room)),
+        has_held.then(|| array(code!(held), &register, machine.registers)),
+        (room > 0 || has_held).then(|| array(code!(output), &u8, room)),
     ];
     Parts {
         fields: [[code!(state), state, code!(#start)]]
@@ -131,14 +133,15 @@ fn as_code(machine: &Sequential) -> (usize, [TokenStream; 2]) {
         machine.states.iter().enumerate().skip(Sequential::START)
     {
         let (state, mut edges) = (number(state), Vec::from_iter(edges));
-        let size = |bytes: &[(u8, u8)]| {
-            bytes.iter().map(|&(first, last)| usize::from(last - first) + 1).sum::<usize>()
+        let size = |bytes: &[(u32, u32)]| {
+            bytes.iter().map(|&(first, last)| (last - first) as usize + 1).sum::<usize>()
         };
         // The widest goes last, where it needs no test if the others leave it all the rest.
-        edges.sort_by_key(|edge| size(&edge.bytes));
-        let is_total = edges.iter().map(|edge| size(&edge.bytes)).sum::<usize>() == 0x100;
+        edges.sort_by_key(|edge| size(&edge.symbols));
+        let is_total = edges.iter().map(|edge| size(&edge.symbols)).sum::<usize>() == 0x100;
         let cases = edges.iter().map(|edge| {
-            let ranges = edge.bytes.iter().map(|(first, last)| {
+            let ranges = edge.symbols.iter().map(|&(first, last)| {
+                let (first, last) = (first as u8, last as u8);
                 if first == last { code!(#first) } else { code!(#first..=#last) }
             });
             (code!(#(#ranges)|*), performed(&edge.effect, edge.target))

@@ -5,7 +5,8 @@ use crate::validate::Checked;
 use fsa_automata::__private::{
     ArmRequest, Engine, Failure, Form, Need, Optimize, Platform, Request, Ties,
 };
-use syn::{Expr, Stmt};
+use fsa_automata::Input;
+use syn::{Expr, ExprLit, Lit, Stmt};
 
 pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
     let Checked { item, attribute, bindings, .. } = checked;
@@ -38,6 +39,9 @@ pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
         platform,
         engine: options.engine.as_ref().map_or(Engine::Automatic, |engine| engine.value),
         max_bytes: options.max_bytes.as_ref().map(|limit| limit.value),
+        replacements: (options.job() == Job::Replace)
+            .then(|| attribute.bodies().map(|body| fixed_text(body, item.input())).collect())
+            .flatten(),
         max_stack: options.max_stack.as_ref().map(|limit| limit.value),
     }
 }
@@ -66,6 +70,17 @@ fn of_function(checked: &Checked, function: &Function) -> (Form, Need, Failure) 
         && returns.delivery == Delivery::Result
         && attribute.fallback.is_none();
     (form, need, if is_located { Failure::Located } else { Failure::Silent })
+}
+
+fn fixed_text(body: &Expr, input: Input) -> Option<Vec<u8>> {
+    match body {
+        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value().into_bytes()),
+        Expr::Lit(ExprLit { lit: Lit::ByteStr(bytes), .. }) if input == Input::Bytes => {
+            Some(bytes.value())
+        }
+        Expr::Group(group) => fixed_text(&group.expr, input),
+        _ => None,
+    }
 }
 
 fn only_skips(body: &Expr) -> bool {

@@ -34,6 +34,10 @@ impl Source for str {
 
     #[inline]
     fn valid_head(bytes: &[u8]) -> &Self {
+        if cfg!(not(target_os = "none")) && bytes.is_ascii() {
+            // SAFETY: ASCII is UTF-8.
+            return unsafe { str::from_utf8_unchecked(bytes) };
+        }
         // A transducer of text writes UTF-8, so the only fault is a last character that is cut off.
         let (last, valid) = (boundary_before(bytes, bytes.len().saturating_sub(1)), |end| {
             str::from_utf8(bytes.part(0..end)).ok()

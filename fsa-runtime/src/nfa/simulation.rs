@@ -185,7 +185,7 @@ impl Simulation<'_> {
     }
 
     /// Whether a further symbol could do anything for `threads` that the end of the input does not.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn is_open(&self, threads: &List<'_>, before_edge: u64) -> bool {
         let before_any = before_edge.wrapping_mul((1 << Context::COUNT) - 1);
         let (mut thread, mut finished_arm, mut best_start) = (0, usize::MAX, usize::MAX);

@@ -1,7 +1,8 @@
 //! The state in which a transducer copies most bytes, a vector at a time.
 //!
-//! Each vector is stored as soon as it is loaded, and the output moves on only as far as the first byte that is not copied.
-//! If that byte has a short text and stays in the state, the text is one more store. So no copy has a length to predict.
+//! A window of text is stored as soon as it is loaded, and the output moves on only as far as the first byte that is not
+//! copied. If that byte has a short text and stays in the state, the text is one more store. A window with no such byte
+//! takes its last for one, so nothing here has a branch to predict.
 
 use super::staging::Staging;
 use crate::format::table_format;
@@ -13,7 +14,7 @@ table_format! {
         pub state: usize,
         /// The bytes that it does not just copy.
         pub others: &'a [u8; ByteSet::SIZE],
-        /// For each of those, its escape.
+        /// For each byte, its escape.
         pub numbers: &'a [u8; 0x100],
         /// A text, and in the last byte one more than its length. Zero there leaves the byte to the tables.
         pub escapes: &'a [[u8; Copier::ESCAPE]],
@@ -22,8 +23,10 @@ table_format! {
 
 impl Copier<'_> {
     pub const ESCAPE: usize = 16;
+    /// The escape of a byte that is copied. Its text is one byte, and is not used.
+    pub const COPY: u8 = 1;
 
-    /// The offset at which it stops: at a byte for the tables, near the end of the input, or with little room left.
+    /// The offset at which it stops: at a byte for the tables, at the end of the input, or with little room left.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn copy(&self, input: &[u8], at: usize, staging: &mut Staging) -> usize {
         if ByteSet::new(self.others).is_ascii() {
@@ -46,51 +49,71 @@ struct Copying<'a, const ASCII: bool> {
     staging: &'a mut Staging,
 }
 
+const WINDOW: usize = 64;
+/// For a window, and a vector or an escape that starts in it.
+const ROOM: usize = 2 * WINDOW;
+
+impl<const ASCII: bool> Copying<'_, ASCII> {
+    /// Writes the escape of `byte`, which has been copied to `room[place]`. Gives its length.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn escape(copier: &Copier<'_>, byte: u8, room: &mut [u8; ROOM], place: usize) -> Option<usize> {
+        let number = copier.numbers[usize::from(byte)];
+        let escape @ [.., length] = *copier.escapes.get(usize::from(number))?;
+        let place = core::hint::select_unpredictable(number == Copier::COPY, WINDOW, place);
+        *room.get_mut(place..)?.first_chunk_mut()? = escape;
+        usize::from(length).checked_sub(1)
+    }
+}
+
 impl<const ASCII: bool> Kernel for Copying<'_, ASCII> {
     type Output = usize;
     const NAME: &'static str = "copier";
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn vector<V: Shuffle>(self) -> usize {
-        let Self { copier: &Copier { others, numbers, escapes, .. }, input, mut at, staging } =
-            self;
-        let (others, mut used) = (*others, staging.used);
+        let Self { copier: &copier, input, mut at, staging } = self;
+        let (others, mut used) = (*copier.others, staging.used);
         let others = ByteSet::new(&others);
-        while let Some(text) = input.get(at..).and_then(|rest| rest.get(..V::BYTES))
-            && let Some(room) = staging
-                .bytes
-                .get_mut(used..)
-                .and_then(<[u8]>::first_chunk_mut::<{ 64 + Copier::ESCAPE }>)
-            && let Some(head) = room.first_chunk_mut()
+        while let Some(text) = input.get(at..).and_then(<[u8]>::first_chunk::<WINDOW>)
+            && let Some(room) =
+                staging.bytes.get_mut(used..).and_then(<[u8]>::first_chunk_mut::<ROOM>)
         {
-            // SAFETY: the caller vouches for `V`, and `text` is one vector.
-            let bytes = unsafe { V::load(text.as_ptr()) };
-            bytes.store(head);
-            let stops =
-                if ASCII { others.ascii_members(bytes) } else { others.members(bytes) }.nonzeros();
-            if stops == 0 {
-                (at, used) = (at + V::BYTES, used + V::BYTES);
-                continue;
+            let (mut stops, mut part) = (1 << (WINDOW - 1), 0);
+            while part < WINDOW
+                && let Some(place) = room[part..].first_chunk_mut()
+            {
+                // SAFETY: the caller vouches for `V`, and a window is a whole number of vectors.
+                let bytes = unsafe { V::load(text.as_ptr().add(part)) };
+                bytes.store(place);
+                stops |= if ASCII { others.ascii_members(bytes) } else { others.members(bytes) }
+                    .nonzeros()
+                    << part;
+                part += V::BYTES;
             }
-            let copied = stops.trailing_zeros() as usize % V::BYTES;
-            (at, used) = (at + copied, used + copied);
-            let escape = text
-                .get(copied)
-                .and_then(|&byte| escapes.get(usize::from(numbers[usize::from(byte)])));
-            let (Some(&escape @ [.., length @ 1..=u8::MAX]), Some(place)) =
-                (escape, room.get_mut(copied..).and_then(<[u8]>::first_chunk_mut))
-            else {
-                break;
+            let copied = stops.trailing_zeros() as usize % WINDOW;
+            let Some(length) = Self::escape(&copier, text[copied], room, copied) else {
+                staging.used = used + copied;
+                return at + copied;
             };
-            *place = escape;
-            (at, used) = (at + 1, used + usize::from(length - 1));
+            (at, used) = (at + copied + 1, used + copied + length);
         }
         staging.used = used;
-        at
+        Copying::<ASCII> { copier: &copier, input, at, staging }.scalar()
     }
 
     #[inline]
     fn scalar(self) -> usize {
-        self.at
+        let Self { copier, input, mut at, staging } = self;
+        let mut used = staging.used;
+        while let Some(&byte) = input.get(at)
+            && let Some(room) =
+                staging.bytes.get_mut(used..).and_then(<[u8]>::first_chunk_mut::<ROOM>)
+        {
+            room[0] = byte;
+            let Some(length) = Self::escape(copier, byte, room, 0) else { break };
+            (at, used) = (at + 1, used + length);
+        }
+        staging.used = used;
+        at
     }
 }

@@ -5,7 +5,7 @@ mod staging;
 
 pub use copier::Copier;
 
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, Class, is_continuation};
 use crate::api::Error;
 use crate::api::binding::Source;
 use crate::api::rewrite::Sink;
@@ -13,6 +13,7 @@ use crate::cells::{Cells, tail, u8_at};
 use crate::format::table_format;
 use crate::room::put;
 use crate::scan::Miss;
+use crate::search::Unit;
 use staging::Staging;
 
 table_format! {
@@ -31,7 +32,7 @@ table_format! {
     }
 }
 
-/// The first byte of an instruction. A source is a register, or any other number for the byte just read.
+/// The first byte of an instruction. A source is a register, or any other number for the symbol just read.
 pub struct Instruction;
 
 impl Instruction {
@@ -47,33 +48,40 @@ impl Instruction {
 
 const START: usize = 1;
 
+/// The bytes of a symbol, with the first lowest.
+type Encoding = u32;
+
 impl Transducer<'_> {
-    /// The state after `byte`, or after the end of the input: that is zero too if it may not end here.
+    /// The state after a symbol, or after the end of the input: that is zero too if it may not end here.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(
         &self,
         state: usize,
-        byte: Option<u8>,
-        held: &mut [u8],
+        symbol: Option<(Class, Encoding)>,
+        held: &mut [Encoding],
         mut write: impl FnMut(u8),
     ) -> usize {
-        let (next, program) = match byte {
-            Some(byte) => {
-                let cell = self.alphabet.byte_class(byte).0 * self.states + state;
-                (self.targets.get(cell), self.steps.get(cell))
+        let (next, program, current) = match symbol {
+            Some((class, current)) => {
+                let cell = class.0 * self.states + state;
+                (self.targets.get(cell), self.steps.get(cell), current)
             }
-            None => (usize::from(self.endings.get(state) != 0), self.endings.get(state)),
+            None => (usize::from(self.endings.get(state) != 0), self.endings.get(state), 0),
         };
         let mut program = tail(self.programs, program);
         while let [instruction @ 1..=u8::MAX, ref rest @ ..] = *program {
-            let value = held.get(usize::from(u8_at(rest, 0))).copied().or(byte).unwrap_or(0);
+            let mut value = held.get(usize::from(u8_at(rest, 0))).copied().unwrap_or(current);
             program = match instruction {
                 Instruction::HOLD => {
                     put(held, u8_at(rest, 1).into(), value);
                     tail(rest, 2)
                 }
                 Instruction::WRITE => {
-                    write(value);
+                    write(value as u8);
+                    while value > 0xFF {
+                        value >>= 8;
+                        write(value as u8);
+                    }
                     tail(rest, 1)
                 }
                 length => {
@@ -95,11 +103,12 @@ impl Transducer<'_> {
         &self,
         state: usize,
         byte: Option<u8>,
-        held: &mut [u8],
+        held: &mut [Encoding],
         out: &'o mut [u8],
     ) -> (usize, Option<&'o [u8]>) {
         let mut length = 0;
-        let next = self.step(state, byte, held, |byte| {
+        let symbol = byte.map(|byte| (self.alphabet.byte_class(byte), byte.into()));
+        let next = self.step(state, symbol, held, |byte| {
             put(out, length, byte);
             length += 1;
         });
@@ -122,16 +131,31 @@ impl Transducer<'_> {
             {
                 staging.make_room(sink);
                 at = copier.copy(bytes, at, &mut staging);
+                while I::UNIT == Unit::Character && is_continuation(u8_at(bytes, at)) {
+                    staging.push(u8_at(bytes, at), sink);
+                    at += 1;
+                }
             }
-            let byte = bytes.get(at).copied();
-            state = self.step(state, byte, &mut held, |byte| staging.push(byte, sink));
+            let symbol = self.alphabet.symbol_at(bytes, at);
+            let (width, mut encoding) = (symbol.map_or(0, |symbol| symbol.width), 0);
+            let mut left = width;
+            while left > 0 {
+                left -= 1;
+                encoding = encoding << 8 | Encoding::from(u8_at(bytes, at + left));
+            }
+            state = self.step(
+                state,
+                symbol.map(|symbol| (symbol.class, encoding)),
+                &mut held,
+                |byte| staging.push(byte, sink),
+            );
             if state == 0 {
                 return Err(I::UNIT.mismatch(bytes, Miss(at)));
-            } else if byte.is_none() {
+            } else if symbol.is_none() {
                 staging.flush(sink);
                 return Ok(());
             }
-            at += 1;
+            at += width;
         }
     }
 

@@ -299,16 +299,10 @@ fn everywhere_with_assertions_agrees_with_a_longest_search() {
         let mut random = Random(seed);
         let text = random
             .pattern(Input::Text, 3)
-            .replace(r"\w", "[a-cé]")
-            .replace(r"\W", "[^a]")
             .replace("*?", "*")
             .replace("+?", "+")
             .replace("??", "?")
             .replace("}?", "}");
-        // A Unicode boundary takes seconds to spell in bytes.
-        let text = [r"\b{start-half}", r"\b{end-half}", r"\<", r"\>", r"\B", r"\b"]
-            .iter()
-            .fold(text, |text, look| text.replace(look, &format!("(?-u:{look})")));
         let question = Question {
             patterns: vec![text.clone()],
             input: Input::Text,
