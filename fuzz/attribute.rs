@@ -87,6 +87,14 @@ const WORDS: &[&str] = &[
     ")]",
     "enum E {",
     "A(u8),",
+    "buffer = 4,",
+    ".to(\"x\")",
+    ".to(\"\")",
+    ".everywhere()",
+    ".then(",
+    ".inverse()",
+    ".domain()",
+    ".range()",
     ">",
 ];
 const ITEMS: &[&str] = &[

@@ -27,11 +27,12 @@ pub use fsa_macros::dfa;
 #[doc = include_str!("../docs/reference.md")]
 pub use fsa_macros::dfa_on_bare_metal as dfa;
 
-/// Fails the build unless two patterns match the same strings.
+/// Fails the build unless two patterns match the same strings, or two transducers are the same function.
 ///
 /// ```
 /// fsa::assert_equivalent!("((ab|aab)*a*)*", "(a|ab)*");
 /// fsa::assert_equivalent!(r"\d", "[0-9]", bytes);
+/// fsa::assert_equivalent!("a".to("b").then("b".to("c")), "a".to("c"));
 /// ```
 #[macro_export]
 macro_rules! assert_equivalent {
@@ -133,4 +134,5 @@ pub mod __private {
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/firmware.md")]
 #[doc = include_str!("../docs/migrating.md")]
+#[doc = include_str!("../docs/transducers.md")]
 mod manual {}
