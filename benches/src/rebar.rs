@@ -106,7 +106,8 @@ fn row(benchmark: &'static Benchmark) -> Row {
         assert_eq!(ours(), Some(count as u64), "fsa and rebar disagree on {name}");
     }
     let regex = total(pieces, by_regex(model, peers::regex(pattern, alphabet)));
-    Row::new(name, Work::Bytes(text.len()), ours, ("regex", regex))
+    let work = if text.is_empty() { Work::Inputs(1) } else { Work::Bytes(text.len()) };
+    Row::new(name, work, ours, ("regex", regex))
         .slow_peer("PCRE2", || Some(total(pieces, by_pcre(model, peers::pcre(pattern, alphabet)?))))
         .slow_peer("Vectorscan", || Some(total(pieces, by_vectorscan(model, pattern, alphabet)?)))
 }

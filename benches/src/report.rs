@@ -15,13 +15,22 @@ pub enum Layout {
 }
 
 pub fn print(section: &str, layout: Layout, rows: &[Measured]) {
-    let Some(first) = rows.first() else { return };
+    for table in rows.chunk_by(|one, other| engines(one) == engines(other)) {
+        print_table(section, layout, table);
+    }
+}
+
+fn engines(row: &Measured) -> Vec<&'static str> {
+    row.times.iter().map(|engine| engine.0).collect()
+}
+
+fn print_table(section: &str, layout: Layout, rows: &[Measured]) {
     let mut order = Vec::from_iter(rows);
     if layout == Layout::WorstFirst {
         order.sort_by(|one, other| over_regex(one).total_cmp(&over_regex(other)));
         summarise(rows);
     }
-    let engines = Vec::from_iter(first.times.iter().map(|engine| engine.0));
+    let engines = engines(&rows[0]);
     let last = if layout == Layout::Listed { "target" } else { "over `regex`" };
     println!("\n| {section} | unit | {} | over the fastest peer | {last} |", engines.join(" | "));
     println!("|---|---|{}", "--:|".repeat(engines.len() + 2));

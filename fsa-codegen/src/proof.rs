@@ -63,10 +63,11 @@ fn refutation(left: &Pattern, right: &Pattern, claim: Claim) -> Result<Option<St
         let shown = |output: Option<Witness>| {
             output.map_or("nothing".to_owned(), |output| output.to_string())
         };
-        return Ok(disagreement(left, right)?.map(|(input, outputs)| {
-let [first, second] = outputs.map(shown);
-format!("the functions are not equivalent: on {input} the first gives {first}, and the second {second}")
-}));
+        let Some(found) = disagreement(left, right)? else { return Ok(None) };
+        let (input, [first, second]) = (found.input, found.outputs.map(shown));
+        return Ok(Some(format!(
+            "the functions are not equivalent: on {input} the first gives {first}, and the second {second}"
+        )));
     }
     let shortest = |language: Result<Pattern, Error>, remark| {
         Ok::<_, Error>(shortest_matches(&language?, 1)?.pop().map(|witness| (witness, remark)))

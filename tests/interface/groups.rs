@@ -55,6 +55,7 @@ fn the_last_arm_is_for_no_match() {
 #[test]
 fn owned_and_binary_values() {
     #[dfa("(.+),(.+),(.+),(.+)")]
+    #[allow(clippy::type_complexity, reason = "a macro cannot see through an alias")]
     fn owned(s: &str) -> Option<(String, Vec<u8>, Cow<'_, str>, Spanned<u8>)>;
     #[dfa("(?s)(.{1,3}),(..)(....)")]
     fn binary(s: &[u8]) -> Option<([u8; 2], Be<i16>, Le<f32>)>;

@@ -22,5 +22,5 @@ mod square;
 pub use operators::{
     concat, domain, everywhere, inverse, is_transducer, range, repeat, then, to, union, written,
 };
-pub use questions::{Outputs, disagreement, input_without_output, outputs};
+pub use questions::{Disagreement, Outputs, disagreement, input_without_output, outputs};
 pub use sequential::{Effect, Sequential, SequentialEdge, SequentialState, Written};

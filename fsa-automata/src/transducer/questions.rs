@@ -73,11 +73,16 @@ pub(super) fn refusal(transducer: &Pattern, obstacle: Obstacle) -> Error {
     }
 }
 
-/// An input on which two functions differ, and the output of each if it has one.
-pub fn disagreement(
-    first: &Pattern,
-    second: &Pattern,
-) -> Result<Option<(Witness, [Option<Witness>; 2])>, Error> {
+/// An input on which two functions differ.
+pub struct Disagreement {
+    /// A shortest one that was found.
+    pub input: Witness,
+    /// The output of each, if it has one.
+    pub outputs: [Option<Witness>; 2],
+}
+
+/// `None` if they are the same function.
+pub fn disagreement(first: &Pattern, second: &Pattern) -> Result<Option<Disagreement>, Error> {
     for function in [first, second] {
         expect_function(function).map_err(|obstacle| refusal(function, obstacle))?;
     }
@@ -97,5 +102,6 @@ pub fn disagreement(
     }
     let Some(input) = inputs.into_iter().min_by_key(Witness::rank) else { return Ok(None) };
     let output = |function| Ok::<_, Error>(outputs(function, &input.bytes(), 1)?.shortest.pop());
-    Ok(Some((input.clone(), [output(first)?, output(second)?])))
+    let outputs = [output(first)?, output(second)?];
+    Ok(Some(Disagreement { input, outputs }))
 }

@@ -30,6 +30,7 @@ pub(crate) struct Fallback {
     pub(crate) body: Expr,
 }
 
+#[allow(clippy::large_enum_variant, reason = "nearly every entry is an arm")]
 pub(super) enum Entry {
     Arm(Arm),
     Fallback(Fallback),
@@ -63,7 +64,7 @@ impl Builder {
     }
 
     pub(super) fn parse(stream: ParseStream) -> syn::Result<Option<Self>> {
-        if !stream.cursor().ident().is_some_and(|(word, _)| word == Self::KEYWORD) {
+        if stream.cursor().ident().is_none_or(|(word, _)| word != Self::KEYWORD) {
             return Ok(None);
         }
         let (_, value): (Ident, Group) = (stream.parse()?, stream.parse()?);

@@ -149,8 +149,8 @@ fn a_loop_over_a_cursor() {
             [|input| token(input).is_some(), prefix, search, |input| blank(input) || token(input).is_some()]
         }};
     }
-    let steps: [[fn(&mut Cursor<'_, [u8]>) -> bool; 4]; 3] =
-        [with!(), with!(optimize = size), with!(engine = nfa)];
+    type Advance = fn(&mut Cursor<'_, [u8]>) -> bool;
+    let steps: [[Advance; 4]; 3] = [with!(), with!(optimize = size), with!(engine = nfa)];
     for (index, step) in steps.as_flattened().iter().enumerate() {
         let run = |input: &[u8]| {
             let mut cursor = Cursor::new(input);
