@@ -23,7 +23,7 @@ fn lexer(rules: &rules::Rules) -> String {
         String::from_iter(rules.tokens.iter().enumerate().map(variant)),
     );
     format!(
-        "pub mod {} {{ #[derive(logos::Logos, Clone, Copy)] {skipped} pub enum Token {{ {variants} }} }}",
+        "#[allow(clippy::duplicated_attributes)] pub mod {} {{ #[derive(logos::Logos, Clone, Copy)] {skipped} pub enum Token {{ {variants} }} }}",
         rules.name
     )
 }

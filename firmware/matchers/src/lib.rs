@@ -46,6 +46,9 @@ fn prefiltered(s: &str) -> Option<&str>;
 #[dfa("OK|RING|BUSY", search, optimize = speed)]
 fn literals(s: &[u8]) -> Option<Range<usize>>;
 
+#[dfa("(?i)no carrier", search, optimize = speed)]
+fn two_words_in_either_case(s: &[u8]) -> Option<Range<usize>>;
+
 #[dfa("OK", search, optimize = speed)]
 fn all_of_a_literal(s: &[u8]) -> impl Iterator<Item = Range<usize>>;
 
@@ -271,6 +274,8 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         prefiltered("ERROR x") => |answer| answer.is_none();
         literals(b"RINSE, BUSY") => |answer| answer == Some(7..11);
         literals(b"RINSE") => |answer| answer.is_none();
+        two_words_in_either_case(b"mo carrier no carriex No Carrier") => |answer| answer == Some(22..32);
+        two_words_in_either_case(b"no carrie") => |answer| answer.is_none();
         all_of_a_literal(b"OOK OK") => |spans| spans.eq([1..3, 4..6]);
         from_the_end(b"1 23") => |answer| answer == Some(2..4);
         all_from_the_end(b"1 2 ") => |mut spans| spans.next().is_none();

@@ -38,6 +38,9 @@ impl MaskedString<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(&self, input: &[u8], from: usize) -> Option<usize> {
+        if cfg!(all(target_os = "none", not(target_feature = "neon"))) {
+            return self.find_by_bytes(input, from);
+        }
         let (probes, rest) = (self.probes, input.get(from..)?);
         let is_masked = probes.iter().any(|probe| probe[1] != u8::MAX);
         let at = from
@@ -57,6 +60,22 @@ impl MaskedString<'_> {
             (_, true) => self.find_from::<3, true>(input, at),
         };
         (at < input.len()).then_some(at)
+    }
+
+    /// On a microcontroller, words take many instructions to load and the other loops take kilobytes.
+    #[inline]
+    fn find_by_bytes(&self, input: &[u8], mut from: usize) -> Option<usize> {
+        let [distance, mask, value] = self.probes[0];
+        loop {
+            let probed = tail(input, from + usize::from(distance));
+            from += probed.iter().position(|byte| byte & mask == value)?;
+            let text = tail(input, from).get(..self.length)?;
+            let mut words = self.words.iter().zip(text.chunks(MaskedWord::BYTES));
+            if words.all(|(word, bytes)| MaskedWord::begins_with(word, bytes)) {
+                return Some(from);
+            }
+            from += 1;
+        }
     }
 
     /// The string is often right at `from`.

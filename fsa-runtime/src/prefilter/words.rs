@@ -24,6 +24,13 @@ impl MaskedWord {
         Self { mask: both as u64, value: (both >> u64::BITS) as u64 }
     }
 
+    /// Whether the first bytes of the stored word take these.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn begins_with(stored: &[u8; Self::SIZE], bytes: &[u8]) -> bool {
+        let (masks, values) = stored.split_at(Self::BYTES);
+        bytes.iter().zip(masks).zip(values).all(|((byte, mask), value)| byte & mask == *value)
+    }
+
     /// The bits in which `word` differs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn faults(self, word: u64) -> u64 {

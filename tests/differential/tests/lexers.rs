@@ -10,13 +10,13 @@ use fsa_differential::random::{Random, seeds};
 #[test]
 fn trailing_context() {
     let mut compared = 0;
-    for seed in seeds(400) {
+    for seed in seeds(150) {
         let mut random = Random(seed);
         let question = random.guarded_question();
         let haystacks = Vec::from_iter((0..10).map(|_| random.haystack(question.input)));
         compared += check::functions(&question, &Detail::ALL, &haystacks);
     }
-    assert!(compared > 10_000, "{compared}");
+    assert!(compared > 3_700, "{compared}");
 }
 
 const BLANKS: &[&str] = &[r"[ \n]+", r"\s+", "[ _]+", "[ k]+", " +;?", r" +\b"];

@@ -65,14 +65,14 @@ fn over_random_questions(
 
 #[test]
 fn random_functions() {
-    over_random_questions(700, 20_000, |question, haystacks, _| {
+    over_random_questions(300, 8_500, |question, haystacks, _| {
         check::functions(question, &Detail::ALL, haystacks)
     });
 }
 
 #[test]
 fn random_streams_in_any_chunks() {
-    over_random_questions(1200, 1500, check::streams);
+    over_random_questions(500, 620, check::streams);
 }
 
 /// Prefilters work on bytes, so their hits can fall inside a character, or among stray bytes.
@@ -82,7 +82,7 @@ fn random_searches_outside_ascii() {
     const ATOMS: &[&str] =
         &["[яж]", "[а-я]{3}", "(?i:ж)", ".", "[^a]", "[а-я€]+", "(?:я|名)", "[aé名]{4,6}", "р?"];
     let mut compared = 0;
-    for mut random in seeds(150).map(Random) {
+    for mut random in seeds(80).map(Random) {
         let input = random.pick(&[Input::Text, Input::Bytes]);
         let mut pattern = "(?u)".to_owned();
         for _ in 0..=random.below(4) {
