@@ -69,9 +69,13 @@ impl MaskedString<'_> {
         loop {
             let probed = tail(input, from + usize::from(distance));
             from += probed.iter().position(|byte| byte & mask == value)?;
-            let text = tail(input, from).get(..self.length)?;
-            let mut words = self.words.iter().zip(text.chunks(MaskedWord::BYTES));
-            if words.all(|(word, bytes)| MaskedWord::begins_with(word, bytes)) {
+            let (text, mut at) = (tail(input, from).get(..self.length)?, 0);
+            while let Some(&byte) = text.get(at)
+                && MaskedWord::takes(self.words, at, byte)
+            {
+                at += 1;
+            }
+            if at == self.length {
                 return Some(from);
             }
             from += 1;

@@ -1,6 +1,6 @@
 //! Confirming a hit, eight bytes to a comparison.
 
-use crate::cells::{tail, u16_at};
+use crate::cells::{tail, u8_at, u16_at};
 use crate::format::table_format;
 
 /// Eight bytes that must equal `value` under `mask`. A mask of 0xDF takes a letter in either case.
@@ -24,11 +24,13 @@ impl MaskedWord {
         Self { mask: both as u64, value: (both >> u64::BITS) as u64 }
     }
 
-    /// Whether the first bytes of the stored word take these.
+    /// Whether the string that `words` store takes `byte` at the distance `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn begins_with(stored: &[u8; Self::SIZE], bytes: &[u8]) -> bool {
-        let (masks, values) = stored.split_at(Self::BYTES);
-        bytes.iter().zip(masks).zip(values).all(|((byte, mask), value)| byte & mask == *value)
+    pub(super) fn takes(words: &[[u8; Self::SIZE]], at: usize, byte: u8) -> bool {
+        let (Some(word), place) = (words.get(at / Self::BYTES), at % Self::BYTES) else {
+            return false;
+        };
+        byte & u8_at(word, place) == u8_at(word, Self::BYTES + place)
     }
 
     /// The bits in which `word` differs.

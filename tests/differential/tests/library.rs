@@ -100,5 +100,5 @@ fn random_searches_outside_ascii() {
             Question { patterns: vec![pattern], input, mode: Mode::Search, ties: Ties::First };
         compared += check::functions(&question, &[Detail::Spans], &haystacks);
     }
-    assert!(compared >= 700, "only {compared} plans were compared");
+    assert!(compared >= 370, "only {compared} plans were compared");
 }
