@@ -33,4 +33,7 @@ fn one_piece(s: &str) -> Option<&str>;
 #[dfa(each, word @ "[a-z]+" => word)]
 fn binds(s: &str) -> impl Iterator<Item = &str>;
 
+#[dfa(split, ",")]
+fn collected(s: &str) -> Vec<&str>;
+
 fn main() {}

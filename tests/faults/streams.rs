@@ -46,6 +46,18 @@ fn a_derive_below_the_attribute_compares_states() {
 }
 
 #[test]
+fn deriving_what_a_stream_has_changes_nothing() {
+    #[dfa("ab")]
+    #[derive(Debug, Clone, Copy, PartialEq, core::default::Default)]
+    struct Habit;
+
+    let mut stream = Habit::default();
+    assert_eq!(stream, Habit::new());
+    assert_eq!(stream.feed(b"ab"), (2, Match(())));
+    assert_ne!(stream, Habit::new());
+}
+
+#[test]
 fn a_comparison_may_be_written_out() {
     #[dfa("ab")]
     struct Written;

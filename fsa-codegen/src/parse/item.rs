@@ -7,7 +7,10 @@ use fsa_automata::Input;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, FnArg, ItemStruct, Pat, Signature, Token, Type, Visibility, parse_quote};
+use syn::punctuated::Punctuated;
+use syn::{
+    Attribute, FnArg, ItemStruct, Pat, Path, Signature, Token, Type, Visibility, parse_quote,
+};
 
 pub(crate) enum Item {
     Function(Box<Function>),
@@ -57,7 +60,23 @@ impl Stream {
         if !item.generics.params.is_empty() {
             return Err(mistake(&item.generics, "a stream cannot be generic", help));
         }
-        Ok(Self { attributes: item.attrs, visibility: item.vis, name: item.ident })
+        let attributes = item.attrs.into_iter().map(without_own_derives).collect();
+        Ok(Self { attributes, visibility: item.vis, name: item.ident })
+    }
+}
+
+/// People derive these out of habit, and every stream has them already.
+fn without_own_derives(attribute: Attribute) -> Attribute {
+    const OWN: [&str; 4] = ["Clone", "Copy", "Debug", "Default"];
+    let is_own = |path: &Path| {
+        path.segments.last().is_some_and(|last| OWN.iter().any(|own| last.ident == own))
+    };
+    match attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated) {
+        Ok(paths) if attribute.path().is_ident("derive") && paths.iter().any(is_own) => {
+            let others = paths.iter().filter(|path| !is_own(path));
+            parse_quote!(#[derive(#(#others),*)])
+        }
+        _ => attribute,
     }
 }
 

@@ -80,6 +80,9 @@ impl Returns {
         let is_token = access == Access::Cursor && options.mode() == Mode::Lex;
         let help = match () {
             () if rewrites => rewriting_help(input),
+            () if matches!(options.job(), Job::Split | Job::Each) => {
+                "return `impl Iterator<Item = T>`"
+            }
             () if is_token => "return `Option<Result<T, fsa::Error>>`",
             () if access == Access::Cursor => {
                 "return `bool`, `Option<T>` or `Result<T, fsa::Error>`"
