@@ -19,16 +19,18 @@ use super::{Call, Engine, Failure, Loop, Mode, Need, Note, Planner, Platform, Si
 use crate::dfa::{Anchor, Report, Rules, determinize};
 use crate::error::Error;
 use crate::limits::Budget;
-use crate::nfa::Nfa;
-use crate::syntax::{ByteSet, Node, Order, Unit};
+use crate::nfa::{EpsilonFree, Nfa};
+use crate::syntax::{ByteSet, ContextSet, Node, Order, Unit};
 use crate::tables::{self, Ending, Program, Tables};
-use fsa_runtime::__private::{Attempts, Backtracker, NfaFinder, Room, Trial, Trust};
+use fsa_runtime::__private::{Attempts, Backtracker, BitParallel, NfaFinder, Room, Trial, Trust};
 
 /// An attempt of at most this many steps needs nothing behind it: at every offset, it would take about
 /// as long as the NFA engine.
 const BOUNDED_WORK: usize = 48;
 /// With this few states the NFA engine says whether there is a match in a few words, with no branches.
 const QUICK_NFA: usize = 256;
+/// Unless it has more jumps than this, which each cost about as much as a DFA's step. `(?:\d-?){16}` has 15.
+const QUICK_JUMPS: usize = 4;
 /// Where tables are to be small, a DFA for attempts may have this many transitions.
 const LEAN_TRANSITIONS: usize = 3000;
 /// Enough for the NFA engine on most patterns.
@@ -68,7 +70,15 @@ impl Planner<'_> {
     }
 
     pub(super) fn has_quick_nfa(&self, encoded: &Encoded) -> bool {
-        self.request.need == Need::Existence && encoded.nfa.states.len() <= QUICK_NFA
+        let Encoded { nfa, alphabet, classes, .. } = encoded;
+        let jumps = |free: EpsilonFree| {
+            let live = free.live_contexts(nfa, alphabet, ContextSet::of(|_| true));
+            let bits = tables::bit_parallel(nfa, &free, &live, alphabet, classes, Anchor::Anywhere);
+            bits.view::<BitParallel>().jumps.len()
+        };
+        self.request.need == Need::Existence
+            && nfa.states.len() <= QUICK_NFA
+            && EpsilonFree::new(nfa).is_ok_and(|free| jumps(free) <= QUICK_JUMPS)
     }
 
     pub(super) fn program(

@@ -8,7 +8,10 @@
 use crate::alphabet::is_continuation;
 use crate::cells::u8_at;
 use crate::format::table_format;
-use crate::vector::ByteSet;
+use crate::vector::{ByteSet, skip_back};
+
+/// A walk that outlasts this many bytes repays the call to vectors. Most firmware has none.
+const PATIENCE: usize = if cfg!(target_os = "none") { usize::MAX } else { 16 };
 
 table_format! {
     pub struct Leads<'a> {
@@ -60,14 +63,18 @@ impl<'a> LeadPart<'a> {
             return floor;
         }
         let set = ByteSet::new(self.set);
-        let mut left = if self.most == Self::UNBOUNDED { usize::MAX } else { self.most.into() };
+        let is_unbounded = self.most == Self::UNBOUNDED;
+        let mut left = if is_unbounded { PATIENCE } else { self.most.into() };
         while at > floor && left > 0 {
             let byte = u8_at(input, at - 1);
             if !set.contains(byte) {
-                break;
+                return at;
             }
             left -= usize::from(!(self.counts_characters && is_continuation(byte)));
             at -= 1;
+        }
+        if is_unbounded && PATIENCE < usize::MAX && at > floor {
+            return floor + skip_back(set, input.get(floor..at).unwrap_or(&[]));
         }
         at
     }

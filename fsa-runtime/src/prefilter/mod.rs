@@ -73,6 +73,17 @@ impl Window {
     fn at(offset: usize) -> Self {
         Self { start: offset, last: offset }
     }
+
+    /// A second factor's window, wider if it rules out little of what was read from `from`. Otherwise `<[^>]*>`
+    /// would read all its text forwards and backwards for the `>`, to spare a few steps after each `<`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn resting(self, from: usize) -> Self {
+        /// Such a factor then reads this part of the text.
+        const SHARE: usize = 8;
+        let read = self.last.saturating_sub(from);
+        let rest = if self.start - from < read / SHARE { read.saturating_mul(SHARE) } else { 0 };
+        Self { last: self.last.saturating_add(rest), ..self }
+    }
 }
 
 /// What a prefilter remembers of one input.
@@ -156,7 +167,7 @@ impl Prefilter<'_> {
             {
                 let other = match gauge.second {
                     Some(known) if known.last >= window.start => known,
-                    _ => second.window(input, window.start)?,
+                    _ => second.window(input, window.start)?.resting(window.start),
                 };
                 (gauge.second, window.start) = (Some(other), window.start.max(other.start));
             }

@@ -12,10 +12,12 @@
 )]
 
 mod run;
+mod run_back;
 mod set;
 
 use crate::instrument::{InstructionSet, allows, ran};
 pub use run::Run;
+pub(crate) use run_back::skip_back;
 pub use set::ByteSet;
 
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86/mod.rs")]

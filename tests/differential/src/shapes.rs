@@ -176,6 +176,7 @@ pub const SHAPES: &[Shape] = &[
     Shape::search("42|ing|[@.]", "", PROSE, ""),
     Shape::search("[a-zA-Z]+ing", "", PROSE, ""),
     Shape::search(r"\w+@\w+\.", "", PROSE, "@b."),
+    Shape::search("[a-z ,]+Z", "", SPARSE, "").runs(&["run backwards"]),
     Shape::search(r"\b[0-9A-Za-z_]+\b", "", PROSE, ""),
     Shape::search(r"\b[0-9A-Za-z_]{12,}\b", "", PROSE, ""),
     Shape::search("[A-Za-z]{8,13}", "", PROSE, "").runs(&["class run"]),
