@@ -51,16 +51,16 @@ impl Part {
         self.join(other, usize::saturating_add)
     }
 
+    fn takes_all_ascii(self) -> bool {
+        (0..0x80).all(|byte| self.set.contains(byte))
+    }
+
     fn to_bytes(self, starts_lead: bool) -> [u8; LeadPart::SIZE] {
         let counts_characters = self.characters.is_some() && self.characters < self.bytes;
         let most = if counts_characters { self.characters } else { self.bytes };
         let most = most.and_then(|most| u16::try_from(most).ok()).unwrap_or(LeadPart::UNBOUNDED);
         // The runtime need not walk over a part that takes everything.
-        let set = if (0..0x80).all(|byte| self.set.contains(byte)) {
-            ByteSet::of(0..=u8::MAX)
-        } else {
-            self.set
-        };
+        let set = if self.takes_all_ascii() { ByteSet::of(0..=u8::MAX) } else { self.set };
         LeadPart { set: &set.nibble_table(), most, counts_characters, starts_lead }.to_bytes()
     }
 }
@@ -80,6 +80,10 @@ fn parts(lead: &Node) -> Vec<Part> {
         }
     }
     parts
+}
+
+pub(super) fn takes_any_text(lead: &Node) -> bool {
+    parts(lead).iter().any(|part| part.bytes.is_none() && part.takes_all_ascii())
 }
 
 pub(super) fn tables(leads: &[Node]) -> Tables {

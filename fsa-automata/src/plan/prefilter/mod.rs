@@ -73,6 +73,11 @@ impl Choice {
         self.candidate.total() * LEAD_PENALTY.powi(i32::from(walks) + i32::from(self.stretch > 0))
     }
 
+    /// Whether a hit says nothing of where its match starts.
+    fn is_unplaced(&self) -> bool {
+        self.leads.iter().any(leads::takes_any_text)
+    }
+
     fn tables(&self) -> Tables {
         Tables::of(&Factor {
             finder: self.candidate.tables.view(),
@@ -115,13 +120,19 @@ pub(super) fn choose(arms: &[Node], on_boundaries: bool) -> Option<Prefilter> {
     let second = choices.iter().find(|other| {
         other.stretch != first.stretch && other.cost() < 2.0 * GOOD_ENOUGH && keeps_up(other)
     });
+    let is_selective = HIT * first.candidate.rate < GOOD_ENOUGH;
+    // An automaton runs up to the first factor's hit, which must then not be one that can lie any distance ahead.
+    let (first, second) = match second {
+        Some(second) if first.is_unplaced() && !second.is_unplaced() => (second, Some(first)),
+        _ => (first, second),
+    };
     let tables = Tables::of(&runtime::Prefilter {
         first: first.tables().view(),
         second: second.map(Choice::tables).as_ref().map(Tables::view),
         on_boundaries,
     });
     let note = first.note("prefilter").with(second.map(|second| second.note("and then")));
-    Some(Prefilter { tables, note, is_selective: HIT * first.candidate.rate < GOOD_ENOUGH })
+    Some(Prefilter { tables, note, is_selective })
 }
 
 fn at_each_cut(parts: &[Node]) -> Vec<Choice> {
