@@ -82,7 +82,6 @@ fn plan_with(request: &Request, effort: Effort) -> Result<Plan, Error> {
         _ if request.arms.iter().any(|arm| arm.pattern.relation.is_some()) => {
             Root::Transducer(planner.transducer(&request.arms[0].pattern)?)
         }
-        _ if let Some(escaper) = planner.escaper() => Root::Transducer(escaper),
         (Form::Stream, _) => Root::Stream(planner.stream()?),
         (Form::KeepingStream(buffer), _) => Root::Keeping(planner.keeping(buffer)?),
         (Form::Set, _) => Root::Set(planner.set()?),
@@ -91,7 +90,10 @@ fn plan_with(request: &Request, effort: Effort) -> Result<Plan, Error> {
         (Form::Cursor, Mode::Prefix) => {
             Root::Function(planner.with(request, Effort::Least, Planner::finder)?)
         }
-        _ => Root::Function(planner.function()?),
+        _ => match planner.escaper() {
+            Some(escaper) => Root::Transducer(escaper),
+            None => Root::Function(planner.function()?),
+        },
     };
     let extractors = match &root {
         Root::Function(strategy) if strategy.one_pass().is_some() => vec![None; request.arms.len()],

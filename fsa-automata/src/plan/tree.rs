@@ -276,11 +276,11 @@ impl Plan {
 
     /// The most tags that any arm has.
     pub fn tags(&self) -> usize {
-        match &self.root {
-            Root::Function(strategy) if let Some(extractor) = strategy.one_pass() => extractor.tags,
-            _ => {
-                self.extractors.iter().flatten().map(|extractor| extractor.tags).max().unwrap_or(0)
-            }
+        if let Root::Function(strategy) = &self.root
+            && let Some(extractor) = strategy.one_pass()
+        {
+            return extractor.tags;
         }
+        self.extractors.iter().flatten().map(|extractor| extractor.tags).max().unwrap_or(0)
     }
 }

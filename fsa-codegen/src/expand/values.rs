@@ -166,17 +166,17 @@ impl Body<'_> {
         }
 
         let names = variables.iter().map(|own| own.usage.variable.clone());
-        let (holders, failure) = match self.failed_conversion() {
+        let failure = self.failed_conversion();
+        let needs_fallback = failure.is_none() && !variables.is_empty();
+        let (holders, failure) = match needs_fallback.then(|| self.of_fallback(span)).flatten() {
             // The arm `_` must not see the variables that were bound before one failed.
-            None if !variables.is_empty()
-                && let Some(otherwise) = self.of_fallback(span) =>
-            {
+            Some(otherwise) => {
                 let holders =
                     Vec::from_iter((0..variables.len()).map(|at| variable(&format!("held_{at}"))));
                 value = code!({ #(let #names = #holders;)* #value });
                 (holders, Some(otherwise))
             }
-            failure => (names.collect(), failure),
+            None => (names.collect(), failure),
         };
         variables.iter().zip(&holders).rfold(value, |rest, (variable, name)| {
             self.bind(variable, name, span, &rest, failure.as_ref())

@@ -20,6 +20,8 @@ const UNARY: [(&str, Unary); 6] = [
     ("range", automata::range),
 ];
 
+const METHODS: &str = "the methods are `.repeat(counts)`, `.ignore_case()`, `.ignore_ascii_case()`, `.followed_by(pattern)`, `.not_followed_by(pattern)`, `.reverse()` and `.first_half()`; and for transducers `.to(text)`, `.everywhere()`, `.then(other)`, `.inverse()`, `.domain()` and `.range()`";
+
 impl Reader {
     pub(super) fn methods(&mut self, stream: ParseStream) -> syn::Result<Pattern> {
         let start = stream.cursor();
@@ -51,13 +53,6 @@ impl Reader {
                     let second = self.parenthesised(&arguments)?;
                     self.evaluate(start, stream, |_| automata::then(&pattern, &second))?
                 }
-                (method, _)
-                    if has_none
-                        && let Some((_, operator)) =
-                            UNARY.iter().find(|unary| unary.0 == method) =>
-                {
-                    self.evaluate(start, stream, |_| operator(&pattern))?
-                }
                 (method @ ("ignore_case" | "ignore_ascii_case"), _) if has_none => {
                     let case =
                         if method == "ignore_case" { Case::Ignore } else { Case::IgnoreAscii };
@@ -78,9 +73,11 @@ impl Reader {
                         automata::followed_by(&pattern, &context, polarity)
                     })?
                 }
-                _ => {
-                    let help = "the methods are `.repeat(counts)`, `.ignore_case()`, `.ignore_ascii_case()`, `.followed_by(pattern)`, `.not_followed_by(pattern)`, `.reverse()` and `.first_half()`; and for transducers `.to(text)`, `.everywhere()`, `.then(other)`, `.inverse()`, `.domain()` and `.range()`";
-                    return Err(mistake(&name, "patterns have no such method", help));
+                (method, _) => {
+                    let unary = UNARY.iter().find(|unary| has_none && unary.0 == method);
+                    let (_, operator) =
+                        unary.ok_or_else(|| mistake(&name, "patterns have no such method", METHODS))?;
+                    self.evaluate(start, stream, |_| operator(&pattern))?
                 }
             };
         }
