@@ -1,6 +1,7 @@
 //! Times `fsa` beside its peers, and prints the ratios as Markdown tables.
 
 mod agents;
+mod assorted;
 mod binary_size;
 mod build_time;
 mod captures;
@@ -33,10 +34,11 @@ type Own = (&'static str, fn() -> Vec<Row>);
 type Build = (&'static str, fn() -> std::io::Result<()>);
 
 const PUBLIC: [Public; 2] = [("rebar", rebar::rows), ("agents", agents::rows)];
-const OWN: [Own; 8] = [
+const OWN: [Own; 9] = [
     ("whole", whole::rows),
     ("everyday", everyday::rows),
     ("search", search::rows),
+    ("assorted", assorted::rows),
     ("captures", captures::rows),
     ("lexers", lexers::rows),
     ("rewriting", rewriting::rows),

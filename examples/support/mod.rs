@@ -38,7 +38,7 @@ pub fn run(
 }
 
 fn read(file: Option<&Path>) -> io::Result<Option<Vec<u8>>> {
-    if let Some(file) = file.filter(|&file| file != "-") {
+    if let Some(file) = file.filter(|&file| file != Path::new("-")) {
         let named = |error| io::Error::other(format!("cannot read {}: {error}", file.display()));
         return std::fs::read(file).map(Some).map_err(named);
     }

@@ -107,7 +107,7 @@ pub fn run(command: Command, out: &mut String) -> Outcome {
 }
 
 fn read<T: FromStr<Err = Error>>(file: &Path) -> Result<T, Trouble> {
-    let (mut bytes, is_piped) = (Vec::new(), file == "-");
+    let (mut bytes, is_piped) = (Vec::new(), file == Path::new("-"));
     let name = if is_piped { "standard input".to_owned() } else { format!("{file:?}") };
     let outcome = if is_piped {
         std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)

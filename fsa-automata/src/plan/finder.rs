@@ -87,20 +87,18 @@ impl Planner<'_> {
             Mode::Search => 0,
             _ => CODE_STATES,
         };
-        let (mut blanks, mut plain_tokens) = (None, None);
+        let mut plain_tokens = None;
         let is_hosted_lexer =
             self.request.mode == Mode::Lex && self.request.platform == Platform::Hosted;
         let code = self.code(encoded, most_states, || {
             let machine = (dfa.len() <= most_states)
                 .then(|| Machine::from_verdicts(dfa, &encoded.alphabet))?;
-            if is_hosted_lexer {
-                blanks = self.blanks(&machine, &encoded.alphabet);
-                plain_tokens = tables::plain_tokens(&machine, &encoded.alphabet)
-                    .filter(|_| self.spares_no_effort());
+            if is_hosted_lexer && self.spares_no_effort() {
+                plain_tokens = tables::plain_tokens(&machine, &encoded.alphabet);
             }
             Some(machine)
         })?;
-        (self.blanks, self.plain_tokens) = (blanks, plain_tokens);
+        self.plain_tokens = plain_tokens;
         Some(Coded {
             code,
             note: Note::sized("DFA as code", dfa.len() - 1, "its steps wait for no loads"),

@@ -82,7 +82,7 @@ impl Plan {
             };
             own.into_iter().for_each(|string| _ = strings.intern(string));
         }
-        strings.values().iter().copied().chain(&self.blanks).map(|string| string.0.len()).sum()
+        strings.values().iter().map(|string| string.0.len()).sum()
     }
 
     pub fn runs_nfa(&self) -> bool {

@@ -155,8 +155,6 @@ impl Planner<'_> {
         for arm in &taken {
             request.arms[arm.0].pattern = syntax::union(&[], request.input)?;
         }
-        // A keyword may be a token that such an arm would skip.
-        hosts.iter().for_each(|host| request.arms[host.0].is_skipped = false);
         let rest = self.with(&request, self.effort, Planner::finder)?;
         self.findings.losers.retain(|arm| !taken.contains(arm) || losers.contains(arm));
         Ok(Strategy::Keywords { rest: rest.into(), hosts, table })

@@ -12,14 +12,13 @@
 //! | `search`, `prefilter` | what spares a search from reading all of its input |
 //! | `attempts` | a search whose DFA would be too large, start by start |
 //! | `word_list` | thousands of words, as a trie |
-//! | `keywords`, `blanks` | what a lexer's DFA is spared |
+//! | `keywords` | what a lexer's DFA is spared |
 //! | `guarded` | trailing context |
 //! | `groups`, `delimited` | the groups of a match |
 //! | `transducer` | a relation that is run as a function |
 //! | `nfa` | the engines that stand in for a DFA that is too large |
 
 mod attempts;
-mod blanks;
 mod delimited;
 mod encoding;
 mod finder;
@@ -56,7 +55,7 @@ use crate::error::{Cause, Error};
 use crate::limits::Budget;
 use crate::nfa::Nfa;
 use crate::syntax::CONTEXTS;
-use crate::tables::{Blob, Code, Footprint, Skips, Tables};
+use crate::tables::{Code, Footprint, Skips, Tables};
 use encoding::Encoded;
 
 /// Builds only the automata that the request needs.
@@ -99,8 +98,7 @@ fn plan_with(request: &Request, effort: Effort) -> Result<Plan, Error> {
         Root::Function(strategy) if strategy.one_pass().is_some() => vec![None; request.arms.len()],
         _ => planner.extractors()?,
     };
-    Plan { root, extractors, findings: planner.findings, blanks: planner.blanks }
-        .within_stack_limit()
+    Plan { root, extractors, findings: planner.findings }.within_stack_limit()
 }
 
 /// Which of the strategies that trade tables for speed may be used. Under `max_bytes` they give way.
@@ -117,7 +115,6 @@ struct Planner<'a> {
     findings: Findings,
     /// Whether a prefilter expects to skip nearly all of the input.
     matches_are_rare: bool,
-    blanks: Option<Blob>,
     plain_tokens: Option<Tables>,
 }
 
@@ -128,7 +125,6 @@ impl<'a> Planner<'a> {
             effort,
             findings: Findings::default(),
             matches_are_rare: false,
-            blanks: None,
             plain_tokens: None,
         }
     }
@@ -142,7 +138,7 @@ impl<'a> Planner<'a> {
     ) -> Result<Strategy, Error> {
         let mut inner = Planner::new(request, effort);
         let strategy = plan(&mut inner)?;
-        (self.findings, self.blanks) = (inner.findings, inner.blanks);
+        self.findings = inner.findings;
         Ok(strategy)
     }
 

@@ -137,10 +137,6 @@ impl fmt::Display for Plan {
                 if self.extractors.len() > 1 { &format!("groups of arm {arm}") } else { "groups" };
             Some(extractor.as_ref()?.note().when(case))
         });
-        let blanks = self
-            .blanks
-            .as_ref()
-            .map(|_| Note::new("skips blanks before each token", "an arm only skips them"));
-        blanks.into_iter().chain(notes).chain(groups).try_for_each(|note| note.write(formatter, 0))
+        notes.into_iter().chain(groups).try_for_each(|note| note.write(formatter, 0))
     }
 }

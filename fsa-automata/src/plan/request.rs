@@ -32,7 +32,7 @@ impl Request {
         Self {
             arms: patterns
                 .into_iter()
-                .map(|pattern| ArmRequest { pattern, groups: Vec::new(), is_skipped: false })
+                .map(|pattern| ArmRequest { pattern, groups: Vec::new() })
                 .collect(),
             input,
             mode,
@@ -55,8 +55,6 @@ pub struct ArmRequest {
     pub pattern: Pattern,
     /// The named groups whose spans are wanted, in the order of their tags.
     pub groups: Vec<String>,
-    /// Whether a lexer does nothing with its tokens.
-    pub is_skipped: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

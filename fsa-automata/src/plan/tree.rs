@@ -2,7 +2,7 @@
 
 use super::{Findings, Loop, Note};
 use crate::arm::Arm;
-use crate::tables::{Blob, Code, Markers, Tables};
+use crate::tables::{Code, Markers, Tables};
 use crate::transducer::Sequential;
 use fsa_runtime::__private::Room;
 use std::ops::RangeInclusive;
@@ -13,8 +13,6 @@ pub struct Plan {
     /// For each arm, what finds its groups within its match, unless the root has found them.
     pub extractors: Vec<Option<Extractor>>,
     pub findings: Findings,
-    /// A run of bytes that a lexer may skip before any token.
-    pub blanks: Option<Blob>,
 }
 
 #[derive(Clone, Debug)]

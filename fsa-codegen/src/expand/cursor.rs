@@ -95,10 +95,7 @@ impl Body<'_> {
         let Site { bytes, from, memory, .. } = &self.site;
         let find = code!(#[inline(always)] |#bytes, #from, #memory| { #own #find });
         match self.matcher.request.mode {
-            Mode::Lex => {
-                let start = self.after_blanks(from.clone());
-                code!(__fsa_visit.token(&mut *#cursor, #[inline(always)] |#bytes, #from| #start, #find))
-            }
+            Mode::Lex => code!(__fsa_visit.token(&mut *#cursor, #find)),
             Mode::Search => code!(__fsa_visit.search(&mut *#cursor, #find)),
             Mode::Prefix | Mode::Whole => code!(__fsa_visit.prefix(&mut *#cursor, #find)),
         }

@@ -1,7 +1,7 @@
 //! The body of a function that returns an iterator. The runtime's `items` says why it has an `async` block.
 
 use super::function::Body;
-use super::{constants, number, strategy, variable};
+use super::{number, strategy, variable};
 use crate::parse::{Delivery, Job, Shape, mentions};
 use fsa_automata::__private::{Mode, Root, Strategy};
 use fsa_automata::Input;
@@ -24,7 +24,7 @@ impl Body<'_> {
         let item = &returns.item_tokens;
         let hint = (!mentions(item, &["impl"]))
             .then(|| code!(if false { return #runtime::never::<#item>(); }));
-        let end = (returns.shape != Shape::Single).then(|| code!(match #runtime::End.await {}));
+        let end = (returns.shape != Shape::Single).then(|| code!(loop { #runtime::End.await }));
         code!(#runtime::item_of(#[inline(always)] async { #hint loop { #step } #end }))
     }
 
@@ -62,17 +62,6 @@ impl Body<'_> {
         code!(#tags let ::core::result::Result::Ok(__fsa_found) = #step else { break };)
     }
 
-    /// The offset after any blanks at `at`.
-    pub(super) fn after_blanks(&self, at: TokenStream) -> TokenStream {
-        let (runtime, bytes) = (&self.runtime, &self.site.bytes);
-        self.matcher
-            .plan
-            .blanks
-            .as_ref()
-            .map(constants::bytes)
-            .map_or(at.clone(), |run| code!(#runtime::Run(#run).skip(#bytes, #at)))
-    }
-
     /// What a lexer does with `__fsa_error`, a symbol that starts no token.
     pub(super) fn unmatched_symbol(&mut self) -> TokenStream {
         match self.of_fallback(&code!(__fsa_error.span())) {
@@ -88,14 +77,10 @@ impl Body<'_> {
 
     fn next_item(&mut self) -> TokenStream {
         let next = if self.matcher.request.mode == Mode::Lex {
-            let (start, step) =
-                (self.after_blanks(code!(__fsa_position.at)), self.step(code!(next_token), None));
+            let step = self.step(code!(next_token), None);
             let (tags, unmatched) = (self.declare_tags(), self.unmatched_symbol());
-            let skip =
-                self.matcher.plan.blanks.is_some().then(|| code!(__fsa_position.at = #start;));
             code! {
                 #tags
-                #skip
                 let __fsa_found = match #step {
                     ::core::option::Option::Some(::core::result::Result::Ok(__fsa_found)) => __fsa_found,
                     ::core::option::Option::Some(::core::result::Result::Err(__fsa_error)) => #unmatched,

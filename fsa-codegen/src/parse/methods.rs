@@ -75,8 +75,8 @@ impl Reader {
                 }
                 (method, _) => {
                     let unary = UNARY.iter().find(|unary| has_none && unary.0 == method);
-                    let (_, operator) =
-                        unary.ok_or_else(|| mistake(&name, "patterns have no such method", METHODS))?;
+                    let (_, operator) = unary
+                        .ok_or_else(|| mistake(&name, "patterns have no such method", METHODS))?;
                     self.evaluate(start, stream, |_| operator(&pattern))?
                 }
             };

@@ -6,7 +6,7 @@ use fsa_automata::__private::{
     ArmRequest, Engine, Failure, Form, Need, Optimize, Platform, Request, Ties,
 };
 use fsa_automata::Input;
-use syn::{Expr, ExprLit, Lit, Stmt};
+use syn::{Expr, ExprLit, Lit};
 
 pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
     let Checked { item, attribute, bindings, .. } = checked;
@@ -26,7 +26,6 @@ pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
             .map(|(arm, bindings)| ArmRequest {
                 pattern: arm.pattern.pattern.clone(),
                 groups: bindings.groups.clone(),
-                is_skipped: arm.body.as_ref().is_some_and(only_skips),
             })
             .collect(),
         input: item.input(),
@@ -80,16 +79,5 @@ fn fixed_text(body: &Expr, input: Input) -> Option<Vec<u8>> {
         }
         Expr::Group(group) => fixed_text(&group.expr, input),
         _ => None,
-    }
-}
-
-fn only_skips(body: &Expr) -> bool {
-    match body {
-        Expr::Continue(_) => true,
-        Expr::Group(group) => only_skips(&group.expr),
-        Expr::Block(block) => {
-            matches!(&block.block.stmts[..], [Stmt::Expr(only, _)] if only_skips(only))
-        }
-        _ => false,
     }
 }

@@ -5,7 +5,6 @@
 //! something whose return type is the item's. A closure would then have no way to say that the input
 //! has ended. An `async` block has: it awaits [`End`], which is never ready, and is polled only once.
 
-use core::convert::Infallible;
 use core::iter::FusedIterator;
 use core::pin::{Pin, pin};
 use core::task::{Context, Poll, Waker};
@@ -29,10 +28,10 @@ impl<Item, Next: FnMut() -> Option<Item>> FusedIterator for Items<Next> {}
 pub struct End;
 
 impl Future for End {
-    type Output = Infallible;
+    type Output = ();
 
     #[inline(always)]
-    fn poll(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<Infallible> {
+    fn poll(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<()> {
         Poll::Pending
     }
 }

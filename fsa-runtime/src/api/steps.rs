@@ -64,16 +64,14 @@ impl Visit {
         (self.start, self.shortfalls, self.has_match) = (found.start, cursor.shortfalls, true);
     }
 
-    /// `blanks(bytes, at)` gives the end of a run that an arm would only skip.
+    /// The token at the cursor, or `None` at the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token<I: Source + ?Sized>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
-        blanks: impl FnOnce(&[u8], usize) -> usize,
         find: impl FnOnce(&[u8], usize, &mut CursorMemory) -> Result<Found, Miss>,
     ) -> Option<Result<Found, Error>> {
-        let (bytes, before) = (self.visible(cursor), cursor.offset());
-        let start = blanks(bytes, before);
+        let (bytes, start) = (self.visible(cursor), cursor.offset());
         let (mut position, memory) = (Position::at(start), cursor.memory.lend(self.caller));
         let token = position.next_token(
             bytes,
@@ -87,9 +85,6 @@ impl Visit {
             Some(Err(error)) => (position.at, error.reached() >= bytes.len()),
             None if start < cursor.source.as_ref().len() => (start, true),
             None => {
-                if start > before {
-                    (cursor.start, cursor.position) = (before, position);
-                }
                 cursor.shortfalls = cursor.shortfalls.wrapping_add(cursor.is_partial.into());
                 return None;
             }

@@ -21,7 +21,7 @@ pub fn request(question: &Question, detail: Detail) -> Option<Request> {
                 .ok()?;
         }
         let groups = if detail == Detail::Groups { groups } else { Vec::new() };
-        Some(ArmRequest { pattern, groups, is_skipped: false })
+        Some(ArmRequest { pattern, groups })
     };
     let form = match (detail, question.mode) {
         (Detail::AtCursor, Mode::Whole) => return None,

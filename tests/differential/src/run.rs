@@ -57,10 +57,7 @@ impl Runner {
                 self.find(strategy, &mut Site { input, from, memory, tags, is_partial: false })
             };
             let next = match (self.request.form, self.request.mode) {
-                (_, Mode::Lex) => {
-                    position.at = self.after_blanks(input, position.at);
-                    position.next_token(input, unit, find)
-                }
+                (_, Mode::Lex) => position.next_token(input, unit, find),
                 (Form::Iterator, _) => {
                     position.next_match(input, unit, Caller::SOLE, find).ok().map(Ok)
                 }
@@ -71,7 +68,6 @@ impl Runner {
                 }
             };
             matches.push(match next {
-                Some(Ok(found)) if self.is_skipped(&found) => continue,
                 Some(Ok(found)) => self.complete(input, found, tags),
                 Some(Err(error)) => Match::unmatched(error),
                 None => return Ok(matches),
@@ -82,41 +78,20 @@ impl Runner {
     fn at_cursor<I: Source + ?Sized>(&self, strategy: &Strategy, source: &I) -> Vec<Match> {
         let decodes = self.request.arms.iter().any(|arm| automata::decodes_bytes(&arm.pattern));
         at_every_cut(source, self.request.mode, |cursor| {
-            loop {
-                let mut visit = Visit::new(
-                    Caller::SOLE,
-                    if decodes { Sight::WholeCharacters } else { Sight::All },
-                );
-                let (tags, is_partial) =
-                    (&mut vec![UNSET; self.plan.tags()], Visit::is_partial(cursor));
-                let find = |input: &[u8], from, memory: &mut _| {
-                    self.find(strategy, &mut Site { input, from, memory, tags, is_partial })
-                };
-                let outcome = match self.request.mode {
-                    Mode::Lex => {
-                        visit.token(cursor, |input, at| self.after_blanks(input, at), find)?
-                    }
-                    Mode::Search => visit.search(cursor, find),
-                    _ => visit.prefix(cursor, find),
-                };
-                if !outcome.is_ok_and(|found| self.is_skipped(&found)) {
-                    return Some(
-                        outcome.map(|found| self.complete(cursor.source().as_ref(), found, tags)),
-                    );
-                }
-            }
+            let mut visit =
+                Visit::new(Caller::SOLE, if decodes { Sight::WholeCharacters } else { Sight::All });
+            let (tags, is_partial) =
+                (&mut vec![UNSET; self.plan.tags()], Visit::is_partial(cursor));
+            let find = |input: &[u8], from, memory: &mut _| {
+                self.find(strategy, &mut Site { input, from, memory, tags, is_partial })
+            };
+            let outcome = match self.request.mode {
+                Mode::Lex => visit.token(cursor, find)?,
+                Mode::Search => visit.search(cursor, find),
+                _ => visit.prefix(cursor, find),
+            };
+            Some(outcome.map(|found| self.complete(cursor.source().as_ref(), found, tags)))
         })
-    }
-
-    fn is_skipped(&self, found: &Found) -> bool {
-        self.request.arms[usize::from(found.arm.0)].is_skipped
-    }
-
-    fn after_blanks(&self, input: &[u8], at: usize) -> usize {
-        self.plan
-            .blanks
-            .as_ref()
-            .map_or(at, |run| Run(run.0[..].try_into().unwrap()).skip(input, at))
     }
 
     /// What a matcher of this detail gives. An error is a match of no arm.

@@ -1,4 +1,4 @@
-//! Trailing context, keywords and blanks, on random rule sets, against the reference lexer.
+//! Trailing context, keywords and plain tokens, on random rule sets, against the reference lexer.
 
 use fsa_automata::__private::{Mode, Ties};
 use fsa_automata::Input;
@@ -33,8 +33,8 @@ const OTHERS: &[&str] =
     &["[0-9]+", ";", "s;", "(?s:.)", "ask+", "a[a-z]*?k", "[a-z]+(?=;)", "K_+", "ſ"];
 const LETTERS: &[&str] = &["a", "s", "k", "a", "s", "k", "t", "_", "1"];
 
-/// The rules, of which one is skipped, and the keywords among them.
-fn language(random: &mut Random) -> (Question, usize, Vec<String>) {
+/// The rules, and the keywords among them.
+fn language(random: &mut Random) -> (Question, Vec<String>) {
     let word = |random: &mut Random| {
         let length = random.pick(&[1, 2, 3, 4, 5, 6, 8, 15, 16, 19]);
         let letters = if random.below(4) == 0 { LETTERS } else { &LETTERS[..7] };
@@ -50,10 +50,9 @@ fn language(random: &mut Random) -> (Question, usize, Vec<String>) {
     for _ in 0..random.below(4) {
         patterns.insert(random.below(patterns.len() + 1), random.pick(OTHERS).to_owned());
     }
-    let skipped = random.pick(&[0, patterns.len()]);
-    patterns.insert(skipped, random.pick(BLANKS).to_owned());
+    patterns.insert(random.pick(&[0, patterns.len()]), random.pick(BLANKS).to_owned());
     let input = random.pick(&[Input::Text, Input::Bytes]);
-    (Question { patterns, input, mode: Mode::Lex, ties: Ties::First }, skipped, words)
+    (Question { patterns, input, mode: Mode::Lex, ties: Ties::First }, words)
 }
 
 fn program(words: &[String], random: &mut Random) -> Vec<u8> {
@@ -73,24 +72,22 @@ fn program(words: &[String], random: &mut Random) -> Vec<u8> {
 }
 
 #[test]
-fn keywords_and_blanks() {
+fn keywords_and_plain_tokens() {
     let mut plans = Vec::new();
     for seed in seeds(60) {
         let mut random = Random(seed);
-        let (question, skipped, words) = language(&mut random);
+        let (question, words) = language(&mut random);
         let oracle = Oracle::new(&question).unwrap();
         let cases = [(); 4].map(|()| {
             let program = program(&words, &mut random);
-            let tokens =
-                oracle.matches(&program).into_iter().filter(|token| token.arm != Some(skipped));
-            (program, tokens.collect::<Vec<_>>())
+            let tokens = oracle.matches(&program);
+            (program, tokens)
         });
         for (detail, setting) in [Detail::Spans, Detail::AtCursor]
             .into_iter()
             .flat_map(|detail| SETTINGS.map(|setting| (detail, setting)))
         {
-            let mut request = request(&question, detail).unwrap();
-            request.arms[skipped].is_skipped = true;
+            let request = request(&question, detail).unwrap();
             let Some(runner) = runner(request, setting) else { continue };
             for (program, tokens) in &cases {
                 let place = format!(
@@ -113,7 +110,7 @@ fn keywords_and_blanks() {
             plans.push(runner.plan.to_string());
         }
     }
-    for (part, least) in [("keywords", 200), ("skips blanks", 20), ("one byte and a run", 40)] {
+    for (part, least) in [("keywords", 200), ("one byte and a run", 40)] {
         let count = plans.iter().filter(|plan| plan.contains(part)).count();
         assert!(count >= least, "{count} plans have {part}");
     }
