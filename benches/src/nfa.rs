@@ -13,6 +13,7 @@ macro_rules! three_rows {
     ($name:literal, $pattern:literal, $text:expr) => {{
         #[fsa::dfa($pattern, search, engine = nfa)]
         fn exists(input: &[u8]) -> bool;
+        #[allow(deprecated, reason = "this row leaves the group out")]
         #[fsa::dfa($pattern, search, engine = nfa)]
         fn spans(input: &[u8]) -> impl Iterator<Item = Range<usize>>;
         #[fsa::dfa($pattern => part, search, engine = nfa)]

@@ -76,7 +76,7 @@ impl Planner<'_> {
             let bits = tables::bit_parallel(nfa, &free, &live, alphabet, classes, Anchor::Anywhere);
             bits.view::<BitParallel>().jumps.len()
         };
-        self.request.need == Need::Existence
+        (self.request.need == Need::Existence || self.symbols_in_each_match(encoded).is_some())
             && nfa.states.len() <= QUICK_NFA
             && EpsilonFree::new(nfa).is_ok_and(|free| jumps(free) <= QUICK_JUMPS)
     }

@@ -2,12 +2,14 @@
 
 use super::encoding::Encoded;
 use super::prefilter::Prefilter;
-use super::{Call, Engine, Loop, Mode, Need, Note, Planner, Platform, PointerWidth, Sizes};
+use super::{
+    Call, Engine, Loop, Mode, Need, Note, Planner, Platform, PointerWidth, Request, Sizes,
+};
 use crate::dfa::{Anchor, Rules};
 use crate::error::Error;
 use crate::limits;
 use crate::nfa::EpsilonFree;
-use crate::syntax::{Context, ContextSet};
+use crate::syntax::{Context, ContextSet, Kind, Node};
 use crate::tables::{self, Tables};
 use fsa_runtime::__private::{BitParallel, NfaFinder, Simulation, StateSet};
 
@@ -29,6 +31,23 @@ impl Part {
     }
 }
 
+/// The number of sets on every path through `node`, if they agree.
+fn symbols(node: &Node) -> Option<usize> {
+    match &*node.kind {
+        Kind::Set(_) => Some(1),
+        Kind::Assert(_) => Some(0),
+        Kind::Concat(parts) => parts.iter().map(symbols).sum(),
+        Kind::Alternate(branches) => {
+            branches.iter().map(symbols).reduce(|one, other| one.filter(|_| one == other))?
+        }
+        Kind::Repeat(body, repeat) => {
+            repeat.most.filter(|&most| most == repeat.least)?.checked_mul(symbols(body)?)
+        }
+        Kind::Group(body, _) => symbols(body),
+        Kind::Graph(_) => None,
+    }
+}
+
 impl Planner<'_> {
     pub(super) fn why_no_dfa(&self) -> &'static str {
         if self.request.engine == Engine::Nfa {
@@ -36,6 +55,15 @@ impl Planner<'_> {
         } else {
             "the DFA would be too large"
         }
+    }
+
+    /// Of a search that must say where its match is, and can do so with no simulation. That does not tell a
+    /// partial cursor whether a match is open, so it is only for plans that spare no effort.
+    pub(super) fn symbols_in_each_match(&self, encoded: &Encoded) -> Option<usize> {
+        let Request { mode, need, .. } = *self.request;
+        let [only] = &encoded.nodes[..] else { return None };
+        let applies = self.spares_no_effort() && mode == Mode::Search && need != Need::Existence;
+        applies.then(|| symbols(only))?.filter(|&count| count > 0)
     }
 
     pub(super) fn nfa_finder(
@@ -55,7 +83,8 @@ impl Planner<'_> {
                 encoded.alphabet.contexts_behind.iter().any(|&behind| live.contains(behind))
             });
         }
-        let simulation = (request.need != Need::Existence)
+        let symbols = self.symbols_in_each_match(encoded).filter(|_| detector.is_some());
+        let simulation = (request.need != Need::Existence && symbols.is_none())
             .then(|| self.simulation(encoded, &free, rules, "to say which match, and where"))
             .transpose()?;
         let tables = Tables::of(&NfaFinder {
@@ -64,17 +93,23 @@ impl Planner<'_> {
                 lookahead: lookahead.map(Tables::view),
                 ..part.tables.view()
             }),
+            symbols: symbols.unwrap_or(0),
             prefilter: prefilter.as_ref().map(|prefilter| prefilter.tables.view()),
         });
+        let remembers = request.form.resumes() && symbols.is_none();
         let sizes = Sizes {
             words: detector.as_ref().map_or(0, |part| part.sizes.words),
             has_guards: lookahead.is_some(),
-            memory: if request.form.resumes() { StateSet::words(free.moves.len()) } else { 0 },
+            memory: if remembers { StateSet::words(free.moves.len()) } else { 0 },
             ..simulation.as_ref().map(|part| part.sizes).unwrap_or_default()
         };
         let parts = [detector, simulation].into_iter().flatten().map(|part| part.note);
-        let note =
-            Note::new("NFA engine", "").with(prefilter.map(|prefilter| prefilter.note)).with(parts);
+        let counts = symbols
+            .map(|_| Note::new("starts by counting back", "every match has as many symbols"));
+        let note = Note::new("NFA engine", "")
+            .with(prefilter.map(|prefilter| prefilter.note))
+            .with(parts)
+            .with(counts);
         Ok(Part { tables, sizes, note })
     }
 

@@ -181,7 +181,7 @@ impl<'a> Body<'a> {
             if true { return { #body }; }
             use #module::Harmless as _;
             #(#questions)*
-            match #runtime::never::<::core::convert::Infallible>() {}
+            #runtime::diverge()
         }
     }
 

@@ -194,6 +194,12 @@ impl<Value> Given<Value> {
 /// code after an arm that diverges for reachable, and does not warn of it.
 #[inline(always)]
 pub const fn never<T>() -> T {
+    diverge()
+}
+
+/// Ends code that is never run.
+#[inline(always)]
+pub const fn diverge() -> ! {
     #[allow(clippy::empty_loop, reason = "never called")]
     loop {}
 }

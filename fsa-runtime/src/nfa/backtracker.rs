@@ -8,7 +8,7 @@
 //! its fixed stack runs out. The simulation then takes over. That bounds it as RE2's visited set does,
 //! with nothing to clear for each attempt.
 
-use super::{Op, Simulation};
+use super::{Branching, Op, Simulation};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::cells::{tail, u8_at, u32_at, u64_at};
 use crate::format::table_format;
@@ -236,6 +236,37 @@ impl Machine<'_> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn branch(
+        &self,
+        stack: &mut Stack,
+        (op, operand): (Op, usize),
+        address: usize,
+        at: usize,
+    ) -> Step {
+        let (Branching { cases, consumes, otherwise }, (class, width)) =
+            (Branching::decode(operand), self.symbol(at));
+        let mut target = if op == Op::Switch { self.word(address + 1 + class) } else { 0 };
+        for case in 1..cases + 1 {
+            let case = self.word(address + case);
+            let is_ours = case >> Op::ADDRESS_BITS == class as u32;
+            target |= if is_ours { case % (1 << Op::ADDRESS_BITS) } else { 0 };
+        }
+        if consumes {
+            ran("trie node", InstructionSet::Scalar);
+        }
+        let after = if consumes { at + width } else { at };
+        match (target as usize, otherwise) {
+            (0, 0) => Step::Fail(at),
+            (0, _) => Step::To(otherwise, at),
+            (target, 0) => Step::To(target, after),
+            (target, _) => {
+                let resume = Frame::Resume { address: otherwise as u32, at };
+                Step::after(stack.push(resume), target, after)
+            }
+        }
+    }
+
     /// Runs the instruction at `address`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, stack: &mut Stack, tags: &mut [usize], address: usize, at: usize) -> Step {
@@ -277,22 +308,7 @@ impl Machine<'_> {
                 }
             }
             Op::Fork => Step::after(stack.push(resume), address + 1, at),
-            Op::Switch => match self.word(address + 1 + self.symbol(at).0) {
-                0 => Step::Fail(at),
-                target => Step::To(target as usize, at),
-            },
-            Op::Cases => {
-                let (class, mut target) = (self.symbol(at).0 as u32, 0);
-                for case in 1..=operand {
-                    let case = self.word(address + case);
-                    target |= if case >> Op::ADDRESS_BITS == class {
-                        case % (1 << Op::ADDRESS_BITS)
-                    } else {
-                        0
-                    };
-                }
-                if target == 0 { Step::Fail(at) } else { Step::To(target as usize, at) }
-            }
+            Op::Switch | Op::Cases => self.branch(stack, (op, operand), address, at),
             Op::Jump => Step::To(operand, at),
             Op::Assert => {
                 let alphabet = &self.code.alphabet;

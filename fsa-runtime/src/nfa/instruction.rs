@@ -21,9 +21,9 @@ pub enum Op {
     Split,
     /// The same, with no sets.
     Fork,
-    /// Goes to the address in the word for the next symbol's class.
+    /// Goes to the address in the word for the next symbol's class. The operand is a [`Branching`].
     Switch,
-    /// The same, with a list as long as the operand of [`Op::case`]s.
+    /// The same, with a list of [`Op::case`]s.
     Cases,
     Jump,
     /// Fails unless the condition of this number holds.
@@ -64,5 +64,27 @@ impl Op {
             Mark, Accept, Fail, Fail,
         ];
         (ALL[word as usize % ALL.len()], (word >> Self::BITS) as usize)
+    }
+}
+
+/// The operand of [`Op::Switch`] and [`Op::Cases`]. With all of it, a node of a trie is one instruction.
+#[derive(Clone, Copy)]
+pub struct Branching {
+    /// The length of the list, below 16.
+    pub cases: usize,
+    /// Whether it takes the symbol too.
+    pub consumes: bool,
+    /// Where to go if there is no case, or after that has failed. Zero for nowhere.
+    pub otherwise: usize,
+}
+
+impl Branching {
+    pub fn operand(self) -> usize {
+        self.otherwise << 5 | usize::from(self.consumes) << 4 | self.cases
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn decode(operand: usize) -> Self {
+        Self { cases: operand & 15, consumes: operand >> 4 & 1 != 0, otherwise: operand >> 5 }
     }
 }

@@ -11,5 +11,5 @@ pub use aged::AgedThreads;
 pub(crate) use backtracker::Tried;
 pub use backtracker::{BacktrackedGroups, Backtracker};
 pub use bit_parallel::{BitParallel, BitState, Rule};
-pub use instruction::Op;
+pub use instruction::{Branching, Op};
 pub use simulation::Simulation;

@@ -5,7 +5,8 @@
 //! the buckets that allow it at that distance. An offset passes if one bucket's bit survives every
 //! probe, and only that bucket's strings are then compared.
 
-use super::probes::{self, Ahead, Glance, Probes};
+use super::glance::Glance;
+use super::probes::{self, Ahead, Probes};
 use super::words::{Confirmations, word_at};
 use crate::cells::u8_at;
 use crate::format::table_format;

@@ -1,6 +1,7 @@
 //! Finding one byte of a set.
 
-use super::probes::{self, Ahead, Glance, Probes};
+use super::glance::Glance;
+use super::probes::{self, Ahead, Probes};
 use crate::cells::u8_at;
 use crate::vector::{ByteSet, Kernel, Shuffle};
 

@@ -11,6 +11,7 @@
 
 mod buckets;
 mod class_run;
+mod glance;
 mod hashed;
 mod lead;
 mod literals;

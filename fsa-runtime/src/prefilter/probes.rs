@@ -3,23 +3,21 @@
 //! A *probe* tests the byte at one distance from the offset. One unaligned load for each probe tests a
 //! vector of offsets (Muła, "SIMD-friendly algorithms for substring searching"). The few offsets that
 //! pass them all are confirmed one by one, without leaving the loop.
-//!
-//! Most inputs are lines, on which setting that loop up would cost more than running it. So a search
-//! opens with a [`Glance`], a loop with nothing to set up.
 
-use crate::vector::{Kernel, Shuffle, Vector};
+use crate::cells::tail;
+use crate::vector::{Shuffle, Vector};
 use core::marker::PhantomData;
 
 /// The offsets between two looks for a hit, in long input.
 const BLOCK: usize = 128;
-/// The offsets that a glance covers.
-const GLANCE: usize = 256;
 
 /// The text from a vector of offsets on.
 #[derive(Clone, Copy)]
 pub(super) struct Ahead<V> {
     first: *const u8,
     valid: u64,
+    /// If a load could pass the end of the input: where its last sixteen bytes start.
+    last: Option<*const u8>,
     vector: PhantomData<V>,
 }
 
@@ -28,16 +26,36 @@ impl<V: Shuffle> Ahead<V> {
     /// The processor has `V`'s instruction set. The probes' reach can be read after each offset that has a
     /// bit in `valid`, and all have one unless `V` loads parts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn new(first: *const u8, valid: u64) -> Self {
-        Self { first, valid, vector: PhantomData }
+    pub(super) unsafe fn new(first: *const u8, valid: u64) -> Self {
+        Self { first, valid, last: None, vector: PhantomData }
+    }
+
+    /// What lies past the end of `input` reads as any of its bytes.
+    ///
+    /// # Safety
+    /// The processor has `V`'s instruction set, `V::BYTES` is sixteen, and `input` has at least as many.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) unsafe fn within(input: &[u8], at: usize) -> Self {
+        let [first, last] = [at, input.len() - V::BYTES].map(|at| input.as_ptr().wrapping_add(at));
+        Self { first, valid: V::ALL, last: Some(last), vector: PhantomData }
     }
 
     /// # Safety
     /// `distance` is within the probes' reach.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn at(self, distance: usize) -> V {
-        // SAFETY: the promises made here and to `new`.
-        unsafe { V::load_part(self.first.add(distance), self.valid) }
+        const ROTATIONS: [[u8; 16]; 2] =
+            [[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]; 2];
+        let Some(last) = self.last else {
+            // SAFETY: the promises made here and to `new`.
+            return unsafe { V::load_part(self.first.add(distance), self.valid) };
+        };
+        // The load moves back to fit, and a shuffle moves its bytes into place.
+        let wanted = self.first.wrapping_add(distance);
+        let start = wanted.min(last);
+        let rotation = tail(ROTATIONS.as_flattened(), (wanted.addr() - start.addr()) % 16);
+        // SAFETY: the promises made to `within`. Sixteen bytes follow each pointer.
+        unsafe { V::load(start).lookup(V::load(rotation.as_ptr())) }
     }
 }
 
@@ -69,49 +87,6 @@ pub(super) fn find_plainly(
         at += 1;
     }
     None
-}
-
-/// Rules out what it can of the next offsets. Gives the first that is left, or the input's length.
-pub(super) struct Glance<'a, P> {
-    pub(super) probes: P,
-    pub(super) rest: &'a [u8],
-}
-
-impl<P: Probes> Kernel for Glance<'_, P> {
-    type Output = usize;
-    const NAME: &'static str = "glance";
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn vector<V: Shuffle>(self) -> usize {
-        let Self { probes, rest } = self;
-        let offsets = rest.len().saturating_sub(probes.reach());
-        if !V::LOADS_PART && offsets < V::BYTES {
-            return 0;
-        }
-        let mut at = 0;
-        while at < offsets.min(GLANCE) {
-            let valid = if V::LOADS_PART {
-                V::ALL >> V::BYTES.saturating_sub(offsets - at)
-            } else {
-                at = at.min(offsets - V::BYTES);
-                V::ALL
-            };
-            // SAFETY: the caller vouches for `V`, and the valid offsets are before `offsets`.
-            let hits =
-                P::bits(probes.test(unsafe { Ahead::<V>::new(rest.as_ptr().add(at), valid) }))
-                    & valid;
-            if hits != 0 {
-                return at + hits.trailing_zeros() as usize;
-            }
-            at += V::BYTES;
-        }
-        if at < offsets { at } else { rest.len() }
-    }
-
-    #[inline]
-    fn scalar(self) -> usize {
-        0
-    }
 }
 
 /// The first offset from `from` that passes the probes and stops the search.

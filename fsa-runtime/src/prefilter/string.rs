@@ -4,7 +4,8 @@
 //! `fooYbarZquuf…` does for `fooYbarZquux`. When hits keep failing, the byte on which they fail becomes
 //! a probe.
 
-use super::probes::{self, Ahead, Glance, Probes};
+use super::glance::Glance;
+use super::probes::{self, Ahead, Probes};
 use super::words::{MaskedWord, word_at};
 use crate::cells::{tail, u8_at};
 use crate::format::table_format;
@@ -15,6 +16,8 @@ use crate::vector::{Kernel, Shuffle};
 const FALSE_HIT: usize = 256;
 /// This many false hits in a row change the probes.
 const PATIENCE: usize = 8;
+/// In less text, a look for the first probe alone cannot repay its call.
+const LONG_TEXT: usize = 4096;
 
 /// A distance, a mask, and what the masked byte there must equal.
 pub type ByteProbe = [u8; 3];
@@ -25,6 +28,8 @@ table_format! {
         pub probes: &'a [ByteProbe; MaskedString::PROBES],
         /// How many of them look through long input. A glance takes them all.
         pub count: usize,
+        /// Whether the first is so rare that much text has none, and is worth looking for alone.
+        pub may_be_absent: bool,
         pub length: usize,
         pub words: &'a [[u8; MaskedWord::SIZE]],
     }
@@ -87,14 +92,32 @@ impl MaskedString<'_> {
     fn find_from<const COUNT: usize, const MASKED: bool>(
         &self,
         input: &[u8],
-        from: usize,
+        mut from: usize,
     ) -> usize {
         if self.fault(input, from).is_none() && self.length <= input.len() - from {
             return from;
         }
-        match (Find::<COUNT, MASKED> { string: self, input, from: from + 1 }).run() {
+        from += 1;
+        if COUNT > 1 && self.may_be_absent && from + LONG_TEXT < input.len() {
+            from = self.skip_by_one_probe(input, from);
+        }
+        match (Find::<COUNT, MASKED> { string: self, input, from }).run() {
             (at, Some(probe)) => self.find_adapting(input, at, probe),
             (at, None) => at,
+        }
+    }
+
+    /// Passes over text for as long as the first probe's hits are false, and far apart.
+    #[inline(never)]
+    fn skip_by_one_probe(&self, input: &[u8], mut from: usize) -> usize {
+        ran("one probe", InstructionSet::Scalar);
+        let any_hit = MaskedString { length: 0, words: &[], ..*self };
+        loop {
+            let (at, _) = Find::<1, false> { string: &any_hit, input, from }.run();
+            if at >= input.len() || at - from < 2 * FALSE_HIT || self.fault(input, at).is_none() {
+                return at;
+            }
+            from = at + 1;
         }
     }
 

@@ -11,8 +11,10 @@ table_format! {
     pub struct NfaFinder<'a> {
         /// A lexer has none: failing far ahead for every token would take quadratic time.
         pub detector: Option<BitParallel<'a>>,
-        /// Absent when nobody asks where the match is.
+        /// Absent when nobody asks where the match is, or `symbols` says.
         pub simulation: Option<Simulation<'a>>,
+        /// If every match has the same number of symbols, the earliest is the leftmost. Otherwise zero.
+        pub symbols: usize,
         pub prefilter: Option<Prefilter<'a>>,
     }
 }
@@ -77,13 +79,29 @@ impl NfaFinder<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn counted_back(&self, input: &[u8], detected: Scan) -> Scan {
+        let (Some(detector), Some(_), 1..) = (&self.detector, detected.arm, self.symbols) else {
+            return detected;
+        };
+        let (mut origin, mut left) = (detected.end, self.symbols);
+        while left > 0
+            && let Some(symbol) = detector.alphabet.symbol_before(input, origin)
+        {
+            (origin, left) = (origin - symbol.width, left - 1);
+        }
+        Scan { origin, ..detected }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn locate<const ROOM: usize, const MEMORY: usize>(
         &self,
         input: &[u8],
         detected: Scan,
         memory: &mut Memory<MEMORY>,
     ) -> Result<Found, Miss> {
-        let Some(simulation) = self.locator(&detected) else { return detected.outcome() };
+        let Some(simulation) = self.locator(&detected) else {
+            return self.counted_back(input, detected).outcome();
+        };
         let from = detected.origin;
         memory
             .minding(

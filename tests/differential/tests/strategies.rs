@@ -73,6 +73,32 @@ fn counted_gaps() {
 }
 
 #[test]
+fn matches_of_one_length() {
+    compare(40, &["starts by counting back"], &[], |random, _| {
+        let ends = ["a", "[ab]", r"\bb", "(a|c)", "(?u:é)", r"[a-c]\b", "(?:ab|b )", "b?"];
+        let gap = random.pick(&[".{14}", "(?u:.){13}", "([^c]{7}a.{7})", r"(?u:\w){15}"]);
+        let pattern = format!("{}{gap}{}", random.pick(&ends), random.pick(&ends));
+        let pieces = ["a", "b", "ab", "a", "b", "c", " ", "é", "𝐀"];
+        (vec![pattern], [20, 40, 400].map(|most| text(random, &pieces, most).into_bytes()).into())
+    });
+}
+
+#[test]
+fn a_string_whose_rarest_byte_may_be_absent() {
+    compare(12, &["one string"], &["one probe"], |random, _| {
+        let pattern = random.pick(&["#ab", "ab#", "(?i-u)a#b", "#ab(c+)"]);
+        let haystack = |random: &mut Random| {
+            let stretch = |_| {
+                "ab c".repeat(random.pick(&[0, 100, 130, 700, 1100]))
+                    + random.pick(&["#", "#", "#a", "#abc", "ab#", "A#B"])
+            };
+            String::from_iter((0..6).map(stretch)).into_bytes()
+        };
+        (vec![pattern.to_owned()], (0..4).map(|_| haystack(random)).collect())
+    });
+}
+
+#[test]
 fn anchors() {
     compare(200, &["reverse DFA from the end", "DFA as code"], &[], |random, input| {
         let (before, after) = random.pick(&[("", "$"), ("", "$"), ("^", "$"), ("^", "")]);
@@ -126,6 +152,21 @@ fn lists_of_words() {
             (patterns, haystacks)
         },
     );
+}
+
+/// Many of the words begin others, in any order.
+#[test]
+fn a_trie_of_thousands_of_words() {
+    compare(3, &["backtracker"], &["trie node"], |random, _| {
+        let mut words = [words(random, 2500, 6), words(random, 500, 1)].concat();
+        (0..words.len()).for_each(|at| words.swap(at, random.below(at + 1)));
+        let after = random.pick(&["", r"(?-u:\b)", "([0-9]{0,2})e"]);
+        let pattern = format!("(?u)#!(?:{}){after}", words.join("|"));
+        let mut haystacks =
+            Vec::from_iter((0..8).map(|_| prose(random, &words, &["#!", "e", " "])));
+        haystacks.push(format!("#!{}", words.join("e#!")).into_bytes());
+        (vec![pattern], haystacks)
+    });
 }
 
 #[test]

@@ -4,7 +4,7 @@
 //! Only their order matters.
 
 use super::cube::{Cube, words};
-use super::frequency::Frequencies;
+use super::frequency::{Frequencies, RAREST};
 use super::prefixes::{Prefix, blurred, bytes_used};
 use crate::support::group_by_key;
 use crate::syntax::{ByteSet, Kind, Node, Unit};
@@ -172,6 +172,7 @@ fn strings(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
             tables: Tables::of(&Finder::String(MaskedString {
                 probes: &probes,
                 count,
+                may_be_absent: probes[0][1] == u8::MAX && distances[0].1 <= RAREST,
                 length: sets.len(),
                 words: &words,
             })),

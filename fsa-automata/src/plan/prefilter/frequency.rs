@@ -8,7 +8,7 @@ const LETTERS: &[u8; 26] = b"etaoinshrdlucmywfgpbvkxjqz";
 /// Likewise in Russian. Its text is half lead bytes, so the other half must be told apart.
 const CYRILLIC: &str = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё";
 /// No printable byte is taken for rarer than this, since logs and code are full of what prose lacks.
-const RAREST: f64 = 0.003;
+pub(super) const RAREST: f64 = 0.003;
 
 pub(super) struct Frequencies([f64; 256]);
 

@@ -6,7 +6,7 @@ use crate::support::Interner;
 use crate::syntax::Condition;
 use crate::tables::Tables;
 use crate::tables::stored::u64s;
-use fsa_runtime::__private::{Backtracker, Op};
+use fsa_runtime::__private::{Backtracker, Branching, Op};
 
 /// Looking through more cases takes longer than a table's one load.
 const MOST_CASES: usize = 4;
@@ -31,8 +31,12 @@ pub(super) enum Instruction {
         other: usize,
         guards: Option<[Classes; 2]>,
     },
-    /// The target of each class that has one.
-    Switch(Vec<(usize, usize)>),
+    Switch {
+        /// The target of each class that has one.
+        cases: Vec<(usize, usize)>,
+        consumes: bool,
+        otherwise: Option<usize>,
+    },
     Jump(usize),
     Assert(Condition),
     Mark(usize),
@@ -48,7 +52,7 @@ pub(super) fn assemble(code: &[Instruction], classes: &Tables, end_class: usize)
         length += match instruction {
             Instruction::Run { .. } => 4,
             Instruction::Fork { guards: Some(_), .. } => 2,
-            Instruction::Switch(cases) => {
+            Instruction::Switch { cases, .. } => {
                 1 + if cases.len() <= most_cases { cases.len() } else { end_class + 1 }
             }
             _ => 1,
@@ -75,19 +79,19 @@ pub(super) fn assemble(code: &[Instruction], classes: &Tables, end_class: usize)
                     (sets.intern(first) | sets.intern(second) << u16::BITS) as u32,
                 ]);
             }
-            Instruction::Switch(cases) if cases.len() <= most_cases => {
-                words.push(Op::Cases.word(cases.len()));
-                words.extend(
-                    cases.iter().map(|&(class, target)| Op::case(class, addresses[target])),
-                );
-            }
-            Instruction::Switch(cases) => {
-                words.push(Op::Switch.word(0));
-                let table = words.len();
-                words.resize(table + end_class + 1, 0);
-                cases
-                    .iter()
-                    .for_each(|&(class, target)| words[table + class] = addresses[target] as u32);
+            Instruction::Switch { cases, consumes, otherwise } => {
+                let otherwise = otherwise.map_or(0, |target| addresses[target]);
+                let operand = |cases| Branching { cases, consumes: *consumes, otherwise }.operand();
+                let cases = cases.iter().map(|&(class, target)| (class, addresses[target]));
+                if cases.len() <= most_cases {
+                    words.push(Op::Cases.word(operand(cases.len())));
+                    words.extend(cases.map(|(class, address)| Op::case(class, address)));
+                } else {
+                    words.push(Op::Switch.word(operand(0)));
+                    let table = words.len();
+                    words.resize(table + end_class + 1, 0);
+                    cases.for_each(|(class, address)| words[table + class] = address as u32);
+                }
             }
             Instruction::Jump(target) => words.push(Op::Jump.word(addresses[*target])),
             Instruction::Assert(condition) => {

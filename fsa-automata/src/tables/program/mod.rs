@@ -7,11 +7,12 @@
 //! Each piece is written after the code that follows it, so the list is backwards until it is assembled.
 
 mod assemble;
+mod choices;
 
 use super::Tables;
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
-use crate::support::{Interner, group_by_key};
+use crate::support::Interner;
 use crate::syntax::{Condition, Context, Kind, Node, Repeat, SymbolSet, Unit};
 use assemble::Instruction;
 use fsa_runtime::__private::Op;
@@ -192,12 +193,7 @@ impl<'a> Compiler<'a> {
             }
             Kind::Set(_) | Kind::Concat(_) => self.sequence(node.parts(), next)?,
             Kind::Assert(condition) => self.assertion(*condition, next),
-            Kind::Alternate(branches) => {
-                let entries = branches.iter().rev().map(|branch| self.piece(branch, next.clone()));
-                let mut entries = entries.collect::<Option<Vec<_>>>()?;
-                entries.reverse();
-                self.choice(&entries)
-            }
+            Kind::Alternate(branches) => self.alternation(branches, next)?,
             Kind::Repeat(body, repeat) => match &*body.kind {
                 Kind::Set(set) => self.run(set, repeat, next),
                 _ => self.repeat(body, repeat, next)?,
@@ -298,77 +294,5 @@ impl<'a> Compiler<'a> {
             }
         }
         (0..owed).try_fold(entry, |next, _| self.piece(body, next))
-    }
-
-    /// Tries `entries` in order, leaving out those that cannot begin with the next symbol.
-    fn choice(&mut self, entries: &[Entry]) -> Entry {
-        let takes_all = |entry: &Entry| entry.first.len() > self.alphabet.len();
-        match (entries, entries.iter().position(takes_all)) {
-            ([], _) => Entry {
-                index: self.push(Instruction::Fail),
-                first: Rc::new([]),
-                work: 1,
-                frames: 0,
-            },
-            ([only], _) => only.clone(),
-            ([one, other], _) if self.is_guarded => self.fork(one, other, true),
-            // It would be in the list of every class.
-            (_, Some(open)) => {
-                let (front, back) = entries.split_at(open.max(1));
-                let (back, front) = (self.choice(back), self.choice(front));
-                self.fork(&front, &back, self.is_guarded)
-            }
-            (_, None) => self.switch(entries),
-        }
-    }
-
-    fn fork(&mut self, one: &Entry, other: &Entry, is_guarded: bool) -> Entry {
-        let guards = is_guarded.then(|| [one.first.clone(), other.first.clone()]);
-        let first = if other.first.len() > self.alphabet.len() {
-            other.first.clone()
-        } else {
-            union([&one.first, &other.first])
-        };
-        let entry =
-            self.before(one.clone(), Instruction::Fork { other: other.index, guards }, first);
-        Entry {
-            work: entry.work.saturating_add(other.work),
-            frames: other.frames.max(one.frames.saturating_add(1)),
-            ..entry
-        }
-    }
-
-    fn switch(&mut self, entries: &[Entry]) -> Entry {
-        let mut pairs = Vec::new();
-        for (number, entry) in entries.iter().enumerate() {
-            pairs.extend(entry.first.iter().map(|&class| (class, number)));
-        }
-        pairs.sort_unstable();
-        let by_class = Vec::from_iter(pairs.chunk_by(|one, other| one.0 == other.0));
-        let first = by_class.iter().map(|pairs| pairs[0].0).collect();
-        let (mut cases, mut work, mut frames) = (Vec::new(), 0, 0);
-        let mut add = |class: usize, chain: &Entry| {
-            cases.push((class, chain.index));
-            (work, frames) = (chain.work.max(work), chain.frames.max(frames));
-        };
-        let (alone, shared): (Vec<&[_]>, Vec<&[_]>) =
-            by_class.into_iter().partition(|pairs| pairs.len() == 1);
-        alone.iter().for_each(|pairs| add(pairs[0].0, &entries[pairs[0].1]));
-        let lists = shared
-            .iter()
-            .map(|pairs| (Vec::from_iter(pairs.iter().map(|pair| pair.1)), pairs[0].0));
-        for (list, classes) in if shared.is_empty() { Vec::new() } else { group_by_key(lists) } {
-            let (&last, others) = list.split_last().expect("several entries share the class");
-            let chain = others.iter().rfold(entries[last].clone(), |rest, &number| {
-                self.fork(&entries[number], &rest, false)
-            });
-            classes.into_iter().for_each(|class| add(class, &chain));
-        }
-        Entry {
-            index: self.push(Instruction::Switch(cases)),
-            first,
-            work: work.saturating_add(1),
-            frames,
-        }
     }
 }
