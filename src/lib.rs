@@ -1,6 +1,12 @@
 //! Regular expressions, compiled to finite automata while your crate compiles.
 //!
-//! No heap, no start-up cost and linear time, from a Cortex-M0 to a server.
+//! No heap, no start-up cost and linear time, from a Cortex-M0 to a server. Patterns have the syntax and
+//! the answers of `regex`. [The guide](manual::guide) takes ten minutes, and [`dfa`] has the reference.
+//!
+//! # A tour
+//!
+//! The attribute says what to match, and the signature says what you want back. A pattern matches the
+//! whole input, unless you say `search` or `prefix`.
 //!
 //! ```
 //! use fsa::dfa;
@@ -8,22 +14,78 @@
 //! #[dfa("(0|11)101*")]
 //! fn m(s: &[u8]) -> bool;
 //!
-//! #[dfa(r"(?<key>\w+)=(?<value>[0-9]+)" => (key, value), search)]
+//! #[dfa(r"(\w+)=([0-9]+)", search)]
 //! fn settings(s: &str) -> impl Iterator<Item = Result<(&str, u16), fsa::Error>>;
 //!
 //! assert!(m(b"010111"));
-//! assert_eq!(settings("baud=9600 bits=8").last(), Some(Ok(("bits", 8))));
+//! assert!(settings("baud=9600 bits=8").flatten().eq([("baud", 9600), ("bits", 8)]));
 //! ```
 //!
-//! The attribute says what to match, the signature says what you want back, and only the automata
-//! that answer needs are built. [`dfa`] has the whole reference.
+//! With `lex`, patterns make [a lexer](dfa#lexers). A [`Cursor`] gives it modes, state and partial input.
+//!
+//! ```
+//! #[fsa::dfa(lex, " " => continue)]
+//! #[derive(Debug, PartialEq)]
+//! enum Token {
+//!     #[dfa(r"\+")]
+//!     Plus,
+//!     #[dfa("[0-9]+")]
+//!     Number(u32),
+//! }
+//!
+//! assert!(Token::tokens("1 + 20").flatten().eq([Token::Number(1), Token::Plus, Token::Number(20)]));
+//! ```
+//!
+//! On a unit struct they make [a stream](dfa#streams), for bytes that arrive in pieces.
+//!
+//! ```
+//! #[fsa::dfa(search, output = u8, r"\+CSQ: (?<rssi>\d{1,2})," => rssi)]
+//! struct Signal;
+//!
+//! let mut signal = Signal::new();
+//! assert_eq!(signal.feed(b"noise +CSQ: 2").1, fsa::Step::Pending);
+//! assert_eq!(signal.feed(b"1,0").1, fsa::Step::Match(Ok(21)));
+//! ```
+//!
+//! Text is rewritten by [`replace`](dfa#replacing-splitting-and-sets) or by [a transducer](manual::transducers).
+//!
+//! ```
+//! #[fsa::dfa(replace, "<" => "&lt;", "&" => "&amp;")]
+//! fn escaped(s: &str) -> impl core::fmt::Display;
+//!
+//! assert_eq!(escaped("a < b").to_string(), "a &lt; b");
+//! ```
+//!
+//! Patterns [combine](dfa#patterns-as-expressions) with `&`, `-` and `!`, and the compiler proves claims about them.
+//!
+//! ```
+//! fsa::pattern!(NAME = "[a-z][a-z0-9]*" - "if|else");
+//! fsa::assert_disjoint!(NAME!(), "[0-9]+");
+//!
+//! #[fsa::dfa(NAME!())]
+//! const fn is_name(s: &str) -> bool;
+//!
+//! const _: () = assert!(is_name("iffy") && !is_name("if"));
+//! # fn main() {}
+//! ```
+//!
+//! # Features
+//!
+//! The crate is `no_std`, and no feature is on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `alloc` | `String`, `Vec<u8>` and `Cow`, as the types of groups and from `replace` |
+//! | `defmt` | `defmt::Format` for errors, steps and the wrappers of values |
 
 #![no_std]
 
 #[cfg(not(target_os = "none"))]
+/// [transducers]: crate::manual::transducers
 #[doc = include_str!("../docs/reference.md")]
 pub use fsa_macros::dfa;
 #[cfg(target_os = "none")]
+/// [transducers]: crate::manual::transducers
 #[doc = include_str!("../docs/reference.md")]
 pub use fsa_macros::dfa_on_bare_metal as dfa;
 
@@ -89,39 +151,7 @@ macro_rules! pattern {
     };
 }
 
-/// ```
-/// use core::ops::Range;
-///
-/// #[derive(Debug, PartialEq)]
-/// struct Switch(bool);
-///
-/// impl fsa::FromCapture<'_, str> for Switch {
-///     type Error = core::convert::Infallible;
-///
-///     fn from_capture(text: &str, _span: Range<usize>) -> Result<Self, Self::Error> {
-///         Ok(Self(text == "on"))
-///     }
-/// }
-///
-/// #[fsa::dfa("led=(?<state>on|off)" => state)]
-/// fn led(s: &str) -> Option<Switch>;
-///
-/// assert_eq!(led("led=on"), Some(Switch(true)));
-/// ```
-///
-pub use fsa_runtime::FromCapture;
-
-/// ```
-/// #[fsa::dfa(prefix, "(?<length>[0-9]+):" => input.take(length)?)]
-/// fn field<'a>(input: &mut fsa::Cursor<'a>) -> Result<&'a str, fsa::Error>;
-///
-/// let mut input = fsa::Cursor::new("4:spam3:egg");
-/// assert_eq!(field(&mut input), Ok("spam"));
-/// assert_eq!((input.span(), input.remainder()), (0..6, "3:egg"));
-/// ```
-///
-pub use fsa_runtime::Cursor;
-pub use fsa_runtime::{Be, Error, ErrorKind, Hex, Le, Parsed, Spanned, Step};
+pub use fsa_runtime::{Be, Cursor, Error, ErrorKind, FromCapture, Hex, Le, Parsed, Spanned, Step};
 
 #[doc(hidden)]
 pub mod __private {
@@ -129,10 +159,29 @@ pub mod __private {
     pub use fsa_runtime::__private::*;
 }
 
-/// The manual's code runs with the tests.
+/// Pages to read. [`dfa`] has the reference.
+// Of two definitions of a link the first counts, so these take the place of the pages' own.
+#[cfg(doc)]
+pub mod manual {
+    /// [The reference]: crate::dfa
+    /// [migrating]: crate::manual::migrating
+    /// [Transducers]: crate::manual::transducers
+    #[doc = include_str!("../docs/guide.md")]
+    pub mod guide {}
+
+    /// [types]: crate::dfa#patterns-on-types
+    /// [cursors]: crate::dfa#cursors
+    #[doc = include_str!("../docs/migrating.md")]
+    pub mod migrating {}
+
+    /// [replacing]: crate::dfa#replacing-splitting-and-sets
+    /// [limits]: crate::dfa#limits
+    #[doc = include_str!("../docs/transducers.md")]
+    pub mod transducers {}
+}
+
+/// The code of the other pages runs with the tests too.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/firmware.md")]
-#[doc = include_str!("../docs/migrating.md")]
-#[doc = include_str!("../docs/transducers.md")]
-mod manual {}
+mod other_pages {}

@@ -9,6 +9,12 @@ use std::sync::Arc;
 ///
 /// It displays as the cause, the pattern with carets under the fault if there is one place, and a
 /// way out.
+///
+/// ```
+/// # use fsa_automata::{Input, Pattern};
+/// let error = Pattern::new("a(b", Input::Text).unwrap_err();
+/// assert!(error.to_string().contains("    a(b\n     ^\nhelp: "));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Error {
     message: String,

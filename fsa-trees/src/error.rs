@@ -3,6 +3,11 @@
 use std::fmt;
 
 /// Why there is no answer.
+///
+/// ```
+/// let error = "f(a,".parse::<fsa_trees::Term>().unwrap_err();
+/// assert!(matches!(error, fsa_trees::Error::Syntax { line: 1, .. }));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -21,6 +26,19 @@ pub enum Error {
 }
 
 /// What a construction may not pass. Work is counted, not timed, so every machine gives the same answer.
+///
+/// ```
+/// use fsa_trees::{Error, Limit};
+///
+/// let double: fsa_trees::Transducer = "
+///     Transducer Double Initial States q Transitions
+///     q(a) -> a
+///     q(g(x)) -> f(q(x), q(x))
+/// ".parse()?;
+/// let deep = format!("{}a{}", "g(".repeat(40), ")".repeat(40)).parse()?;
+/// assert_eq!(double.apply(&deep, 1), Err(Error::TooLarge(Limit::Symbols)));
+/// # Ok::<(), fsa_trees::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Limit {

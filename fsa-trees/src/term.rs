@@ -6,6 +6,12 @@ use std::fmt;
 use std::sync::Arc;
 
 /// A name and a number of children. It displays as `f:2`.
+///
+/// ```
+/// let term: fsa_trees::Term = "f(g(a),b)".parse()?;
+/// assert_eq!(term.symbols()[0].to_string(), "f:2");
+/// # Ok::<(), fsa_trees::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol {
     pub(crate) name: Arc<str>,
@@ -14,11 +20,23 @@ pub struct Symbol {
 
 impl Symbol {
     /// As it is written.
+    ///
+    /// ```
+    /// let term: fsa_trees::Term = "f(g(a),b)".parse()?;
+    /// assert_eq!(term.symbols()[0].name(), "f");
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn name(&self) -> &str {
         &self.name
     }
 
     /// How many children it has.
+    ///
+    /// ```
+    /// let term: fsa_trees::Term = "f(g(a),b)".parse()?;
+    /// assert_eq!(term.symbols()[0].arity(), 2);
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn arity(&self) -> usize {
         self.arity
     }
@@ -31,11 +49,23 @@ impl fmt::Display for Symbol {
 }
 
 /// A tree, read and written as in `f(g(a), b)`.
+///
+/// ```
+/// let term: fsa_trees::Term = "f(g(a),b)".parse()?;
+/// assert_eq!(term.to_string(), "f(g(a), b)");
+/// # Ok::<(), fsa_trees::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Term(pub(crate) Vec<Symbol>);
 
 impl Term {
     /// The symbol of each node, parents first. With their arities, that is all of the tree.
+    ///
+    /// ```
+    /// let term: fsa_trees::Term = "f(g(a),b)".parse()?;
+    /// assert!(term.symbols().iter().map(|symbol| symbol.name()).eq(["f", "g", "a", "b"]));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn symbols(&self) -> &[Symbol] {
         &self.0
     }

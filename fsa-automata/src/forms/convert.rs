@@ -16,6 +16,13 @@ impl Automaton {
     /// On a symbol, a state goes to every state that ε-moves, that symbol and more ε-moves reach.
     /// It accepts if ε-moves alone reach an accepting state.
     ///
+    /// ```
+    /// # use fsa_automata::{Automaton, Input, Pattern};
+    /// let nfa = Automaton::thompson(&Pattern::new("a*", Input::Text)?)?;
+    /// assert!(nfa.without_epsilon_moves()?.transitions().iter().all(|edge| edge.label.is_some()));
+    /// # Ok::<(), fsa_automata::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// When the result is too large.
     pub fn without_epsilon_moves(&self) -> Result<Self, Error> {
@@ -41,6 +48,13 @@ impl Automaton {
 
     /// The DFA of the subset construction. Each state's [`subset`](State::subset) lists states of `self`.
     ///
+    /// ```
+    /// # use fsa_automata::{Automaton, Input, Pattern};
+    /// let nfa = Automaton::thompson(&Pattern::new("[ab]*a", Input::Text)?)?;
+    /// assert!(nfa.determinize()?.trace(b"aba").steps.iter().all(|step| step.states.len() == 1));
+    /// # Ok::<(), fsa_automata::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// When the DFA is too large.
     pub fn determinize(&self) -> Result<Self, Error> {
@@ -50,6 +64,13 @@ impl Automaton {
 
     /// The minimal DFA, by Hopcroft's algorithm. If `self` is a DFA, each state's
     /// [`subset`](State::subset) lists the states that were merged into it.
+    ///
+    /// ```
+    /// # use fsa_automata::{Automaton, Input, Pattern};
+    /// let nfa = Automaton::thompson(&Pattern::new("(a*b*)*", Input::Text)?)?;
+    /// assert_eq!(nfa.minimize()?.states().len(), 1);
+    /// # Ok::<(), fsa_automata::Error>(())
+    /// ```
     ///
     /// # Errors
     /// When `self` is an NFA whose DFA is too large.

@@ -13,6 +13,13 @@ use std::fmt;
 impl Automaton {
     /// A pattern for the same language, to be read with the same [`Input`](crate::Input).
     ///
+    /// ```
+    /// # use fsa_automata::{Automaton, Input, Pattern};
+    /// let dfa = Automaton::thompson(&Pattern::new("aa*", Input::Text)?)?.minimize()?;
+    /// assert_eq!(dfa.to_regex()?, "a+");
+    /// # Ok::<(), fsa_automata::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// When the pattern is too long: it can grow exponentially with the number of states.
     pub fn to_regex(&self) -> Result<String, Error> {

@@ -4,6 +4,13 @@ use crate::syntax::{Input, SymbolSet};
 use std::fmt;
 
 /// The symbols that a transition reads. It displays as a pattern, such as `a`, `[0-9a-f]` or `\w`.
+///
+/// ```
+/// # use fsa_automata::{Automaton, Input, Pattern};
+/// let dfa = Automaton::thompson(&Pattern::new("a|b|c", Input::Text)?)?.minimize()?;
+/// assert_eq!(dfa.transitions()[0].label.as_ref().unwrap().to_string(), "[a-c]");
+/// # Ok::<(), fsa_automata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Label {
     pub(super) set: SymbolSet,
@@ -14,6 +21,14 @@ pub struct Label {
 
 impl Label {
     /// Whether it reads `symbol`. A byte is given as the character of the same number.
+    ///
+    /// ```
+    /// # use fsa_automata::{Automaton, Input, Pattern};
+    /// let dfa = Automaton::thompson(&Pattern::new("[0-9]", Input::Text)?)?.minimize()?;
+    /// let label = dfa.transitions()[0].label.as_ref().unwrap();
+    /// assert!(label.contains('7') && !label.contains('x'));
+    /// # Ok::<(), fsa_automata::Error>(())
+    /// ```
     #[must_use]
     pub fn contains(&self, symbol: char) -> bool {
         self.set.contains(symbol.into())

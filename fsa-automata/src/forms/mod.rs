@@ -17,6 +17,13 @@ use std::ops::Range;
 ///
 /// States are referred to by their index in [`states`](Self::states). A DFA leaves out its dead
 /// state, the empty subset, and the transitions into it.
+///
+/// ```
+/// # use fsa_automata::{Automaton, Input, Pattern};
+/// let dfa = Automaton::thompson(&Pattern::new("ab*", Input::Text)?)?.minimize()?;
+/// assert_eq!((dfa.states().len(), dfa.transitions().len()), (2, 2));
+/// # Ok::<(), fsa_automata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Automaton {
     input: Input,
@@ -25,6 +32,13 @@ pub struct Automaton {
 }
 
 /// A state of an [`Automaton`].
+///
+/// ```
+/// # use fsa_automata::{Automaton, Input, Pattern};
+/// let dfa = Automaton::thompson(&Pattern::new("a*", Input::Text)?)?.minimize()?;
+/// assert!(dfa.states()[0].is_start && dfa.states()[0].is_accepting);
+/// # Ok::<(), fsa_automata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct State {
@@ -40,6 +54,14 @@ pub struct State {
 }
 
 /// An edge of an [`Automaton`]. Between two states there is at most one with a label.
+///
+/// ```
+/// # use fsa_automata::{Automaton, Input, Pattern};
+/// let dfa = Automaton::thompson(&Pattern::new("a*", Input::Text)?)?.minimize()?;
+/// let edge = &dfa.transitions()[0];
+/// assert_eq!(edge.from, edge.to);
+/// # Ok::<(), fsa_automata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Transition {
@@ -52,6 +74,14 @@ pub struct Transition {
 }
 
 /// The run of an [`Automaton`] on one input.
+///
+/// ```
+/// # use fsa_automata::{Automaton, Input, Pattern};
+/// let dfa = Automaton::thompson(&Pattern::new("ab", Input::Text)?)?.minimize()?;
+/// let trace = dfa.trace(b"a");
+/// assert_eq!((trace.steps.len(), trace.accepted), (2, false));
+/// # Ok::<(), fsa_automata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Trace {
@@ -62,6 +92,14 @@ pub struct Trace {
 }
 
 /// One step of a [`Trace`].
+///
+/// ```
+/// # use fsa_automata::{Automaton, Input, Pattern};
+/// let dfa = Automaton::thompson(&Pattern::new("ab", Input::Text)?)?.minimize()?;
+/// let last = dfa.trace(b"axb").steps.pop().unwrap();
+/// assert_eq!((last.span, last.states), (1..2, vec![]));
+/// # Ok::<(), fsa_automata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TraceStep {
@@ -73,18 +111,39 @@ pub struct TraceStep {
 
 impl Automaton {
     /// Its states.
+    ///
+    /// ```
+    /// # use fsa_automata::{Automaton, Input, Pattern};
+    /// let dfa = Automaton::thompson(&Pattern::new("a|bc", Input::Text)?)?.minimize()?;
+    /// assert_eq!(dfa.states().iter().filter(|state| state.is_accepting).count(), 1);
+    /// # Ok::<(), fsa_automata::Error>(())
+    /// ```
     #[must_use]
     pub fn states(&self) -> &[State] {
         &self.states
     }
 
     /// Its transitions, sorted by the state that they leave.
+    ///
+    /// ```
+    /// # use fsa_automata::{Automaton, Input, Pattern};
+    /// let nfa = Automaton::thompson(&Pattern::new("a*", Input::Text)?)?;
+    /// assert!(nfa.transitions().iter().any(|edge| edge.label.is_none()));
+    /// # Ok::<(), fsa_automata::Error>(())
+    /// ```
     #[must_use]
     pub fn transitions(&self) -> &[Transition] {
         &self.transitions
     }
 
     /// The states that `input` passes through. An automaton of text dies at invalid UTF-8.
+    ///
+    /// ```
+    /// # use fsa_automata::{Automaton, Input, Pattern};
+    /// let nfa = Automaton::thompson(&Pattern::new("ab*", Input::Text)?)?;
+    /// assert!(nfa.trace(b"abb").accepted);
+    /// # Ok::<(), fsa_automata::Error>(())
+    /// ```
     #[must_use]
     pub fn trace(&self, input: &[u8]) -> Trace {
         let mut steps = vec![TraceStep { span: 0..0, states: self.closure(self.starts()) }];

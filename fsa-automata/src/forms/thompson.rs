@@ -14,6 +14,13 @@ impl Automaton {
     /// An assertion becomes states that remember what the last symbol was and what the next may
     /// be. An automaton that was written out keeps its states and their names.
     ///
+    /// ```
+    /// # use fsa_automata::{Automaton, Input, Pattern};
+    /// let nfa = Automaton::thompson(&Pattern::new("a|b", Input::Text)?)?;
+    /// assert!(nfa.trace(b"b").accepted);
+    /// # Ok::<(), fsa_automata::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// When the NFA is too large.
     pub fn thompson(pattern: &Pattern) -> Result<Self, Error> {

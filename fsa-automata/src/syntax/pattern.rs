@@ -6,6 +6,14 @@ use crate::error::Error;
 use std::sync::Arc;
 
 /// What a pattern is matched against.
+///
+/// ```
+/// # use fsa_automata::{Automaton, Input, Pattern};
+/// let letter = |input| Automaton::thompson(&Pattern::new(r"\w", input)?);
+/// assert!(letter(Input::Text)?.trace("é".as_bytes()).accepted);
+/// assert!(!letter(Input::Bytes)?.trace("é".as_bytes()).accepted);
+/// # Ok::<(), fsa_automata::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Input {
     /// Characters, with Unicode classes and case folding, as in `regex::Regex`.
@@ -69,6 +77,13 @@ pub enum Polarity {
 }
 
 /// A parsed regular expression.
+///
+/// ```
+/// # use fsa_automata::{Automaton, Input, Pattern};
+/// let pattern = Pattern::new("(?i)yes", Input::Text)?;
+/// assert!(Automaton::thompson(&pattern)?.trace(b"YES").accepted);
+/// # Ok::<(), fsa_automata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Pattern {
     pub(crate) node: Node,
@@ -86,6 +101,12 @@ pub struct Pattern {
 
 impl Pattern {
     /// Parses `text`, in the syntax of the `regex` crate.
+    ///
+    /// ```
+    /// # use fsa_automata::{Input, Pattern};
+    /// assert!(Pattern::new("[a-z]", Input::Text).is_ok());
+    /// assert!(Pattern::new("[z-a]", Input::Text).is_err());
+    /// ```
     ///
     /// # Errors
     /// When `text` is not a pattern for `input`, or is too large.

@@ -9,7 +9,7 @@ use core::str::FromStr;
 
 /// A type that matched text can be converted to.
 ///
-/// `Input` is what the matcher reads: `str` or `[u8]`. The crate `fsa` has an example.
+/// `Input` is what the matcher reads: `str` or `[u8]`.
 #[diagnostic::on_unimplemented(
     message = "matched text cannot be converted to `{Self}`",
     label = "this needs a conversion to `{Self}`",
@@ -17,6 +17,26 @@ use core::str::FromStr;
     note = "`String`, `Vec<u8>` and `Cow` need the feature `alloc` of `fsa`",
     note = "if it is an iterator's `Result`, write `Result` out: a macro cannot see through an alias"
 )]
+///
+/// ```
+/// use core::ops::Range;
+///
+/// #[derive(Debug, PartialEq)]
+/// struct Switch(bool);
+///
+/// impl fsa::FromCapture<'_, str> for Switch {
+///     type Error = core::convert::Infallible;
+///
+///     fn from_capture(text: &str, _span: Range<usize>) -> Result<Self, Self::Error> {
+///         Ok(Self(text == "on"))
+///     }
+/// }
+///
+/// #[fsa::dfa("led=(?<state>on|off)" => state)]
+/// fn led(s: &str) -> Option<Switch>;
+///
+/// assert_eq!(led("led=on"), Some(Switch(true)));
+/// ```
 pub trait FromCapture<'a, Input: ?Sized = str>: Sized {
     /// Why the text does not fit. The matcher reports an [`Error`](crate::Error) with the group's
     /// span in its place. With [`Infallible`], an iterator need not yield `Result`.
@@ -30,21 +50,52 @@ pub trait FromCapture<'a, Input: ?Sized = str>: Sized {
 }
 
 /// An integer written in hexadecimal digits of either case, with no `0x`.
+///
+/// ```
+/// #[fsa::dfa("#(..)(..)(..)")]
+/// fn colour(s: &str) -> Option<(fsa::Hex<u8>, fsa::Hex<u8>, fsa::Hex<u8>)>;
+///
+/// let (red, green, blue) = colour("#ff80C0").unwrap();
+/// assert_eq!([red.0, green.0, blue.0], [255, 128, 192]);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Hex<T>(pub T);
 
 /// A value read by its type's [`FromStr`].
+///
+/// ```
+/// use core::net::Ipv4Addr;
+///
+/// #[fsa::dfa("from (?<host>[0-9.]+)" => { let fsa::Parsed(host) = host; host }, search)]
+/// fn sender(s: &str) -> Option<Ipv4Addr>;
+///
+/// assert_eq!(sender("ping from 127.0.0.1"), Some(Ipv4Addr::LOCALHOST));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Parsed<T>(pub T);
 
 /// An integer or a float, read from exactly its bytes with the most significant first.
+///
+/// ```
+/// #[fsa::dfa(r"(?s)\x03(?<register>..)" => register)]
+/// fn register(frame: &[u8]) -> Option<fsa::Be<u16>>;
+///
+/// assert_eq!(register(&[3, 0x12, 0x34]), Some(fsa::Be(0x1234)));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Be<T>(pub T);
 
 /// An integer or a float, read from exactly its bytes with the least significant first.
+///
+/// ```
+/// #[fsa::dfa(r"(?s)T(?<degrees>..)" => degrees)]
+/// fn temperature(frame: &[u8]) -> Option<fsa::Le<i16>>;
+///
+/// assert_eq!(temperature(b"T\xFE\xFF"), Some(fsa::Le(-2)));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Le<T>(pub T);

@@ -13,6 +13,15 @@ pub const CURSOR_ROOM: usize = CURSOR_ROOMS[if cfg!(target_os = "none") { 0 } el
 /// A position in a `str` or a `[u8]`. A matcher that takes `&mut Cursor` matches there, and moves it.
 ///
 /// To peek, match on a clone. To go back, assign a clone that was made earlier.
+///
+/// ```
+/// #[fsa::dfa(prefix, "(?<length>[0-9]+):" => input.take(length)?)]
+/// fn field<'a>(input: &mut fsa::Cursor<'a>) -> Result<&'a str, fsa::Error>;
+///
+/// let mut input = fsa::Cursor::new("4:spam3:egg");
+/// assert_eq!(field(&mut input), Ok("spam"));
+/// assert_eq!((input.span(), input.remainder()), (0..6, "3:egg"));
+/// ```
 pub struct Cursor<'a, I: ?Sized = str> {
     pub(super) source: &'a I,
     /// Of the latest match, which ends at the position.
@@ -26,6 +35,12 @@ pub struct Cursor<'a, I: ?Sized = str> {
 
 impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     /// A cursor at the start of `input`, which is all that there is.
+    ///
+    /// ```
+    /// let text = fsa::Cursor::new("G1 X5");
+    /// let bytes = fsa::Cursor::new(&b"G1 X5"[..]);
+    /// assert_eq!(text.remainder().as_bytes(), bytes.remainder());
+    /// ```
     #[inline]
     #[must_use]
     pub const fn new(input: &'a I) -> Self {
@@ -44,6 +59,16 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     /// Where that could change an answer, a matcher gives [`ErrorKind::Incomplete`], and leaves the cursor
     /// at the start of the token. Resume from [`offset`](Self::offset), with [`new`](Self::new) once the
     /// input has ended.
+    ///
+    /// ```
+    /// use fsa::{Cursor, ErrorKind};
+    ///
+    /// #[fsa::dfa("[0-9]+", prefix)]
+    /// fn number(input: &mut Cursor<'_>) -> Result<u32, fsa::Error>;
+    ///
+    /// assert_eq!(number(&mut Cursor::partial("12")).unwrap_err().kind(), ErrorKind::Incomplete);
+    /// assert_eq!(number(&mut Cursor::partial("123;")), Ok(123));
+    /// ```
     #[inline]
     #[must_use]
     pub const fn partial(input: &'a I) -> Self {
@@ -51,6 +76,15 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     }
 
     /// The offsets of the latest match or error, with all that its arm or [`take`](Self::take) added.
+    ///
+    /// ```
+    /// #[fsa::dfa("[a-z]+", search)]
+    /// fn word(input: &mut fsa::Cursor<'_>) -> bool;
+    ///
+    /// let mut input = fsa::Cursor::new("1 two 3");
+    /// assert!(word(&mut input));
+    /// assert_eq!(input.span(), 2..5);
+    /// ```
     #[inline]
     #[must_use]
     pub const fn span(&self) -> Range<usize> {
@@ -58,6 +92,15 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     }
 
     /// The text of [`span`](Self::span).
+    ///
+    /// ```
+    /// #[fsa::dfa("[a-z]+", search)]
+    /// fn word(input: &mut fsa::Cursor<'_>) -> bool;
+    ///
+    /// let mut input = fsa::Cursor::new("1 two 3");
+    /// assert!(word(&mut input));
+    /// assert_eq!(input.slice(), "two");
+    /// ```
     #[inline]
     #[must_use]
     pub fn slice(&self) -> &'a I {
@@ -65,6 +108,15 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     }
 
     /// All of the input.
+    ///
+    /// ```
+    /// #[fsa::dfa("[a-z]+", search)]
+    /// fn word(input: &mut fsa::Cursor<'_>) -> bool;
+    ///
+    /// let mut input = fsa::Cursor::new("1 two 3");
+    /// assert!(word(&mut input));
+    /// assert_eq!(input.source(), "1 two 3");
+    /// ```
     #[inline]
     #[must_use]
     pub const fn source(&self) -> &'a I {
@@ -72,6 +124,15 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     }
 
     /// The input from the cursor on.
+    ///
+    /// ```
+    /// #[fsa::dfa("[a-z]+", search)]
+    /// fn word(input: &mut fsa::Cursor<'_>) -> bool;
+    ///
+    /// let mut input = fsa::Cursor::new("1 two 3");
+    /// assert!(word(&mut input));
+    /// assert_eq!(input.remainder(), " 3");
+    /// ```
     #[inline]
     #[must_use]
     pub fn remainder(&self) -> &'a I {
@@ -79,6 +140,15 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     }
 
     /// Where the cursor stands, in bytes from the start of [`source`](Self::source).
+    ///
+    /// ```
+    /// #[fsa::dfa("[a-z]+", search)]
+    /// fn word(input: &mut fsa::Cursor<'_>) -> bool;
+    ///
+    /// let mut input = fsa::Cursor::new("1 two 3");
+    /// assert!(word(&mut input));
+    /// assert_eq!(input.offset(), 5);
+    /// ```
     #[inline]
     #[must_use]
     pub const fn offset(&self) -> usize {
@@ -86,6 +156,12 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     }
 
     /// Moves over the next `count` bytes, which join the span.
+    ///
+    /// ```
+    /// let mut input = fsa::Cursor::new("spam");
+    /// assert_eq!(input.take(3), Ok("spa"));
+    /// assert_eq!(input.take(3).unwrap_err().kind(), fsa::ErrorKind::UnexpectedEnd);
+    /// ```
     ///
     /// # Errors
     /// [`ErrorKind::UnexpectedEnd`] past the end and [`ErrorKind::UnexpectedInput`] inside a character,

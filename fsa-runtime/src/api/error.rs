@@ -9,6 +9,13 @@ use core::ops::Range;
 /// The input did not match, or a part of it could not be converted.
 ///
 /// Two errors are equal if their kinds and spans are.
+///
+/// ```
+/// #[fsa::dfa("[0-9]+")]
+/// fn byte(s: &str) -> Result<u8, fsa::Error>;
+///
+/// assert_eq!(byte("1x").unwrap_err().to_string(), "unexpected input at byte 1");
+/// ```
 #[derive(Clone, Copy, Eq)]
 pub struct Error {
     kind: ErrorKind,
@@ -18,6 +25,16 @@ pub struct Error {
 }
 
 /// What went wrong, as [`Error::kind`] gives it.
+///
+/// ```
+/// use fsa::ErrorKind;
+///
+/// #[fsa::dfa("[0-9]+")]
+/// fn byte(s: &str) -> Result<u8, fsa::Error>;
+///
+/// assert_eq!(byte("1x").unwrap_err().kind(), ErrorKind::UnexpectedInput);
+/// assert_eq!(byte("").unwrap_err().kind(), ErrorKind::UnexpectedEnd);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -36,12 +53,26 @@ pub enum ErrorKind {
 
 impl Error {
     /// What went wrong.
+    ///
+    /// ```
+    /// #[fsa::dfa("[0-9]+")]
+    /// fn byte(s: &str) -> Result<u8, fsa::Error>;
+    ///
+    /// assert_eq!(byte("300").unwrap_err().kind(), fsa::ErrorKind::Conversion);
+    /// ```
     #[must_use]
     pub const fn kind(&self) -> ErrorKind {
         self.kind
     }
 
     /// The byte offset at which [`span`](Self::span) starts. In a `&str` it is a character boundary.
+    ///
+    /// ```
+    /// #[fsa::dfa("[0-9]+")]
+    /// fn byte(s: &str) -> Result<u8, fsa::Error>;
+    ///
+    /// assert_eq!(byte("12x").unwrap_err().offset(), 2);
+    /// ```
     #[must_use]
     pub const fn offset(&self) -> usize {
         self.start
@@ -49,6 +80,14 @@ impl Error {
 
     /// The unexpected byte or character, the empty range at the end of the input, or the text that
     /// could not be converted.
+    ///
+    /// ```
+    /// #[fsa::dfa("[0-9]+")]
+    /// fn byte(s: &str) -> Result<u8, fsa::Error>;
+    ///
+    /// assert_eq!(byte("1€").unwrap_err().span(), 1..4);
+    /// assert_eq!(byte("300").unwrap_err().span(), 0..3);
+    /// ```
     #[must_use]
     pub const fn span(&self) -> Range<usize> {
         self.start..self.end
@@ -56,6 +95,14 @@ impl Error {
 
     /// The offset at which the longest attempt at a match died: for a string that is never closed, the
     /// length of the input.
+    ///
+    /// ```
+    /// #[fsa::dfa(lex, text @ "'[^']*'" => text)]
+    /// fn strings(s: &str) -> impl Iterator<Item = Result<&str, fsa::Error>>;
+    ///
+    /// let error = strings("'open").next().unwrap().unwrap_err();
+    /// assert_eq!((error.offset(), error.reached()), (0, 5));
+    /// ```
     #[must_use]
     pub const fn reached(&self) -> usize {
         self.reached

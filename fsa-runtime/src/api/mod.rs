@@ -25,6 +25,13 @@ use core::ops::Range;
 /// A value and the part of the input that it came from.
 ///
 /// Write it in place of `T` in a matcher's return type.
+///
+/// ```
+/// #[fsa::dfa("[0-9]+", search)]
+/// fn first_number(s: &str) -> Option<fsa::Spanned<u32>>;
+///
+/// assert_eq!(first_number("room 42"), Some(fsa::Spanned { value: 42, span: 5..7 }));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Spanned<T> {
@@ -35,6 +42,16 @@ pub struct Spanned<T> {
 }
 
 /// What a stream knows after its latest byte.
+///
+/// ```
+/// use fsa::Step;
+///
+/// #[fsa::dfa("OK")]
+/// struct Reply;
+///
+/// let mut reply = Reply::new();
+/// assert_eq!(b"OK!".map(|byte| reply.push(byte)), [Step::Pending, Step::Match(()), Step::Dead]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Step<T> {

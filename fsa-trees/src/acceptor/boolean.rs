@@ -73,6 +73,14 @@ impl BottomUp {
 
     /// The trees that either accepts, over both alphabets.
     ///
+    /// ```
+    /// let a: fsa_trees::BottomUp = "Automaton Leaf Final States q Transitions a -> q".parse()?;
+    /// let b: fsa_trees::BottomUp = "Automaton Leaf Final States q Transitions b -> q".parse()?;
+    /// let either = a.union(&b)?;
+    /// assert!(either.accepts(&"a".parse()?) && either.accepts(&"b".parse()?));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Past a [`Limit`].
     pub fn union(&self, other: &Self) -> Result<Self, Error> {
@@ -96,6 +104,13 @@ impl BottomUp {
 
     /// The trees that both accept.
     ///
+    /// ```
+    /// let a: fsa_trees::BottomUp = "Automaton Leaf Final States q Transitions a -> q".parse()?;
+    /// let b: fsa_trees::BottomUp = "Automaton Leaf Final States q Transitions b -> q".parse()?;
+    /// assert_eq!(a.intersection(&b)?.smallest_tree()?, None);
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Past a [`Limit`].
     pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
@@ -107,6 +122,17 @@ impl BottomUp {
     }
 
     /// The trees over its alphabet that it does not accept.
+    ///
+    /// ```
+    /// let even: fsa_trees::BottomUp = "
+    ///     Automaton Even Final States even Transitions
+    ///     a -> even
+    ///     g(even) -> odd
+    ///     g(odd) -> even
+    /// ".parse()?;
+    /// assert!(even.complement()?.accepts(&"g(a)".parse()?));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     ///
     /// # Errors
     /// Past a [`Limit`]: the result is deterministic, and has a rule for every tuple of states.

@@ -61,6 +61,18 @@ impl<'a> Search<'a> {
 impl BottomUp {
     /// A tree that it accepts and `other` does not, or `None` if its language is inside the other's.
     ///
+    /// ```
+    /// let a: fsa_trees::BottomUp = "Automaton Leaf Final States q Transitions a -> q".parse()?;
+    /// let any: fsa_trees::BottomUp = "
+    ///     Automaton Any Final States q Transitions
+    ///     a -> q
+    ///     g(q) -> q
+    /// ".parse()?;
+    /// assert_eq!(a.tree_outside(&any)?, None);
+    /// assert_eq!(any.tree_outside(&a)?, Some("g(a)".parse()?));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Past a [`Limit`](crate::Limit).
     pub fn tree_outside(&self, other: &Self) -> Result<Option<Term>, Error> {

@@ -70,6 +70,17 @@ impl Signature {
 /// A nondeterministic acceptor that gives each node a state, from the leaves up.
 ///
 /// It accepts a tree whose root can get a final state.
+///
+/// ```
+/// let even: fsa_trees::BottomUp = "
+///     Automaton Even Final States even Transitions
+///     a -> even
+///     g(even) -> odd
+///     g(odd) -> even
+/// ".parse()?;
+/// assert!(even.accepts(&"g(g(a))".parse()?));
+/// # Ok::<(), fsa_trees::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct BottomUp {
     pub(crate) signature: Signature,
@@ -79,6 +90,16 @@ pub struct BottomUp {
 /// A nondeterministic acceptor that starts at the root in an initial state, and sends a state to each child.
 ///
 /// It is written as the bottom-up acceptor of the same rules, which is the only form that Timbuk has.
+///
+/// ```
+/// let pair: fsa_trees::TopDown = "
+///     Automaton Pair Initial States q Transitions
+///     q -> f(p, p)
+///     p -> a
+/// ".parse()?;
+/// assert!(fsa_trees::BottomUp::from(pair).accepts(&"f(a, a)".parse()?));
+/// # Ok::<(), fsa_trees::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct TopDown(pub(crate) BottomUp);
 
@@ -98,21 +119,65 @@ impl BottomUp {
     }
 
     /// The symbols that its trees may have.
+    ///
+    /// ```
+    /// let even: fsa_trees::BottomUp = "
+    ///     Automaton Even Final States even Transitions
+    ///     a -> even
+    ///     g(even) -> odd
+    ///     g(odd) -> even
+    /// ".parse()?;
+    /// assert!(even.alphabet().iter().map(ToString::to_string).eq(["a:0", "g:1"]));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn alphabet(&self) -> &[Symbol] {
         &self.signature.alphabet.values
     }
 
     /// The names of its states.
+    ///
+    /// ```
+    /// let even: fsa_trees::BottomUp = "
+    ///     Automaton Even Final States even Transitions
+    ///     a -> even
+    ///     g(even) -> odd
+    ///     g(odd) -> even
+    /// ".parse()?;
+    /// assert!(even.states().eq(["even", "odd"]));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn states(&self) -> impl ExactSizeIterator<Item = &str> {
         self.signature.states.values.iter().map(String::as_str)
     }
 
     /// Whether some run gives the root of `term` a final state.
+    ///
+    /// ```
+    /// let even: fsa_trees::BottomUp = "
+    ///     Automaton Even Final States even Transitions
+    ///     a -> even
+    ///     g(even) -> odd
+    ///     g(odd) -> even
+    /// ".parse()?;
+    /// assert!(even.accepts(&"a".parse()?) && !even.accepts(&"g(a)".parse()?));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn accepts(&self, term: &Term) -> bool {
         !self.root_states(term).is_disjoint(&self.signature.roots)
     }
 
     /// The names of the states that the root of `term` can get.
+    ///
+    /// ```
+    /// let even: fsa_trees::BottomUp = "
+    ///     Automaton Even Final States even Transitions
+    ///     a -> even
+    ///     g(even) -> odd
+    ///     g(odd) -> even
+    /// ".parse()?;
+    /// assert_eq!(even.run(&"g(a)".parse()?), ["odd"]);
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn run(&self, term: &Term) -> Vec<&str> {
         self.root_states(term).into_iter().map(|state| self.signature.state_name(state)).collect()
     }
@@ -139,6 +204,16 @@ impl BottomUp {
     }
 
     /// Whether no two rules have the same left side.
+    ///
+    /// ```
+    /// let guess: fsa_trees::BottomUp = "
+    ///     Automaton Guess Final States q Transitions
+    ///     a -> p
+    ///     a -> q
+    /// ".parse()?;
+    /// assert!(!guess.is_deterministic());
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn is_deterministic(&self) -> bool {
         grouped(&self.rules, |rule| (&rule.symbol, &rule.children)).len() == self.rules.len()
     }
@@ -146,12 +221,32 @@ impl BottomUp {
 
 impl TopDown {
     /// Whether some run from an initial state reaches every leaf of `term`.
+    ///
+    /// ```
+    /// let pair: fsa_trees::TopDown = "
+    ///     Automaton Pair Initial States q Transitions
+    ///     q -> f(p, p)
+    ///     p -> a
+    /// ".parse()?;
+    /// assert!(pair.accepts(&"f(a, a)".parse()?) && !pair.accepts(&"a".parse()?));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn accepts(&self, term: &Term) -> bool {
         // To try each rule from the root down would take exponential time.
         self.0.accepts(term)
     }
 
     /// Whether there is at most one initial state, and one rule for a state and a symbol.
+    ///
+    /// ```
+    /// let pair: fsa_trees::TopDown = "
+    ///     Automaton Pair Initial States q Transitions
+    ///     q -> f(p, p)
+    ///     p -> a
+    /// ".parse()?;
+    /// assert!(pair.is_deterministic());
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn is_deterministic(&self) -> bool {
         let left_sides =
             HashSet::<_>::from_iter(self.0.rules.iter().map(|rule| (rule.parent, &rule.symbol)));

@@ -12,6 +12,16 @@ use std::collections::BinaryHeap;
 impl BottomUp {
     /// An accepted tree with the fewest nodes, or `None` if it accepts nothing.
     ///
+    /// ```
+    /// let any: fsa_trees::BottomUp = "
+    ///     Automaton Any Final States q Transitions
+    ///     a -> q
+    ///     g(q) -> q
+    /// ".parse()?;
+    /// assert_eq!(any.smallest_tree()?, Some("a".parse()?));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// When that tree passes [`Limit::Symbols`](crate::Limit::Symbols).
     pub fn smallest_tree(&self) -> Result<Option<Term>, Error> {

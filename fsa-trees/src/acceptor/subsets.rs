@@ -90,6 +90,16 @@ pub(super) enum Completeness {
 impl BottomUp {
     /// A deterministic acceptor of the same trees. Its states are the subsets that some tree reaches, but the empty one.
     ///
+    /// ```
+    /// let guess: fsa_trees::BottomUp = "
+    ///     Automaton Guess Final States q Transitions
+    ///     a -> p
+    ///     a -> q
+    /// ".parse()?;
+    /// assert!(guess.determinize()?.is_deterministic());
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Past a [`Limit`]: there can be exponentially many.
     pub fn determinize(&self) -> Result<Self, Error> {

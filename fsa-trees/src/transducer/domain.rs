@@ -15,6 +15,17 @@ use std::collections::BTreeSet;
 impl Transducer {
     /// An acceptor of the trees that have an output.
     ///
+    /// ```
+    /// let rename: fsa_trees::Transducer = "
+    ///     Transducer Rename Initial States q Transitions
+    ///     q(a) -> b
+    ///     q(g(x)) -> h(q(x))
+    /// ".parse()?;
+    /// let domain = rename.domain()?;
+    /// assert!(domain.accepts(&"g(a)".parse()?) && !domain.accepts(&"g(b)".parse()?));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Past a [`Limit`]: a top-down transducer that copies can take exponentially many states.
     pub fn domain(&self) -> Result<BottomUp, Error> {

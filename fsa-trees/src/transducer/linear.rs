@@ -29,6 +29,16 @@ impl Transducer {
 
     /// A bottom-up transducer with the same outputs.
     ///
+    /// ```
+    /// let rename: fsa_trees::Transducer = "
+    ///     Transducer Rename Initial States q Transitions
+    ///     q(a) -> b
+    ///     q(g(x)) -> h(q(x))
+    /// ".parse()?;
+    /// assert_eq!(rename.to_bottom_up()?.apply(&"g(a)".parse()?, 10)?.terms, ["h(b)".parse()?]);
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::Copies`] if it is top-down and has a rule that copies.
     pub fn to_bottom_up(&self) -> Result<Self, Error> {
@@ -72,6 +82,21 @@ impl Transducer {
     }
 
     /// An acceptor of the outputs for the trees that `inputs` accepts.
+    ///
+    /// ```
+    /// let rename: fsa_trees::Transducer = "
+    ///     Transducer Rename Initial States q Transitions
+    ///     q(a) -> b
+    ///     q(g(x)) -> h(q(x))
+    /// ".parse()?;
+    /// let any: fsa_trees::BottomUp = "
+    ///     Automaton Any Final States q Transitions
+    ///     a -> q
+    ///     g(q) -> q
+    /// ".parse()?;
+    /// assert!(rename.image(&any)?.accepts(&"h(h(b))".parse()?));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::Copies`] if it has a rule that copies, or past a [`Limit`](crate::Limit).

@@ -14,6 +14,12 @@ use crate::Symbol;
 use crate::acceptor::{Signature, State};
 
 /// Which way a [`Transducer`] goes over a tree.
+///
+/// ```
+/// let up: fsa_trees::Transducer = "Transducer Up Final States q Transitions a -> q(b)".parse()?;
+/// assert_eq!(up.direction(), fsa_trees::Direction::BottomUp);
+/// # Ok::<(), fsa_trees::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     /// It rewrites the children, and then may copy or delete the results: `f(q(x), p(y)) -> r(g(x, x))`.
@@ -76,11 +82,31 @@ impl Piece {
 
 impl Transducer {
     /// Which way it goes.
+    ///
+    /// ```
+    /// let rename: fsa_trees::Transducer = "
+    ///     Transducer Rename Initial States q Transitions
+    ///     q(a) -> b
+    ///     q(g(x)) -> h(q(x))
+    /// ".parse()?;
+    /// assert_eq!(rename.direction(), fsa_trees::Direction::TopDown);
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn direction(&self) -> Direction {
         self.direction
     }
 
     /// The symbols that its input may have.
+    ///
+    /// ```
+    /// let rename: fsa_trees::Transducer = "
+    ///     Transducer Rename Initial States q Transitions
+    ///     q(a) -> b
+    ///     q(g(x)) -> h(q(x))
+    /// ".parse()?;
+    /// assert!(rename.alphabet().iter().map(|symbol| symbol.name()).eq(["a", "g"]));
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     pub fn alphabet(&self) -> &[Symbol] {
         &self.signature.alphabet.values
     }

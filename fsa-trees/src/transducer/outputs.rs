@@ -12,6 +12,17 @@ use crate::{Error, Limit, Symbol, Term};
 use std::collections::{BTreeSet, HashMap};
 
 /// What [`Transducer::apply`] gives.
+///
+/// ```
+/// let either: fsa_trees::Transducer = "
+///     Transducer Either Initial States q Transitions
+///     q(a) -> b
+///     q(a) -> c
+/// ".parse()?;
+/// let outputs = either.apply(&"a".parse()?, 1)?;
+/// assert_eq!((outputs.terms.len(), outputs.has_more), (1, true));
+/// # Ok::<(), fsa_trees::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outputs {
@@ -23,6 +34,16 @@ pub struct Outputs {
 
 impl Transducer {
     /// The outputs for `term`, up to `limit` of them.
+    ///
+    /// ```
+    /// let either: fsa_trees::Transducer = "
+    ///     Transducer Either Initial States q Transitions
+    ///     q(a) -> b
+    ///     q(a) -> c
+    /// ".parse()?;
+    /// assert_eq!(either.apply(&"a".parse()?, 10)?.terms, ["b".parse()?, "c".parse()?]);
+    /// # Ok::<(), fsa_trees::Error>(())
+    /// ```
     ///
     /// # Errors
     /// Past a [`Limit`]: copying can make an output exponentially larger than its input.
