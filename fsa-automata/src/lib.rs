@@ -54,7 +54,7 @@ pub mod __private {
     pub use crate::syntax::{
         Binding, Case, Dialect, Groups, Polarity, WrittenEdge, after_groups, binding,
         decodes_bytes, ends_in_flags, group, group_can_be_empty, group_count, group_names,
-        is_one_string, literal, matches_empty, read, reverse, seems_to_capture,
+        is_one_string, literal, read, reverse, seems_to_capture,
     };
     pub use crate::tables::{
         Advance, Blob, Code, CodeState, Cycle, Edge, Flow, Jump, Markers, Starts, Tables,

@@ -4,7 +4,9 @@ use fsa::dfa;
 
 #[dfa("(0|1(01*0)*1)+")]
 fn by_shuffles(s: &str) -> bool;
-#[dfa("([01]{19})*")]
+#[dfa("(1{19}|a[b-z]0)*")]
+fn by_paired_lanes(s: &str) -> bool;
+#[dfa("(1{19}|abcdefghijklmnop)*")]
 fn by_lanes(s: &str) -> Result<(), fsa::Error>;
 #[dfa("[01a-cx-z_]*")]
 fn by_runs(s: &str) -> bool;
@@ -18,6 +20,7 @@ fn vector_kernels_run_on_a_thread_of_24_kibibytes() {
     let run = || {
         let text = "11".repeat(19 * 10_000);
         assert!(by_shuffles(&text) && by_lanes(&text).is_ok() && by_runs(&text));
+        assert!(by_paired_lanes(&text));
         assert_eq!(Stream::new().feed(text.as_bytes()), (text.len(), fsa::Step::Match(())));
         assert_eq!(by_prefilter(&text), None);
     };

@@ -13,8 +13,8 @@ use crate::dfa::{Anchor, Dfa, Machine, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
 use crate::syntax::{Input, Unit};
-use crate::tables::{self, ByteDfa, Kernels, Layout, Markers, Tables};
-use fsa_runtime::__private::{ShiftRows, ShuffleRows, Whole, WholeTables};
+use crate::tables::{self, BlockKernel, ByteDfa, Kernels, Layout, Markers, Tables};
+use fsa_runtime::__private::{Blocks, PairedLanes, ShiftRows, ShuffleRows, Whole, WholeTables};
 
 /// The states that a byte can number, with the dead one.
 pub(super) const BYTE_STATES: usize = 256;
@@ -109,29 +109,40 @@ impl Planner<'_> {
         let (is_hosted, is_whole) =
             (request.platform == Platform::Hosted, request.mode == Mode::Whole);
         let reads_far = self.has_vectors() && bytes.dfa.lengths().is_none();
-        let shuffle = reads_far && states.max(classes) <= ShuffleRows::WIDTH;
+        let pairs_fit = classes * classes * states <= PAIR_CELLS;
+        let blocks = if reads_far && states.max(classes) <= ShuffleRows::WIDTH {
+            BlockKernel::Shuffles
+        } else if !(reads_far && is_whole) {
+            BlockKernel::Steps
+        } else if pairs_fit && classes <= PairedLanes::MOST_CLASSES && self.effort == Effort::Full {
+            BlockKernel::PairedLanes
+        } else {
+            BlockKernel::Lanes
+        };
         Kernels {
             shift: is_hosted && is_whole && states <= ShiftRows::MOST_STATES,
             pairs: is_hosted
                 && !request.form.is_stream()
                 && states > ShiftRows::MOST_STATES
-                && classes * classes * states <= PAIR_CELLS
+                && pairs_fit
                 && encoded.nodes.iter().any(|node| node.shortest <= TINY_INPUT),
-            shuffle,
-            lanes: reads_far && is_whole && !shuffle,
+            blocks,
             cycles: reads_far && self.effort == Effort::Full,
         }
     }
 
     pub(super) fn skimming_note(&self, tables: &Tables) -> Note {
-        let WholeTables { table, shuffle, interleaves, runs, .. } = tables.view();
-        let parts = [
-            (!runs.is_empty(), "skips runs", "some states loop"),
-            (shuffle.is_some(), "shuffles", "at most 16 states and classes"),
-            (interleaves, "lanes", "too many states or classes for shuffles"),
-        ];
-        let parts =
-            parts.into_iter().filter(|part| part.0).map(|(_, what, why)| Note::new(what, why));
+        let WholeTables { table, blocks, runs, .. } = tables.view();
+        let runs = (!runs.is_empty()).then_some(("skips runs", "some states loop"));
+        let blocks = match blocks {
+            Blocks::Steps => None,
+            Blocks::Shuffles(_) => Some(("shuffles", "at most 16 states and classes")),
+            Blocks::Lanes => Some(("lanes", "too many states or classes for shuffles")),
+            Blocks::PairedLanes(_) => {
+                Some(("lanes, by pairs of bytes", "too many states for shuffles, and few classes"))
+            }
+        };
+        let parts = runs.into_iter().chain(blocks).map(|(what, why)| Note::new(what, why));
         Note::sized("DFA", table.states - 1, "").with(parts)
     }
 
@@ -207,7 +218,7 @@ impl Planner<'_> {
             Some(Loop::SkimToFault)
         } else {
             let has_runs = !tables.view::<WholeTables>().runs.is_empty();
-            (kernels.lanes || kernels.shuffle || has_runs).then_some(Loop::Skim)
+            (kernels.blocks != BlockKernel::Steps || has_runs).then_some(Loop::Skim)
         };
         let Some(long) = long.filter(|_| self.request.form != Form::ConstFunction) else {
             return short;

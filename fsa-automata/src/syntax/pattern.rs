@@ -228,10 +228,6 @@ pub fn is_one_string(pattern: &Pattern) -> bool {
     })
 }
 
-pub fn matches_empty(pattern: &Pattern) -> bool {
-    pattern.node.shortest == 0
-}
-
 /// Whether a Unicode word boundary must see whole characters of an input that need not have them.
 pub fn decodes_bytes(pattern: &Pattern) -> bool {
     let mut nodes = pattern.trailing.iter().map(|trailing| &trailing.node).chain([&pattern.node]);

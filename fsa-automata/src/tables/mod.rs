@@ -40,4 +40,4 @@ pub use stored::{Blob, Tables};
 pub(crate) use table::{ByteDfa, reverse, table};
 pub(crate) use tagged::tagged;
 pub(crate) use transducer::transducer;
-pub(crate) use whole::{Kernels, fixed_length};
+pub(crate) use whole::{BlockKernel, Kernels, fixed_length};

@@ -6,7 +6,10 @@ use crate::alphabet::Class;
 use crate::dfa::DfaState;
 use crate::support::{Interner, group_by_key};
 use crate::syntax::ByteSet;
-use fsa_runtime::__private::{FixedLength, PairColumns, ShiftRows, ShuffleRows, WholeTables};
+use fsa_runtime::__private::{
+    Blocks, FixedLength, NibbleClasses, PairColumns, PairedLanes, ShiftRows, ShuffleRows,
+    WholeTables,
+};
 
 /// A run leaves up to a turn for single steps, and must be a few turns long to pay.
 const LONGEST_CYCLE: usize = 16;
@@ -16,17 +19,33 @@ const LONGEST_CYCLE: usize = 16;
 pub(crate) struct Kernels {
     pub(crate) shift: bool,
     pub(crate) pairs: bool,
-    pub(crate) shuffle: bool,
-    pub(crate) lanes: bool,
+    pub(crate) blocks: BlockKernel,
     /// Whether a cycle of states on one set counts as a run.
     pub(crate) cycles: bool,
+}
+
+/// Which of the runtime's [`Blocks`].
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum BlockKernel {
+    #[default]
+    Steps,
+    Shuffles,
+    Lanes,
+    PairedLanes,
 }
 
 impl Kernels {
     pub(crate) fn tables(self, source: &ByteDfa) -> Tables {
         let shift = self.shift.then(|| shift_rows(source));
         let pairs = self.pairs.then(|| pair_columns(source));
-        let shuffle = self.shuffle.then(|| shuffle_rows(source));
+        let blocks = match self.blocks {
+            BlockKernel::Steps => Tables::of(&Blocks::Steps),
+            BlockKernel::Shuffles => Tables::of(&Blocks::Shuffles(shuffle_rows(source).view())),
+            BlockKernel::Lanes => Tables::of(&Blocks::Lanes),
+            BlockKernel::PairedLanes => {
+                Tables::of(&Blocks::PairedLanes(paired_lanes(source).view()))
+            }
+        };
         let mut runs = Interner::new();
         let run_number =
             |state| source.run(state, self.cycles).map_or(0, |run| runs.intern(run) + 1);
@@ -36,8 +55,7 @@ impl Kernels {
             table: table(&source.dfa, &classes, false, Footprint::Roomy).view(),
             shift: shift.as_ref().map(Tables::view),
             pairs: pairs.as_ref().map(Tables::view),
-            shuffle: shuffle.as_ref().map(Tables::view),
-            interleaves: self.lanes,
+            blocks: blocks.view(),
             run_of_state: &run_of_state,
             runs: &Vec::from_iter(runs.values().iter().map(|(bytes, _)| bytes.run())),
             periods: &pack(
@@ -86,21 +104,47 @@ fn shift_rows(source: &ByteDfa) -> Tables {
     Tables::of(&ShiftRows { rows: for_each_byte(&rows) })
 }
 
-fn pair_columns(source: &ByteDfa) -> Tables {
+/// A column for each pair of classes, by the first and then the second.
+fn pair_targets(source: &ByteDfa) -> Vec<u8> {
     let (states, columns) = (source.dfa.len(), source.dfa.columns());
-    let classes = source.alphabet.byte_classes();
-    let offsets = |stride: usize| u16s(classes.iter().map(|class| class.0 * stride));
     let mut targets = Vec::new();
     for first in columns.chunks(states) {
         for second in columns.chunks(states) {
             targets.extend(first.iter().map(|&between| second[between] as u8));
         }
     }
+    targets
+}
+
+fn pair_columns(source: &ByteDfa) -> Tables {
+    let (states, classes) = (source.dfa.len(), source.alphabet.byte_classes());
+    let offsets = |stride: usize| u16s(classes.iter().map(|class| class.0 * stride));
     Tables::of(&PairColumns {
         by_first: for_each_byte(&offsets(source.dfa.classes * states)),
         by_second: for_each_byte(&offsets(states)),
-        targets: &targets,
+        targets: &pair_targets(source),
     })
+}
+
+fn paired_lanes(source: &ByteDfa) -> Tables {
+    Tables::of(&PairedLanes {
+        classes: nibble_classes(source, |class| class.0 as u8).view(),
+        class_count: source.dfa.classes as u8,
+        targets: &pair_targets(source),
+    })
+}
+
+fn nibble_classes(source: &ByteDfa, number: impl Fn(&Class) -> u8) -> Tables {
+    let classes = Vec::from_iter(source.alphabet.byte_classes().iter().map(number));
+    let (mut uniform, mut mixed) = ([0; 16], Vec::new());
+    for (nibble, group) in (0..).zip(classes.chunks(16)) {
+        let is_uniform = group == [group[0]; 16];
+        uniform[usize::from(nibble)] = if is_uniform { group[0] } else { 0 };
+        if !is_uniform {
+            mixed.extend([nibble].iter().chain(group));
+        }
+    }
+    Tables::of(&NibbleClasses { uniform: &uniform, mixed: mixed.as_chunks().0 })
 }
 
 fn shuffle_rows(source: &ByteDfa) -> Tables {
@@ -132,20 +176,10 @@ fn shuffle_rows(source: &ByteDfa) -> Tables {
             .collect();
     }
     let place = |class: &Class| order.iter().take_while(|&&other| other != class.0).count() as u8;
-    let classes = Vec::from_iter(source.alphabet.byte_classes().iter().map(place));
-    let (mut uniform, mut mixed) = ([0; 16], Vec::new());
-    for (nibble, group) in (0..).zip(classes.chunks(16)) {
-        let is_uniform = group == [group[0]; 16];
-        uniform[usize::from(nibble)] = if is_uniform { group[0] } else { 0 };
-        if !is_uniform {
-            mixed.extend([nibble].iter().chain(group));
-        }
-    }
     Tables::of(&ShuffleRows {
         rows: for_each_byte(&rows),
         steps,
-        uniform: &uniform,
-        mixed: mixed.as_chunks().0,
+        classes: nibble_classes(source, place).view(),
     })
 }
 

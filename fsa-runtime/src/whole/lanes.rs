@@ -31,19 +31,9 @@ pub(super) fn advance(stepper: &Stepper<'_>, state: State, block: &[u8]) -> Prog
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn interleave<const LANES: usize>(stepper: &Stepper<'_>, state: State, block: &[u8]) -> Progress {
-    let length = block.len() / LANES;
-    let mut guesses = [stepper.checked(state); LANES];
-    for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
-        let run_up =
-            block.get((lane * length).saturating_sub(RUN_UP)..lane * length).unwrap_or(&[]);
-        // Wrong states tend to die or to fall in with the right one, so any survivor will do.
-        let mut survivors =
-            (1..stepper.states).map(|from| stepper.step_through(State(from), run_up));
-        *guess = survivors.find(|state| !state.is_dead()).unwrap_or(State::DEAD);
-    }
-
+    let lanes = Lanes::<LANES>::guess(stepper, state, block, block.len() / LANES);
     let columns: [_; 256] = core::array::from_fn(|byte| stepper.column(byte as u8));
-    let mut states = guesses;
+    let (mut states, length) = (lanes.guesses, block.len() / LANES);
     for at in 0..length {
         unrolled!(lane in [0 1 2 3 4 5 6 7] {
             if let Some(state) = states.get_mut(lane) {
@@ -52,17 +42,52 @@ fn interleave<const LANES: usize>(stepper: &Stepper<'_>, state: State, block: &[
             }
         });
     }
+    lanes.join(states)
+}
 
-    let mut progress = Progress { state: state.0, used: 0 };
-    for (guess, mut end) in guesses.into_iter().zip(states) {
-        if guess.0 != progress.state {
-            let lane = tail(block, progress.used).get(..length).unwrap_or(&[]);
-            end = stepper.step_through(State(progress.state), lane);
+/// The first `COUNT` parts of a block that each have `length` bytes.
+pub(super) struct Lanes<'a, const COUNT: usize> {
+    stepper: &'a Stepper<'a>,
+    block: &'a [u8],
+    length: usize,
+    /// The state at the start of each. Only the first is sure.
+    pub(super) guesses: [State; COUNT],
+}
+
+impl<'a, const COUNT: usize> Lanes<'a, COUNT> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn guess(
+        stepper: &'a Stepper<'a>,
+        state: State,
+        block: &'a [u8],
+        length: usize,
+    ) -> Self {
+        let mut guesses = [stepper.checked(state); COUNT];
+        for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
+            let run_up =
+                block.get((lane * length).saturating_sub(RUN_UP)..lane * length).unwrap_or(&[]);
+            // Wrong states tend to die or to fall in with the right one, so any survivor will do.
+            let mut survivors =
+                (1..stepper.states).map(|from| stepper.step_through(State(from), run_up));
+            *guess = survivors.find(|state| !state.is_dead()).unwrap_or(State::DEAD);
         }
-        if end.is_dead() {
-            break;
-        }
-        progress = Progress { state: end.0, used: progress.used + length };
+        Self { stepper, block, length, guesses }
     }
-    progress
+
+    /// Goes from lane to lane, given where each guess led, up to one in which the automaton dies.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn join(&self, ends: [State; COUNT]) -> Progress {
+        let mut progress = Progress { state: self.guesses[0].0, used: 0 };
+        for (guess, mut end) in self.guesses.into_iter().zip(ends) {
+            if guess.0 != progress.state {
+                let lane = tail(self.block, progress.used).get(..self.length).unwrap_or(&[]);
+                end = self.stepper.step_through(State(progress.state), lane);
+            }
+            if end.is_dead() {
+                break;
+            }
+            progress = Progress { state: end.0, used: progress.used + self.length };
+        }
+        progress
+    }
 }

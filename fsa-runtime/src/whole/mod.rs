@@ -3,18 +3,22 @@
 //! Only the last state matters, so these loops need no branch for each byte. The plan picks among
 //! them by the input's length; on long input, *skimming* picks by what it finds there.
 
+mod classes;
 mod fixed;
 mod lanes;
 mod markers;
+mod paired_lanes;
 mod pairs;
 mod shift;
 mod shuffle;
 mod stepper;
 
+pub use classes::NibbleClasses;
 pub use fixed::FixedLength;
 pub use markers::{
     LONGEST_MARKED_INPUT, MOST_MARKER_SETS, Places, decide_by_markers, marker_set, through_run,
 };
+pub use paired_lanes::PairedLanes;
 pub use pairs::PairColumns;
 pub use shift::ShiftRows;
 pub use shuffle::ShuffleRows;
@@ -53,14 +57,22 @@ pub fn out_of_line(
 }
 
 table_format! {
+    /// How long stretches that are no run are stepped through.
+    pub enum Blocks<'a> {
+        Steps,
+        Shuffles(rows: ShuffleRows<'a>),
+        Lanes,
+        PairedLanes(table: PairedLanes<'a>),
+    }
+}
+
+table_format! {
     /// A table, with each faster form of it that the automaton's shape allows.
     pub struct WholeTables<'a> {
         pub table: Table<'a>,
         pub shift: Option<ShiftRows<'a>>,
         pub pairs: Option<PairColumns<'a>>,
-        pub shuffle: Option<ShuffleRows<'a>>,
-        /// Whether long blocks are split into lanes.
-        pub interleaves: bool,
+        pub blocks: Blocks<'a>,
         /// For each state that loops, one more than its index in `runs`.
         pub run_of_state: &'a [u8],
         pub runs: &'a [[u8; Run::SIZE]],
@@ -82,6 +94,9 @@ impl<'a> Whole<'a> {
 
     pub const fn new(numbers: &[u32], strings: &[&'a [u8]]) -> Self {
         let tables = WholeTables::new(numbers, strings);
+        if let Blocks::PairedLanes(lanes) = tables.blocks {
+            lanes.check(tables.table.states);
+        }
         Self { tables, stepper: Stepper::new(&tables.table) }
     }
 
@@ -205,11 +220,14 @@ impl<'a> Whole<'a> {
 
     #[inline]
     fn advance(&self, state: State, block: &[u8]) -> Progress {
-        let fast = match self.tables.shuffle {
-            Some(rows) if block.len() >= shuffle::BLOCK => rows.advance(state, block),
-            None if self.tables.interleaves && block.len() >= lanes::SMALLEST_BLOCK => {
-                lanes::advance(&self.stepper, state, block)
-            }
+        let fits_lanes = block.len() >= lanes::SMALLEST_BLOCK;
+        let fast = match &self.tables.blocks {
+            Blocks::Shuffles(rows) if block.len() >= shuffle::BLOCK => rows.advance(state, block),
+            Blocks::Lanes if fits_lanes => lanes::advance(&self.stepper, state, block),
+            // SAFETY: `new` checked it.
+            Blocks::PairedLanes(lanes) if fits_lanes => unsafe {
+                lanes.advance(&self.stepper, state, block)
+            },
             _ => Progress { state: state.0, used: 0 },
         };
         let rest = tail(block, fast.used);

@@ -4,6 +4,7 @@
 //! (Mytkowicz, Musuvathi and Schulte, "Data-parallel finite-state machines"). The table holds the
 //! composed row of every string of classes that fits in eight bits.
 
+use super::NibbleClasses;
 use crate::dfa::State;
 use crate::format::table_format;
 use crate::stream::Progress;
@@ -20,10 +21,7 @@ table_format! {
         /// How many classes share the eight bits of a row's index. With eight, there are two live
         /// classes, and any other is fatal.
         pub steps: usize,
-        /// By high nibble, the class of each group of sixteen bytes that has only one.
-        pub uniform: &'a [u8; 16],
-        /// For each other group, its high nibble and then its classes.
-        pub mixed: &'a [[u8; 17]],
+        pub classes: NibbleClasses<'a>,
     }
 }
 
@@ -34,20 +32,6 @@ impl ShuffleRows<'_> {
     /// Steps through whole blocks, up to the one in which the matcher should stop.
     pub(super) fn advance(self, state: State, input: &[u8]) -> Progress {
         Advance { rows: self, state, input }.run()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn classify<V: Shuffle>(&self, bytes: V) -> V {
-        let (low, high) = (bytes.low_nibbles(), bytes.high_nibbles());
-        // SAFETY: `bytes` exists.
-        unsafe {
-            let mut classes = V::table(self.uniform).lookup(high);
-            for [nibble, group @ ..] in self.mixed {
-                classes =
-                    classes.or(V::table(group).lookup(low).and(high.equals(V::splat(*nibble))));
-            }
-            classes
-        }
     }
 }
 
@@ -65,10 +49,11 @@ impl Kernel for Advance<'_> {
     unsafe fn vector<V: Shuffle>(self) -> Progress {
         // SAFETY: the caller's promise.
         unsafe {
-            match (self.rows.steps, self.rows.mixed) {
+            match (self.rows.steps, self.rows.classes.mixed) {
                 // The same call, in which the loop over the groups disappears.
                 (8, mixed @ [_]) => {
-                    Self { rows: ShuffleRows { mixed, ..self.rows }, ..self }.eight_steps::<V>()
+                    let classes = NibbleClasses { mixed, ..self.rows.classes };
+                    Self { rows: ShuffleRows { classes, ..self.rows }, ..self }.eight_steps::<V>()
                 }
                 (8, _) => self.eight_steps::<V>(),
                 (4, _) => self.steps::<V, 4>(),
@@ -94,7 +79,7 @@ impl Advance<'_> {
             for block in self.input.as_chunks::<BLOCK>().0 {
                 let (mut next, mut seen) = (state, V::splat(0));
                 for bytes in block.chunks_exact(V::BYTES) {
-                    let classes = self.rows.classify(V::load(bytes.as_ptr()));
+                    let classes = self.rows.classes.of(V::load(bytes.as_ptr()));
                     seen = seen.or(classes);
                     let bits = classes.equals(V::splat(1)).mask();
                     let row = |index: usize| {
@@ -130,7 +115,7 @@ impl Advance<'_> {
             let mut state = V::Narrow::splat(self.state.0 as u8);
             for block in self.input.as_chunks::<BLOCK>().0 {
                 for (bytes, out) in block.chunks_exact(V::BYTES).zip(&mut *packed) {
-                    let classes = self.rows.classify(V::load(bytes.as_ptr()));
+                    let classes = self.rows.classes.of(V::load(bytes.as_ptr()));
                     let indices = if STEPS == 4 {
                         let pairs = classes.or(classes.shift_right::<6>());
                         pairs.or(pairs.shift_right::<12>())

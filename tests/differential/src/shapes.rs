@@ -126,16 +126,26 @@ pub const SHAPES: &[Shape] = &[
     Shape::whole("(ab|ca|bbc)*", "", &["ab", "ca", "bbc"], "").runs(&["shuffle"]),
     Shape::whole("(0|1(01*0)*1)+", "", &["0", "11", "1001", "10101"], "").runs(&["shuffle"]),
     Shape::whole("(ab|cd|e[f-h]i|[0-9])*", "", &["ab", "cd", "egi", "7"], "").runs(&["shuffle"]),
-    // Lanes, with guesses that come right and that never do.
+    // Lanes, by bytes and by pairs, with guesses that come right and that never do.
     Shape::whole(
-        r"([0-9A-F]{4,6};[^;\n]+;[A-Z][a-z];[0-9]{1,3};(yes|no)\n)+",
+        r"([0-9A-F]{4,6};[^;\n]+;[A-Z][a-z];[0-9]{1,3};(yes|no|maybe|doubt)\n)+",
         "",
         &["0041;A;Lu;0;no\n", "1F600;FACE;So;230;yes\n"],
         "",
     )
     .runs(&["lanes"]),
+    Shape::whole("(abcdefghijklmnopq|b{18})*", "", &["bbbbbbbbbbbbbbbbbb"], "").runs(&["lanes"]),
+    Shape::whole(
+        r"([0-9A-F]{4,6};[^;\n]+;[A-Z][a-z];[0-9]{1,3};[YN]\n)+",
+        "",
+        &["0041;é;Lu;0;N\n", "1F600;FACE;So;230;Y\n"],
+        "",
+    )
+    .runs(&["paired lanes"]),
     Shape::whole("([ab]{18}[bc])*", "", &["abababababababababb", "bbbbbbbbbbbbbbbbbbb"], "")
-        .runs(&["lanes"]),
+        .runs(&["paired lanes"]),
+    // The most classes that a table of pairs has room for.
+    Shape::whole("(abcdefghijklmn{4})*", "", &["abcdefghijklmnnnn"], "").runs(&["paired lanes"]),
     // Runs that go round a cycle of states.
     Shape::whole("([0-9a-f]{2})*", "", &["00", "7f"], "").runs(&["long run"]),
     Shape::whole(
