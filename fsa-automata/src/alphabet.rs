@@ -202,6 +202,19 @@ impl Alphabet {
         wide.map(|(range, class)| (range.0.max(0x80), class)).collect()
     }
 
+    /// The classes that no single byte gives: those of characters outside ASCII, and of bytes that are not UTF-8.
+    pub(crate) fn wide_classes(&self) -> Vec<Class> {
+        let ascii = self.byte_classes();
+        let others =
+            self.classes().filter(|class| self.unit == Unit::Character && !ascii.contains(class));
+        let mut wide = Vec::from_iter(
+            self.wide_intervals().into_iter().map(|interval| interval.1).chain(others),
+        );
+        wide.sort_unstable();
+        wide.dedup();
+        wide
+    }
+
     pub(crate) fn has_assertions(&self) -> bool {
         !self.conditions.is_empty()
     }

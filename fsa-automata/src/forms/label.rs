@@ -61,10 +61,6 @@ impl Label {
     /// The inside of a class for `set`, using `named` sets where they shorten it.
     fn items(&self, set: &SymbolSet, named: &[(&str, SymbolSet)]) -> String {
         let unit = self.input.unit();
-        let minus = |other: &SymbolSet| {
-            SymbolSet::new(unit, [&set.complement(unit).ranges[..], &other.ranges].concat())
-                .complement(unit)
-        };
         let ranges = |set: &SymbolSet| -> String {
             let symbol = |symbol| self.symbol(symbol, r"\[]^-&~");
             let range = |(first, last): (char, char)| match u32::from(last) - u32::from(first) {
@@ -76,10 +72,8 @@ impl Label {
         };
         let mut spellings = vec![ranges(set)];
         for (name, members) in named {
-            let missing =
-                SymbolSet::new(unit, [&members.complement(unit).ranges[..], &set.ranges].concat())
-                    .complement(unit);
-            let added = format!("{name}{}", ranges(&minus(members)));
+            let missing = members.difference(set, unit);
+            let added = format!("{name}{}", ranges(&set.difference(members, unit)));
             spellings.push(if missing.ranges.is_empty() {
                 added
             } else {

@@ -40,9 +40,7 @@ fn caption(effect: &Effect) -> String {
         Written::Current => "@".to_owned(),
         Written::Held(register) => format!("@{register}"),
         Written::Byte(_) => {
-            let bytes = run
-                .iter()
-                .filter_map(|item| if let Written::Byte(byte) = item { Some(*byte) } else { None });
+            let bytes = run.iter().filter_map(Written::byte);
             String::from_utf8(bytes.collect()).map_or_else(
                 |other| format!("\"{}\"", other.as_bytes().escape_ascii()),
                 |text| format!("{text:?}"),

@@ -16,9 +16,6 @@ pub struct Findings {
     pub fold_winners: Vec<Arm>,
 }
 
-/// The characters outside ASCII that fold into it, each after a letter that it folds to.
-const FOLDS: [(char, char); 2] = [('s', 'ſ'), ('k', '\u{212A}')];
-
 impl Findings {
     /// `winners` gives the arms that accept in some of the states of `dfa`.
     pub(super) fn new<Label: StateLabel>(
@@ -60,9 +57,8 @@ impl Findings {
 fn is_folded_ascii(node: &Node) -> bool {
     let is_folded = |set: &SymbolSet| {
         set.ranges.iter().filter(|range| range.1 >= 0x80).all(|&(first, last)| {
-            FOLDS.iter().any(|&(letter, fold)| {
-                (first, last) == (fold.into(), fold.into()) && set.contains(letter.into())
-            })
+            let mut letters = (b'a'..=b'z').map(u32::from).filter(|&letter| set.contains(letter));
+            first == last && letters.any(|letter| crate::syntax::wide_fold(letter) == Some(first))
         })
     };
     node.any(|kind| matches!(kind, Kind::Set(set) if !set.is_ascii()))

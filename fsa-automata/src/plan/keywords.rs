@@ -23,7 +23,6 @@ use fsa_runtime::__private::{Folding, Keywords};
 const FEWEST_LETTERS: usize = 48;
 /// An arm such as `(?:a|bc){20}` is finite, but no list of keywords.
 const MOST_WORDS_IN_AN_ARM: usize = 5000;
-const WIDE_FOLDS: [(u8, u32); 2] = [(b's', 'ſ' as u32), (b'k', 0x212A)];
 
 /// A string of sets, between two assertions.
 struct Word<'a> {
@@ -92,10 +91,8 @@ impl<'a> Word<'a> {
                     &[(upper @ 0x41..=0x5A, _), (lower, _), ref wide @ ..],
                     Folding::Ascii | Folding::Unicode,
                 ) if lower == upper + 0x20 => {
-                    let folds = WIDE_FOLDS
-                        .iter()
-                        .filter(|fold| folding == Folding::Unicode && u32::from(fold.0) == lower);
-                    let is_all = wide.iter().map(|range| range.0).eq(folds.map(|fold| fold.1));
+                    let fold = syntax::wide_fold(lower).filter(|_| folding == Folding::Unicode);
+                    let is_all = wide.iter().map(|range| range.0).eq(fold);
                     text.push((is_all && set.unit == Unit::Character).then_some(lower as u8)?);
                 }
                 _ => return None,

@@ -14,6 +14,13 @@ use std::collections::BTreeMap;
 /// No pattern within the limits has this many groups of its own.
 const FIRST_LEAF: u32 = 1 << 30;
 
+/// The character outside ASCII that `(?i)` takes for this lower-case letter, if there is one.
+pub(crate) fn wide_fold(letter: u32) -> Option<u32> {
+    let (_, wide) =
+        fsa_runtime::__private::WIDE_FOLDS.into_iter().find(|fold| u32::from(fold.0) == letter)?;
+    wide.chars().next().map(u32::from)
+}
+
 pub(super) fn with_leaves_apart(ast: &Ast) -> Ast {
     fn wrap(ast: &mut Ast, next: &mut u32) {
         match ast {

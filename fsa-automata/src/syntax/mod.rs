@@ -13,6 +13,7 @@ mod symbols;
 mod utf8;
 
 pub(crate) use assertion::{CONTEXTS, Condition, Context, ContextSet};
+pub(crate) use case::wide_fold;
 pub use groups::{
     Binding, after_groups, binding, group, group_can_be_empty, group_count, group_names,
     seems_to_capture,

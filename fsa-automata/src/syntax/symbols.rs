@@ -89,6 +89,10 @@ impl SymbolSet {
         Self::new(unit, overlaps)
     }
 
+    pub(crate) fn difference(&self, other: &Self, unit: Unit) -> Self {
+        self.intersection(&other.complement(unit), unit)
+    }
+
     pub(crate) fn complement(&self, unit: Unit) -> Self {
         let firsts = [0].into_iter().chain(self.ranges.iter().map(|range| range.1 + 1));
         let ends = self.ranges.iter().map(|range| range.0).chain([unit.last() + 1]);

@@ -5,7 +5,7 @@ use super::stored::{pack, without_trailing_zeros};
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, DfaState};
 use crate::support::Interner;
-use crate::syntax::{ByteSet, Unit};
+use crate::syntax::ByteSet;
 use fsa_runtime::__private::Accelerator;
 
 /// With more, or if a space is one, runs tend to be too short to repay a call.
@@ -16,20 +16,13 @@ pub(crate) fn accelerator(dfa: &Dfa, alphabet: &Alphabet) -> Option<Tables> {
     if alphabet.place_stride > 0 {
         return None;
     }
-    let classes = alphabet.byte_classes();
-    let reads_characters = alphabet.unit == Unit::Character;
-    let mut unseen = Vec::from_iter(
-        alphabet.classes().filter(|class| reads_characters && !classes.contains(class)),
-    );
-    if reads_characters {
-        unseen.extend(alphabet.wide_intervals().into_iter().map(|interval| interval.1));
-    }
+    let (classes, wide) = (alphabet.byte_classes(), alphabet.wide_classes());
     let mut runs = Interner::new();
     let mut run_number = |state: DfaState| {
         let stays = |class| dfa.next(state, class) == state;
         let loops =
             state != DfaState::DEAD && !dfa.labels[state.0].idle && dfa.row(state).contains(&state);
-        if !loops || !unseen.iter().all(|&class| stays(class)) {
+        if !loops || !wide.iter().all(|&class| stays(class)) {
             return 0;
         }
         let kept = ByteSet::of(

@@ -4,7 +4,7 @@ use super::Tables;
 use crate::alphabet::{Alphabet, Class};
 use crate::dfa::{DfaState, Machine};
 use crate::support::{Interner, group_by_key};
-use crate::syntax::{ByteSet, Unit};
+use crate::syntax::ByteSet;
 use fsa_runtime::__private::{PlainTokens, Sequel, Stride};
 
 /// Each takes 256 bytes, and this many stay well inside the first cache.
@@ -15,12 +15,7 @@ const FEWEST_IN_NAMES: usize = 26;
 /// `None` if there are none.
 pub(crate) fn plain_tokens(machine: &Machine, alphabet: &Alphabet) -> Option<Tables> {
     let (dfa, classes) = (&machine.dfa, alphabet.byte_classes());
-    let mut wide = Vec::from_iter(alphabet.wide_intervals().into_iter().map(|interval| interval.1));
-    wide.extend(
-        alphabet
-            .classes()
-            .filter(|class| alphabet.unit == Unit::Character && !classes.contains(class)),
-    );
+    let wide = alphabet.wide_classes();
     let accepted = |state: DfaState| {
         let label = &dfa.labels[state.0];
         let is_uniform =

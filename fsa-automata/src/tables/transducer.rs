@@ -13,17 +13,15 @@ fn program(effect: &Effect) -> Vec<u8> {
     let source = |item: &Written| {
         if let Written::Held(register) = item { *register as u8 } else { Instruction::CURRENT }
     };
-    let literal = |item: &Written| if let Written::Byte(byte) = item { Some(*byte) } else { None };
     let mut program = Vec::new();
     for run in effect
         .output
-        .chunk_by(|one, other| literal(one).and(literal(other)).is_some())
+        .chunk_by(|one, other| one.byte().and(other.byte()).is_some())
         .flat_map(|run| run.chunks(Instruction::LONGEST.into()))
     {
-        match literal(&run[0]) {
-            Some(_) => {
-                program.extend([run.len() as u8].into_iter().chain(run.iter().filter_map(literal)))
-            }
+        match run[0].byte() {
+            Some(_) => program
+                .extend([run.len() as u8].into_iter().chain(run.iter().filter_map(Written::byte))),
             None => program.extend([Instruction::WRITE, source(&run[0])]),
         }
     }

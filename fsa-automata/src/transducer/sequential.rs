@@ -57,6 +57,13 @@ pub struct Sequential {
     pub(crate) input: Input,
 }
 
+impl Written {
+    /// Unless it is a copy.
+    pub fn byte(&self) -> Option<u8> {
+        if let Self::Byte(byte) = self { Some(*byte) } else { None }
+    }
+}
+
 impl Effect {
     pub(crate) fn copy() -> Self {
         Self { output: vec![Written::Current], moves: Vec::new() }

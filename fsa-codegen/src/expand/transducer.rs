@@ -107,10 +107,7 @@ fn as_code(machine: &Sequential) -> (usize, [TokenStream; 2]) {
             Written::Current => code!(byte),
         };
         let (length, target) = (effect.output.len(), number(target));
-        let literal = effect
-            .output
-            .iter()
-            .map(|item| if let Written::Byte(byte) = item { Some(*byte) } else { None });
+        let literal = effect.output.iter().map(Written::byte);
         let (stores, output) =
             match literal.collect::<Option<Vec<u8>>>().map(|bytes| Literal::byte_string(&bytes)) {
                 Some(text) => (code!(), code!(::core::option::Option::Some(#text))),

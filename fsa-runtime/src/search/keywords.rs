@@ -48,7 +48,7 @@ const ONES: u128 = u128::MAX / 0xFF;
 /// The bit in which the cases of a letter differ.
 const CASE: u8 = 0x20;
 /// Each letter that a character outside ASCII folds to, and that character.
-const WIDE_FOLDS: [(u8, &str); 2] = [(b's', "ſ"), (b'k', "\u{212A}")];
+pub const WIDE_FOLDS: [(u8, &str); 2] = [(b's', "ſ"), (b'k', "\u{212A}")];
 
 struct Slot<'a> {
     /// From the keyword on.

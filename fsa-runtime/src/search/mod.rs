@@ -21,7 +21,7 @@ pub use dfa::{DfaFinder, FilteredFinder, Start};
 pub(crate) use failures::{Audit, Failures};
 pub use from_end::FromEnd;
 pub use guarded::Guarded;
-pub use keywords::{Folding, Keywords};
+pub use keywords::{Folding, Keywords, WIDE_FOLDS};
 pub use lookahead::{Guard, Lookahead};
 pub use memory::{Caller, Memory};
 pub use nfa::NfaFinder;

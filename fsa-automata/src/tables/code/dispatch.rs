@@ -4,7 +4,7 @@ use super::{CodeState, Edge, Skips, index};
 use crate::alphabet::{Alphabet, Class};
 use crate::dfa::{Action, ActionId, DfaState, Machine};
 use crate::support::{Interner, group_by_key};
-use crate::syntax::{ByteSet, Input, Unit};
+use crate::syntax::{ByteSet, Input};
 use crate::tables::Blob;
 
 /// Beyond this many comparisons, a lookup is quicker. A range takes two.
@@ -32,12 +32,8 @@ pub(super) struct Lowering<'a> {
 impl<'a> Lowering<'a> {
     pub(super) fn new(machine: &'a Machine, alphabet: &Alphabet, skips: Skips) -> Self {
         let members = alphabet.byte_members();
-        // A class with no ASCII and no interval is that of the bytes outside UTF-8.
-        let mut is_wide = Vec::from_iter(
-            members.iter().map(|bytes| alphabet.unit == Unit::Character && bytes.len() == 0),
-        );
-        alphabet.wide_intervals().iter().for_each(|(_, class)| is_wide[class.0] = true);
-
+        let mut is_wide = vec![false; alphabet.len()];
+        alphabet.wide_classes().iter().for_each(|class| is_wide[class.0] = true);
         let transition = |(&action, &target): (&ActionId, &DfaState)| {
             let is_moot = target == DfaState::DEAD && machine.actions[action.0].accept.is_none();
             (if is_moot { ActionId(0) } else { action }, target)
