@@ -86,15 +86,14 @@ fn check_profiles() -> Result<()> {
         {
             let mut build = toolchain
                 .build_with(profile, &["-p", "images", "--bin", "layouts", "--bin", "costs"]);
-            for package in ["images", "matchers", "fsa-runtime"] {
-                let set = |setting| {
-                    [
-                        "--config".to_owned(),
-                        format!("profile.{profile}.package.{package}.{setting}"),
-                    ]
-                };
-                build.args(set(format!("opt-level={level}")));
-                build.args(set(format!("overflow-checks={}", checks && package == "matchers")));
+            // A setting for `fsa-runtime` by name would also reach the macro's copy, and rebuild the macro each time.
+            for setting in [
+                format!("opt-level={level}"),
+                format!("package.matchers.overflow-checks={checks}"),
+                "package.core.opt-level='s'".to_owned(),
+                "package.compiler_builtins.opt-level='s'".to_owned(),
+            ] {
+                build.arg("--config").arg(format!("profile.{profile}.{setting}"));
             }
             succeed(&mut build)?;
             let image = toolchain.image_of(profile, "layouts");

@@ -55,7 +55,7 @@ fn size_leaves_out_the_strategies_for_speed() {
         ("needle", "LiteralFinder"),
         ("needles+", "FilteredFinder"),
         ("a+$", "FromEnd"),
-        ("1[01]{100}x", "Attempts"),
+        ("1[01]{100}x+", "Attempts"),
     ] {
         assert!(search(pattern, "Option<&str>").contains(engine), "{pattern}");
         let small = expand(
@@ -69,7 +69,7 @@ fn size_leaves_out_the_strategies_for_speed() {
 
 #[test]
 fn the_docs_name_the_fallback_and_its_stack() {
-    let docs = search("1[01]{100}x", "Option<&str>");
+    let docs = search("1[01]{100}x+", "Option<&str>");
     assert!(
         docs.contains("bit-parallel NFA") && docs.contains("Stack, in an optimised build: at most"),
         "{docs}"

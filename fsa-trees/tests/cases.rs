@@ -168,3 +168,13 @@ fn what_explodes_stops_at_a_limit() {
         Err(Error::TooLarge(Limit::Symbols))
     );
 }
+
+#[test]
+fn headings_may_share_a_line_and_otherwise_may_name_states() {
+    for text in [
+        "Ops a:0 Automaton A States q Final States q Transitions a -> q",
+        "Automaton A\nStates Initial Final\nFinal States Initial\nTransitions\na -> Initial",
+    ] {
+        assert!(text.parse::<BottomUp>().unwrap().accepts(&"a".parse().unwrap()), "{text}");
+    }
+}

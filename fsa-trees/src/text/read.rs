@@ -22,6 +22,8 @@ struct Reader<'a> {
     /// Where `Ops` or `States` is empty, the rules declare them.
     infers_symbols: bool,
     infers_states: bool,
+    /// Otherwise a heading starts its line, and a state may have the name of one.
+    headings_share_lines: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -36,6 +38,9 @@ impl<'a> Reader<'a> {
             arities,
             infers_symbols: true,
             infers_states: true,
+            headings_share_lines: !text
+                .split(['\r', '\n'])
+                .any(|line| line.trim_start().starts_with("Transitions")),
         };
         if reader.tokens.accept("Ops") {
             while reader.has_item() {
@@ -71,7 +76,8 @@ impl<'a> Reader<'a> {
 
     /// Whether a list goes on.
     fn has_item(&self) -> bool {
-        let is_heading = self.tokens.starts_line() && HEADINGS.contains(&self.tokens.peek());
+        let is_heading = (self.headings_share_lines || self.tokens.starts_line())
+            && HEADINGS.contains(&self.tokens.peek());
         !is_heading && !self.tokens.peek().is_empty()
     }
 
