@@ -34,8 +34,9 @@ impl ShiftRows<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn step_through(self, state: State, mut input: &[u8]) -> State {
         let mut offset = state.0 as u64 * FIELD_BITS;
-        while let Some((block, rest)) = input.split_first_chunk::<8>() {
-            unrolled!(index in [0 1 2 3 4 5 6 7] { offset = self.next(offset, block[index]) });
+        // The rows of a longer block would take registers that every call must then save.
+        while let Some((block, rest)) = input.split_first_chunk::<4>() {
+            unrolled!(index in [0 1 2 3] { offset = self.next(offset, block[index]) });
             if offset & 63 == 0 {
                 return State::DEAD;
             }
