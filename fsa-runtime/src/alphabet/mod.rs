@@ -106,6 +106,17 @@ impl Alphabet<'_> {
         self.symbol_inside(input, at)
     }
 
+    /// As [`Self::symbol_inside`], for loops that matchers share: only a byte that stands for itself is read inline.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn symbol_with_shared_decoder(&self, input: &[u8], at: usize) -> Symbol {
+        let byte = u8_at(input, at);
+        if byte >= 0x80 && (self.has_characters() || !self.contexts_behind.is_empty()) {
+            self.symbol_out_of_line(input, at)
+        } else {
+            Symbol { class: self.byte_class(byte), width: 1 }
+        }
+    }
+
     /// The symbol that ends at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn symbol_before(&self, input: &[u8], at: usize) -> Option<Symbol> {
@@ -115,10 +126,7 @@ impl Alphabet<'_> {
         if u8_at(input, at - 1) < 0x80 || !self.has_characters() {
             return Some(self.byte_at(input, at - 1, u8_at(input, at - 1)));
         }
-        let mut width = 1;
-        while width < 4 && width < at && is_continuation(u8_at(input, at - width)) {
-            width += 1;
-        }
+        let width = width_before(input, at);
         let symbol = self.character_at(input, at - width);
         Some(if symbol.width == width { symbol } else { self.invalid() })
     }
@@ -180,6 +188,40 @@ impl Alphabet<'_> {
             self.context(self.symbol_at(input, at))
         }
     }
+
+    /// The contexts behind and ahead of `at`, for loops that matchers share. The alphabet is no constant
+    /// there, so each inlined decoder would take a kilobyte or two.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn contexts_out_of_line(&self, input: &[u8], at: usize) -> (Context, Context) {
+        #[inline(never)]
+        const fn both(alphabet: &Alphabet<'_>, input: &[u8], at: usize) -> (Context, Context) {
+            let width = if alphabet.has_characters() { width_before(input, at) } else { 1 };
+            let behind = if at > 0 && at <= input.len() {
+                let symbol = alphabet.symbol_out_of_line(input, at.wrapping_sub(width));
+                Some(if symbol.width == width { symbol } else { alphabet.invalid() })
+            } else {
+                None
+            };
+            let ahead =
+                if at < input.len() { Some(alphabet.symbol_out_of_line(input, at)) } else { None };
+            (alphabet.context_behind(behind), alphabet.context(ahead))
+        }
+        if self.contexts.is_empty() {
+            (Context::EDGE, Context::EDGE)
+        } else {
+            both(self, input, at)
+        }
+    }
+}
+
+/// The bytes back from `at` to where a character may start.
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn width_before(input: &[u8], at: usize) -> usize {
+    let mut width = 1;
+    while width < 4 && width < at && is_continuation(u8_at(input, at - width)) {
+        width += 1;
+    }
+    width
 }
 
 /// The character outside ASCII that starts at `at`, its width, and whether it is UTF-8.

@@ -66,6 +66,12 @@ impl Table<'_> {
         self.start(self.alphabet.context_before(input, at))
     }
 
+    /// The same, in a loop that matchers share.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn start_out_of_line(&self, input: &[u8], at: usize) -> State {
+        self.start(self.alphabet.contexts_out_of_line(input, at).0)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn next(&self, state: State, class: Class) -> State {
         State(self.targets.get(class.0 * self.states + state.0))
@@ -109,30 +115,42 @@ impl Table<'_> {
         if self.shared {
             self.scan_shared(input, from, pause)
         } else {
-            self.scan_inline(input, from, pause, origin)
+            self.scan_inline::<false>(input, from, pause, origin)
         }
     }
 
     #[inline(never)]
     const fn scan_shared(&self, input: &[u8], from: usize, pause: usize) -> Scan {
-        self.scan_inline(input, from, pause, Origin::LastIdle)
+        self.scan_inline::<true>(input, from, pause, Origin::LastIdle)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn scan_inline(&self, input: &[u8], from: usize, pause: usize, origin: Origin) -> Scan {
+    const fn scan_inline<const SHARED: bool>(
+        &self,
+        input: &[u8],
+        from: usize,
+        pause: usize,
+        origin: Origin,
+    ) -> Scan {
         let mut scan = Scan::at(from);
-        let mut state = self.start_at(input, from);
+        let mut state =
+            if SHARED { self.start_out_of_line(input, from) } else { self.start_at(input, from) };
         if state.is_dead() {
             return scan;
         }
         let mut accepted = state;
         loop {
-            let Some(symbol) = self.alphabet.symbol_at(input, scan.stop) else {
+            if scan.stop >= input.len() {
                 scan.is_open = self.is_open(state);
                 if let Some(arm) = self.end_arm(state) {
                     return Scan { arm: Some(arm), end: scan.stop, ..scan };
                 }
                 break;
+            }
+            let symbol = if SHARED {
+                self.alphabet.symbol_with_shared_decoder(input, scan.stop)
+            } else {
+                self.alphabet.symbol_inside(input, scan.stop)
             };
             state = self.next(state, symbol.class);
             let after = scan.stop + symbol.width;

@@ -113,7 +113,8 @@ impl Machine<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn symbol(&self, at: usize) -> (usize, usize) {
         if at < self.text.len() {
-            let Symbol { class, width } = self.code.alphabet.symbol_inside(self.input, at);
+            let Symbol { class, width } =
+                self.code.alphabet.symbol_with_shared_decoder(self.input, at);
             (class.0, width)
         } else {
             (self.code.end_class, 0)
@@ -311,11 +312,8 @@ impl Machine<'_> {
             Op::Switch | Op::Cases => self.branch(stack, (op, operand), address, at),
             Op::Jump => Step::To(operand, at),
             Op::Assert => {
-                let alphabet = &self.code.alphabet;
-                let contexts = alphabet
-                    .context_before(self.input, at)
-                    .before(alphabet.context_at(self.input, at));
-                if u64_at(self.code.conditions, operand) & contexts != 0 {
+                let (behind, ahead) = self.code.alphabet.contexts_out_of_line(self.input, at);
+                if u64_at(self.code.conditions, operand) & behind.before(ahead) != 0 {
                     Step::To(address + 1, at)
                 } else {
                     Step::Fail(at)

@@ -203,7 +203,7 @@ impl BitParallel<'_> {
         from: usize,
         pause: usize,
     ) -> Scan {
-        let mut state = Self::start::<WORDS>(self.alphabet.context_before(input, from));
+        let mut state = Self::start::<WORDS>(self.alphabet.contexts_out_of_line(input, from).0);
         let mut scan = Scan::at(from);
         loop {
             let symbol = self.alphabet.symbol_at(input, scan.stop);

@@ -33,18 +33,20 @@ pub(super) fn scan<const MEMORY: usize>(
     failures: &mut Failures<MEMORY>,
 ) -> Scan {
     let (mut scan, mut audit) = (Scan::at(from), Audit::new(failures, from));
-    let mut state = tests.settle(table.start_at(input, from), input, from, &mut scan.is_open);
+    let mut state =
+        tests.settle(table.start_out_of_line(input, from), input, from, &mut scan.is_open);
     scan.arm = table.arm(state);
     let (mut since_match, mut at_checkpoint, mut unpaid) = (State::DEAD, State::DEAD, 0);
     loop {
         let at = scan.stop;
-        let Some(symbol) = table.alphabet.symbol_at(input, at) else {
+        if at >= input.len() {
             scan.is_open |= table.is_open(state);
             if let Some(arm) = table.end_arm(state) {
                 return Scan { arm: Some(arm), end: at, ..scan };
             }
             break;
-        };
+        }
+        let symbol = table.alphabet.symbol_with_shared_decoder(input, at);
         state = table.next(state, symbol.class);
         if state.is_dead() {
             break;

@@ -5,7 +5,7 @@
 //! whose displacement moves the other part to a slot that no other keyword has. For speed, the first 16
 //! bytes are hashed and compared as two words, and nothing branches on the outcome.
 
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, Context};
 use crate::cells::{tail, u8_at, u16_at};
 use crate::format::{field, table_format};
 use crate::instrument::{InstructionSet, ran};
@@ -140,7 +140,15 @@ impl<'a> Keywords<'a> {
             let letters = word & word >> 1 & ONES.wrapping_mul(self.case().into());
             let is_equal =
                 (((text | letters) ^ word) & mask(length) == 0) & (slot.length == length);
-            let wins = is_equal & (slot.arm < found.arm) && self.fits(input, from, found.end);
+            let wins = is_equal & (slot.arm < found.arm)
+                && self.fits(
+                    from,
+                    found.end,
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    |alphabet, at| {
+                        (alphabet.context_before(input, at), alphabet.context_at(input, at))
+                    },
+                );
             return Ok(Found {
                 arm: core::hint::select_unpredictable(wins, slot.arm, found.arm),
                 ..found
@@ -183,7 +191,9 @@ impl<'a> Keywords<'a> {
         {
             (at, rest) = (at + width, others);
         }
-        let is_match = rest.is_empty() && at > from && self.fits(input, from, at);
+        let is_match = rest.is_empty()
+            && at > from
+            && self.fits(from, at, |alphabet, at| alphabet.contexts_out_of_line(input, at));
         let is_open = at >= input.len() && (!rest.is_empty() || self.alphabet.is_some());
         let is_open = is_open || best.is_ok_and(|best| best.is_open);
         let keyword = Found { start: from, end: at, arm: slot.arm, is_open };
@@ -209,12 +219,16 @@ impl<'a> Keywords<'a> {
 
     /// Whether the assertions around a keyword hold.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fits(&self, input: &[u8], start: usize, end: usize) -> bool {
+    fn fits(
+        &self,
+        start: usize,
+        end: usize,
+        around: impl Fn(&Alphabet<'_>, usize) -> (Context, Context),
+    ) -> bool {
         let Some(alphabet) = &self.alphabet else { return true };
-        let [at_start, at_end] = *self.conditions;
-        let before =
-            alphabet.context_before(input, start).before(alphabet.context_at(input, start));
-        let after = alphabet.context_before(input, end).before(alphabet.context_at(input, end));
-        (u64::from_le_bytes(at_start) & before != 0) & (u64::from_le_bytes(at_end) & after != 0)
+        let ([at_start, at_end], before, after) =
+            (*self.conditions, around(alphabet, start), around(alphabet, end));
+        (u64::from_le_bytes(at_start) & before.0.before(before.1) != 0)
+            & (u64::from_le_bytes(at_end) & after.0.before(after.1) != 0)
     }
 }
