@@ -48,14 +48,17 @@ pub struct Memory<const WORDS: usize> {
 impl<const WORDS: usize> Memory<WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn fresh() -> Self {
-        Self {
-            gauge: Gauge::FRESH,
-            failures: Failures::NONE,
-            overrun: 0,
-            wary_until: 0,
-            spent: 0,
-            owner: Caller::NOBODY,
-            caller: Caller::SOLE,
+        // Field by field, a large one is built apart and then copied, and the copy waits for those stores.
+        const {
+            Self {
+                gauge: Gauge::FRESH,
+                failures: Failures::NONE,
+                overrun: 0,
+                wary_until: 0,
+                spent: 0,
+                owner: Caller::NOBODY,
+                caller: Caller::SOLE,
+            }
         }
     }
 
