@@ -62,15 +62,17 @@ pub(super) fn scan<const MEMORY: usize>(
         } else if state.0 <= table.last_idle {
             scan.origin = scan.stop;
         }
-        if accepts || at == from {
+        let restarts = accepts || at == from;
+        if restarts {
             since_match = state;
             audit.restart(scan.stop);
-        } else if audit.takes_checkpoint(scan.stop) {
-            at_checkpoint = state;
         }
         unpaid += 1;
         if unpaid < STEPS_BETWEEN_AUDITS {
             continue;
+        }
+        if !restarts && audit.takes_checkpoint(scan.stop) {
+            at_checkpoint = state;
         }
         audit.earn(core::mem::take(&mut unpaid));
         while let Some(at) = audit.next_step() {
