@@ -99,6 +99,9 @@ fn prefilters() {
         r#""(?:GET|PUT) /[^ ]* HTTP/1[.][01]""#,
         r#""[0-9]{4}-[0-9]{2}-[0-9]{2}""#,
         r#""<[^>]*>""#,
+        r#""[,;!]""#,
+        r#""(?s)begin.*QZX""#,
+        r#""[a-z]+ong answer to a long question|[0-9]+ apples and zebras""#,
         r#""[a-z]+[.]rs$""#,
         r#""^[a-z]+:""#,
         r#""[a-z]*""#,
@@ -121,6 +124,20 @@ fn exponential_dfas() {
     ];
     let by_nfa = ("NFA", "search, engine = nfa", SPANS.2, Platform::Hosted);
     insta::assert_snapshot!(plans(&patterns, &[EXISTS, SPANS, by_nfa, SPAN_ON_BARE_METAL]));
+}
+
+#[test]
+fn a_budget_drops_the_tables_for_speed() {
+    let patterns = [r#""(0|1(01*0)*1)+""#, r#""[a-c]+:[0-9]{1,12};""#, r#""(?:[ab]{8}c)+""#];
+    let (exists, stream) = ("fn f(s: &[u8]) -> bool;", "struct S;");
+    let tokens = "fn f(s: &[u8]) -> impl Iterator<Item = Result<&[u8], fsa::Error>>;";
+    let uses = [
+        ("Whole", "max_bytes = 600", exists, Platform::Hosted),
+        ("Stream", "max_bytes = 600", stream, Platform::Hosted),
+        ("Search", "search, max_bytes = 600", exists, Platform::Hosted),
+        ("Lexer", "lex, max_bytes = 600", tokens, Platform::Hosted),
+    ];
+    insta::assert_snapshot!(plans(&patterns, &uses));
 }
 
 #[test]

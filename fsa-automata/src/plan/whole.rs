@@ -105,6 +105,14 @@ impl Planner<'_> {
     }
 
     pub(super) fn kernels(&self, encoded: &Encoded, bytes: &ByteDfa) -> Kernels {
+        if self.effort == Effort::Least {
+            return Kernels {
+                shift: false,
+                pairs: false,
+                blocks: BlockKernel::Steps,
+                cycles: false,
+            };
+        }
         let (request, states, classes) = (self.request, bytes.dfa.len(), bytes.dfa.classes);
         let (is_hosted, is_whole) =
             (request.platform == Platform::Hosted, request.mode == Mode::Whole);
@@ -162,7 +170,7 @@ impl Planner<'_> {
                 .map_or_else(by_tables, Strategy::WholeCode),
             (None, _, Platform::Hosted) => {
                 let is_tiny = bytes.dfa.lengths().is_some_and(|(_, most)| most <= TINY_INPUT);
-                let code = if kernels.shift || is_tiny {
+                let code = if kernels.shift || is_tiny || self.effort == Effort::Least {
                     None
                 } else {
                     self.whole_code(encoded, dfa, "its steps wait for no loads")

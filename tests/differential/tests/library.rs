@@ -3,7 +3,8 @@
 use fsa_automata::__private::{Mode, Ties};
 use fsa_automata::Input;
 use fsa_differential::check;
-use fsa_differential::question::{Detail, Question, SETTINGS};
+use fsa_differential::oracle::Oracle;
+use fsa_differential::question::{Detail, FAST, Question, SETTINGS};
 use fsa_differential::random::{Random, all_strings, seeds};
 
 /// Every pattern with this many atoms and operators.
@@ -101,4 +102,29 @@ fn random_searches_outside_ascii() {
         compared += check::functions(&question, &[Detail::Spans], &haystacks);
     }
     assert!(compared >= 370, "only {compared} plans were compared");
+}
+
+#[test]
+fn plans_that_give_way_to_a_budget() {
+    let mut compared = 0;
+    for mut random in seeds(60).map(Random) {
+        let question = random.question();
+        let Some(oracle) = Oracle::new(&question) else { continue };
+        let haystacks = Vec::from_iter((0..6).map(|_| random.haystack(question.input)));
+        for detail in [Detail::Exists, Detail::Spans] {
+            let Some(mut request) = check::request(&question, detail) else { continue };
+            request.max_bytes = Some(0);
+            let Some(runner) = check::runner(request, FAST) else { continue };
+            for haystack in &haystacks {
+                let expected = detail.project(oracle.matches(haystack));
+                assert_eq!(
+                    runner.answer(detail, haystack),
+                    expected,
+                    "{question:?} on {haystack:?}"
+                );
+            }
+            compared += 1;
+        }
+    }
+    assert!(compared > 60, "{compared}");
 }
