@@ -90,6 +90,37 @@ fn much_stack_on_bare_metal_is_a_warning_until_it_is_accepted() {
 }
 
 #[test]
+fn either_engine_sees_that_a_pattern_cannot_match_at_the_start() {
+    for engine in ["dfa", "nfa"] {
+        let warns = |mode| {
+            let attribute = format!(r#"r"\Ba", engine = {engine}, {mode}"#);
+            expand(&attribute, "fn f(s: &[u8]) -> bool;", Platform::Hosted).contains("deprecated")
+        };
+        assert!(warns("prefix") && !warns("search"), "{engine}");
+    }
+}
+
+#[test]
+fn a_const_fn_has_trailing_context_unless_it_insists_on_a_dfa() {
+    let is_refused = |engine: &str, constness: &str| {
+        let attribute = format!(r#""a".followed_by("b"), prefix, {engine}"#);
+        expand(&attribute, &format!("{constness} fn f(s: &str) -> bool;"), Platform::Hosted)
+            .contains("only the NFA engine has trailing context")
+    };
+    assert!(is_refused("engine = dfa", "const"));
+    assert!(!is_refused("", "const") && !is_refused("engine = dfa", ""));
+}
+
+#[test]
+fn one_group_past_the_limit_is_refused() {
+    let names = Vec::from_iter((0..501).map(|index| format!("g{index}")));
+    let pattern = String::from_iter(names.iter().map(|name| format!("(?<{name}>a)")));
+    let attribute = format!("{pattern:?} => [{}]", names.join(", "));
+    let expansion = expand(&attribute, "fn f(s: &str) -> Option<T>;", Platform::Hosted);
+    assert!(expansion.contains("limit of 500 bound groups"));
+}
+
+#[test]
 fn a_pattern_cannot_close_its_code_block() {
     let expansion = search("```\n<b>", "bool");
     assert!(expansion.contains("/// ````text\n/// \"```\\n<b>\"\n/// ````\n"), "{expansion}");

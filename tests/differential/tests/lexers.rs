@@ -115,3 +115,26 @@ fn keywords_and_plain_tokens() {
         assert!(count >= least, "{count} plans have {part}");
     }
 }
+
+/// Random rule sets seldom have these.
+#[test]
+fn keywords_that_a_lookup_could_mistake() {
+    let check = |form: &str, others: &[&str], program: &str| {
+        let words = "task work list skip mask desk risk tusk husk disk kiss asks seek silk";
+        let keywords = words.split(' ').map(|word| form.replace("{}", word));
+        let patterns = keywords.chain(others.iter().map(|&other| other.to_owned())).collect();
+        let question =
+            Question { patterns, input: Input::Text, mode: Mode::Lex, ties: Ties::First };
+        let details = [Detail::Spans, Detail::AtCursor];
+        let plans = check::functions_with(&question, &details, &SETTINGS, &[program.into()]);
+        assert!(plans.iter().any(|plan| plan.contains("keywords")), "{question:?}");
+    };
+    // The hash sees one length and one head.
+    let twins = ["aaaaaaaaaaaaaaaab", "aaaaaaaaaaaaaaaac", "[a-z]+"];
+    check("{}", &twins, "aaaaaaaaaaaaaaaac aaaaaaaaaaaaaaaab");
+    // At a cut the name is over, but an assertion or a wide letter can still decide for the keyword.
+    check(r"{}\b", &["[a-z]{4}"], "task taskwork");
+    check("(?i){}", &["[a-zA-Z]+"], "taſk wor\u{212A} kiſſ");
+    // No name matches what comes before the wide letter.
+    check("(?i){}", &["(?i)abs", "[a-zA-Z]{3,}|[b-zB-Z][a-zA-Z]?|[aA][sS]?"], "abſ taſk");
+}

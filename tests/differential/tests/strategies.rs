@@ -72,6 +72,20 @@ fn counted_gaps() {
     });
 }
 
+/// A backtracker would stop at the first arm that matches.
+#[test]
+fn the_longest_of_lazy_arms_with_counted_gaps() {
+    let patterns = ["a.{2,90}?b[ab]{13}", "a.{2,90}?c[ab]{13}"].map(String::from).into();
+    let question =
+        Question { patterns, input: Input::Bytes, mode: Mode::Search, ties: Ties::Longest };
+    let haystacks = [0, 40, 70]
+        .map(|gap| format!("axx{}b{1}c{1}", "x".repeat(gap), "a".repeat(13)).into_bytes());
+    assert_eq!(
+        check::functions_with(&question, &DETAILS, &[FAST], &haystacks).len(),
+        DETAILS.len()
+    );
+}
+
 #[test]
 fn matches_of_one_length() {
     compare(40, &["starts by counting back"], &[], |random, _| {
