@@ -1,11 +1,9 @@
 //! What the macro writes. `cargo insta review` renews the snapshots.
 
-use fsa_codegen::{Platform, matcher};
+mod common;
 
-fn expand(attribute: &str, item: &str, platform: Platform) -> String {
-    let tokens = matcher(attribute.parse().unwrap(), item.parse().unwrap(), platform);
-    prettyplease::unparse(&syn::parse2(tokens).unwrap())
-}
+use common::{expand, word};
+use fsa_codegen::Platform;
 
 fn search(pattern: &str, returned: &str) -> String {
     expand(
@@ -128,12 +126,6 @@ fn a_pattern_cannot_close_its_code_block() {
 
 #[test]
 fn large_patterns_build() {
-    let word =
-        |number: usize| {
-            String::from_iter((0..4 + number % 6).map(|at| {
-                char::from(b'a' + ((number * 7919 + at) * (at * at + 31) % 9973 % 26) as u8)
-            }))
-        };
     let words = Vec::from_iter((0..3000).map(word)).join("|");
     for pattern in [words, r"item-\d+: [a-z]*;".repeat(600)] {
         assert!(pattern.len() > 10_000);

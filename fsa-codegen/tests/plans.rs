@@ -3,13 +3,15 @@
 //! A worse choice of engine or prefilter gives the same answers, so no comparison with `regex` can see
 //! it. When a snapshot changes, run the benchmark's rows of that kind before you accept it.
 
-use fsa_codegen::{Platform, matcher};
+mod common;
+
+use common::{expand, word};
+use fsa_codegen::Platform;
 use std::fmt::Write;
 
 /// The figures and decisions in a matcher's rustdoc, without their reasons.
 fn plan(attribute: &str, item: &str, platform: Platform) -> String {
-    let tokens = matcher(attribute.parse().unwrap(), item.parse().unwrap(), platform);
-    let source = prettyplease::unparse(&syn::parse2(tokens).unwrap());
+    let source = expand(attribute, item, platform);
     assert!(source.contains("Plan:"), "{attribute} on {item}: {source}");
     let mut plan = String::new();
     for line in source.lines().filter_map(|line| line.strip_prefix("/// ")) {
@@ -40,12 +42,8 @@ fn plans(patterns: &[&str], uses: &[Use]) -> String {
     all
 }
 
-/// Words that share few beginnings, joined and in quotes.
+/// Joined, and in quotes.
 fn words(count: usize, separator: &str) -> String {
-    let letter = |number: usize, at: usize| {
-        char::from(b'a' + ((number * 7919 + at) * (at * at + 31) % 9973 % 26) as u8)
-    };
-    let word = |number| String::from_iter((0..4 + number % 6).map(|at| letter(number, at)));
     format!("\"{}\"", Vec::from_iter((1..=count).map(word)).join(separator))
 }
 
