@@ -1,5 +1,6 @@
 //! Kinds of fault that a release has had, each with the right value.
 
+mod cursors;
 mod exits;
 mod names;
 mod stack;

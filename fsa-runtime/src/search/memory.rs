@@ -62,9 +62,12 @@ impl<const WORDS: usize> Memory<WORDS> {
         }
     }
 
+    /// What one function's prefilter has ruled out says nothing of another's matches.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lend(&mut self, caller: Caller) -> &mut Self {
-        self.caller = caller;
+        if self.caller != caller {
+            (self.caller, self.gauge) = (caller, Gauge::FRESH);
+        }
         self
     }
 
