@@ -2,13 +2,17 @@
 
 use std::path::PathBuf;
 
-/// `None`, with a notice, if the variable is unset.
 pub fn haystack(name: &str) -> Option<&'static str> {
+    text(&format!("haystacks/{name}"))
+}
+
+/// `None`, with a notice, if the variable is unset.
+pub fn text(name: &str) -> Option<&'static str> {
     let Some(folder) = std::env::var_os("FSA_DATA").map(PathBuf::from) else {
         eprintln!("skipped the rows that read {name}, because FSA_DATA is not set");
         return None;
     };
-    let path = folder.join("haystacks").join(name);
+    let path = folder.join(name);
     Some(
         std::fs::read_to_string(&path)
             .unwrap_or_else(|error| panic!("{}: {error}", path.display()))

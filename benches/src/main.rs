@@ -6,12 +6,15 @@ mod binary_size;
 mod build_time;
 mod captures;
 mod chart;
+mod compare;
 mod data;
 mod everyday;
 mod gaps;
 mod lexers;
 mod nfa;
 mod peers;
+mod real;
+mod real_inputs;
 mod rebar;
 mod report;
 mod rewriting;
@@ -33,7 +36,8 @@ type Public = (&'static str, fn(&dyn Fn(&str) -> bool) -> Rows<'_>);
 type Own = (&'static str, fn() -> Vec<Row>);
 type Build = (&'static str, fn() -> std::io::Result<()>);
 
-const PUBLIC: [Public; 2] = [("rebar", rebar::rows), ("agents", agents::rows)];
+const PUBLIC: [Public; 3] =
+    [("real", real::rows), ("rebar", rebar::rows), ("agents", agents::rows)];
 const OWN: [Own; 9] = [
     ("whole", whole::rows),
     ("everyday", everyday::rows),
@@ -47,12 +51,23 @@ const OWN: [Own; 9] = [
 ];
 const BUILDS: [Build; 2] = [("size", binary_size::print), ("build", build_time::print)];
 
+const USAGE: &str = "usage: fsa-benches [SECTION,… [ROW]] [--chart FILE] [--record FILE]
+       fsa-benches compare OLD NEW [SECTION,… [ROW]]";
+
+/// Removes `flag` and the value after it.
+fn take_value(arguments: &mut Vec<String>, flag: &str) -> Option<String> {
+    let at = arguments.windows(2).position(|pair| pair[0] == flag)?;
+    arguments.drain(at..at + 2).next_back()
+}
+
 fn main() -> std::io::Result<ExitCode> {
     let mut arguments = Vec::from_iter(std::env::args().skip(1));
-    let chart = match &arguments[..] {
-        [.., flag, _] if flag == "--chart" => arguments.split_off(arguments.len() - 2).pop(),
-        _ => None,
-    };
+    let [chart, record] = ["--chart", "--record"].map(|flag| take_value(&mut arguments, flag));
+    if let [command, old, new, rest @ ..] = &arguments[..]
+        && command == "compare"
+    {
+        return compare::run([old, new], rest).map(|()| ExitCode::SUCCESS);
+    }
     let sections = [
         &PUBLIC.map(|section| section.0)[..],
         &OWN.map(|section| section.0),
@@ -62,27 +77,27 @@ fn main() -> std::io::Result<ExitCode> {
     let wanted =
         arguments.first().map_or_else(|| sections.clone(), |list| list.split(',').collect());
     if !wanted.iter().all(|section| sections.contains(section)) {
-        eprintln!(
-            "usage: fsa-benches [SECTION,… [ROW]] [--chart FILE]\nsections: {}",
-            sections.join(", ")
-        );
+        eprintln!("{USAGE}\nsections: {}", sections.join(", "));
         return Ok(ExitCode::FAILURE);
     }
     let is_wanted = |row: &str| arguments.get(1).is_none_or(|part| row.contains(part));
 
+    let mut records = String::new();
     for (section, rows) in PUBLIC.into_iter().filter(|section| wanted.contains(&section.0)) {
-        report::print(
-            section,
-            Layout::WorstFirst,
-            &Vec::from_iter(rows(&is_wanted).map(Row::measure)),
-        );
+        let measured = Vec::from_iter(rows(&is_wanted).map(Row::measure));
+        report::print(section, Layout::WorstFirst, &measured);
+        records += &compare::records(section, &measured);
     }
     let mut results = Vec::new();
     for (section, rows) in OWN.into_iter().filter(|section| wanted.contains(&section.0)) {
         let measured =
             Vec::from_iter(rows().into_iter().filter(|row| is_wanted(row.name)).map(Row::measure));
         report::print(section, Layout::Listed, &measured);
+        records += &compare::records(section, &measured);
         results.push((section, measured));
+    }
+    if let Some(path) = record {
+        std::fs::write(path, records)?;
     }
     if let Some(path) = chart {
         std::fs::write(path, chart::draw(&results))?;

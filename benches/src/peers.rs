@@ -18,6 +18,16 @@ pub fn regex(pattern: &str, alphabet: Alphabet) -> regex::bytes::Regex {
     builder.unicode(alphabet == Alphabet::Characters).size_limit(REGEX_SIZE).build().unwrap()
 }
 
+pub fn text_regex(pattern: &str) -> regex::Regex {
+    regex::RegexBuilder::new(pattern).size_limit(REGEX_SIZE).build().unwrap()
+}
+
+/// With the classes and anchors of `regex`. Its matches are leftmost-longest, so it often answers otherwise.
+pub fn resharp(pattern: &str) -> Option<resharp::Regex> {
+    let options = resharp::RegexOptions::default().unicode(resharp::UnicodeMode::Full);
+    resharp::Regex::with_options(pattern, options.multiline(false)).ok()
+}
+
 /// With its JIT. Asking for `ucp` rather than `utf` spares it a check of the whole text at each call.
 pub fn pcre(pattern: &str, alphabet: Alphabet) -> Option<pcre2::bytes::Regex> {
     let mut builder = pcre2::bytes::RegexBuilder::new();

@@ -15,9 +15,17 @@ pub enum Layout {
 }
 
 pub fn print(section: &str, layout: Layout, rows: &[Measured]) {
-    for table in rows.chunk_by(|one, other| engines(one) == engines(other)) {
-        print_table(section, layout, table);
+    for table in rows.chunk_by(|one, other| one.job == other.job && engines(one) == engines(other))
+    {
+        print_table(&title(section, &table[0]), layout, table);
     }
+    if rows.iter().any(|row| row.job != rows[0].job) {
+        summarise(section, rows);
+    }
+}
+
+pub fn title(section: &str, row: &Measured) -> String {
+    if row.job.is_empty() { section.to_owned() } else { format!("{section}, {}", row.job) }
 }
 
 fn engines(row: &Measured) -> Vec<&'static str> {
@@ -28,7 +36,7 @@ fn print_table(section: &str, layout: Layout, rows: &[Measured]) {
     let mut order = Vec::from_iter(rows);
     if layout == Layout::WorstFirst {
         order.sort_by(|one, other| over_regex(one).total_cmp(&over_regex(other)));
-        summarise(rows);
+        summarise(section, rows);
     }
     let engines = engines(&rows[0]);
     let last = if layout == Layout::Listed { "target" } else { "over `regex`" };
@@ -36,7 +44,7 @@ fn print_table(section: &str, layout: Layout, rows: &[Measured]) {
     println!("|---|---|{}", "--:|".repeat(engines.len() + 2));
     order.into_iter().for_each(|row| print_row(row, layout));
     if layout == Layout::Listed && engines.contains(&"regex") {
-        summarise(rows);
+        summarise(section, rows);
     }
 }
 
@@ -59,15 +67,22 @@ fn print_row(row: &Measured, layout: Layout) {
         }
         (_, None) => String::new(),
     };
-    let name = match row.name.char_indices().nth(LONGEST_NAME) {
-        Some((end, _)) => format!("{}…", &row.name[..end]),
-        None => row.name.to_owned(),
+    println!("| {} | {unit} | {cells} | {}× | {last} |", self::cell(row.name), significant(ratio));
+}
+
+/// A row's name, as a cell of a table.
+pub fn cell(name: &str) -> String {
+    let name = match name.char_indices().nth(LONGEST_NAME) {
+        Some((end, _)) => format!("{}…", &name[..end]),
+        None => name.to_owned(),
     };
-    println!(
-        "| `{}` | {unit} | {cells} | {}× | {last} |",
-        name.replace('|', r"\|"),
-        significant(ratio)
-    );
+    let name = name.replace('|', r"\|").replace(char::is_control, " ");
+    if name.contains('`') { format!("`` {name} ``") } else { format!("`{name}`") }
+}
+
+pub fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = ratios.len() as f64;
+    (ratios.map(f64::ln).sum::<f64>() / count).exp()
 }
 
 fn over_regex(row: &Measured) -> f64 {
@@ -78,18 +93,25 @@ fn over_fastest(row: &Measured) -> f64 {
     row.ratio(|_| true).unwrap_or(f64::NAN)
 }
 
-fn summarise(rows: &[Measured]) {
+fn over_regex_and_pcre(row: &Measured) -> f64 {
+    row.ratio(|peer| peer == "regex" || peer == "PCRE2").unwrap_or(f64::NAN)
+}
+
+fn summarise(section: &str, rows: &[Measured]) {
+    type Ratio = fn(&Measured) -> f64;
+    let mut ratios = vec![("`regex`", over_regex as Ratio), ("the fastest peer", over_fastest)];
+    if engines(&rows[0]).contains(&"PCRE2") {
+        ratios.insert(1, ("the faster of `regex` and PCRE2", over_regex_and_pcre));
+    }
     println!();
-    for (peer, ratio) in
-        [("`regex`", over_regex as fn(&Measured) -> f64), ("the fastest peer", over_fastest)]
-    {
+    for (peer, ratio) in ratios {
         let ratios = Vec::from_iter(rows.iter().map(ratio));
-        let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / rows.len() as f64).exp();
+        let mean = geometric_mean(ratios.iter().copied());
         let ours = || rows.iter().filter_map(|row| row.times[0].1);
         let theirs = ours().zip(&ratios).map(|(time, ratio)| time * ratio).sum::<f64>();
         let below = |bound| ratios.iter().filter(|&&ratio| ratio < bound).count();
         println!(
-            "Over {peer}: {}× on the worst row, {}× as a geometric mean, {}× in total. Of {} rows, {} are below 0.9× and {} below 0.5×.",
+            "{section}, over {peer}: {}× on the worst row, {}× as a geometric mean, {}× in total. Of {} rows, {} are below 0.9× and {} below 0.5×.",
             significant(ratios.iter().copied().fold(f64::INFINITY, f64::min)),
             significant(mean),
             significant(theirs / ours().sum::<f64>()),

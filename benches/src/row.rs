@@ -3,10 +3,23 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const BATCHES: usize = 41;
-const BATCH_TIME: Duration = Duration::from_millis(3);
-/// An engine that has had this long on a row takes no more turns.
-const TURNS_TIME: Duration = Duration::from_millis(400);
+/// How long a row is timed.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    batches: usize,
+    batch_time: Duration,
+}
+
+impl Pace {
+    const USUAL: Self = Self { batches: 41, batch_time: Duration::from_millis(3) };
+    /// For a section of a thousand rows.
+    pub const BRISK: Self = Self { batches: 15, batch_time: Duration::from_micros(400) };
+
+    /// An engine that has had this long on a row takes no more turns.
+    fn most_time(self) -> Duration {
+        3 * self.batches as u32 * self.batch_time
+    }
+}
 
 /// What one run of a row gets through.
 #[derive(Clone, Copy)]
@@ -36,6 +49,8 @@ pub type Rows<'a> = Box<dyn Iterator<Item = Row> + 'a>;
 
 pub struct Row {
     pub name: &'static str,
+    job: &'static str,
+    pace: Pace,
     work: Work,
     target: Option<Target>,
     expected: Answer,
@@ -45,6 +60,8 @@ pub struct Row {
 
 pub struct Measured {
     pub name: &'static str,
+    /// Empty unless its section has several.
+    pub job: &'static str,
     pub work: Work,
     pub target: Option<Target>,
     /// The median seconds for a run, with `fsa` first.
@@ -64,6 +81,8 @@ impl Row {
         assert_eq!(fsa(), expected, "fsa and {oracle_name} disagree on {name}");
         Self {
             name,
+            job: "",
+            pace: Pace::USUAL,
             work,
             target: None,
             expected,
@@ -73,6 +92,14 @@ impl Row {
 
     pub fn named(self, name: &'static str) -> Self {
         Self { name, ..self }
+    }
+
+    pub fn in_job(self, job: &'static str) -> Self {
+        Self { job, ..self }
+    }
+
+    pub fn paced(self, pace: Pace) -> Self {
+        Self { pace, ..self }
     }
 
     pub fn target(self, ratio: f64) -> Self {
@@ -114,9 +141,9 @@ impl Row {
     /// The engines take turns, so that a slow moment of the machine falls on all of them.
     pub fn measure(mut self) -> Measured {
         let mut timings = Vec::from_iter(self.engines.iter().map(|_| Timing::default()));
-        for _ in 0..BATCHES {
+        for _ in 0..self.pace.batches {
             for ((_, run), timing) in self.engines.iter_mut().zip(&mut timings) {
-                run.iter_mut().for_each(|run| timing.take_turn(run));
+                run.iter_mut().for_each(|run| timing.take_turn(run, self.pace));
             }
         }
         let times = self
@@ -125,7 +152,7 @@ impl Row {
             .map(|engine| engine.0)
             .zip(timings.into_iter().map(Timing::median))
             .collect();
-        Measured { name: self.name, work: self.work, target: self.target, times }
+        Measured { name: self.name, job: self.job, work: self.work, target: self.target, times }
     }
 }
 
@@ -139,12 +166,12 @@ struct Timing {
 }
 
 impl Timing {
-    fn take_turn(&mut self, run: &mut Run) {
-        while self.spent < TURNS_TIME {
+    fn take_turn(&mut self, run: &mut Run, pace: Pace) {
+        while self.spent < pace.most_time() {
             let (start, runs) = (Instant::now(), 1u32 << self.doublings);
             (0..runs).for_each(|_| _ = black_box(run()));
             let elapsed = start.elapsed();
-            if elapsed >= BATCH_TIME / 2 {
+            if elapsed >= pace.batch_time / 2 {
                 self.spent += elapsed;
                 return self.samples.push(elapsed.as_secs_f64() / f64::from(runs));
             }
