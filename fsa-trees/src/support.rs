@@ -38,14 +38,24 @@ impl<T: Clone + Eq + Hash> FromIterator<T> for Numbering<T> {
     }
 }
 
-/// Sets that are compared or combined have the same capacity.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct BitSet(Vec<u64>);
+/// The words that are not zero, each with its index, in order. A set costs no more than its members do, nor
+/// than all of its bits would.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct BitSet(Vec<(usize, u64)>);
 
 impl BitSet {
-    pub(crate) fn new(capacity: usize, members: impl IntoIterator<Item = usize>) -> Self {
-        let mut words = vec![0; capacity.div_ceil(64)];
-        members.into_iter().for_each(|member| words[member / 64] |= 1 << (member % 64));
+    pub(crate) fn new(members: impl IntoIterator<Item = usize>) -> Self {
+        let mut words = Vec::<(usize, u64)>::new();
+        for member in members {
+            let at = match words.last() {
+                Some(last) if last.0 == member / 64 => words.len() - 1,
+                _ => words.partition_point(|word| word.0 < member / 64),
+            };
+            if words.get(at).is_none_or(|word| word.0 != member / 64) {
+                words.insert(at, (member / 64, 0));
+            }
+            words[at].1 |= 1 << (member % 64);
+        }
         Self(words)
     }
 
@@ -53,24 +63,30 @@ impl BitSet {
         self.0.len()
     }
 
-    pub(crate) fn contains(&self, member: usize) -> bool {
-        self.0[member / 64] >> (member % 64) & 1 != 0
+    fn word(&self, index: usize) -> u64 {
+        match self.0.get(index) {
+            Some(word) if word.0 == index => word.1,
+            _ => self.0.binary_search_by_key(&index, |word| word.0).map_or(0, |at| self.0[at].1),
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
+        self.0.iter().map(|word| word.1.count_ones() as usize).sum()
     }
 
     pub(crate) fn is_subset(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).all(|(own, other)| own & !other == 0)
+        self.0.iter().all(|&(index, own)| own & !other.word(index) == 0)
     }
 
     pub(crate) fn intersect(&mut self, other: &Self) {
-        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own &= other);
+        self.0.retain_mut(|(index, own)| {
+            *own &= other.word(*index);
+            *own != 0
+        });
     }
 
     pub(crate) fn members(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().enumerate().flat_map(|(index, &word)| {
+        self.0.iter().flat_map(|&(index, word)| {
             let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.checked_sub(1)?));
             rests
                 .take_while(|&rest| rest != 0)

@@ -178,3 +178,39 @@ fn headings_may_share_a_line_and_otherwise_may_name_states() {
         assert!(text.parse::<BottomUp>().unwrap().accepts(&"a".parse().unwrap()), "{text}");
     }
 }
+
+#[test]
+fn long_deterministic_chains_take_linear_work() {
+    const LENGTH: usize = 30_000;
+    let links: [fn(usize) -> String; 4] = [
+        |state| format!("g(q{state})"),
+        |state| format!("g{state}(q{state})"),
+        |state| format!("f(q0, q{state})"),
+        |state| format!("f(q{state}, q{state})"),
+    ];
+    let chains = links.map(|link| {
+        let rules = String::from_iter(
+            (0..LENGTH).map(|state| format!("{} -> q{};", link(state), state + 1)),
+        );
+        machine::<BottomUp>("Automaton", &format!("Final States q{LENGTH}"), &(rules + "a -> q0"))
+    });
+    for chain in &chains {
+        assert_eq!(chain.determinize().unwrap().states().len(), LENGTH + 1);
+    }
+    let nested =
+        |opening: &str, depth| term(&format!("{}a{}", opening.repeat(depth), ")".repeat(depth)));
+    assert!(
+        chains[0].accepts(&nested("g(", LENGTH)) && !chains[0].accepts(&nested("g(", LENGTH - 1))
+    );
+    assert!(chains[2].accepts(&nested("f(a, ", LENGTH)));
+}
+
+#[test]
+fn a_name_may_have_two_arities() {
+    let text =
+        "Ops\nAutomaton A\nStates\nFinal States r\nTransitions\nf -> p\nf(p) -> q\nf(p, q) -> r";
+    let read: BottomUp = text.parse().unwrap();
+    for acceptor in [read.to_string().parse().unwrap(), read] {
+        assert!(acceptor.accepts(&term("f(f, f(f))")) && !acceptor.accepts(&term("f(f(f), f)")));
+    }
+}

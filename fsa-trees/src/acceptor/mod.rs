@@ -183,22 +183,30 @@ impl BottomUp {
     }
 
     fn root_states(&self, term: &Term) -> BTreeSet<State> {
-        let rules = grouped(&self.rules, |rule| &rule.symbol);
+        // By symbol, and by a place and the child there. A leaf's rules have neither.
+        let mut index = HashMap::<_, Vec<&Rule>>::new();
+        for rule in &self.rules {
+            let places = rule.children.iter().copied().enumerate().map(Some);
+            for place in places.chain(rule.children.is_empty().then_some(None)) {
+                index.entry((&rule.symbol, place)).or_default().push(rule);
+            }
+        }
         let Ok(states) =
             fold::<_, BTreeSet<State>, Infallible>(&term.0, Symbol::arity, |symbol, children| {
+                let listed = |place| index.get(&(symbol, place)).map_or(&[][..], Vec::as_slice);
+                let by_child = children.iter().enumerate().map(|(place, possible)| {
+                    Vec::from_iter(possible.iter().map(|&state| listed(Some((place, state)))))
+                });
+                let fewest =
+                    by_child.min_by_key(|lists| lists.iter().map(|list| list.len()).sum::<usize>());
                 let applies = |rule: &&&Rule| {
                     rule.children
                         .iter()
                         .zip(&children)
                         .all(|(state, possible)| possible.contains(state))
                 };
-                Ok(rules
-                    .get(symbol)
-                    .into_iter()
-                    .flatten()
-                    .filter(applies)
-                    .map(|rule| rule.parent)
-                    .collect())
+                let candidates = fewest.unwrap_or_else(|| vec![listed(None)]).into_iter().flatten();
+                Ok(candidates.filter(applies).map(|rule| rule.parent).collect())
             });
         states
     }

@@ -8,7 +8,8 @@ use super::{BottomUp, Rule, Signature, State, grouped};
 use crate::error::Work;
 use crate::support::{BitSet, Numbering, Onward, for_each_tuple};
 use crate::{Error, Limit, Symbol};
-use std::collections::HashMap;
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Subset(usize);
@@ -20,21 +21,40 @@ pub(super) struct Subsets<'a> {
     sets: Numbering<BitSet>,
     /// The rules of each symbol of some alphabet, by its number there.
     rules: Vec<Vec<&'a Rule>>,
-    /// By symbol, place and subset: the rules whose child there is in it.
-    fitting: HashMap<(usize, usize, Subset), BitSet>,
+    /// For each state, where it is a child, and in which of that symbol's rules.
+    uses: Vec<Vec<(Place, usize)>>,
+    /// For each subset: at each place, the rules whose child there is in it, if there are any.
+    fitting: Vec<BTreeMap<Place, BitSet>>,
+}
+
+/// A symbol's number, and one of its children.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    symbol: usize,
+    child: usize,
 }
 
 impl<'a> Subsets<'a> {
     pub(super) fn new(acceptor: &'a BottomUp, alphabet: &[Symbol]) -> Self {
         let mut by_symbol = grouped(&acceptor.rules, |rule| &rule.symbol);
-        let rules =
-            alphabet.iter().map(|symbol| by_symbol.remove(symbol).unwrap_or_default()).collect();
+        let rules = Vec::from_iter(
+            alphabet.iter().map(|symbol| by_symbol.remove(symbol).unwrap_or_default()),
+        );
+        let mut uses = vec![Vec::new(); acceptor.states().len()];
+        for (symbol, rules) in rules.iter().enumerate() {
+            for (number, rule) in rules.iter().enumerate() {
+                for (child, state) in rule.children.iter().enumerate() {
+                    uses[state.0].push((Place { symbol, child }, number));
+                }
+            }
+        }
         Self {
             acceptor,
             work: Work::default(),
             sets: Numbering::default(),
             rules,
-            fitting: HashMap::new(),
+            uses,
+            fitting: Vec::new(),
         }
     }
 
@@ -43,18 +63,9 @@ impl<'a> Subsets<'a> {
     }
 
     pub(super) fn accepts(&self, subset: Subset) -> bool {
-        self.acceptor.signature.roots.iter().any(|root| self.states(subset).contains(root.0))
-    }
-
-    fn fitting(&mut self, symbol: usize, place: usize, subset: Subset) -> Result<&BitSet, Error> {
-        let (rules, states) = (&self.rules[symbol], &self.sets.values[subset.0]);
-        let is_known = self.fitting.contains_key(&(symbol, place, subset));
-        self.work.spend(Work::ENTRY + if is_known { rules.len() / 64 } else { rules.len() })?;
-        let fits = |&rule: &usize| states.contains(rules[rule].children[place].0);
-        Ok(self
-            .fitting
-            .entry((symbol, place, subset))
-            .or_insert_with(|| BitSet::new(rules.len(), (0..rules.len()).filter(fits))))
+        self.states(subset)
+            .members()
+            .any(|state| self.acceptor.signature.roots.contains(&State(state)))
     }
 
     /// The subset of a tree with this root, whose children have these.
@@ -63,20 +74,57 @@ impl<'a> Subsets<'a> {
         symbol: usize,
         children: impl Iterator<Item = Subset>,
     ) -> Result<Subset, Error> {
-        let mut applying: Option<BitSet> = None;
-        for (place, child) in children.enumerate() {
-            let fitting = self.fitting(symbol, place, child)?;
-            applying.get_or_insert_with(|| fitting.clone()).intersect(fitting);
-        }
-        let rules = &self.rules[symbol];
-        let applying = applying.unwrap_or_else(|| BitSet::new(rules.len(), 0..rules.len()));
-        let parents = BitSet::new(
-            self.acceptor.states().len(),
-            applying.members().map(|rule| rules[rule].parent.0),
-        );
+        let (rules, none) = (&self.rules[symbol], BitSet::default());
+        let mut fitting = Vec::from_iter(children.enumerate().map(|(child, subset)| {
+            self.fitting[subset.0].get(&Place { symbol, child }).unwrap_or(&none)
+        }));
+        fitting.sort_by_key(|rules| rules.words());
+        let mut applying =
+            fitting.first().map_or_else(|| BitSet::new(0..rules.len()), |&fewest| fewest.clone());
+        self.work.spend(fitting.len() * (Work::ENTRY + applying.words()))?;
+        fitting.iter().skip(1).for_each(|rules| applying.intersect(rules));
+        let parents = BitSet::new(applying.members().map(|rule| rules[rule].parent.0));
         self.work.spend(Work::ENTRY + applying.len() + 4 * parents.words())?;
-        let subset = Subset(self.sets.number(parents));
-        Limit::States.check(self.sets.values.len()).map(|()| subset)
+        self.number(parents)
+    }
+
+    fn number(&mut self, states: BitSet) -> Result<Subset, Error> {
+        let subset = Subset(self.sets.number(states));
+        if subset.0 == self.fitting.len() {
+            let mut uses = Vec::from_iter(
+                self.states(subset).members().flat_map(|state| &self.uses[state]).copied(),
+            );
+            self.work.spend(2 * uses.len())?;
+            uses.sort();
+            let of_place =
+                |uses: &[(Place, usize)]| (uses[0].0, BitSet::new(uses.iter().map(|own| own.1)));
+            self.fitting.push(uses.chunk_by(|one, other| one.0 == other.0).map(of_place).collect());
+        }
+        Limit::States.check(self.fitting.len()).map(|()| subset)
+    }
+
+    /// Those of `usable`, which is sorted, that a rule can have for its `other` child when it has `subset` at
+    /// `place`. `holders` has for each state those that hold it.
+    fn partners<'b>(
+        &mut self,
+        (subset, place): (Subset, Place),
+        other: usize,
+        usable: &'b [State],
+        holders: &[Vec<State>],
+    ) -> Result<Cow<'b, [State]>, Error> {
+        let mut partners = Vec::new();
+        for rule in self.fitting[subset.0][&place].members() {
+            let own = &holders[self.rules[place.symbol][rule].children[other].0];
+            self.work.spend(1)?;
+            if partners.len() + own.len() >= usable.len() {
+                return Ok(usable.into());
+            }
+            partners.extend(own);
+        }
+        partners.sort();
+        partners.dedup();
+        partners.retain(|state| usable.binary_search(state).is_ok());
+        Ok(partners.into())
     }
 }
 
@@ -136,24 +184,34 @@ impl BottomUp {
         // By symbol and place, the states so far that some rule can have there.
         let mut usable =
             Vec::from_iter(alphabet.iter().map(|symbol| vec![Vec::new(); symbol.arity]));
-        let mut newest = State(0);
+        let every_place =
+            Vec::from_iter(alphabet.iter().enumerate().flat_map(|(symbol, own)| {
+                (0..own.arity).map(move |child| Place { symbol, child })
+            }));
+        let (mut newest, mut holders) = (State(0), vec![Vec::new(); self.states().len()]);
         while let Some(&subset) = found.values.get(newest.0) {
-            for (symbol, usable) in usable.iter_mut().enumerate() {
-                // Each tuple is tried once: at the last place that has its newest state.
-                for place in 0..usable.len() {
-                    if subsets.fitting(symbol, place, subset)?.len() > 0
-                        || completeness == Completeness::Complete
-                    {
-                        let (only, mut choices) =
-                            ([newest], Vec::from_iter(usable.iter().map(Vec::as_slice)));
-                        choices[place] = &only;
-                        subsets.work.spend(choices.len())?;
-                        for_each_tuple(&choices, |children| {
-                            add(symbol, children, &mut subsets, &mut found)
-                        })?;
-                        usable[place].push(newest);
-                    }
+            subsets.states(subset).members().for_each(|state| holders[state].push(newest));
+            let places = match completeness {
+                Completeness::Complete => every_place.clone(),
+                Completeness::Partial => subsets.fitting[subset.0].keys().copied().collect(),
+            };
+            // Each tuple is tried once: at the last place that has its newest state.
+            for place in places {
+                let mut choices = Vec::new();
+                for (child, usable) in usable[place.symbol].iter().enumerate() {
+                    choices.push(match completeness {
+                        _ if child == place.child => vec![newest].into(),
+                        Completeness::Complete => usable.into(),
+                        Completeness::Partial => {
+                            subsets.partners((subset, place), child, usable, &holders)?
+                        }
+                    });
                 }
+                subsets.work.spend(choices.len())?;
+                for_each_tuple(&choices, |children| {
+                    add(place.symbol, children, &mut subsets, &mut found)
+                })?;
+                usable[place.symbol][place.child].push(newest);
             }
             newest.0 += 1;
         }

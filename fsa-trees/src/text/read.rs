@@ -114,11 +114,12 @@ impl<'a> Reader<'a> {
         Ok(State(self.signature.states.number(name.to_owned())))
     }
 
+    /// A symbol is a name and an arity, so one name may have several.
     fn symbol(&mut self, symbol: &Symbol) -> Result<Symbol, Error> {
         let name = || quoted(&symbol.name);
         match self.arities.get(&symbol.name) {
             _ if self.signature.alphabet.find(symbol).is_some() => {}
-            Some(arity) if !self.is_declaring() => {
+            Some(arity) if !self.infers_symbols => {
                 return Err(self.tokens.mistake(format!(
                     "{} has arity {arity}, and here it has {}",
                     name(),
@@ -134,11 +135,6 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(symbol.clone())
-    }
-
-    /// `Ops` may give a name several arities, as that of a union can.
-    fn is_declaring(&self) -> bool {
-        self.signature.name.is_empty()
     }
 
     /// The two sides of the next rule.
