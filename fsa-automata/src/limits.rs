@@ -25,9 +25,11 @@ pub(crate) const STACK_BYTES: usize = 512 * 1024;
 pub(crate) const KEPT_BYTES: usize = 65_000;
 /// A transducer numbers its registers in a byte.
 pub(crate) const HELD_SYMBOLS: usize = 250;
+/// A transducer's table has two bytes for the offset of an output.
+pub(crate) const OUTPUT_BYTES: usize = u16::MAX as usize;
 pub(crate) const REGEX_SYMBOLS: usize = 20_000;
 /// In steps of about a tenth of a microsecond, unoptimised.
-const WORK: usize = 20_000_000;
+pub(crate) const WORK: usize = 20_000_000;
 /// A DFA that the NFA engine could replace gets a fifth of a second, and more for a large NFA.
 const SPARE_WORK: usize = 2_000_000;
 const WORK_PER_NFA_STATE: usize = 400;
@@ -71,9 +73,11 @@ impl Budget {
         } else {
             return Ok(());
         };
-        let message = format!(
-            "the automaton passes the limit of {limit}: it had {states} states and was still growing"
-        );
+        let progress = match states {
+            0 => String::new(),
+            _ => format!(": it had {states} states and was still growing"),
+        };
+        let message = format!("the automaton passes the limit of {limit}{progress}");
         Err(Error::new(message, "lower the counts of repeats that overlap the text before them")
             .because(Cause::LargeAutomaton))
     }

@@ -4,6 +4,7 @@ use super::stored::OwnedCells;
 use super::{Footprint, Tables};
 use crate::alphabet::Alphabet;
 use crate::error::Error;
+use crate::limits;
 use crate::support::Interner;
 use crate::syntax::{ByteSet, Node, SymbolSet, Unit};
 use crate::transducer::{Effect, Sequential, SequentialEdge, SequentialState, Written};
@@ -147,7 +148,7 @@ pub(crate) fn transducer(
         programs: &programs,
         copier: copier.as_ref().map(Tables::view),
     };
-    (programs.len() <= u16::MAX.into()).then(|| Tables::of(&table)).ok_or_else(|| {
+    (programs.len() <= limits::OUTPUT_BYTES).then(|| Tables::of(&table)).ok_or_else(|| {
         Error::new(
             "the transducer passes the limit of 64 KiB of distinct outputs",
             "use `replace`, with an arm for each text",

@@ -10,7 +10,7 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 /// In steps of work: making an edge, and what is done with it later.
-pub(super) const EDGE_WORK: usize = 100;
+pub(super) const EDGE_WORK: usize = 36;
 
 /// The edges that leave a state of a product. With no target, one leads to the end.
 pub(super) type Edges<State> = Vec<(Step, Option<State>)>;
@@ -141,6 +141,35 @@ impl Relation {
         Self { edges }
     }
 
+    /// The same relation, with its choices as a trie. A state takes over the edges of each state that only a
+    /// silent edge of its own enters, and equal steps into states with no other way in become one. A choice
+    /// of `n` words is then one state, and not `n` that every subset and product must hold.
+    pub(super) fn contracted(&self) -> Self {
+        let mut ways_in = vec![0usize; self.edges.len()];
+        self.edges.iter().flatten().for_each(|edge| ways_in[edge.1] += 1);
+        let is_private = |state: usize| state != Self::END && ways_in[state] == 1;
+        let (mut merged, mut edges) = (Interner::starting_with(vec![Self::START]), Vec::new());
+        merged.intern(vec![Self::END]);
+        while let Some(states) = merged.values().get(edges.len()) {
+            let mut pending =
+                Vec::from_iter(states.iter().flat_map(|&state| &self.edges[state]).rev());
+            let mut own = Vec::new();
+            while let Some((step, target)) = pending.pop() {
+                if *step == Step::Silent && is_private(*target) {
+                    pending.extend(self.edges[*target].iter().rev());
+                } else {
+                    own.push(((step, (!is_private(*target)).then_some(*target)), *target));
+                }
+            }
+            let edge = |((step, _), mut targets): ((&Step, _), Vec<usize>)| {
+                targets.dedup();
+                (step.clone(), merged.intern(targets))
+            };
+            edges.push(group_by_key(own).into_iter().map(edge).collect());
+        }
+        Self { edges }.pruned()
+    }
+
     /// The classes of its input that its sets and assertions tell apart.
     pub(super) fn alphabet(&self, unit: Unit) -> Result<Alphabet, Error> {
         let mut steps = Interner::new();
@@ -148,9 +177,13 @@ impl Relation {
         Alphabet::new(unit, &Vec::from_iter(steps.values().iter().map(|step| step.input_node())))
     }
 
+    pub(super) fn has_assertions(&self) -> bool {
+        self.edges.iter().flatten().any(|edge| matches!(edge.0, Step::Assert(_)))
+    }
+
     /// The same relation on a whole input, with no assertions. A state knows what the last symbol was, and what the next may be.
     pub(crate) fn grounded(self: Arc<Self>, unit: Unit) -> Result<Arc<Self>, Error> {
-        if !self.edges.iter().flatten().any(|edge| matches!(edge.0, Step::Assert(_))) {
+        if !self.has_assertions() {
             return Ok(self);
         }
         let alphabet = self.alphabet(unit)?;
@@ -215,7 +248,7 @@ pub(super) fn by_class<State: Clone + Eq + Hash>(
     budget.spend(EDGE_WORK / 2 * classes.len());
     let groups =
         group_by_key(classes.into_iter().filter_map(|class| Some((target(class)?, class))));
-    budget.spend(4 * (1 + groups.len()) * alphabet.intervals.len());
+    budget.spend(groups.len() * alphabet.intervals.len());
     groups
         .into_iter()
         .map(|(target, classes)| (step.on(alphabet.symbols_of(&classes)), Some(target)))

@@ -5,6 +5,7 @@
 //! | `graph` | building a relation, and pruning it |
 //! | `operators` | `to`, the regular operators, the inverse and the projections |
 //! | `compose`, `everywhere` | the two products |
+//! | `onward` | the form in which a relation enters a composition |
 //! | `real_time` | the form in which every move reads one symbol |
 //! | `square` | whether it is a function, and one that a machine can compute from left to right |
 //! | `sequential` | that machine |
@@ -13,6 +14,7 @@
 mod compose;
 mod everywhere;
 mod graph;
+mod onward;
 mod operators;
 mod questions;
 mod real_time;

@@ -129,13 +129,18 @@ pub fn range(transducer: &Pattern) -> Result<Pattern, Error> {
 }
 
 pub fn then(first: &Pattern, second: &Pattern) -> Result<Pattern, Error> {
-    let unit = first.input.unit();
+    let (input, unit) = (first.input, first.input.unit());
     of_relation(
-        Relation::of(first)?.then(&*Relation::of(second)?.grounded(unit)?, unit)?,
+        Relation::of(first)?
+            .as_operand(input)
+            .then(&Relation::of(second)?.grounded(unit)?.as_operand(input), unit)?,
         first.input,
     )
 }
 
 pub fn everywhere(transducer: &Pattern) -> Result<Pattern, Error> {
-    of_relation(Relation::of(transducer)?.everywhere(&domain(transducer)?)?, transducer.input)
+    of_relation(
+        Relation::of(transducer)?.contracted().everywhere(&domain(transducer)?)?,
+        transducer.input,
+    )
 }

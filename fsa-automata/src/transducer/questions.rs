@@ -34,7 +34,7 @@ pub fn input_without_output(transducer: &Pattern) -> Result<Option<Witness>, Err
 
 fn expect_function(transducer: &Pattern) -> Result<(), Obstacle> {
     let (input, budget) = (transducer.input, &mut { Budget::FULL });
-    let relation = Relation::of(transducer)?.grounded(input.unit())?;
+    let relation = Relation::of(transducer)?.grounded(input.unit())?.contracted();
     Square::new(&RealTime::new(&relation, input, budget)?, input, budget)?.expect_function(budget)
 }
 

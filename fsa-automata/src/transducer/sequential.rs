@@ -76,24 +76,66 @@ impl Sequential {
     /// # Errors
     /// With an input that shows why the transducer is no function, or is one that no such machine computes.
     pub fn new(transducer: &Pattern) -> Result<Self, Error> {
-        let (relation, input) =
-            (Relation::of(transducer)?.grounded(transducer.input.unit())?, transducer.input);
+        let (relation, input) = (
+            Relation::of(transducer)?.grounded(transducer.input.unit())?.contracted(),
+            transducer.input,
+        );
         let mut budget = Budget::FULL;
         let built = RealTime::new(&relation, input, &mut budget).and_then(|machine| {
             let determinize = |values, budget| {
                 determinize(&machine, &relation.alphabet(input.unit())?, input, values, budget)
             };
             // Most transducers are sound, and then the machine itself proves it.
-            determinize(Values::All, Budget::modest(0)).or_else(|first| {
-                let square = Square::new(&machine, input, &mut budget)?;
-                square.expect_function(&mut budget)?;
-                square.expect_twins(&mut budget)?;
-                determinize(Values::Written, budget).map_err(|second| {
-                    if let Obstacle::TooLarge(_) = second { second } else { first }
-                })
+            let by_value = determinize(Values::All, Budget::modest(0)).map(|built| {
+                // Waiting by value multiplies the outputs, which tables must hold.
+                let in_registers = || determinize(Values::Written, Budget::FULL).ok();
+                (built.distinct_output() > limits::OUTPUT_BYTES / 2)
+                    .then(in_registers)
+                    .flatten()
+                    .unwrap_or(built)
+            });
+            by_value.or_else(|first| {
+                let diagnosis = Square::new(&machine, input, &mut budget).and_then(|square| {
+                    square.expect_function(&mut budget)?;
+                    square.expect_twins(&mut budget)
+                });
+                let second = match diagnosis {
+                    Ok(()) => determinize(Values::Written, Budget::FULL),
+                    // The square is quadratic, so the machine may fit where it does not.
+                    Err(Obstacle::TooLarge(_)) => {
+                        match determinize(Values::Written, Budget::FULL) {
+                            Err(Obstacle::Ambiguous(_)) => determinize(Values::All, Budget::FULL),
+                            built => built,
+                        }
+                    }
+                    Err(obstacle) => return Err(obstacle),
+                };
+                second.map_err(
+                    |second| if let Obstacle::TooLarge(_) = second { second } else { first },
+                )
             })
         });
         built.map_err(|obstacle| refusal(transducer, obstacle))
+    }
+
+    /// The machine for `relation`, which has no assertions, if a small one with no registers computes it.
+    pub(super) fn without_registers(relation: &Relation, input: Input) -> Option<Self> {
+        let machine = RealTime::new(relation, input, &mut Budget::modest(0)).ok()?;
+        let (alphabet, budget) =
+            (relation.alphabet(input.unit()).ok()?, Budget::modest(relation.edges.len()));
+        determinize(&machine, &alphabet, input, Values::All, budget)
+            .ok()
+            .filter(|built| built.registers == 0)
+    }
+
+    /// About the bytes that its different effects take in a table.
+    fn distinct_output(&self) -> usize {
+        let mut effects = Interner::new();
+        self.states
+            .iter()
+            .flat_map(|state| &state.edges)
+            .for_each(|edge| _ = effects.intern(&edge.effect));
+        effects.values().iter().map(|effect| effect.output.len() + 3).sum()
     }
 
     /// The most that one step writes: in bytes, if it reads bytes.
