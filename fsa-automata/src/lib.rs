@@ -52,7 +52,7 @@ pub mod __private {
     pub use crate::plan::*;
     pub use crate::support::reachable;
     pub use crate::syntax::{
-        Binding, Case, Dialect, Groups, Polarity, WrittenEdge, after_groups, binding,
+        Binding, Case, Dialect, Groups, Polarity, Work, WrittenEdge, after_groups, binding,
         decodes_bytes, ends_in_flags, group, group_can_be_empty, group_count, group_names,
         is_one_string, literal, read, reverse, seems_to_capture,
     };

@@ -1,10 +1,9 @@
-//! `fsa::pattern!`: a piece as a macro, of the form that [`crate::invocation`] describes.
+//! `fsa::pattern!`: a piece as a macro, of the form that `invocation.rs` describes.
 //!
 //! The pieces and files that it names are written into it, so that a use need not find them again.
 
 use crate::diagnostic::{mistake, mistake_at};
-use crate::invocation::{Halt, Invocation, Shared, marker};
-use crate::parse::{self, Reader, Sources, macro_call};
+use crate::parse::{self, Halt, Reader, Sources, Surroundings, macro_call, marker};
 use fsa_automata::Input;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -21,8 +20,11 @@ struct Definition {
     expression: TokenStream,
 }
 
-pub(crate) fn define(invocation: &Invocation) -> Result<TokenStream, Halt> {
-    let Invocation { library, arguments, shared, .. } = invocation;
+pub(crate) fn define(
+    arguments: &TokenStream,
+    around: &Surroundings,
+    library: &TokenStream,
+) -> Result<TokenStream, Halt> {
     let tokens = Vec::from_iter(arguments.clone());
     let all = tokens.split(|token| parse::is_punct(Some(token), ';')).filter(|one| !one.is_empty());
     let all = Vec::from_iter(all.map(|one| TokenStream::from_iter(one.iter().cloned())));
@@ -32,9 +34,9 @@ pub(crate) fn define(invocation: &Invocation) -> Result<TokenStream, Halt> {
     let refusal =
         |error: syn::Error| mistake_at(error.span(), "expected a name, `=` and a pattern", EXAMPLE);
     let definition = Definition::parse.parse2(all.into_iter().collect()).map_err(refusal)?;
-    let mut sources = Sources::default();
-    let checked = check(&definition.expression, shared).and_then(|()| {
-        let inline = |stream: ParseStream| inlined(stream, shared, &mut sources, Place::Pattern);
+    let mut sources = Sources::new(around);
+    let checked = check(&definition.expression, around).and_then(|()| {
+        let inline = |stream: ParseStream| inlined(stream, around, &mut sources, Place::Pattern);
         Ok(inline.parse2(definition.expression.clone())?)
     });
     let (piece, error) = match checked {
@@ -48,10 +50,10 @@ pub(crate) fn define(invocation: &Invocation) -> Result<TokenStream, Halt> {
 }
 
 /// A piece may be for text, for bytes or for both.
-fn check(expression: &TokenStream, shared: &Shared) -> Result<(), Halt> {
+fn check(expression: &TokenStream, around: &Surroundings) -> Result<(), Halt> {
     parse::check_nesting(expression)?;
     let read = |input| {
-        let mut reader = Reader::new(input, shared);
+        let mut reader = Reader::new(input, around);
         let whole = |stream: ParseStream| {
             reader.expression(stream)?;
             match stream.parse::<TokenStream>()? {
@@ -78,14 +80,14 @@ enum Place {
 
 fn inlined(
     stream: ParseStream,
-    shared: &Shared,
+    around: &Surroundings,
     sources: &mut Sources,
     place: Place,
 ) -> syn::Result<TokenStream> {
     let (mut tokens, mut inner_place) = (TokenStream::new(), place);
     while !stream.is_empty() {
         let token: TokenTree = match macro_call(stream) {
-            Some(call) => match shared.get(&call.path) {
+            Some(call) => match around.piece(&call.path) {
                 Some(piece) => Group::new(Delimiter::Parenthesis, piece.clone()).into(),
                 None if place == Place::Pattern => Literal::string(&sources.pattern(&call)?).into(),
                 None => Literal::string(&sources.text(&call)?).into(),
@@ -93,7 +95,7 @@ fn inlined(
             None => match stream.parse()? {
                 TokenTree::Group(group) => {
                     let inline =
-                        |stream: ParseStream| inlined(stream, shared, sources, inner_place);
+                        |stream: ParseStream| inlined(stream, around, sources, inner_place);
                     let inner = inline.parse2(group.stream())?;
                     // A macro's body keeps no invisible group, and a lone token needs none.
                     match (group.delimiter(), &Vec::from_iter(inner.clone())[..]) {

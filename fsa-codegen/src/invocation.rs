@@ -5,18 +5,14 @@
 //! `A! { marker [B] [resume] state }` becomes `B! { marker [resume] state {a} }`, and then
 //! `resume! { marker state {a} {b} }`, which starts again with both at hand.
 
+use crate::parse::{Halt, Surroundings, marker};
 use crate::proof::{self, Claim};
-use crate::{definition, expand, parse};
+use crate::{definition, expand, parse, plan, validate};
 use fsa_automata::__private::Platform;
 use proc_macro2::{Group, Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::Path;
 use syn::parse::{Parse, ParseStream};
-
-/// The compiler shows it where the macro turns out to be some other kind.
-pub(crate) fn marker(span: Span) -> Ident {
-    Ident::new("a_piece_from_fsa_pattern", span)
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Task {
@@ -34,39 +30,14 @@ const TASKS: [(&str, Task); 6] = [
     ("definition", Task::Definition),
 ];
 
-/// Why there is no expansion yet.
-pub(crate) enum Halt {
-    Mistake(syn::Error),
-    Wants(Vec<Path>),
-    /// A piece has a mistake, which its definition has reported.
-    Reported,
-}
-
-impl From<syn::Error> for Halt {
-    fn from(error: syn::Error) -> Self {
-        Self::Mistake(error)
-    }
-}
-
-/// The pieces that have been fetched. One with a mistake has no tokens.
-#[derive(Clone, Default)]
-pub(crate) struct Shared(Vec<(TokenStream, TokenStream)>);
-
-impl Shared {
-    pub(crate) fn get(&self, path: &Path) -> Option<&TokenStream> {
-        let key = path.to_token_stream().to_string();
-        self.0.iter().find(|piece| piece.0.to_string() == key).map(|piece| &piece.1)
-    }
-}
-
 pub(crate) struct Invocation {
     task: Task,
     /// The path of `fsa`.
-    pub(crate) library: TokenStream,
-    pub(crate) arguments: TokenStream,
+    library: TokenStream,
+    arguments: TokenStream,
     /// What an attribute stands on.
-    pub(crate) item: TokenStream,
-    pub(crate) shared: Shared,
+    item: TokenStream,
+    pieces: Vec<(TokenStream, TokenStream)>,
 }
 
 /// Expands `marker task {library} {arguments} {item} {{path} …} {piece} …`.
@@ -88,13 +59,13 @@ impl Parse for Invocation {
             return Err(syn::Error::new(name.span(), "only the macros of `fsa` can call this one"));
         };
         let paths = syn::parse::Parser::parse2(contents, paths.clone())?;
-        let shared = Shared(paths.into_iter().zip(pieces.iter().cloned()).collect());
+        let pieces = paths.into_iter().zip(pieces.iter().cloned()).collect();
         Ok(Self {
             task,
             library: library.clone(),
             arguments: arguments.clone(),
             item: item.clone(),
-            shared,
+            pieces,
         })
     }
 }
@@ -106,14 +77,16 @@ impl Invocation {
         platform: Platform,
     ) -> Self {
         let library = parse::library(&arguments);
-        Self { task: Task::Matcher(platform), library, arguments, item, shared: Shared::default() }
+        Self { task: Task::Matcher(platform), library, arguments, item, pieces: Vec::new() }
     }
 
     pub(crate) fn expand(self) -> TokenStream {
+        let Self { library, arguments, item, pieces, .. } = &self;
+        let around = Surroundings { pieces: pieces.clone(), input: quote!(#item #arguments) };
         let expansion = match self.task {
-            Task::Matcher(platform) => crate::compile(&self, platform),
-            Task::Proof(claim) => proof::check(&self, claim),
-            Task::Definition => definition::define(&self),
+            Task::Matcher(platform) => self.compile(&around, platform),
+            Task::Proof(claim) => proof::check(arguments, &around, claim),
+            Task::Definition => definition::define(arguments, &around, library),
         };
         match (expansion, self.task) {
             (Ok(tokens), _) => tokens,
@@ -127,8 +100,14 @@ impl Invocation {
         }
     }
 
+    fn compile(&self, around: &Surroundings, platform: Platform) -> Result<TokenStream, Halt> {
+        let (item, attribute) = parse::matcher(self.arguments.clone(), self.item.clone(), around)?;
+        let checked = validate::Checked::new(item, attribute)?;
+        Ok(expand::matcher(&plan::Matcher::new(checked, platform)?, self.library.clone()))
+    }
+
     fn fetch(&self, wanted: &[Path]) -> TokenStream {
-        let Self { library, arguments, item, shared: Shared(known), .. } = self;
+        let Self { library, arguments, item, pieces: known, .. } = self;
         let name = TASKS
             .iter()
             .find(|task| task.1 == self.task)

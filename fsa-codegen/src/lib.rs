@@ -20,8 +20,8 @@ pub use fsa_automata::__private::Platform;
 pub use invocation::resume;
 
 use fsa_automata::{Input, Pattern};
-use invocation::{Halt, Invocation, Shared};
-use parse::Reader;
+use invocation::Invocation;
+use parse::{Halt, Reader, Surroundings};
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 
@@ -32,20 +32,13 @@ pub fn matcher(attribute: TokenStream, item: TokenStream, platform: Platform) ->
         .unwrap_or_else(|| Invocation::of_matcher(attribute, item, platform).expand())
 }
 
-fn compile(invocation: &Invocation, platform: Platform) -> Result<TokenStream, Halt> {
-    let Invocation { arguments, item, shared, .. } = invocation;
-    let (item, attribute) = parse::matcher(arguments.clone(), item.clone(), shared)?;
-    let checked = validate::Checked::new(item, attribute)?;
-    Ok(expand::matcher(&plan::Matcher::new(checked, platform)?, invocation.library.clone()))
-}
-
 /// Reads a pattern expression, after any `let` items, and gives its warnings with it.
 ///
 /// # Errors
 /// The message for the first mistake.
 pub fn expression(text: &str, input: Input) -> Result<(Pattern, Vec<String>), String> {
     let tokens: TokenStream = text.parse().map_err(|_| "the expression has an unclosed quote or bracket, or a stray backslash\nhelp: write patterns as Rust literals, such as r\"\\d+\"")?;
-    let mut reader = Reader::new(input, &Shared::default());
+    let mut reader = Reader::new(input, &Surroundings::default());
     let parser = |stream: ParseStream| {
         reader.pieces(stream)?;
         reader.expression(stream)

@@ -1,8 +1,7 @@
 //! The macros that compare two languages while compiling.
 
 use crate::diagnostic::mistake_at;
-use crate::invocation::{Halt, Invocation};
-use crate::parse::{Expression, Reader, check_nesting, without_bytes};
+use crate::parse::{Expression, Halt, Reader, Surroundings, check_nesting, without_bytes};
 use fsa_automata::__private::{
     Witness, difference, disagreement, intersection, is_transducer, shortest_matches,
 };
@@ -21,10 +20,14 @@ pub(crate) enum Claim {
 }
 
 /// Expands an assertion to nothing but its warnings, or fails with a counterexample.
-pub(crate) fn check(invocation: &Invocation, claim: Claim) -> Result<TokenStream, Halt> {
-    check_nesting(&invocation.arguments)?;
-    let (input, arguments) = without_bytes(&invocation.arguments);
-    let mut reader = Reader::new(input, &invocation.shared);
+pub(crate) fn check(
+    arguments: &TokenStream,
+    around: &Surroundings,
+    claim: Claim,
+) -> Result<TokenStream, Halt> {
+    check_nesting(arguments)?;
+    let (input, arguments) = without_bytes(arguments);
+    let mut reader = Reader::new(input, around);
     let parsed = (|stream: ParseStream| operands(stream, &mut reader)).parse2(arguments);
     let (operands, notes) = reader.finish(parsed)?;
     let [left, right] = &operands[..] else {

@@ -38,4 +38,7 @@ pub fn empty_text(s: &str) -> Option<Option<&str>>;
 #[dfa(lex, "a" => 0, "(?:a{600})+b" => 1)]
 pub fn forgetful(input: &mut fsa::Cursor<'_>) -> Option<Result<u8, fsa::Error>>;
 
+#[dfa("bold"i | literal("plain"s))]
+pub fn suffix(s: &str) -> bool;
+
 fn main() {}

@@ -1,8 +1,11 @@
 //! Kinds of fault that a release has had, each with the right value.
 
 mod cursors;
+mod elsewhere;
 mod exits;
+mod macros;
 mod names;
+mod sizes;
 mod stack;
 mod streams;
 mod syntax;

@@ -5,6 +5,7 @@
 //! first put in a group of its own, which keeps it apart and numbers it. Where the plain leaf has just one
 //! case of an ASCII letter, the folded leaf says whether it is to have both or neither.
 
+use super::folding::LargeClasses;
 use super::parse::class_set;
 use super::{Kind, Node, SymbolSet};
 use regex_syntax::ast::{Ast, Group, GroupKind};
@@ -48,13 +49,16 @@ pub(super) fn with_leaves_apart(ast: &Ast) -> Ast {
 pub(super) struct Folded(BTreeMap<u32, SymbolSet>);
 
 impl Folded {
-    pub(super) fn of(hir: &Hir) -> Self {
+    pub(super) fn of(hir: &Hir, large: &LargeClasses<'_>) -> Self {
         let (mut leaves, mut pending) = (BTreeMap::new(), vec![hir]);
         while let Some(hir) = pending.pop() {
-            if let HirKind::Capture(capture) = hir.kind()
-                && let HirKind::Class(class) = capture.sub.kind()
-            {
-                leaves.insert(capture.index, class_set(class));
+            if let HirKind::Capture(capture) = hir.kind() {
+                let set = match capture.sub.kind() {
+                    HirKind::Class(class) => Some(class_set(class)),
+                    HirKind::Capture(inner) => large.get(inner.index).cloned(),
+                    _ => None,
+                };
+                leaves.extend(set.map(|set| (capture.index, set)));
             }
             pending.extend(hir.kind().subs());
         }

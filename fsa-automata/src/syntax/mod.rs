@@ -3,6 +3,7 @@
 mod assertion;
 mod case;
 mod factor;
+mod folding;
 mod groups;
 mod node;
 mod parse;
@@ -11,6 +12,7 @@ mod relation;
 mod rewrite;
 mod symbols;
 mod utf8;
+mod work;
 
 pub(crate) use assertion::{CONTEXTS, Condition, Context, ContextSet};
 pub(crate) use case::wide_fold;
@@ -29,3 +31,4 @@ pub(crate) use relation::{Relation, Step};
 pub(crate) use rewrite::End;
 pub(crate) use symbols::{ByteSet, SymbolSet, Unit};
 pub(crate) use utf8::byte_sequences;
+pub use work::Work;

@@ -1,6 +1,7 @@
 //! Reading a pattern with `regex-syntax`.
 
 use super::case::{self, Folded};
+use super::folding::{Flags, LargeClasses};
 use super::{Case, Condition, Dialect, Groups, Input, Kind, Node, Repeat, SymbolSet, Unit};
 use crate::error::{Error, Excerpt};
 use crate::limits;
@@ -24,25 +25,29 @@ pub(super) fn parse(text: &str, Dialect { input, case, groups }: Dialect) -> Res
         .parse(text)
         .map_err(|error| syntax_error(error.kind()).at(Some(excerpt(&pattern, error.span()))))?;
     let is_text = input == Input::Text;
-    let translate = |ast: &Ast, folds: bool| {
+    let mut large = LargeClasses::new(text);
+    let mut translate = |ast: &Ast, folds: bool| {
+        let mut ast = ast.clone();
+        large.take_from(&mut ast, &mut Flags { folds, is_unicode: is_text })?;
         let mut translator = TranslatorBuilder::new();
         let hir = translator
             .unicode(is_text)
             .utf8(is_text)
             .case_insensitive(folds)
             .build()
-            .translate(text, ast);
+            .translate(text, &ast);
         hir.map_err(|error| meaning_error(error.kind()).at(Some(excerpt(&pattern, error.span()))))
     };
     let (hir, folded) = if case == Case::IgnoreAscii {
         let ast = case::with_leaves_apart(&ast);
-        (translate(&ast, false)?, Folded::of(&translate(&ast, true)?))
+        let (plain, folded) = (translate(&ast, false)?, translate(&ast, true)?);
+        (plain, Folded::of(&folded, &large))
     } else {
         (translate(&ast, case == Case::Ignore)?, Folded::default())
     };
 
     let mut survey =
-        Survey { pattern, names: Vec::new(), counted: Vec::new(), input, groups, folded };
+        Survey { pattern, names: Vec::new(), counted: Vec::new(), input, groups, folded, large };
     survey.walk(&ast);
     let node = survey.lower(&hir).within_limits()?;
     Ok(Parsed {
@@ -151,7 +156,7 @@ fn meaning_error(kind: &hir::ErrorKind) -> Error {
 }
 
 /// What the high-level tree no longer knows.
-struct Survey {
+struct Survey<'a> {
     pattern: Arc<str>,
     names: Vec<String>,
     /// The bounds and place of each counted repeat not yet lowered, innermost and leftmost first.
@@ -159,9 +164,10 @@ struct Survey {
     input: Input,
     groups: Groups,
     folded: Folded,
+    large: LargeClasses<'a>,
 }
 
-impl Survey {
+impl Survey<'_> {
     fn walk(&mut self, ast: &Ast) {
         match ast {
             Ast::Repetition(repetition) => {
@@ -209,6 +215,9 @@ impl Survey {
                 Kind::Repeat(body, Repeat { least, most, greedy: repetition.greedy, source }).into()
             }
             HirKind::Capture(capture) => {
+                if let Some(set) = self.large.get(capture.index) {
+                    return Node::set(set.clone());
+                }
                 let mut node = self.lower(&capture.sub);
                 if let Some(folded) = self.folded.leaf(capture.index, &node) {
                     return folded;

@@ -107,9 +107,8 @@ impl Body<'_> {
         let (failure, own) =
             (self.failed_conversion(), code!(__fsa_unmatched.start..__fsa_unmatched.end));
         let value = self.of_body(&fallback.body, &fallback.attributes, &own);
-        let bound = self.matcher.unmatched.iter().fold(value, |rest, variable| {
-            self.bind(variable, &variable.usage.variable, &own, &rest, failure.as_ref())
-        });
+        let variables = self.matcher.unmatched.as_slice();
+        let bound = self.bind(variables, &own, &value, failure.as_ref());
         Some(
             code!({ let __fsa_unmatched: ::core::ops::Range<::core::primitive::usize> = #span; #bound }),
         )
@@ -165,22 +164,10 @@ impl Body<'_> {
             self.probes.push((probe.clone(), code!(#levels let () = #probe.#question();)));
         }
 
-        let names = variables.iter().map(|own| own.usage.variable.clone());
         let failure = self.failed_conversion();
         let needs_fallback = failure.is_none() && !variables.is_empty();
-        let (holders, failure) = match needs_fallback.then(|| self.of_fallback(span)).flatten() {
-            // The arm `_` must not see the variables that were bound before one failed.
-            Some(otherwise) => {
-                let holders =
-                    Vec::from_iter((0..variables.len()).map(|at| variable(&format!("held_{at}"))));
-                value = code!({ #(let #names = #holders;)* #value });
-                (holders, Some(otherwise))
-            }
-            None => (names.collect(), failure),
-        };
-        variables.iter().zip(&holders).rfold(value, |rest, (variable, name)| {
-            self.bind(variable, name, span, &rest, failure.as_ref())
-        })
+        let failure = needs_fallback.then(|| self.of_fallback(span)).flatten().or(failure);
+        self.bind(variables, span, &value, failure.as_ref())
     }
 
     fn of_body(
@@ -218,16 +205,51 @@ code!({ use #module::Otherwise as _; #runtime::Probe::<#written>::add_span(#valu
         }
     }
 
-    /// Evaluates `rest` with the variable in scope as `name`. `whole` is the span of the match. With no
-    /// `failure`, the conversion must be one that cannot fail.
+    /// Evaluates `rest` with the variables in scope. `whole` is the span of the match. With no `failure`,
+    /// the conversions must be ones that cannot fail.
+    ///
+    /// The compiler recurses on nested blocks and on a block's `let`s, so the variables are one tuple.
     fn bind(
         &self,
-        variable: &Variable,
-        name: &Ident,
+        variables: &[Variable],
         whole: &TokenStream,
         rest: &TokenStream,
         failure: Option<&TokenStream>,
     ) -> TokenStream {
+        let can_fail =
+            |variable: &Variable| failure.is_some() && variable.usage.typing != Typing::Slice;
+        let names = variables.iter().map(|variable| &variable.usage.variable);
+        let values = variables.iter().map(|variable| {
+            let converted = self.converted(variable, whole, can_fail(variable));
+            if !can_fail(variable) {
+                return converted;
+            }
+            code! {
+                match #converted {
+                    ::core::result::Result::Ok(__fsa_value) => __fsa_value,
+                    ::core::result::Result::Err(__fsa_error) => {
+                        break '__fsa_converting ::core::result::Result::Err(__fsa_error)
+                    }
+                }
+            }
+        });
+        if variables.is_empty() {
+            rest.clone()
+        } else if variables.iter().any(can_fail) {
+            code!({
+                let __fsa_values = '__fsa_converting: { ::core::result::Result::Ok((#(#values,)*)) };
+                match __fsa_values {
+                    ::core::result::Result::Ok((#(#names,)*)) => #rest,
+                    ::core::result::Result::Err(__fsa_error) => #failure,
+                }
+            })
+        } else {
+            code!({ let (#(#names,)*) = (#(#values,)*); #rest })
+        }
+    }
+
+    /// The variable's value, or a `Result` of it if that `can_fail`.
+    fn converted(&self, variable: &Variable, whole: &TokenStream, can_fail: bool) -> TokenStream {
         let (input, tags) = (&self.input, &self.site.tags);
         let slice = match self.function.input {
             Input::Text => code!(&::core::primitive::str),
@@ -248,26 +270,17 @@ code!({ use #module::Otherwise as _; #runtime::Probe::<#written>::add_span(#valu
                 )
             }
         };
-        let is_slice = variable.usage.typing == Typing::Slice;
-        let is_sure = is_slice || failure.is_none();
         let place = placed_at(&variable.usage.variable);
         let function =
-            Ident::new(&format!("{kind}{}", if is_sure { "_surely" } else { "" }), place);
+            Ident::new(&format!("{kind}{}", if can_fail { "" } else { "_surely" }), place);
         let runtime = TokenStream::from_iter(self.runtime.clone().into_iter().map(|mut token| {
             token.set_span(token.span().located_at(place));
             token
         }));
         let converted = quote_spanned!(place=> #runtime::#function(#input, #span));
-        if is_sure {
-            let ty = is_slice.then(|| code!(: #slice));
-            return code!({ let #name #ty = #converted; #rest });
-        }
-
-        code! {
-            match #converted {
-                ::core::result::Result::Ok(#name) => #rest,
-                ::core::result::Result::Err(__fsa_error) => #failure,
-            }
+        match variable.usage.typing {
+            Typing::Slice => code!({ let __fsa_slice: #slice = #converted; __fsa_slice }),
+            Typing::Inferred => converted,
         }
     }
 }

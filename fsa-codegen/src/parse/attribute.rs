@@ -1,9 +1,9 @@
 //! The items of the attribute: options, named pieces, and a pattern or arms.
 
+use super::Halt;
 use super::arm::{self, Builder, Entry};
 use super::{Arm, Expression, Fallback, Notes, Options, Reader, check_nesting, conditions};
 use crate::diagnostic::{mistake, mistake_at};
-use crate::invocation::Halt;
 use fsa_automata::__private::{Mode, is_one_string, is_transducer};
 use proc_macro2::{Span, TokenStream};
 use syn::parse::{ParseStream, Parser};

@@ -1,9 +1,8 @@
 //! Patterns as expressions, with Rust's precedence.
 
-use super::{Sources, too_deep};
+use super::{Halt, Sources, Surroundings, too_deep};
 use crate::diagnostic::{Warning, mistake_at};
-use crate::invocation::{Halt, Shared};
-use fsa_automata::__private::{self as automata, Case, Dialect, Groups, NESTING};
+use fsa_automata::__private::{self as automata, Case, Dialect, Groups, NESTING, Work};
 use fsa_automata::{Error, Input, Pattern};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -53,13 +52,15 @@ pub(crate) struct Reader {
     pub(super) notes: Notes,
     /// Mistakes inside patterns, after which reading goes on.
     pub(super) errors: Vec<syn::Error>,
-    pub(super) shared: Shared,
+    pub(super) around: Surroundings,
     /// The shared pieces that have yet to be fetched.
     pub(super) wanted: Vec<Path>,
     pub(super) met_broken_piece: bool,
     /// How many pieces are in scope, while an earlier one is read again.
     visible: usize,
     depth: usize,
+    /// What the operators that walk their operands have done so far.
+    work: Work,
     /// Whether the item is under a condition that does not hold, and only its syntax matters.
     pub(super) is_skipping: bool,
 }
@@ -71,17 +72,27 @@ fn in_turn(operation: Operation, left: &Pattern, right: &Pattern) -> Result<Patt
     operation(left, &automata::after_groups(right, automata::group_count(left)))
 }
 
+/// Joins by halves, since each `+` copies both of its sides.
+fn concatenated(parts: &[Pattern]) -> Result<Pattern, Error> {
+    if let [only] = parts {
+        return Ok(only.clone());
+    }
+    let (left, right) = parts.split_at(parts.len().div_ceil(2));
+    in_turn(automata::concat, &concatenated(left)?, &concatenated(right)?)
+}
+
 impl Reader {
-    pub(crate) fn new(input: Input, shared: &Shared) -> Self {
+    pub(crate) fn new(input: Input, around: &Surroundings) -> Self {
         Self {
             dialect: Dialect { input, case: Case::AsWritten, groups: Groups::Named },
-            notes: Notes::default(),
+            notes: Notes { sources: Sources::new(around), ..Notes::default() },
             errors: Vec::new(),
-            shared: shared.clone(),
+            around: around.clone(),
             wanted: Vec::new(),
             met_broken_piece: false,
             visible: usize::MAX,
             depth: 0,
+            work: Work::default(),
             is_skipping: false,
         }
     }
@@ -207,6 +218,19 @@ impl Reader {
         result.map_err(|error| self.notes.locate(&error, as_written(tokens_since(start, stream))))
     }
 
+    /// As [`Self::evaluate`], for an operator whose time grows with its operands.
+    pub(super) fn construct(
+        &mut self,
+        start: Cursor,
+        stream: ParseStream,
+        operator: impl FnOnce() -> Result<Pattern, Error>,
+    ) -> syn::Result<Pattern> {
+        let mut work = self.work;
+        let pattern = self.evaluate(start, stream, |_| work.count(operator));
+        self.work = work;
+        pattern
+    }
+
     pub(super) fn union(&mut self, stream: ParseStream) -> syn::Result<Pattern> {
         let start = stream.cursor();
         let mut branches = vec![self.intersection(stream)?];
@@ -229,24 +253,29 @@ impl Reader {
         while stream.parse::<Option<Token![&]>>()?.is_some() {
             let right = self.sum(stream)?;
             left =
-                self.evaluate(start, stream, |_| in_turn(automata::intersection, &left, &right))?;
+                self.construct(start, stream, || in_turn(automata::intersection, &left, &right))?;
         }
         Ok(left)
     }
 
     fn sum(&mut self, stream: ParseStream) -> syn::Result<Pattern> {
         let start = stream.cursor();
-        let mut left = self.negation(stream)?;
+        let mut parts = vec![self.negation(stream)?];
         loop {
-            let (operation, right): (Operation, _) =
-                if stream.parse::<Option<Token![-]>>()?.is_some() {
-                    (automata::difference, self.negation(stream)?)
-                } else if stream.parse::<Option<Token![+]>>()?.is_some() {
-                    (automata::concat, self.negation(stream)?)
-                } else {
-                    return Ok(left);
-                };
-            left = self.evaluate(start, stream, |_| in_turn(operation, &left, &right))?;
+            while stream.parse::<Option<Token![+]>>()?.is_some() {
+                parts.push(self.negation(stream)?);
+            }
+            let left = match &parts[..] {
+                [only] => only.clone(),
+                parts => self.evaluate(start, stream, |_| concatenated(parts))?,
+            };
+            if stream.parse::<Option<Token![-]>>()?.is_none() {
+                return Ok(left);
+            }
+            let right = self.negation(stream)?;
+            parts = vec![
+                self.construct(start, stream, || in_turn(automata::difference, &left, &right))?,
+            ];
         }
     }
 
@@ -259,7 +288,7 @@ impl Reader {
         let pattern =
             if !is_invisible_group(stream) && stream.parse::<Option<Token![!]>>()?.is_some() {
                 let operand = self.negation(stream)?;
-                self.evaluate(start, stream, |_| automata::complement(&operand))
+                self.construct(start, stream, || automata::complement(&operand))
             } else {
                 self.methods(stream)
             };
@@ -273,9 +302,13 @@ pub(super) fn is_invisible_group(stream: ParseStream) -> bool {
     stream.cursor().group(Delimiter::None).is_some()
 }
 
-pub(super) fn tokens_since(mut cursor: Cursor, stream: ParseStream) -> TokenStream {
+fn tokens_since(start: Cursor, stream: ParseStream) -> TokenStream {
+    tokens_between(start, stream.cursor())
+}
+
+pub(super) fn tokens_between<'a>(mut cursor: Cursor<'a>, end: Cursor<'a>) -> TokenStream {
     let mut tokens = TokenStream::new();
-    while let Some((token, next)) = cursor.token_tree().filter(|_| cursor < stream.cursor()) {
+    while let Some((token, next)) = cursor.token_tree().filter(|_| cursor < end) {
         tokens.extend([token]);
         cursor = next;
     }

@@ -1,7 +1,7 @@
 //! The methods of a pattern.
 
 use super::Reader;
-use super::expression::tokens_since;
+use super::expression::tokens_between;
 use crate::diagnostic::mistake;
 use fsa_automata::__private::{self as automata, Case, Dialect, Groups, Polarity};
 use fsa_automata::{Error, Pattern};
@@ -27,7 +27,7 @@ impl Reader {
         let start = stream.cursor();
         let mut pattern = self.operand(stream)?;
         while stream.peek(Token![.]) {
-            let receiver = tokens_since(start, stream);
+            let dot = stream.cursor();
             let (_, name): (Token![.], Ident) = (stream.parse()?, stream.parse()?);
             let arguments: Option<Group> =
                 stream.peek(token::Paren).then(|| stream.parse()).transpose()?;
@@ -51,7 +51,7 @@ impl Reader {
                 }
                 ("then", Some(arguments)) => {
                     let second = self.parenthesised(&arguments)?;
-                    self.evaluate(start, stream, |_| automata::then(&pattern, &second))?
+                    self.construct(start, stream, || automata::then(&pattern, &second))?
                 }
                 (method @ ("ignore_case" | "ignore_ascii_case"), _) if has_none => {
                     let case =
@@ -59,7 +59,7 @@ impl Reader {
                     if case <= self.dialect.case || !self.is_sound() {
                         continue;
                     }
-                    self.read_again(receiver, Dialect { case, ..self.dialect })?
+                    self.read_again(tokens_between(start, dot), Dialect { case, ..self.dialect })?
                 }
                 (method @ ("followed_by" | "not_followed_by"), Some(arguments)) => {
                     let polarity = if method == "followed_by" {
@@ -77,7 +77,7 @@ impl Reader {
                     let unary = UNARY.iter().find(|unary| has_none && unary.0 == method);
                     let (_, operator) = unary
                         .ok_or_else(|| mistake(&name, "patterns have no such method", METHODS))?;
-                    self.evaluate(start, stream, |_| operator(&pattern))?
+                    self.construct(start, stream, || operator(&pattern))?
                 }
             };
         }

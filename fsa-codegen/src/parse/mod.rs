@@ -11,6 +11,7 @@ mod options;
 mod returns;
 mod scopes;
 mod sources;
+mod surroundings;
 mod tails;
 mod types;
 mod usage;
@@ -25,12 +26,12 @@ pub(crate) use options::{Job, Options, Setting, library, without_bytes};
 pub(crate) use returns::{Delivery, Returns, Shape, Spanning, Target, Value, mentions};
 pub(crate) use scopes::is_punct;
 pub(crate) use sources::{Sources, macro_call};
+pub(crate) use surroundings::{Halt, Surroundings, marker};
 pub(crate) use tails::map_tails;
 pub(crate) use types::without_sugar;
 pub(crate) use usage::{Typing, Usage};
 
 use crate::diagnostic::mistake_at;
-use crate::invocation::{Halt, Shared};
 use fsa_automata::__private::NESTING;
 use fsa_automata::Input;
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -39,18 +40,18 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 pub(crate) fn matcher(
     attribute: TokenStream,
     item: TokenStream,
-    shared: &Shared,
+    around: &Surroundings,
 ) -> Result<(Item, Attribute), Halt> {
     let Ok(mut outline) = syn::parse2::<Outline>(item.clone()) else {
         let stream = Stream::parse(item)?;
         return Ok((
             Item::Stream(stream),
-            Attribute::parse(attribute, Reader::new(Input::Bytes, shared), None)?,
+            Attribute::parse(attribute, Reader::new(Input::Bytes, around), None)?,
         ));
     };
     let (parameter, input, access) = outline.input()?;
     let builder = returns::tuple(&outline.signature).map(arm::Builder::tuple);
-    let attribute = Attribute::parse(attribute, Reader::new(input, shared), builder)?;
+    let attribute = Attribute::parse(attribute, Reader::new(input, around), builder)?;
     let returns = Returns::new(&outline.signature, &attribute, input, access)?;
     Ok((
         Item::Function(Box::new(Function { outline, parameter, input, access, returns })),

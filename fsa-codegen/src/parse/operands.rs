@@ -103,7 +103,7 @@ impl Reader {
             return Err(mistake(call, "a macro cannot expand this one", help));
         }
         let key = |path: &syn::Path| path.to_token_stream().to_string();
-        match self.shared.get(&call.path).cloned() {
+        match self.around.piece(&call.path).cloned() {
             Some(piece) if piece.is_empty() => self.met_broken_piece = true,
             Some(piece) => {
                 return (|stream: ParseStream| self.union(stream)).parse2(moved(piece, place));
@@ -117,8 +117,14 @@ impl Reader {
     /// The argument of `literal` or `to`.
     pub(super) fn plain_text(&mut self, taker: &str, arguments: &Group) -> syn::Result<Vec<u8>> {
         match (syn::parse2(arguments.stream()), syn::parse2::<Macro>(arguments.stream())) {
-            (Ok(Lit::Str(text)), _) => Ok(text.value().into_bytes()),
-            (Ok(Lit::ByteStr(bytes)), _) => Ok(bytes.value()),
+            (Ok(Lit::Str(text)), _) => {
+                self.notice_suffix(text.suffix(), text.span());
+                Ok(text.value().into_bytes())
+            }
+            (Ok(Lit::ByteStr(bytes)), _) => {
+                self.notice_suffix(bytes.suffix(), bytes.span());
+                Ok(bytes.value())
+            }
             (_, Ok(_)) if self.is_skipping => Ok(Vec::new()),
             (_, Ok(call)) if Sources::gives_text(&call) => {
                 Ok(self.notes.sources.text(&call)?.into_bytes())
@@ -146,7 +152,20 @@ impl Reader {
             })?,
             _ => return Err(not_a_pattern(literal.span())),
         };
+        self.notice_suffix(literal.suffix(), literal.span());
         if self.is_skipping { self.stand_in() } else { self.text(text, literal.span()) }
+    }
+
+    /// Other languages put flags after a pattern, and Rust lets a macro's literal have any suffix.
+    fn notice_suffix(&mut self, suffix: &str, place: Span) {
+        if suffix.is_empty() || self.is_skipping {
+            return;
+        }
+        let flags = if suffix.chars().all(|flag| "imsRUux".contains(flag)) { suffix } else { "i" };
+        let message = format!(
+            "the suffix `{suffix}` has no effect: remove it; flags go at the start of a pattern, as in `(?{flags})`"
+        );
+        self.notes.warnings.push(Warning::new(place, "UNUSED_SUFFIX", message));
     }
 
     fn text(&mut self, text: String, place: Span) -> syn::Result<Pattern> {

@@ -1,7 +1,8 @@
 //! `concat!`, `include_str!`, `env!` and `stringify!`, which a macro gets unexpanded.
 
+use super::Surroundings;
 use crate::diagnostic::mistake;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::path::{Path, PathBuf};
 use syn::parse::discouraged::Speculative;
@@ -26,11 +27,13 @@ pub(crate) fn macro_call(stream: ParseStream) -> Option<Macro> {
 pub(crate) struct Sources {
     files: Vec<String>,
     variables: Vec<String>,
+    /// All of the macro's input.
+    input: TokenStream,
 }
 
 impl ToTokens for Sources {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { files, variables } = self;
+        let Self { files, variables, .. } = self;
         tokens.extend(quote! {
             #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*
             #(const _: &::core::primitive::str = ::core::env!(#variables);)*
@@ -43,6 +46,10 @@ fn name(call: &Macro) -> String {
 }
 
 impl Sources {
+    pub(crate) fn new(around: &Surroundings) -> Self {
+        Self { input: around.input.clone(), ..Self::default() }
+    }
+
     pub(super) fn gives_text(call: &Macro) -> bool {
         ["concat", "include_str", "env", "stringify"].contains(&name(call).as_str())
     }
@@ -105,7 +112,11 @@ impl Sources {
                 Lit::Str(text) => Ok(text.value()),
                 Lit::Char(symbol) => Ok(symbol.value().into()),
                 Lit::Int(number) => Ok(number.base10_digits().into()),
-                Lit::Float(number) => Ok(number.base10_digits().into()),
+                // As written, but for underscores and the suffix.
+                Lit::Float(number) => {
+                    let written = number.to_string();
+                    Ok(written.strip_suffix(number.suffix()).unwrap_or(&written).replace('_', ""))
+                }
                 Lit::Bool(truth) => Ok(truth.value.to_string()),
                 _ => Err(refusal()),
             },
@@ -113,8 +124,28 @@ impl Sources {
         }
     }
 
+    /// Inside a `macro_rules!`, std's macro starts from the file of the outermost call. A procedural macro
+    /// knows that file only by the tokens that came from it.
+    fn locate(&self, name: &str, call: &Macro) -> PathBuf {
+        let own = folder_of(call.bang_token.spans[0]);
+        let mut pending = vec![self.input.clone().into_iter(), call.tokens.clone().into_iter()];
+        while let Some(tokens) = pending.last_mut() {
+            match tokens.next() {
+                Some(TokenTree::Group(group)) => pending.push(group.stream().into_iter()),
+                Some(token) => {
+                    let folder = folder_of(token.span());
+                    if folder != own && folder.join(name).is_file() {
+                        return folder.join(name);
+                    }
+                }
+                None => _ = pending.pop(),
+            }
+        }
+        own.join(name)
+    }
+
     fn file(&mut self, name: &str, call: &Macro) -> syn::Result<String> {
-        let path = folder_of(call.bang_token.spans[0]).join(name);
+        let path = self.locate(name, call);
         let help = "give its path from the folder of this source file";
         let bytes = std::fs::read(&path)
             .map_err(|error| mistake(call, format!("cannot read {path:?}: {error}"), help))?;
