@@ -53,12 +53,13 @@ pub mod __private {
     pub use crate::support::reachable;
     pub use crate::syntax::{
         Binding, Case, Dialect, Groups, Polarity, Work, WrittenEdge, after_groups, binding,
-        decodes_bytes, ends_in_flags, group, group_can_be_empty, group_count, group_names,
-        is_one_string, literal, read, reverse, seems_to_capture,
+        decodes_bytes, ends_in_flags, fingerprint, group, group_can_be_empty, group_count,
+        group_names, is_one_string, literal, read, reverse, seems_to_capture,
     };
     pub use crate::tables::{
-        Advance, Blob, Code, CodeState, Cycle, Edge, Flow, Jump, Markers, Starts, Tables,
+        Advance, Blob, Code, CodeState, Cycle, Edge, Flow, Instruction, Jump, Markers, Sight,
+        Starts, Tables, assemble,
     };
     pub use crate::transducer::*;
-    pub use fsa_runtime::__private::{CURSOR_ROOMS, Room};
+    pub use fsa_runtime::__private::{CURSOR_ROOMS, Memo, Room, Set};
 }

@@ -31,14 +31,7 @@ fn the_firmware_has_a_matcher_for_every_loop() {
     all.extend(expansions(
         r#"#[dfa("a", search, engine = nfa)] const fn as_in_narrow(s: &str) -> bool;"#,
     ));
-    let hosted_only = [
-        Loop::FixedByVectors,
-        Loop::Shifts,
-        Loop::Pairs,
-        Loop::AttemptsFirst,
-        Loop::AttemptsNext,
-        Loop::BacktrackedGroups,
-    ];
+    let hosted_only = [Loop::FixedByVectors, Loop::Shifts, Loop::Pairs, Loop::BacktrackedGroups];
     for target in Loop::ALL.iter().filter(|target| !hosted_only.contains(target)) {
         let (engine, method, _) = target.spelling();
         let calls = |(_, code): &(_, String)| {

@@ -32,9 +32,14 @@ pub(crate) struct Reader<'r, 'a> {
 }
 
 impl<'a> Reader<'_, 'a> {
-    pub(crate) const fn number(&mut self) -> usize {
-        let (&number, rest) = self.numbers.split_first().unwrap();
+    const fn word(&mut self) -> u32 {
+        let (&word, rest) = self.numbers.split_first().unwrap();
         self.numbers = rest;
+        word
+    }
+
+    pub(crate) const fn number(&mut self) -> usize {
+        let number = self.word();
         assert!(number as usize as u32 == number, "the matcher is too large for this target");
         number as usize
     }
@@ -71,6 +76,7 @@ macro_rules! field {
 pub(crate) use field;
 
 field!([] usize, |reader| reader.number(), |number, writer| writer.number(number));
+field!([] u32, |reader| reader.word(), |word, writer| writer.number(word as usize));
 field!([] u8, |reader| reader.number() as u8, |byte, writer| writer.number(byte.into()));
 field!([] bool, |reader| reader.number() != 0, |flag, writer| writer.number(flag.into()));
 field!([] &'a [u8], |reader| reader.string(), |bytes, writer| writer.string(bytes));

@@ -10,8 +10,20 @@ pub(crate) fn ran(_kernel: &'static str, _set: InstructionSet) {}
 
 #[cfg(not(feature = "instrument"))]
 #[inline(always)]
-pub(crate) fn allows(_set: InstructionSet) -> bool {
-    true
+pub(crate) fn allows(set: InstructionSet) -> bool {
+    // The benchmarks cap the vectors while compiling.
+    match set {
+        InstructionSet::Scalar => true,
+        InstructionSet::Narrow => !cfg!(fsa_vectors = "0"),
+        InstructionSet::Wide => !cfg!(fsa_vectors = "16"),
+        InstructionSet::Widest => !cfg!(any(fsa_vectors = "16", fsa_vectors = "32")),
+    }
+}
+
+#[cfg(not(feature = "instrument"))]
+#[inline(always)]
+pub(crate) fn is_forced() -> bool {
+    false
 }
 
 /// The widest vectors that kernels may use.
@@ -20,7 +32,7 @@ pub(crate) fn allows(_set: InstructionSet) -> bool {
 pub enum InstructionSet {
     /// None.
     Scalar,
-    /// SSSE3 or NEON.
+    /// SSSE3, NEON or `simd128`.
     Narrow,
     /// AVX2.
     Wide,
@@ -39,7 +51,7 @@ mod enabled {
 
     std::thread_local! {
         static RAN: RefCell<Option<Vec<Ran>>> = const { RefCell::new(None) };
-        static WIDEST: Cell<InstructionSet> = const { Cell::new(InstructionSet::Widest) };
+        static WIDEST: Cell<Option<InstructionSet>> = const { Cell::new(None) };
     }
 
     pub(crate) fn ran(kernel: &'static str, set: InstructionSet) {
@@ -50,7 +62,11 @@ mod enabled {
     }
 
     pub(crate) fn allows(set: InstructionSet) -> bool {
-        set <= WIDEST.get()
+        WIDEST.get().is_none_or(|widest| set <= widest)
+    }
+
+    pub(crate) fn is_forced() -> bool {
+        WIDEST.get().is_some()
     }
 
     /// The kernels that `work` runs, each with the instruction sets that it runs on.
@@ -62,7 +78,7 @@ mod enabled {
 
     /// Runs `work` as on a processor that has nothing wider than `set`.
     pub fn with_instruction_set<T>(set: InstructionSet, work: impl FnOnce() -> T) -> T {
-        let before = WIDEST.replace(set);
+        let before = WIDEST.replace(Some(set));
         let result = work();
         WIDEST.set(before);
         result

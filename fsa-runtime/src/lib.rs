@@ -14,9 +14,11 @@ extern crate alloc;
 mod alphabet;
 #[warn(missing_docs)]
 mod api;
+mod budget;
 mod cells;
 mod delimited;
 mod dfa;
+mod failures;
 mod format;
 mod instrument;
 mod loops;
@@ -26,7 +28,9 @@ mod room;
 mod scan;
 mod search;
 mod stream;
+mod target;
 mod transducer;
+mod tuning;
 mod vector;
 mod whole;
 
@@ -36,11 +40,14 @@ pub use api::{Be, Cursor, Error, ErrorKind, FromCapture, Hex, Le, Parsed, Spanne
 #[doc(hidden)]
 pub mod __private {
     pub use crate::alphabet::{Alphabet, Class, Context, Place, Symbol, Trie, UnicodeMap};
-    pub use crate::api::{binding::*, bytes_mismatch, items::*, probes::*, text_mismatch};
+    pub use crate::api::{
+        binding::*, bytes_mismatch, items::*, position::*, probes::*, text_mismatch,
+    };
     pub use crate::api::{cursor::CURSOR_ROOM, cursor::CURSOR_ROOMS, rewrite::*, steps::*};
     pub use crate::cells::Cells;
     pub use crate::delimited::{Delimited, Stage};
     pub use crate::dfa::*;
+    pub use crate::failures::StateSet;
     pub use crate::format::{Format, View, Writer};
     #[cfg(feature = "instrument")]
     pub use crate::instrument::{InstructionSet, kernels_run_by, with_instruction_set};

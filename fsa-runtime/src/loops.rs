@@ -12,7 +12,7 @@
 /// | Role | Arguments | Result |
 /// |---|---|---|
 /// | `once` | the input | `Result<Found, Miss>` |
-/// | `next` | the input, an offset, `&mut Memory` | `Result<Found, Miss>` |
+/// | `next` | the input, a `Resume`, `&mut Scratch` | `Result<Found, Miss>` |
 /// | `groups` | the input, a start, an end, `&mut` tags | `Result<Arm, Miss>` |
 /// | `stream` | none | the first state, for the engine's `feed` and `status` |
 #[doc(hidden)]
@@ -34,19 +34,12 @@ macro_rules! __loops {
                 SkimToFault = Whole.skim_to_fault(),
                 StepToFault = Whole.step_to_fault(),
                 DfaFirst = DfaFinder.first(),
-                FilteredFirst = FilteredFinder.first(),
-                LiteralFirst = LiteralFinder.first(),
                 EndFirst = FromEnd.first(),
-                AttemptsFirst = Attempts.first(WORDS, ROOM),
                 NfaFirst = NfaFinder.first(WORDS, ROOM),
-                NfaConstFirst = NfaFinder.const_first(WORDS, ROOM),
             }
             next {
                 DfaNext = DfaFinder.next(MEMORY),
-                FilteredNext = FilteredFinder.next(MEMORY),
-                LiteralNext = LiteralFinder.next(MEMORY),
                 EndNext = FromEnd.next(MEMORY),
-                AttemptsNext = Attempts.next(WORDS, ROOM, MEMORY),
                 NfaNext = NfaFinder.next(WORDS, ROOM, MEMORY),
                 GuardedNext = Guarded.next(MEMORY),
             }
@@ -54,7 +47,7 @@ macro_rules! __loops {
                 DelimitedGroups = Delimited.groups(),
                 TaggedGroups = Tagged.groups(ROOM),
                 BacktrackedGroups = BacktrackedGroups.groups(ROOM),
-                SimulatedGroups = Simulation.groups(ROOM),
+                PikeVmGroups = PikeVm.groups(ROOM),
             }
             stream {
                 DenseStream = Dense.initial(),

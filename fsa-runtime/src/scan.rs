@@ -98,6 +98,16 @@ impl Scan {
 /// The tag of a group that took no part in the match.
 pub const UNSET: usize = usize::MAX;
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn unset(tags: &mut [usize]) {
+    tags.iter_mut().for_each(|tag| *tag = UNSET);
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn set_tag(tags: &mut [usize], tag: usize, offset: usize) {
+    crate::room::put(tags, tag, offset);
+}
+
 /// The ends of a match's groups: group `n` spans `self.0[2 * n]..self.0[2 * n + 1]`.
 #[derive(Clone, Copy, Debug)]
 pub struct Tags<const COUNT: usize>(pub [usize; COUNT]);
@@ -111,6 +121,11 @@ impl<const COUNT: usize> Tags<COUNT> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self, group: usize) -> Option<Range<usize>> {
         Some(self.certain_span(group)).filter(|span| span.end != UNSET)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn copy_to(&self, tags: &mut [usize]) {
+        tags.iter_mut().zip(&self.0).for_each(|(place, tag)| *place = *tag);
     }
 
     /// Counts the offsets from `start`.
@@ -170,4 +185,21 @@ impl Brief {
             None => Err(Miss(self.end)),
         }
     }
+}
+
+/// The state after some of a chunk, and how many bytes that took.
+#[derive(Clone, Copy, Debug)]
+pub struct Progress<State = usize> {
+    pub state: State,
+    pub used: usize,
+}
+
+/// What a stream's state means.
+#[derive(Clone, Copy, Debug)]
+pub struct Status {
+    pub dead: bool,
+    /// The arm whose match the last byte completed.
+    pub(crate) completed: Option<Arm>,
+    /// The arm that wins if the input ends here.
+    pub at_end: Option<Arm>,
 }

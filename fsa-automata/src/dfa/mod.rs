@@ -5,6 +5,7 @@
 
 mod determinize;
 mod generations;
+mod inclusion;
 mod machine;
 mod minimize;
 mod priority;

@@ -1,6 +1,6 @@
 //! The flash and the stack that a plan takes.
 
-use super::{Call, KeepingPlan, Leaf, Plan, Root, Size, Sizes, Tracker};
+use super::{Call, KeepingPlan, Leaf, Pipeline, Plan, Root, Size, Sizes, Tracker};
 use crate::error::Error;
 use crate::limits;
 use crate::support::Interner;
@@ -48,7 +48,7 @@ impl Sizes {
         self.room.offsets * width.bytes()
             + cells
             + BIT_STATES * self.words * size_of::<u64>()
-            + FAILED_SETS * self.memory * size_of::<u32>()
+            + FAILED_SETS * self.scratch * size_of::<u32>()
     }
 }
 
@@ -77,6 +77,7 @@ impl Plan {
             let own = match leaf {
                 Leaf::Call(call) => call.tables.strings.iter().collect(),
                 Leaf::Code(coded) => coded.code.strings(),
+                Leaf::Pipeline(pipeline) => pipeline.tables.strings.iter().collect(),
                 Leaf::Markers(markers) => vec![&markers.sets],
                 Leaf::Lookup(lookup) => lookup.tables.strings.iter().collect(),
             };
@@ -103,10 +104,12 @@ impl Plan {
     /// the stack in an optimised build.
     pub fn stack_bytes(&self, width: PointerWidth) -> usize {
         let own = |leaf: Leaf<'_>| match leaf {
-            Leaf::Call(call) if call.runs_nfa() => call.sizes.nfa_bytes(width),
+            Leaf::Call(call) if call.runs_nfa() || call.sizes.backtracks => {
+                call.sizes.nfa_bytes(width)
+            }
             Leaf::Call(call) => call.sizes.bytes(width),
             Leaf::Code(coded) => coded.code.registers * width.bytes(),
-            Leaf::Markers(_) | Leaf::Lookup(_) => 0,
+            Leaf::Markers(_) | Leaf::Lookup(_) | Leaf::Pipeline(_) => 0,
         };
         // The match is found and then its groups, but what is inlined may not share its place.
         let inlined = |call: &Call| {
@@ -123,7 +126,9 @@ impl Plan {
             .chain(self.aged_threads().map(|sizes| sizes.nfa_bytes(width)))
             .max()
             .unwrap_or(0);
-        self.tags() * width.bytes() + self.calls().map(inlined).sum::<usize>() + deepest
+        let has_frames = |leaf: &Leaf<'_>| matches!(leaf, Leaf::Pipeline(Pipeline { attempt: Some(attempt), .. }) if attempt.has_frames);
+        let frames = if self.leaves().iter().any(has_frames) { Backtracker::STACK } else { 0 };
+        (self.tags() + frames) * width.bytes() + self.calls().map(inlined).sum::<usize>() + deepest
     }
 
     pub(super) fn within_stack_limit(self) -> Result<Self, Error> {

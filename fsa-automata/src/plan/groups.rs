@@ -6,38 +6,36 @@
 
 use super::delimited::delimited;
 use super::encoding::Encoded;
-use super::finder::SEARCH_CODE_STATES;
 use super::nfa::Part;
 use super::{
-    ArmRequest, Call, Coded, Engine, Extraction, Extractor, Findings, Loop, Mode, Note, Optimize,
-    Planner, Request, Sizes,
+    ArmRequest, Call, Coded, Engine, Extraction, Extractor, Findings, Loop, Note, Optimize,
+    Planner, Platform, Request, Sizes, Way, tuning,
 };
 use crate::dfa::{Anchor, Machine, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
-use crate::tables::{self, Ending, Program, Tables};
-use fsa_runtime::__private::{BacktrackedGroups, Room};
+use crate::tables::{self, Goal, Program, Tables};
+use fsa_runtime::__private::{BacktrackedGroups, PikeVm, Room};
 
-/// Code with registers takes about twice as long to compile as a lexer's of as many states.
-const CODE_STATES: usize = 300;
-/// As code, this few states take no more bytes than their tables.
-const RARE_CODE_STATES: usize = 6;
-/// The backtracker takes the place of a larger tagged DFA. A search's bound is lower, since a program
-/// may have hundreds of them; the other is where the table leaves the first cache.
-const LEAN_BYTES: usize = 4096;
-const AMPLE_BYTES: usize = 64 * 1024;
-
-fn backtracked(program: &Program, fallback: Part) -> Extraction {
+fn backtracked(program: &Program, fallback: Option<Part>) -> Extraction {
+    let pike_vm = fallback.as_ref().map(|part| part.tables.view::<PikeVm>());
+    let per_byte =
+        pike_vm.map(|pike_vm| tuning::NFA_STEP[0] * (pike_vm.states as f64).sqrt().max(2.0));
+    let price = per_byte.map_or(0, |cycles| cycles.log2().ceil() as u8);
     Extraction::Call(Call {
         target: Loop::BacktrackedGroups,
         tables: Tables::of(&BacktrackedGroups {
             backtracker: program.tables.view(),
-            fallback: fallback.tables.view(),
+            fallback: pike_vm,
+            price,
         }),
-        sizes: Sizes { backtracks: true, ..fallback.sizes },
+        sizes: Sizes {
+            backtracks: true,
+            ..fallback.as_ref().map(|part| part.sizes).unwrap_or_default()
+        },
         note: program
             .note("the tagged DFA would be large")
-            .with([fallback.note.when("if it runs out of fuel")]),
+            .with(fallback.map(|part| part.note.when("if it overspends"))),
     })
 }
 
@@ -53,7 +51,9 @@ impl Planner<'_> {
             return Ok(None);
         }
         let encoded = self.encode_with_tags(&self.request.arms)?;
-        let Some((engine, machine)) = self.tagged_dfa(&encoded, Anchor::Input)? else {
+        let Some((engine, machine)) =
+            self.tagged_dfa(&encoded, Anchor::Input, tuning::GROUP_CODE_STATES)?
+        else {
             return Ok(None);
         };
         self.findings = Findings::new(self.request, &encoded.alphabet, &machine.dfa, |reached| {
@@ -62,10 +62,11 @@ impl Planner<'_> {
         Ok(Some(Extractor { tags: encoded.nfa.tags, engine }))
     }
 
-    /// For each arm that binds groups, an automaton to run over its match.
-    pub(super) fn extractors(&self) -> Result<Vec<Option<Extractor>>, Error> {
-        let extractor =
-            |arm: &ArmRequest| (!arm.groups.is_empty()).then(|| self.extractor(arm)).transpose();
+    /// For each arm that binds groups, an automaton to run over its match. One of up to `code_states` may be code.
+    pub(super) fn extractors(&self, code_states: usize) -> Result<Vec<Option<Extractor>>, Error> {
+        let extractor = |arm: &ArmRequest| {
+            (!arm.groups.is_empty()).then(|| self.extractor(arm, code_states)).transpose()
+        };
         self.request.arms.iter().map(extractor).collect()
     }
 
@@ -76,50 +77,47 @@ impl Planner<'_> {
             .then(|| delimited(arm))?
     }
 
-    fn extractor(&self, arm: &ArmRequest) -> Result<Extractor, Error> {
+    fn extractor(&self, arm: &ArmRequest, code_states: usize) -> Result<Extractor, Error> {
+        let (request, tags) = (self.request, 2 * arm.groups.len());
         if let Some(call) = self.delimited(arm) {
-            return Ok(Extractor { tags: 2 * arm.groups.len(), engine: Extraction::Call(call) });
+            return Ok(Extractor { tags, engine: Extraction::Call(call) });
+        }
+        let node = arm.pattern.node.with_groups(&arm.groups);
+        let program = || {
+            let (nodes, groups) = (std::slice::from_ref(&node), std::slice::from_ref(&arm.groups));
+            (request.engine == Engine::Automatic)
+                .then(|| self.program(nodes, groups, Goal::GivenEnd, 0))?
+        };
+        if node.size > tuning::SLOW_TO_DETERMINIZE
+            && node.is_list()
+            && let Some(program) =
+                program().filter(|program| program.is_linear(true, tuning::BOUNDED_LIST_ATTEMPT))
+        {
+            return Ok(Extractor { tags, engine: backtracked(&program, None) });
         }
         let encoded = self.encode_with_tags(std::slice::from_ref(arm))?;
-        let tags = encoded.nfa.tags;
-        let tagged = self.tagged_dfa(&encoded, Anchor::Scan)?.map(|(engine, _)| engine);
-        let most_bytes = encoded.classes.bytes()
-            + if self.request.mode == Mode::Search { LEAN_BYTES } else { AMPLE_BYTES };
-        let tagged = match tagged {
-            Some(Extraction::Call(call)) if call.tables.bytes() > most_bytes => {
-                Some(Extraction::Call(call))
-            }
-            Some(engine) => return Ok(Extractor { tags, engine }),
-            None => None,
-        };
-        let node = arm.pattern.node.with_groups(&arm.groups);
-        let program = if self.may_backtrack() {
-            self.program(&[node], &arm.groups, Ending::Given)
-        } else {
-            None
-        };
+        let tagged =
+            self.tagged_dfa(&encoded, Anchor::Scan, code_states)?.map(|(engine, _)| engine);
+        let most_bytes = encoded.classes.bytes() + tuning::LARGEST_TAGGED_DFA;
+        let is_large = |engine: &Extraction| matches!(engine, Extraction::Call(call) if call.tables.bytes() > most_bytes);
+        let may_backtrack = self.may(Way::Attempts) && request.platform == Platform::Hosted;
+        let program =
+            (may_backtrack && tagged.as_ref().is_none_or(is_large)).then(program).flatten();
         let rules = Rules::new(Anchor::Scan, Report::AtEnd);
-        let simulation = || {
-            self.simulation(&encoded, &EpsilonFree::new(&encoded.nfa)?, &rules, self.why_no_dfa())
-        };
+        let pike_vm =
+            || self.pike_vm(&encoded, &EpsilonFree::new(&encoded.nfa)?, &rules, self.why_no_dfa());
         let engine = match (tagged, program) {
+            (_, Some(program)) if program.is_linear(true, tuning::BOUNDED_ATTEMPT) => {
+                backtracked(&program, None)
+            }
             (Some(tagged), None) => tagged,
             (Some(tagged), Some(program)) => {
-                simulation().map_or(tagged, |fallback| backtracked(&program, fallback))
+                pike_vm().map_or(tagged, |fallback| backtracked(&program, Some(fallback)))
             }
-            (None, Some(program)) => backtracked(&program, simulation()?),
-            (None, None) => Extraction::Call(simulation()?.call(Loop::SimulatedGroups)),
+            (None, Some(program)) => backtracked(&program, Some(pike_vm()?)),
+            (None, None) => Extraction::Call(pike_vm()?.call(Loop::PikeVmGroups)),
         };
         Ok(Extractor { tags, engine })
-    }
-
-    /// Code for a search's groups is not worth its bytes where matches are rare.
-    fn most_code_states(&self) -> usize {
-        match self.request.mode {
-            Mode::Search if self.spares_no_effort() && self.matches_are_rare => RARE_CODE_STATES,
-            Mode::Search if self.spares_no_effort() && self.is_anchored() => SEARCH_CODE_STATES,
-            _ => CODE_STATES,
-        }
     }
 
     fn encode_with_tags(&self, arms: &[ArmRequest]) -> Result<Encoded, Error> {
@@ -134,11 +132,12 @@ impl Planner<'_> {
         &self,
         encoded: &Encoded,
         anchor: Anchor,
+        code_states: usize,
     ) -> Result<Option<(Extraction, Machine)>, Error> {
         let build = |budget| Machine::tagged(&encoded.nfa, &encoded.alphabet, anchor, budget);
-        let Some(machine) = self.attempt(&encoded.nfa, build)? else { return Ok(None) };
+        let Some(machine) = self.determinized(&encoded.nfa, build)? else { return Ok(None) };
         let states = machine.dfa.len() - 1;
-        if let Some(code) = self.code(encoded, self.most_code_states(), || Some(machine.clone())) {
+        if let Some(code) = self.code(encoded, code_states, || Some(machine.clone())) {
             let note = Note::sized("tagged DFA as code", states, "its registers become variables");
             return Ok(Some((Extraction::Code(Coded { code, note }), machine)));
         }

@@ -1,6 +1,8 @@
 //! Arms with trailing context. The runtime's `search/guarded` has the idea.
 
-use super::{Call, Form, Loop, Mode, Need, Note, Planner, Request, Sizes, Strategy};
+use super::cost::Cost;
+use super::search::Plain;
+use super::{Call, Form, Loop, Mode, Need, Note, Planner, Request, Strategy, tuning};
 use crate::dfa::{Anchor, Dfa, Guard, Report, Rules, determinize};
 use crate::error::Error;
 use crate::limits::{self, Budget};
@@ -8,54 +10,46 @@ use crate::nfa::Nfa;
 use crate::support::Interner;
 use crate::syntax::Unit;
 use crate::tables::{self, Tables};
-use fsa_runtime::__private::StateSet;
 
 impl Planner<'_> {
-    pub(super) fn guarded(&mut self) -> Result<Strategy, Error> {
+    pub(super) fn guarded(&mut self) -> Result<Plain, Error> {
         // Which match ends first says nothing of which a guard admits.
         let request = Request { need: Need::Span, ..self.request.clone() };
-        self.with(&request, self.effort, Planner::guarded_spans)
+        self.with(&request, Planner::guarded_spans)
     }
 
-    fn guarded_spans(&mut self) -> Result<Strategy, Error> {
-        let ((lookahead, guards), nodes) = (self.lookahead()?, self.nodes());
-        let (encoded, rules) = (self.encode(nodes.clone(), &[])?, self.rules());
+    fn guarded_spans(&mut self) -> Result<Plain, Error> {
+        let (lookahead, guards) = self.lookahead()?;
+        let (encoded, rules) = (self.encode(self.nodes(), &[])?, self.rules());
         let from_one_start = Rules { anchor: Anchor::Scan, guards, ..rules.clone() };
         let built = self.main_dfa(&encoded, &from_one_start)?;
         let Some(built) = built.filter(|_| self.request.form != Form::ConstFunction) else {
-            let finder = self.nfa_finder(&encoded, &rules, None, Some(&lookahead))?;
-            return Ok(Strategy::Call(finder.call(self.nfa_loop())));
+            return self.nfa_finder(&encoded, &rules, Some(&lookahead));
         };
 
         let (dfa, searches) =
             (self.numbered(&built.dfa, &encoded), rules.anchor == Anchor::Anywhere);
         let forward =
             tables::table(&dfa, &encoded.classes, encoded.alphabet.looks_ahead(), self.footprint());
-        let prefilter =
-            self.prefilter(&nodes, encoded.alphabet.unit == Unit::Character).filter(|_| searches);
         let can_overrun = (searches || self.request.form.resumes()) && dfa.can_overrun(true);
-        let table = Call {
-            target: Loop::GuardedNext,
-            tables: tables::guarded(
-                &dfa,
-                &forward,
-                &lookahead,
-                searches,
-                prefilter.as_ref().map(|prefilter| prefilter.tables.view()),
-            ),
-            sizes: Sizes {
-                memory: if can_overrun { StateSet::words(dfa.len()) } else { 0 },
-                ..Sizes::default()
-            },
-            note: Note::sized("DFA with tests", dfa.len() - 1, "an arm has trailing context")
-                .with(prefilter.map(|prefilter| prefilter.note)),
-        };
-        Ok(match self.token_code(&encoded, &dfa) {
-            Some(mut code) => {
-                code.code.lookahead = Some(lookahead);
-                self.after_plain_tokens(Strategy::Token { code, table })
-            }
-            None => Strategy::Call(table),
+        let (sizes, inclusions, failed_states) = self.failed_states(&dfa, can_overrun);
+        let tables = tables::guarded(&dfa, &forward, &lookahead, searches, inclusions.as_ref());
+        let note = Note::sized("DFA with tests", dfa.len() - 1, "an arm has trailing context")
+            .with(failed_states);
+        let call = Call { target: Loop::GuardedNext, tables: tables.clone(), sizes, note };
+        let by_code = self.as_code(&encoded, &dfa, |mut code| {
+            code.code.lookahead = Some(lookahead);
+            Strategy::Token { code, table: call.clone() }
+        });
+        Ok(Plain {
+            alone: by_code.unwrap_or_else(|| Strategy::Call(call.clone())),
+            cost: tuning::DFA
+                + tuning::SECOND_PASS
+                + Cost { bytes: tables.bytes(), ..Cost::default() },
+            shared: tables,
+            call,
+            reads_characters: encoded.alphabet.unit == Unit::Character,
+            can_die: !searches,
         })
     }
 
@@ -65,7 +59,7 @@ impl Planner<'_> {
         let anchored = Request { mode: Mode::Prefix, ..self.request.clone() };
         let nodes =
             Vec::from_iter(contexts.clone().flatten().map(|trailing| trailing.node.clone()));
-        let encoded = Planner::new(&anchored, self.effort).encode(nodes, &[])?;
+        let encoded = self.for_request(&anchored).encode(nodes, &[])?;
         let (alphabet, rules) = (&encoded.alphabet, Rules::new(Anchor::Scan, Report::Earliest));
         let (mut distinct, mut nodes, mut of_arms) =
             (Interner::<(Dfa, _)>::new(), encoded.nodes.chunks(1), Vec::new());

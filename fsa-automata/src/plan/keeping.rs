@@ -50,7 +50,7 @@ impl Planner<'_> {
         let (encoded, ring) = (self.encode(nodes, &[])?, most + if has_assertions { 2 } else { 0 });
         let free = EpsilonFree::new(&encoded.nfa)?;
 
-        let built = self.attempt(&encoded.nfa, |budget| {
+        let built = self.determinized(&encoded.nfa, |budget| {
             Generational::new(&encoded.nfa, &free, &encoded.alphabet, budget)
         })?;
         if let Some(built) = built
@@ -87,7 +87,7 @@ impl Planner<'_> {
             return Ok(KeepingPlan { tracker, most, ring, ages: built.slots });
         }
 
-        let nfa = self.simulation(
+        let nfa = self.pike_vm(
             &encoded,
             &free,
             &Rules::new(Anchor::Anywhere, Report::EachEarliest),

@@ -145,14 +145,16 @@ fn may_start_with(node: &Node, symbols: &SymbolSet) -> bool {
 
 impl Planner<'_> {
     pub(super) fn lexer(&mut self) -> Result<Strategy, Error> {
-        let Some(Split { taken, losers, hosts, table }) = self.split_keywords() else {
-            return self.finder();
+        let Some(Split { taken, losers, hosts, table }) =
+            self.may(super::Way::Keywords).then(|| self.split_keywords()).flatten()
+        else {
+            return self.pipeline();
         };
         let mut request = self.request.clone();
         for arm in &taken {
             request.arms[arm.0].pattern = syntax::union(&[], request.input)?;
         }
-        let rest = self.with(&request, self.effort, Planner::finder)?;
+        let rest = self.with(&request, Planner::pipeline)?;
         self.findings.losers.retain(|arm| !taken.contains(arm) || losers.contains(arm));
         Ok(Strategy::Keywords { rest: rest.into(), hosts, table })
     }

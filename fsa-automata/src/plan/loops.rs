@@ -5,12 +5,12 @@
 pub enum Size {
     Words,
     Room,
-    Memory,
+    Scratch,
 }
 
 const WORDS: Size = Size::Words;
 const ROOM: Size = Size::Room;
-const MEMORY: Size = Size::Memory;
+const MEMORY: Size = Size::Scratch;
 
 macro_rules! declare {
     ($($role:ident { $($name:ident = $engine:ident.$method:ident($($size:ident),*),)* })*) => {
@@ -29,7 +29,7 @@ macro_rules! declare {
                 }
             }
 
-            /// Whether it starts at an offset, with the memory of the searches before it.
+            /// Whether it starts at an offset, with the scratch of the searches before it.
             pub fn resumes(self) -> bool {
                 match self {
                     $($(Self::$name => stringify!($role) == "next",)*)*

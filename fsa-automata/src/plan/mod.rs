@@ -6,22 +6,22 @@
 //!
 //! | File | Plans |
 //! |---|---|
+//! | `request`, `ways` | what is asked for, and the optional ways to do it |
+//! | `cost`, `tuning` | the one model that chooses among them, and its measured constants |
 //! | `whole` | a match of the whole input |
-//! | `stream`, `keeping` | bytes that arrive in pieces; and those kept for the arms |
-//! | `finder` | prefixes, searches and lexers, by one DFA |
-//! | `search`, `prefilter` | what spares a search from reading all of its input |
-//! | `attempts` | a search whose DFA would be too large, start by start |
-//! | `word_list` | thousands of words, as a trie |
-//! | `keywords` | what a lexer's DFA is spared |
-//! | `guarded` | trailing context |
+//! | `search` | prefixes, searches and tokens: the options, and the choice |
+//! | `prefilter`, `attempts` | a search's candidates, and the backtracker that may verify them |
+//! | `dfa`, `guarded`, `nfa` | its plain engine: a DFA, one with trailing context, or the NFA engine |
 //! | `groups`, `delimited` | the groups of a match |
+//! | `keywords` | what a lexer's DFA is spared |
+//! | `stream`, `keeping` | bytes that arrive in pieces; and those kept for the arms |
 //! | `transducer` | a relation that is run as a function |
-//! | `nfa` | the engines that stand in for a DFA that is too large |
 
 mod attempts;
+mod cost;
 mod delimited;
+mod dfa;
 mod encoding;
-mod finder;
 mod findings;
 mod footprint;
 mod groups;
@@ -38,8 +38,9 @@ mod search;
 mod stream;
 mod transducer;
 mod tree;
+mod tuning;
+mod ways;
 mod whole;
-mod word_list;
 
 pub use findings::Findings;
 pub use footprint::PointerWidth;
@@ -48,6 +49,7 @@ pub use nfa::BARE_METAL_STACK;
 pub use outline::Note;
 pub use request::*;
 pub use tree::*;
+pub use ways::{Way, Ways};
 
 use crate::arm::Arm;
 use crate::dfa::{Determinized, Machine, Rules, determinize};
@@ -55,28 +57,39 @@ use crate::error::{Cause, Error};
 use crate::limits::Budget;
 use crate::nfa::Nfa;
 use crate::syntax::CONTEXTS;
-use crate::tables::{Code, Footprint, Skips, Tables};
+use crate::tables::{Code, Footprint, Skips};
 use encoding::Encoded;
 
 /// Builds only the automata that the request needs.
 pub fn plan(request: &Request) -> Result<Plan, Error> {
     refusals::check(request)?;
-    let mut plan = plan_with(request, Effort::Full)?;
-    for effort in [Effort::Prefilters, Effort::Least] {
+    let mut plan = plan_at(request, tuning::BYTE_PRICE)?;
+    let width = if request.platform == Platform::Hosted {
+        PointerWidth::Bits64
+    } else {
+        PointerWidth::Bits32
+    };
+    let mut request = request.clone();
+    if request.max_stack.is_some_and(|most| plan.stack_bytes(width) > most) {
+        request.ways = request.ways.without(Way::Attempts);
+        plan = plan_at(&request, tuning::BYTE_PRICE).unwrap_or(plan);
+    }
+    let smallest = Request { optimize: Optimize::Size, ..request.clone() };
+    let dearer = tuning::HIGHER_BYTE_PRICES.map(|byte_price| (&request, byte_price));
+    for (leaner, byte_price) in dearer.into_iter().chain([(&smallest, tuning::BYTE_PRICE)]) {
         if request.optimize == Optimize::Speed
             && request.max_bytes.is_some_and(|most| plan.table_bytes() > most)
         {
-            let leaner = plan_with(request, effort)
-                .ok()
-                .filter(|leaner| leaner.table_bytes() < plan.table_bytes());
-            plan = leaner.unwrap_or(plan);
+            let leaner = plan_at(leaner, byte_price).ok();
+            plan =
+                leaner.filter(|leaner| leaner.table_bytes() < plan.table_bytes()).unwrap_or(plan);
         }
     }
     Ok(plan)
 }
 
-fn plan_with(request: &Request, effort: Effort) -> Result<Plan, Error> {
-    let mut planner = Planner::new(request, effort);
+fn plan_at(request: &Request, byte_price: f64) -> Result<Plan, Error> {
+    let mut planner = Planner { request, byte_price, findings: Findings::default() };
     let root = match (request.form, request.mode) {
         _ if request.arms.iter().any(|arm| arm.pattern.relation.is_some()) => {
             Root::Transducer(planner.transducer(&request.arms[0].pattern)?)
@@ -85,68 +98,48 @@ fn plan_with(request: &Request, effort: Effort) -> Result<Plan, Error> {
         (Form::KeepingStream(buffer), _) => Root::Keeping(planner.keeping(buffer)?),
         (Form::Set, _) => Root::Set(planner.set()?),
         (Form::Cursor, Mode::Search) => Root::Function(planner.search_at_cursor()?),
-        // Attempts cannot tell whether more input would matter.
-        (Form::Cursor, Mode::Prefix) => {
-            Root::Function(planner.with(request, Effort::Least, Planner::finder)?)
-        }
+        (Form::Cursor, Mode::Prefix) => Root::Function(planner.on_partial_input()?),
         _ => match planner.escaper() {
             Some(escaper) => Root::Transducer(escaper),
             None => Root::Function(planner.function()?),
         },
     };
     let extractors = match &root {
-        Root::Function(strategy) if strategy.one_pass().is_some() => vec![None; request.arms.len()],
-        _ => planner.extractors()?,
+        Root::Function(strategy) if strategy.tags().is_some() => vec![None; request.arms.len()],
+        _ => planner.extractors(tuning::GROUP_CODE_STATES)?,
     };
     Plan { root, extractors, findings: planner.findings }.within_stack_limit()
 }
 
-/// Which of the strategies that trade tables for speed may be used. Under `max_bytes` they give way.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Effort {
-    Least,
-    Prefilters,
-    Full,
-}
-
 struct Planner<'a> {
     request: &'a Request,
-    effort: Effort,
+    /// As [`tuning::BYTE_PRICE`].
+    byte_price: f64,
     findings: Findings,
-    /// Whether a prefilter expects to skip nearly all of the input.
-    matches_are_rare: bool,
-    plain_tokens: Option<Tables>,
 }
 
-impl<'a> Planner<'a> {
-    fn new(request: &'a Request, effort: Effort) -> Self {
-        Self {
-            request,
-            effort,
-            findings: Findings::default(),
-            matches_are_rare: false,
-            plain_tokens: None,
-        }
+impl Planner<'_> {
+    fn for_request<'b>(&self, request: &'b Request) -> Planner<'b> {
+        Planner { request, byte_price: self.byte_price, findings: Findings::default() }
     }
 
     /// Plans for another request with the same arms, and keeps what that finds out.
-    fn with<'b>(
+    fn with<'b, T>(
         &mut self,
         request: &'b Request,
-        effort: Effort,
-        plan: impl FnOnce(&mut Planner<'b>) -> Result<Strategy, Error>,
-    ) -> Result<Strategy, Error> {
-        let mut inner = Planner::new(request, effort);
-        let strategy = plan(&mut inner)?;
+        plan: impl FnOnce(&mut Planner<'b>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let mut inner = self.for_request(request);
+        let planned = plan(&mut inner)?;
         self.findings = inner.findings;
-        Ok(strategy)
+        Ok(planned)
     }
 
     fn function(&mut self) -> Result<Strategy, Error> {
         match self.request.mode {
             Mode::Whole => self.whole(),
             Mode::Search => self.search(),
-            Mode::Prefix => self.finder(),
+            Mode::Prefix => self.pipeline(),
             Mode::Lex => self.lexer(),
         }
     }
@@ -158,7 +151,7 @@ impl<'a> Planner<'a> {
         for (index, arm) in request.arms.iter().enumerate() {
             let need = if arm.pattern.trailing.is_some() { Need::End } else { Need::Existence };
             let alone = Request { arms: vec![arm.clone()], need, ..blank.clone() };
-            let mut planner = Planner::new(&alone, self.effort);
+            let mut planner = self.for_request(&alone);
             members
                 .push(planner.function().map_err(|error| error.because(Cause::Arm(Arm(index))))?);
             self.findings.losers.extend(planner.findings.matches_nothing.then_some(Arm(index)));
@@ -170,18 +163,9 @@ impl<'a> Planner<'a> {
         if self.request.optimize == Optimize::Size { Footprint::Tight } else { Footprint::Roomy }
     }
 
-    /// Whether speed is wanted at the cost of tables, and the engine is ours to choose.
-    fn spares_no_effort(&self) -> bool {
-        let Request { optimize, engine, form, .. } = *self.request;
-        self.effort == Effort::Full
-            && optimize == Optimize::Speed
-            && engine != Engine::Nfa
-            && form != Form::ConstFunction
-    }
-
     /// Runs a DFA construction on the budget that the engine option allows. `None` means that the
     /// NFA engine takes over.
-    fn attempt<T>(
+    fn determinized<T>(
         &self,
         nfa: &Nfa,
         build: impl FnOnce(Budget) -> Result<T, Error>,
@@ -212,7 +196,7 @@ impl<'a> Planner<'a> {
             }
             Ok(Determinized { dfa: built.dfa.minimized(), ..built })
         };
-        let chosen = self.attempt(&encoded.nfa, build)?;
+        let chosen = self.determinized(&encoded.nfa, build)?;
         let wants_warnings = request.engine == Engine::Nfa && request.arms.len() > 1;
         let for_warnings = if wants_warnings { build(Budget::modest(0)).ok() } else { None };
         if let Some(Determinized { dfa, .. }) = chosen.as_ref().or(for_warnings.as_ref()) {
@@ -229,10 +213,7 @@ impl<'a> Planner<'a> {
         most_states: usize,
         machine: impl FnOnce() -> Option<Machine>,
     ) -> Option<Code> {
-        if self.request.optimize == Optimize::Size
-            || self.request.form == Form::ConstFunction
-            || self.request.form.is_stream()
-        {
+        if !self.may(Way::Code) || self.request.form.is_stream() {
             return None;
         }
         let skips = match (self.request.platform, self.request.mode) {

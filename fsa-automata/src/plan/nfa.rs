@@ -1,17 +1,18 @@
 //! The engines that stand in for a DFA that is too large.
 
+use super::cost::Cost;
 use super::encoding::Encoded;
-use super::prefilter::Prefilter;
+use super::search::Plain;
 use super::{
-    Call, Engine, Loop, Mode, Need, Note, Planner, Platform, PointerWidth, Request, Sizes,
+    Call, Engine, Loop, Mode, Need, Note, Planner, Platform, PointerWidth, Sizes, Strategy, tuning,
 };
 use crate::dfa::{Anchor, Rules};
 use crate::error::Error;
 use crate::limits;
 use crate::nfa::EpsilonFree;
-use crate::syntax::{Context, ContextSet, Kind, Node};
+use crate::syntax::{Context, ContextSet, Unit};
 use crate::tables::{self, Tables};
-use fsa_runtime::__private::{BitParallel, NfaFinder, Simulation, StateSet};
+use fsa_runtime::__private::{BitParallel, NfaFinder, PikeVm, StateSet};
 
 /// Without `max_stack`, a bare-metal matcher that needs more gets a warning.
 pub const BARE_METAL_STACK: usize = 1024;
@@ -31,86 +32,66 @@ impl Part {
     }
 }
 
-/// The number of sets on every path through `node`, if they agree.
-fn symbols(node: &Node) -> Option<usize> {
-    match &*node.kind {
-        Kind::Set(_) => Some(1),
-        Kind::Assert(_) => Some(0),
-        Kind::Concat(parts) => parts.iter().map(symbols).sum(),
-        Kind::Alternate(branches) => {
-            branches.iter().map(symbols).reduce(|one, other| one.filter(|_| one == other))?
-        }
-        Kind::Repeat(body, repeat) => {
-            repeat.most.filter(|&most| most == repeat.least)?.checked_mul(symbols(body)?)
-        }
-        Kind::Group(body, _) => symbols(body),
-        Kind::Graph(_) => None,
-    }
-}
-
 impl Planner<'_> {
     pub(super) fn why_no_dfa(&self) -> &'static str {
-        if self.request.engine == Engine::Nfa {
-            "`engine = nfa`"
-        } else {
-            "the DFA would be too large"
-        }
-    }
-
-    /// Of a search that must say where its match is, and can do so with no simulation. That does not tell a
-    /// partial cursor whether a match is open, so it is only for plans that spare no effort.
-    pub(super) fn symbols_in_each_match(&self, encoded: &Encoded) -> Option<usize> {
-        let Request { mode, need, .. } = *self.request;
-        let [only] = &encoded.nodes[..] else { return None };
-        let applies = self.spares_no_effort() && mode == Mode::Search && need != Need::Existence;
-        applies.then(|| symbols(only))?.filter(|&count| count > 0)
+        if self.request.engine == Engine::Nfa { "`engine = nfa`" } else { "the DFA would be large" }
     }
 
     pub(super) fn nfa_finder(
         &mut self,
         encoded: &Encoded,
         rules: &Rules,
-        mut prefilter: Option<Prefilter>,
         lookahead: Option<&Tables>,
-    ) -> Result<Part, Error> {
+    ) -> Result<Plain, Error> {
         let (request, free) = (self.request, EpsilonFree::new(&encoded.nfa)?);
-        let mut detector = None;
+        let (mut detector, mut can_die) = (None, self.is_anchored());
         if !self.matches_at_offsets() && lookahead.is_none() {
             let (bits, live) = self.bit_parallel(encoded, &free, rules.anchor)?;
             detector = Some(bits);
-            // A prefilter cannot say where a search would have died.
-            prefilter = prefilter.filter(|_| {
-                encoded.alphabet.contexts_behind.iter().any(|&behind| live.contains(behind))
-            });
+            can_die |=
+                !encoded.alphabet.contexts_behind.iter().any(|&behind| live.contains(behind));
         }
-        let symbols = self.symbols_in_each_match(encoded).filter(|_| detector.is_some());
-        let simulation = (request.need != Need::Existence && symbols.is_none())
-            .then(|| self.simulation(encoded, &free, rules, "to say which match, and where"))
+        let pike_vm = (request.need != Need::Existence)
+            .then(|| self.pike_vm(encoded, &free, rules, "to say which match, and where"))
             .transpose()?;
-        let tables = Tables::of(&NfaFinder {
+        let finder = NfaFinder {
             detector: detector.as_ref().map(|part| part.tables.view()),
-            simulation: simulation.as_ref().map(|part| Simulation {
+            pike_vm: pike_vm.as_ref().map(|part| PikeVm {
                 lookahead: lookahead.map(Tables::view),
                 ..part.tables.view()
             }),
-            symbols: symbols.unwrap_or(0),
-            prefilter: prefilter.as_ref().map(|prefilter| prefilter.tables.view()),
+            shared: false,
+        };
+        let (tables, shared) =
+            (Tables::of(&finder), Tables::of(&NfaFinder { shared: true, ..finder }));
+        let [step, word, jump] = tuning::NFA_STEP;
+        let per_byte = finder.detector.map_or(step * step, |bits| {
+            step + word * bits.words as f64 + jump * bits.jumps.len() as f64
         });
-        let remembers = request.form.resumes() && symbols.is_none();
         let sizes = Sizes {
             words: detector.as_ref().map_or(0, |part| part.sizes.words),
             has_guards: lookahead.is_some(),
-            memory: if remembers { StateSet::words(free.moves.len()) } else { 0 },
-            ..simulation.as_ref().map(|part| part.sizes).unwrap_or_default()
+            scratch: if request.form.resumes() { StateSet::words(free.moves.len()) } else { 0 },
+            ..pike_vm.as_ref().map(|part| part.sizes).unwrap_or_default()
         };
-        let parts = [detector, simulation].into_iter().flatten().map(|part| part.note);
-        let counts = symbols
-            .map(|_| Note::new("starts by counting back", "every match has as many symbols"));
+        // The PikeVM takes about as long again for each state that is alive.
+        let per_byte = if pike_vm.is_some() { 2.0 * per_byte } else { per_byte };
+        let cost = Cost { per_byte, bytes: tables.bytes(), ..tuning::DFA };
         let note = Note::new("NFA engine", "")
-            .with(prefilter.map(|prefilter| prefilter.note))
-            .with(parts)
-            .with(counts);
-        Ok(Part { tables, sizes, note })
+            .with([detector, pike_vm].into_iter().flatten().map(|part| part.note));
+        let call = Call { target: Loop::NfaNext, tables, sizes, note };
+        let alone = Strategy::Call(Call {
+            target: self.first_or_next(Loop::NfaFirst, Loop::NfaNext),
+            ..call.clone()
+        });
+        Ok(Plain {
+            call,
+            alone,
+            shared,
+            reads_characters: encoded.alphabet.unit == Unit::Character,
+            can_die,
+            cost,
+        })
     }
 
     /// Also gives the contexts behind the start with which a match is possible.
@@ -143,7 +124,7 @@ impl Planner<'_> {
         Ok((Part { tables, sizes, note }, live[0]))
     }
 
-    pub(super) fn simulation(
+    pub(super) fn pike_vm(
         &self,
         encoded: &Encoded,
         free: &EpsilonFree,
@@ -151,10 +132,8 @@ impl Planner<'_> {
         why: &'static str,
     ) -> Result<Part, Error> {
         let (states, tags) = (free.moves.len(), encoded.nfa.tags);
-        let sizes = |tags_per_pass| Sizes {
-            room: Simulation::room(states, tags_per_pass),
-            ..Sizes::default()
-        };
+        let sizes =
+            |tags_per_pass| Sizes { room: PikeVm::room(states, tags_per_pass), ..Sizes::default() };
         // A macro cannot see the target's pointers, so it takes the usual ones.
         let (width, usual) = match self.request.platform {
             Platform::BareMetal => (PointerWidth::Bits32, BARE_METAL_STACK),
@@ -174,10 +153,9 @@ impl Planner<'_> {
             "fewer tags at a time take less stack",
         );
         Ok(Part {
-            tables: tables::simulation(nfa, free, alphabet, classes, rules, tags_per_pass)?,
+            tables: tables::pike_vm(nfa, free, alphabet, classes, rules, tags_per_pass)?,
             sizes: sizes(tags_per_pass),
-            note: Note::sized("NFA simulation", states, why)
-                .with((passes > 1).then_some(in_passes)),
+            note: Note::sized("PikeVM", states, why).with((passes > 1).then_some(in_passes)),
         })
     }
 }

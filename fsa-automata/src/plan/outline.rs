@@ -56,6 +56,15 @@ impl Strategy {
         };
         match self {
             Self::Call(call) => vec![call.note.clone()],
+            Self::Pipeline(pipeline) => {
+                let groups = pipeline
+                    .extractors
+                    .iter()
+                    .flatten()
+                    .map(|extractor| extractor.note().when("groups"));
+                let plain = pipeline.plain.as_ref().map(|plain| plain.note.clone().with(groups));
+                pipeline.notes.iter().cloned().chain(plain).collect()
+            }
             Self::WholeCode(code) | Self::PrefixCode(code) => vec![code.note.clone()],
             Self::Token { code, table } => {
                 vec![code.note.clone(), table.note.clone().when("after long overruns")]

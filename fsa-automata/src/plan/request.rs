@@ -1,5 +1,6 @@
 //! What a front end asks for.
 
+use super::Ways;
 use crate::syntax::{Input, Pattern};
 
 #[derive(Clone, Debug)]
@@ -20,6 +21,7 @@ pub struct Request {
     pub max_bytes: Option<usize>,
     /// If the matches are only replaced, each by a fixed text: that of each arm.
     pub replacements: Option<Vec<Vec<u8>>>,
+    pub ways: Ways,
 }
 
 impl Request {
@@ -46,6 +48,7 @@ impl Request {
             max_stack: None,
             max_bytes: None,
             replacements: None,
+            ways: Ways::ALL,
         }
     }
 }

@@ -1,45 +1,78 @@
-//! What spares a search from reading all of its input: the lengths of its matches, its anchors, and
-//! being a few literals. What is left goes to `finder`.
+//! Prefixes, searches and tokens.
+//!
+//! Each is the same steps, of which any but the second may be empty:
+//!
+//! ```text
+//! candidates  →  verify  →  find the start  →  groups
+//! ```
+//!
+//! A prefilter gives the candidates. Attempts do the other three steps in one pass, and a plain engine does them in
+//! up to three. This file lists the combinations that the pattern allows, and takes the cheapest.
 
+use super::attempts::Attempts;
+use super::cost::Cost;
+use super::prefilter::{self, Prefilter};
 use super::{
-    Call, Effort, Failure, Form, Leaf, Loop, Mode, Need, Note, Optimize, Planner, Request,
-    Strategy, prefilter,
+    Attempt, Call, Engine, Extractor, Failure, Form, Loop, Mode, Need, Note, Pipeline, Planner,
+    Request, Strategy, Way, tuning,
 };
 use crate::dfa::Report;
 use crate::error::Error;
-use crate::syntax::{End, Kind, Node};
+use crate::syntax::{Condition, Context, End, Kind, Node};
 use crate::tables::{self, Tables};
-use fsa_runtime::__private::FromEnd;
+use fsa_runtime::__private::{self as runtime, FromEnd};
 
-/// An input shorter than this is refused by an automaton as quickly as by a test of its length.
-const SHORTEST_TESTED: usize = 4;
+/// An engine that is linear on any text: a DFA, or the NFA engine.
+#[derive(Clone)]
+pub(super) struct Plain {
+    /// It resumes at any offset.
+    pub(super) call: Call,
+    /// How it runs with no pipeline around it.
+    pub(super) alone: Strategy,
+    /// The same as `call`, by the loops that all matchers share.
+    pub(super) shared: Tables,
+    pub(super) reads_characters: bool,
+    /// Whether a search can end before the input does. A prefilter could not say where.
+    pub(super) can_die: bool,
+    pub(super) cost: Cost,
+}
+
+/// One way to put the steps together.
+#[derive(Clone, Copy)]
+struct Steps<'a> {
+    prefilter: Option<&'a Prefilter>,
+    attempts: Option<&'a Attempts>,
+    plain: Option<&'a Plain>,
+}
 
 impl Planner<'_> {
+    /// Anchors and lengths may spare a search from reading all of its input.
     pub(super) fn search(&mut self) -> Result<Strategy, Error> {
-        if !self.spares_no_effort() || self.request.has_guards() {
-            return self.finder();
+        let request = self.request;
+        if request.has_guards() || request.engine == Engine::Nfa {
+            return self.pipeline();
         }
         let all = Node::from(Kind::Alternate(
-            self.request.arms.iter().map(|arm| arm.pattern.node.clone()).collect(),
+            request.arms.iter().map(|arm| arm.pattern.node.clone()).collect(),
         ));
         let anchors = [End::Start, End::Finish].map(|end| all.is_anchored(end));
         let special = match anchors {
-            [true, true] if self.request.form == Form::Cursor => None,
-            [true, true] => self.as_whole()?,
-            [false, true] => self.by_the_end()?,
-            [false, false] => self.as_literals()?,
-            [true, false] => None,
+            [true, true] if self.may(Way::AsWhole) && request.form != Form::Cursor => {
+                self.as_whole()
+            }
+            [false, true] if self.may(Way::FromEnd) => self.by_the_end()?,
+            _ => None,
         };
-        // A search for literals tests the length anyway.
-        let is_tested = special.is_some() && anchors == [false, false];
-        let strategy = special.map_or_else(|| self.finder(), Ok)?;
+        let strategy = special.map_or_else(|| self.pipeline(), Ok)?;
         let longest = all.longest.filter(|_| anchors == [true, true]).unwrap_or(usize::MAX);
-        let is_worth_testing =
-            all.shortest <= longest && (all.shortest >= SHORTEST_TESTED || longest < usize::MAX);
+        // A pipeline tests for the shortest match itself.
+        let tests_shortest =
+            all.shortest >= tuning::SHORTEST_TESTED && !matches!(strategy, Strategy::Pipeline(_));
+        let is_worth_testing = all.shortest <= longest && (tests_shortest || longest < usize::MAX);
         // Small enough for any target's `usize`.
         let lengths =
             all.shortest.min(0x7FFF)..=if longest < 0x7FFF { longest } else { usize::MAX };
-        Ok(if is_worth_testing && !is_tested && self.request.failure == Failure::Silent {
+        Ok(if is_worth_testing && self.may(Way::LengthTest) && request.failure == Failure::Silent {
             Strategy::by_length(lengths, strategy, Strategy::Fail)
         } else {
             strategy
@@ -48,12 +81,191 @@ impl Planner<'_> {
 
     pub(super) fn search_at_cursor(&mut self) -> Result<Strategy, Error> {
         let complete = self.search()?;
-        let is_plain = matches!(&complete, Strategy::Call(call) if call.target == Loop::DfaNext);
-        if is_plain || self.request.optimize == Optimize::Size {
+        if matches!(&complete, Strategy::Call(call) if call.target != Loop::EndNext) {
             return Ok(complete);
         }
-        let partial = Planner::new(self.request, Effort::Least).finder()?;
+        let partial = self.for_request(self.request).on_partial_input()?;
         Ok(Strategy::ByCursor { complete: complete.into(), partial: partial.into() })
+    }
+
+    /// Only a plain engine can tell whether more input would matter.
+    pub(super) fn on_partial_input(&mut self) -> Result<Strategy, Error> {
+        Ok(self.plain_engines(&self.nodes())?.swap_remove(0).alone)
+    }
+
+    pub(super) fn pipeline(&mut self) -> Result<Strategy, Error> {
+        let nodes = self.nodes();
+        let searches = self.request.mode == Mode::Search && !self.is_anchored();
+        let prefilter = (searches && self.may(Way::Prefilter))
+            .then(|| prefilter::choose(&nodes, &|way| self.may(way)))
+            .flatten();
+        let prefilters = || prefilter.iter().map(Some).chain([None]);
+        let attempts = self.attempts();
+        let unaided = attempts.iter().filter(|attempts| attempts.is_linear);
+        let mut options = Vec::from_iter(unaided.flat_map(|attempts| {
+            prefilters().map(move |prefilter| Steps {
+                prefilter,
+                attempts: Some(attempts),
+                plain: None,
+            })
+        }));
+        if let Some(steps) = self.beats_any_dfa(&options, &nodes) {
+            return self.assemble(steps, &nodes);
+        }
+
+        let engines = match self.plain_engines(&nodes) {
+            Ok(engines) => engines,
+            Err(error) => return self.last_resort(prefilter.as_ref(), &nodes).ok_or(error),
+        };
+        for plain in &engines {
+            for prefilter in prefilters().filter(|prefilter| prefilter.is_none() || !plain.can_die)
+            {
+                let plain = Some(plain);
+                options.extend(attempts.iter().map(|attempts| Steps {
+                    prefilter,
+                    attempts: Some(attempts),
+                    plain,
+                }));
+                options.push(Steps { prefilter, attempts: None, plain });
+            }
+        }
+        // Only a plain engine knows just where a match became impossible.
+        let must_locate =
+            self.request.failure == Failure::Located && engines.iter().any(|plain| plain.can_die);
+        options.retain(|steps| steps.attempts.is_none() || !must_locate);
+        let (steps, _) = self
+            .cheapest(options.into_iter().map(|steps| (steps, self.cost(steps))))
+            .expect("a plain engine can run alone");
+        self.assemble(steps, &nodes)
+    }
+
+    /// The DFA if it fits, and the NFA engine if it does not or may be the cheaper.
+    fn plain_engines(&mut self, nodes: &[Node]) -> Result<Vec<Plain>, Error> {
+        if self.request.has_guards() {
+            return Ok(vec![self.guarded()?]);
+        }
+        let (encoded, rules) = (
+            self.encode(nodes.iter().map(|node| self.to_its_end(node)).collect(), &[])?,
+            self.rules(),
+        );
+        let Some(dfa) = self.dfa_finder(&encoded, &rules)? else {
+            return Ok(vec![self.nfa_finder(&encoded, &rules, None)?]);
+        };
+        let is_large = self.price(Cost { bytes: dfa.cost.bytes, ..Cost::default() })
+            > tuning::RESTING_SHARE * self.price(tuning::DFA);
+        let has_choice = self.request.engine == Engine::Automatic
+            && self.request.mode == Mode::Search
+            && self.may(Way::Attempts);
+        let nfa = (is_large && has_choice)
+            .then(|| self.for_request(self.request).nfa_finder(&encoded, &rules, None).ok());
+        Ok([dfa].into_iter().chain(nfa.flatten()).collect())
+    }
+
+    fn cost(&self, Steps { prefilter, attempts, plain }: Steps<'_>) -> Cost {
+        let candidates = prefilter.map(|prefilter| prefilter.cost).unwrap_or_default();
+        let groups = if self.request.arms.iter().any(|arm| !arm.groups.is_empty()) {
+            tuning::SECOND_PASS
+        } else {
+            Cost::default()
+        };
+        let plain = plain.map(|plain| plain.cost + groups).unwrap_or_default();
+        match (attempts, prefilter) {
+            (Some(attempts), _) => {
+                candidates
+                    + attempts.cost(prefilter)
+                    + Cost {
+                        per_call: 0.0,
+                        ..plain.on_share(tuning::RESTING_SHARE * attempts.rate(prefilter))
+                    }
+            }
+            (None, Some(prefilter)) => candidates + plain.on_share(prefilter.share()),
+            (None, None) => plain,
+        }
+    }
+
+    /// Thousands of words are a trie, whose DFA would take seconds to build. Only a DFA shows which arms can win.
+    fn beats_any_dfa<'a>(&self, options: &[Steps<'a>], nodes: &[Node]) -> Option<Steps<'a>> {
+        let [only] = nodes else { return None };
+        let dfa = Cost { bytes: only.size * tuning::DFA_BYTES_PER_STATE, ..tuning::DFA };
+        let (steps, cost) =
+            self.cheapest(options.iter().map(|&steps| (steps, self.cost(steps))))?;
+        let is_exact = self.request.failure == Failure::Silent || !self.is_anchored();
+        (only.size > tuning::SLOW_TO_DETERMINIZE && is_exact && self.price(cost) < self.price(dfa))
+            .then_some(steps)
+    }
+
+    /// For a list of words that passes the limits of every plain engine.
+    pub(super) fn last_resort(
+        &self,
+        prefilter: Option<&Prefilter>,
+        nodes: &[Node],
+    ) -> Option<Strategy> {
+        let attempts = self.attempts_on_a_list()?;
+        self.assemble(Steps { prefilter, attempts: Some(&attempts), plain: None }, nodes).ok()
+    }
+
+    fn assemble(&self, steps: Steps<'_>, nodes: &[Node]) -> Result<Strategy, Error> {
+        let (prefilter, attempts, plain) = match steps {
+            Steps { prefilter: None, attempts: None, plain: Some(plain) } => {
+                return Ok(plain.alone.clone());
+            }
+            Steps { prefilter, attempts, plain } => (prefilter, attempts, plain),
+        };
+        let (program, tags) = (
+            attempts.map(|attempts| &attempts.program),
+            attempts.map_or(0, |attempts| attempts.tags),
+        );
+        let extractors: Vec<Option<Extractor>> =
+            if tags > 0 && plain.is_some() { self.extractors(0)? } else { Vec::new() };
+        let per_byte = plain
+            .map(|plain| plain.cost.per_byte + if tags > 0 { tuning::DFA.per_byte } else { 0.0 });
+        let no_program = tables::no_program();
+        let tables = Tables::of(&runtime::Pipeline {
+            prefilter: prefilter.map(|prefilter| prefilter.tables.view()),
+            program: program.map_or(&no_program, |program| &program.tables).view(),
+            attempts: program.is_some(),
+            first_bytes: program.map_or(0, |program| program.first.0.0),
+            // Small enough for any target's `usize`. A miss that is located needs its attempt.
+            shortest: nodes
+                .iter()
+                .map(|node| node.shortest)
+                .min()
+                .filter(|_| self.request.failure == Failure::Silent)
+                .unwrap_or(0)
+                .min(0x3FFF),
+            is_anchored: self.is_anchored(),
+            on_boundaries: plain.is_some_and(|plain| plain.reads_characters),
+            price: per_byte.map_or(0, |cycles| cycles.log2().ceil() as u8),
+        });
+        let plain = plain.map(|plain| match attempts {
+            Some(_) => Call {
+                tables: plain.shared.clone(),
+                note: plain.call.note.clone().when("while attempts rest"),
+                ..plain.call.clone()
+            },
+            None => plain.call.clone(),
+        });
+        let attempt = program.map(|program| Attempt {
+            code: (!program.is_assembled).then(|| program.code.clone()),
+            leading: program.leading,
+            has_frames: program.work.frames > 0,
+        });
+        let notes = prefilter
+            .map(|prefilter| prefilter.note.clone())
+            .into_iter()
+            .chain(attempts.map(Attempts::note))
+            .collect();
+        Ok(Strategy::Pipeline(Pipeline { tables, attempt, plain, tags, extractors, notes }.into()))
+    }
+
+    /// A match of the whole input is a prefix that ends with it.
+    pub(super) fn to_its_end(&self, node: &Node) -> Node {
+        let end = Node::assert(Condition::of(|_, ahead| ahead == Context::Edge));
+        if self.request.mode == Mode::Whole {
+            Node::concat([node.clone(), end])
+        } else {
+            node.clone()
+        }
     }
 
     /// One of the two loops of an engine that serves functions and iterators.
@@ -61,38 +273,24 @@ impl Planner<'_> {
         if self.request.form.resumes() { next } else { first }
     }
 
-    /// Unless that takes the NFA engine, where attempts do better.
-    fn as_whole(&mut self) -> Result<Option<Strategy>, Error> {
+    fn as_whole(&mut self) -> Option<Strategy> {
         let request = Request { mode: Mode::Whole, ..self.request.clone() };
-        let mut planner = Planner::new(&request, self.effort);
-        let Ok(whole) = planner.whole() else { return Ok(None) };
-        if whole
-            .leaves()
-            .iter()
-            .any(|leaf| matches!(leaf, Leaf::Call(call) if call.target == Loop::BitsWhole))
-        {
-            return Ok(None);
-        }
-        self.findings = planner.findings;
-        Ok(Some(if request.form == Form::Iterator {
-            Strategy::AtStart(whole.into())
-        } else {
-            whole
-        }))
+        let whole = self.with(&request, Planner::whole).ok()?;
+        Some(if request.form == Form::Iterator { Strategy::AtStart(whole.into()) } else { whole })
     }
 
     fn by_the_end(&mut self) -> Result<Option<Strategy>, Error> {
         let Ok(encoded) = self.encode(self.nodes(), &[]) else { return Ok(None) };
-        let report =
-            if self.request.need == Need::Existence { Some(Report::Earliest) } else { None };
-        let Ok(Some((table, states))) = self.reverse_dfa(&encoded, &encoded.nodes, report) else {
+        let report = (self.request.need == Need::Existence).then_some(Report::Earliest);
+        // Only a search that can never die has its miss at the end.
+        let Ok(Some((table, states @ 1..))) = self.reverse_dfa(&encoded, &encoded.nodes, report)
+        else {
             return Ok(None);
         };
-        // Only a search that can never die has its miss at the end.
-        if states == 0 {
-            return Ok(None);
+        // Only the forward DFA shows which arms can win.
+        if self.request.arms.len() > 1 {
+            self.main_dfa(&encoded, &self.rules())?;
         }
-        self.look_for_warnings(&encoded)?;
         let tables = Tables::of(&FromEnd {
             alphabet: encoded.classes.view(),
             reverse: tables::reverse(&table),
@@ -103,29 +301,5 @@ impl Planner<'_> {
             tables,
             note,
         ))))
-    }
-
-    fn as_literals(&mut self) -> Result<Option<Strategy>, Error> {
-        let nodes = self.nodes();
-        let Some((tables, note)) = prefilter::literals(&nodes, &self.rules()) else {
-            return Ok(None);
-        };
-        if nodes.len() > 1 {
-            self.look_for_warnings(&self.encode(nodes, &[])?)?;
-        }
-        self.matches_are_rare = true;
-        Ok(Some(Strategy::Call(Call::new(
-            self.first_or_next(Loop::LiteralFirst, Loop::LiteralNext),
-            tables,
-            note,
-        ))))
-    }
-
-    /// Only the forward DFA shows which arms can win.
-    fn look_for_warnings(&mut self, encoded: &super::Encoded) -> Result<(), Error> {
-        if self.request.arms.len() > 1 {
-            self.main_dfa(encoded, &self.rules())?;
-        }
-        Ok(())
     }
 }

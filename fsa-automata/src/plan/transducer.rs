@@ -1,6 +1,6 @@
 //! A function or a stream that rewrites by a sequential transducer.
 
-use super::{ArmRequest, Effort, Lookup, Note, Optimize, Planner, Platform, TransducerPlan};
+use super::{ArmRequest, Engine, Lookup, Note, Planner, TransducerPlan, Way};
 use crate::error::Error;
 use crate::syntax::{Kind, Pattern};
 use crate::tables;
@@ -18,8 +18,8 @@ impl Planner<'_> {
             matches!(&*arm.pattern.node.kind, Kind::Set(set) if set.widths() == Some((1, 1)))
                 && arm.pattern.trailing.is_none()
         };
-        if !self.spares_no_effort()
-            || request.platform != Platform::Hosted
+        if !self.may(Way::Copier)
+            || request.engine == Engine::Nfa
             || !request.arms.iter().all(is_one_byte)
             || texts.iter().any(|text| text.len() >= Copier::ESCAPE)
         {
@@ -50,9 +50,7 @@ impl Planner<'_> {
                 note: Note::sized("sequential transducer as code", states, "it has few edges"),
             });
         }
-        let by_vector = !request.form.is_stream()
-            && (request.optimize, request.platform, self.effort)
-                == (Optimize::Speed, Platform::Hosted, Effort::Full);
+        let by_vector = !request.form.is_stream() && self.may(Way::Copier);
         let tables = tables::transducer(&machine, self.footprint(), by_vector)?;
         let copies = tables
             .view::<Transducer>()

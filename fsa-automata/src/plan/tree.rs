@@ -2,9 +2,9 @@
 
 use super::{Findings, Loop, Note};
 use crate::arm::Arm;
-use crate::tables::{Code, Markers, Tables};
+use crate::tables::{Code, Instruction, Markers, Tables};
 use crate::transducer::Sequential;
-use fsa_runtime::__private::Room;
+use fsa_runtime::__private::{Memo, Room};
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Debug)]
@@ -30,6 +30,7 @@ pub enum Root {
 #[derive(Clone, Debug)]
 pub enum Strategy {
     Call(Call),
+    Pipeline(Box<Pipeline>),
     /// Generated code that reads to the end of the input.
     WholeCode(Coded),
     /// Generated code that reads to the end of the best match.
@@ -82,6 +83,27 @@ pub enum Strategy {
     OutOfLine(Box<Self>),
 }
 
+/// The runtime's driver, around a prefilter, attempts or both.
+#[derive(Clone, Debug)]
+pub struct Pipeline {
+    pub tables: Tables,
+    pub attempt: Option<Attempt>,
+    /// Absent if the attempts are linear by themselves.
+    pub plain: Option<Call>,
+    /// How many the attempts fill in. For a match of the plain engine, the extractor of its arm does.
+    pub tags: usize,
+    pub extractors: Vec<Option<Extractor>>,
+    pub notes: Vec<Note>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Attempt {
+    /// Absent if the tables hold it as bytecode.
+    pub code: Option<Vec<Instruction>>,
+    pub leading: Memo,
+    pub has_frames: bool,
+}
+
 /// One of the runtime's loops, on its tables.
 #[derive(Clone, Debug)]
 pub struct Call {
@@ -105,7 +127,7 @@ pub struct Sizes {
     pub words: usize,
     pub room: Room,
     /// The words of an iterator's set of failed states.
-    pub memory: usize,
+    pub scratch: usize,
     /// Whether it has the backtracker's stack.
     pub backtracks: bool,
     pub has_guards: bool,
@@ -188,6 +210,7 @@ pub enum StreamState {
 pub enum Leaf<'a> {
     Call(&'a Call),
     Code(&'a Coded),
+    Pipeline(&'a Pipeline),
     Markers(&'a Markers),
     Lookup(&'a Lookup),
 }
@@ -212,11 +235,12 @@ impl Strategy {
         Self::ByLength { lengths, within: within.into(), otherwise: otherwise.into() }
     }
 
-    /// What finds the groups, if it is also what finds the match.
-    pub(super) fn one_pass(&self) -> Option<&Extractor> {
+    /// How many tags it fills in, if what finds the match also finds its groups.
+    pub(super) fn tags(&self) -> Option<usize> {
         match self {
-            Self::Groups(extractor) => Some(extractor),
-            Self::AtStart(inner) | Self::ByLength { within: inner, .. } => inner.one_pass(),
+            Self::Groups(extractor) => Some(extractor.tags),
+            Self::Pipeline(pipeline) => Some(pipeline.tags).filter(|&tags| tags > 0),
+            Self::AtStart(inner) | Self::ByLength { within: inner, .. } => inner.tags(),
             _ => None,
         }
     }
@@ -224,6 +248,14 @@ impl Strategy {
     pub(super) fn leaves(&self) -> Vec<Leaf<'_>> {
         match self {
             Self::Call(call) => vec![Leaf::Call(call)],
+            Self::Pipeline(pipeline) => {
+                let extractors = pipeline.extractors.iter().flatten().map(Extractor::leaf);
+                [Leaf::Pipeline(pipeline)]
+                    .into_iter()
+                    .chain(pipeline.plain.as_ref().map(Leaf::Call))
+                    .chain(extractors)
+                    .collect()
+            }
             Self::WholeCode(code) | Self::PrefixCode(code) => vec![Leaf::Code(code)],
             Self::Token { code, table } => vec![Leaf::Code(code), Leaf::Call(table)],
             Self::Groups(extractor) => vec![extractor.leaf()],
@@ -267,17 +299,26 @@ impl Plan {
             .filter_map(|leaf| if let Leaf::Call(call) = leaf { Some(call) } else { None })
     }
 
+    /// Whether any of its loops takes a scratch.
+    pub fn takes_scratch(&self) -> bool {
+        let takes = |leaf: &Leaf<'_>| {
+            matches!(leaf, Leaf::Pipeline(_))
+                || matches!(leaf, Leaf::Call(call) if call.target.resumes())
+        };
+        self.leaves().iter().any(takes)
+    }
+
     /// The words of the set of failed states that an iterator carries.
-    pub fn memory_words(&self) -> usize {
-        self.calls().map(|call| call.sizes.memory).max().unwrap_or(0)
+    pub fn scratch_words(&self) -> usize {
+        self.calls().map(|call| call.sizes.scratch).max().unwrap_or(0)
     }
 
     /// The most tags that any arm has.
     pub fn tags(&self) -> usize {
         if let Root::Function(strategy) = &self.root
-            && let Some(extractor) = strategy.one_pass()
+            && let Some(tags) = strategy.tags()
         {
-            return extractor.tags;
+            return tags;
         }
         self.extractors.iter().flatten().map(|extractor| extractor.tags).max().unwrap_or(0)
     }

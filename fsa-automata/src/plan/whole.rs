@@ -5,9 +5,12 @@
 //! steps do not wait for loads. Beyond that, a call that detects the vector unit pays.
 
 use super::encoding::Encoded;
-use super::word_list::Rival;
+use super::tuning::{
+    PAIR_CELLS, SLOW_TO_DETERMINIZE, TINY_INPUT, WHOLE_CODE_STATES as CODE_STATES,
+};
 use super::{
-    Call, Coded, Effort, Failure, Form, Loop, Mode, Note, Optimize, Planner, Platform, Strategy,
+    Call, Coded, Extraction, Failure, Form, Loop, Mode, Note, Optimize, Planner, Platform,
+    Strategy, Way,
 };
 use crate::dfa::{Anchor, Dfa, Machine, Report, Rules};
 use crate::error::Error;
@@ -19,27 +22,42 @@ use fsa_runtime::__private::{Blocks, PairedLanes, ShiftRows, ShuffleRows, Whole,
 /// The states that a byte can number, with the dead one.
 pub(super) const BYTE_STATES: usize = 256;
 /// A table of pairs of this many bytes takes an eighth of the first cache.
-const PAIR_CELLS: usize = 4096;
-/// Stepping through this many bytes costs less than a mispredicted branch or two.
-const TINY_INPUT: usize = 16;
-/// Code of more states takes over 50 ms to compile in a debug build.
-const CODE_STATES: usize = 128;
 
 impl Planner<'_> {
     pub(super) fn whole(&mut self) -> Result<Strategy, Error> {
-        if let Some(list) = self.word_list(Rival::Dfa) {
-            return Ok(list);
+        let (request, nodes) = (self.request, self.nodes());
+        let may_attempt = request.failure == Failure::Silent && self.attempts().is_some();
+        let is_long_list = nodes.iter().map(|node| node.size).sum::<usize>() > SLOW_TO_DETERMINIZE;
+        if may_attempt && is_long_list && request.arms.iter().any(|arm| !arm.groups.is_empty()) {
+            return self.pipeline();
         }
-        if let Some(extractor) = self.all_groups_in_one_pass()? {
-            return Ok(Strategy::Groups(extractor));
+        match self.whole_by_automaton(may_attempt) {
+            Ok(Some(strategy)) => Ok(strategy),
+            Ok(None) => self.pipeline(),
+            Err(error) => self.last_resort(None, &nodes).ok_or(error),
         }
-        let nodes = self.request.arms.iter().map(|arm| arm.pattern.node.with_groups(&[]));
-        let encoded = self.encode(nodes.collect(), &[])?;
+    }
+
+    /// `None` if attempts would be quicker, and it `may_attempt`.
+    fn whole_by_automaton(&mut self, may_attempt: bool) -> Result<Option<Strategy>, Error> {
+        match self.all_groups_in_one_pass()? {
+            Some(extractor) if !may_attempt || matches!(extractor.engine, Extraction::Code(_)) => {
+                return Ok(Some(Strategy::Groups(extractor)));
+            }
+            _ if may_attempt && self.request.arms.iter().any(|arm| !arm.groups.is_empty()) => {
+                return Ok(None);
+            }
+            _ => {}
+        }
+        let encoded = self.encode(self.nodes(), &[])?;
         let Some(built) = self.main_dfa(&encoded, &Rules::new(Anchor::Input, Report::AtEnd))?
         else {
+            if may_attempt {
+                return Ok(None);
+            }
             let (bits, _) =
                 self.bit_parallel(&encoded, &EpsilonFree::new(&encoded.nfa)?, Anchor::Input)?;
-            return Ok(Strategy::Call(bits.call(Loop::BitsWhole)));
+            return Ok(Some(Strategy::Call(bits.call(Loop::BitsWhole))));
         };
         let dfa = &built.dfa;
         let tuned = match (self.byte_dfa(&encoded, dfa), self.request.optimize) {
@@ -52,7 +70,7 @@ impl Planner<'_> {
                 .map(|code| self.behind_markers(Strategy::WholeCode(code))),
         };
         Ok(tuned
-            .unwrap_or_else(|| Strategy::Call(self.plain_table(&encoded, dfa, Loop::TableWhole))))
+            .or_else(|| Some(Strategy::Call(self.plain_table(&encoded, dfa, Loop::TableWhole)))))
     }
 
     /// The automaton over bytes, if its states fit in one.
@@ -105,37 +123,28 @@ impl Planner<'_> {
     }
 
     pub(super) fn kernels(&self, encoded: &Encoded, bytes: &ByteDfa) -> Kernels {
-        if self.effort == Effort::Least {
-            return Kernels {
-                shift: false,
-                pairs: false,
-                blocks: BlockKernel::Steps,
-                cycles: false,
-            };
-        }
         let (request, states, classes) = (self.request, bytes.dfa.len(), bytes.dfa.classes);
-        let (is_hosted, is_whole) =
-            (request.platform == Platform::Hosted, request.mode == Mode::Whole);
-        let reads_far = self.has_vectors() && bytes.dfa.lengths().is_none();
+        let (is_whole, reads_far) = (request.mode == Mode::Whole, bytes.dfa.lengths().is_none());
         let pairs_fit = classes * classes * states <= PAIR_CELLS;
-        let blocks = if reads_far && states.max(classes) <= ShuffleRows::WIDTH {
-            BlockKernel::Shuffles
-        } else if !(reads_far && is_whole) {
-            BlockKernel::Steps
-        } else if pairs_fit && classes <= PairedLanes::MOST_CLASSES && self.effort == Effort::Full {
-            BlockKernel::PairedLanes
-        } else {
-            BlockKernel::Lanes
-        };
+        let blocks = [
+            (Way::Shuffles, BlockKernel::Shuffles, states.max(classes) <= ShuffleRows::WIDTH),
+            (
+                Way::PairedLanes,
+                BlockKernel::PairedLanes,
+                is_whole && pairs_fit && classes <= PairedLanes::MOST_CLASSES,
+            ),
+            (Way::Lanes, BlockKernel::Lanes, is_whole),
+        ];
+        let blocks = blocks.into_iter().find(|&(way, _, fits)| reads_far && fits && self.may(way));
         Kernels {
-            shift: is_hosted && is_whole && states <= ShiftRows::MOST_STATES,
-            pairs: is_hosted
+            shift: self.may(Way::Shifts) && is_whole && states <= ShiftRows::MOST_STATES,
+            pairs: self.may(Way::Pairs)
                 && !request.form.is_stream()
                 && states > ShiftRows::MOST_STATES
                 && pairs_fit
                 && encoded.nodes.iter().any(|node| node.shortest <= TINY_INPUT),
-            blocks,
-            cycles: reads_far && self.effort == Effort::Full,
+            blocks: blocks.map_or(BlockKernel::Steps, |kernel| kernel.1),
+            cycles: reads_far && self.may(Way::Cycles),
         }
     }
 
@@ -170,7 +179,7 @@ impl Planner<'_> {
                 .map_or_else(by_tables, Strategy::WholeCode),
             (None, _, Platform::Hosted) => {
                 let is_tiny = bytes.dfa.lengths().is_some_and(|(_, most)| most <= TINY_INPUT);
-                let code = if kernels.shift || is_tiny || self.effort == Effort::Least {
+                let code = if kernels.shift || is_tiny {
                     None
                 } else {
                     self.whole_code(encoded, dfa, "its steps wait for no loads")
@@ -188,7 +197,9 @@ impl Planner<'_> {
     }
 
     fn fixed_length(&self, bytes: &ByteDfa) -> Option<Strategy> {
-        let [_] = self.request.arms[..] else { return None };
+        if self.request.arms.len() > 1 || !self.may(Way::FixedLength) {
+            return None;
+        }
         let (target, tables, what) = match tables::fixed_length(bytes)? {
             (_, Some(ranges)) if self.has_vectors() => {
                 (Loop::FixedByVectors, ranges, "a vector comparison for each position")
@@ -243,7 +254,7 @@ impl Planner<'_> {
 
     fn behind_markers(&self, otherwise: Strategy) -> Strategy {
         let markers = match &self.request.arms[..] {
-            [arm] if self.has_vectors() => Markers::new(&arm.pattern.node.with_groups(&[])),
+            [arm] if self.may(Way::Markers) => Markers::new(&arm.pattern.node.with_groups(&[])),
             _ => None,
         };
         let decides_misses = self.request.failure == Failure::Silent;

@@ -24,7 +24,7 @@ pub(crate) use node::{Graph, Kind, Node, Repeat};
 pub(crate) use pattern::Order;
 pub use pattern::{
     Case, Dialect, Groups, Input, Pattern, Polarity, WrittenEdge, decodes_bytes, ends_in_flags,
-    is_one_string, literal, read, reverse,
+    fingerprint, is_one_string, literal, read, reverse,
 };
 pub(crate) use pattern::{concat, repeat, union, written};
 pub(crate) use relation::{Relation, Step};

@@ -6,6 +6,8 @@ use crate::limits;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+pub(crate) const LONG_LIST: &str = "a list of words this long needs a function on a slice that is not `const`, with no `lex`, `engine`, `&`, `-` or `!`";
+
 /// A shared subtree, with the measures that later stages and the limits ask for.
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
@@ -176,10 +178,15 @@ impl Node {
             return Err(Error::new(message, "flatten it"));
         }
         // A list of words is as large as its text, and needs no NFA.
-        let is_list = (limits::NFA_STATES..=limits::WORD_LIST).contains(&self.size)
-            && self.longest.is_some()
-            && self.largest_repeat().is_none();
+        let is_list =
+            (limits::NFA_STATES..=limits::WORD_LIST).contains(&self.size) && self.is_list();
         if is_list { Ok(self) } else { self.within_nfa_limit() }
+    }
+
+    /// Whether it has no loop and no counted repeat, so that it is as large as its text.
+    pub(crate) fn is_list(&self) -> bool {
+        self.longest.is_some()
+            && !self.any(|kind| matches!(kind, Kind::Repeat(_, Repeat { source: Some(_), .. })))
     }
 
     pub(crate) fn within_nfa_limit(self) -> Result<Self, Error> {
@@ -189,8 +196,8 @@ impl Node {
                 limits::NFA_STATES,
                 self.size
             );
-            let help = if self.longest.is_some() && self.largest_repeat().is_none() {
-                "a longer list of words needs a function that is not `const`, with no groups and no `lex`, `longest` or `engine`"
+            let help = if self.is_list() {
+                LONG_LIST
             } else {
                 "a counted repeat copies its body, so lower the counts, or use `*` and check the length yourself"
             };

@@ -3,6 +3,7 @@
 use super::parse::{Parsed, literal_node, parse};
 use super::{Graph, Kind, Node, Relation, SymbolSet, Unit};
 use crate::error::Error;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// What a pattern is matched against.
@@ -209,6 +210,29 @@ pub fn read(text: &str, dialect: Dialect) -> Result<Pattern, Error> {
 /// Whether the pattern's text ends in flags such as `(?i)`, which then apply to nothing.
 pub fn ends_in_flags(pattern: &Pattern) -> bool {
     pattern.ends_in_flags
+}
+
+/// Feeds `hasher` all that decides the pattern's matches.
+pub fn fingerprint(pattern: &Pattern, hasher: &mut impl Hasher) {
+    let context = pattern.trailing.iter().map(|trailing| &trailing.node);
+    (pattern.order as u8, pattern.trailing.as_ref().map(|trailing| trailing.polarity)).hash(hasher);
+    for node in context.chain([&pattern.node]) {
+        node.visit(&mut |kind| {
+            (std::mem::discriminant(kind), kind.children().len()).hash(hasher);
+            match kind {
+                Kind::Set(set) => set.hash(hasher),
+                Kind::Assert(condition) => condition.hash(hasher),
+                Kind::Repeat(_, repeat) => (repeat.least, repeat.most, repeat.greedy).hash(hasher),
+                Kind::Graph(graph) => {
+                    (&graph.starts, &graph.accepts).hash(hasher);
+                    graph.edges.iter().for_each(|edges| {
+                        Vec::from_iter(edges.iter().map(|edge| edge.1)).hash(hasher)
+                    });
+                }
+                Kind::Concat(_) | Kind::Alternate(_) | Kind::Group(..) => {}
+            }
+        });
+    }
 }
 
 /// Whether it matches just one string, in one case or in either.

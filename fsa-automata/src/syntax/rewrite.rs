@@ -112,64 +112,6 @@ impl Node {
         }
     }
 
-    /// Turns each `x{m,n}` with a large `n` into `x{m,}`, and lowers `within` to the bytes that `n`
-    /// copies take at least. A match of up to that many bytes is one of the original's, and paths keep
-    /// their priorities.
-    pub(crate) fn loosened(&self, within: &mut usize) -> Self {
-        /// Fewer copies cost a DFA little, and would leave few matches sure.
-        const LARGE: usize = 16;
-        match &*self.kind {
-            Kind::Repeat(body, repeat @ Repeat { least, most: Some(most @ LARGE..), .. })
-                if least < most && body.shortest > 0 =>
-            {
-                *within = most.saturating_mul(body.shortest).min(*within);
-                Kind::Repeat(body.loosened(within), Repeat { most: None, ..repeat.clone() }).into()
-            }
-            _ => self.map_children(|child| child.loosened(within)),
-        }
-    }
-
-    /// A pattern with which every match begins: about `room` NFA states of each branch, and nothing from
-    /// a counted gap on. Also says whether that is all of it.
-    pub(crate) fn head(&self, room: usize) -> (Self, bool) {
-        /// More optional copies make a gap.
-        const FEW: usize = 2;
-        match &*self.kind {
-            Kind::Set(_) | Kind::Assert(_) => (self.clone(), true),
-            Kind::Group(body, _) => body.head(room),
-            Kind::Graph(_) => (Self::empty(), false),
-            Kind::Alternate(branches) => {
-                let (heads, whole): (Vec<_>, Vec<_>) =
-                    branches.iter().map(|branch| branch.head(room)).unzip();
-                (Kind::Alternate(heads).into(), !whole.contains(&false))
-            }
-            Kind::Concat(parts) => {
-                let (mut heads, mut left) = (Vec::new(), room);
-                let is_whole = parts.iter().all(|part| {
-                    let (head, is_whole) =
-                        if left > 0 { part.head(left) } else { (Self::empty(), false) };
-                    left = left.saturating_sub(head.size);
-                    heads.push(head);
-                    is_whole
-                });
-                (Self::concat(heads), is_whole)
-            }
-            Kind::Repeat(body, repeat) => match body.head(room) {
-                (_, true)
-                    if self.size <= room + FEW
-                        && repeat.most.is_none_or(|most| most - repeat.least <= FEW) =>
-                {
-                    (self.clone(), true)
-                }
-                (_, true) => {
-                    let copies = repeat.least.min(room.div_ceil(body.size));
-                    (Self::concat(vec![body.clone(); copies]), false)
-                }
-                (head, false) => (if repeat.least > 0 { head } else { Self::empty() }, false),
-            },
-        }
-    }
-
     /// Whether every match touches this end of the input.
     pub(crate) fn is_anchored(&self, end: End) -> bool {
         match &*self.kind {

@@ -139,6 +139,14 @@ impl ByteSet {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
+    pub(crate) fn complement(self) -> Self {
+        Self([!self.0[0], !self.0[1]])
+    }
+
+    pub(crate) fn without(self, other: Self) -> Self {
+        self.complement().union(other).complement()
+    }
+
     pub(crate) fn len(self) -> usize {
         (self.0[0].count_ones() + self.0[1].count_ones()) as usize
     }

@@ -5,7 +5,7 @@ use super::{Footprint, Tables};
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, DfaState, Guard};
 use crate::syntax::Polarity;
-use fsa_runtime::__private::{Guarded, Lookahead, Prefilter, Table};
+use fsa_runtime::__private::{Guarded, Guards, Table, Tests};
 
 fn cells(guards: impl Iterator<Item = Option<Guard>>) -> OwnedCells {
     OwnedCells::sparse(guards.map(|guard| guard.map_or(0, |guard| guard.0 + 1)))
@@ -34,7 +34,7 @@ pub(crate) fn lookahead(
     let mut numbers = vec![0; order.len()];
     order.iter().enumerate().for_each(|(number, state)| numbers[state.0] = number);
     let table = super::table(&all.reordered(&order), classes, alphabet.looks_ahead(), footprint);
-    Tables::of(&Lookahead {
+    Tables::of(&Guards {
         table: Table {
             starts: OwnedCells::sparse(starts.iter().map(|start| numbers[start.0])).cells(),
             ..table.view()
@@ -52,14 +52,16 @@ pub(crate) fn guarded(
     forward: &Tables,
     lookahead: &Tables,
     searches: bool,
-    prefilter: Option<Prefilter<'_>>,
+    inclusions: Option<&Tables>,
 ) -> Tables {
     Tables::of(&Guarded {
         forward: forward.view(),
-        tests: cells(dfa.labels.iter().map(|verdict| verdict.test)).cells(),
-        answers: dfa.classes - 2,
-        lookahead: lookahead.view(),
+        tests: Tests {
+            of_states: cells(dfa.labels.iter().map(|verdict| verdict.test)).cells(),
+            answers: dfa.classes - 2,
+            guards: lookahead.view(),
+        },
+        inclusions: inclusions.map(Tables::view),
         searches,
-        prefilter,
     })
 }

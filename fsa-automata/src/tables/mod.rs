@@ -2,18 +2,18 @@
 //!
 //! Each file fills in the table that the runtime's file of the same name declares and describes.
 
-mod accelerator;
 mod alphabet;
 mod bit_parallel;
 mod code;
 mod compact;
 mod generations;
 mod guarded;
+mod inclusions;
 mod keywords;
 mod markers;
+mod pike_vm;
 mod plain_tokens;
 mod program;
-mod simulation;
 mod sparse;
 mod stored;
 mod table;
@@ -22,7 +22,6 @@ mod transducer;
 mod unicode;
 mod whole;
 
-pub(crate) use accelerator::accelerator;
 pub(crate) use alphabet::{Footprint, alphabet};
 pub(crate) use bit_parallel::bit_parallel;
 pub(crate) use code::Skips;
@@ -30,11 +29,13 @@ pub use code::{Code, CodeState, Cycle, Edge, Flow, Jump};
 pub(crate) use compact::{Layout, compact};
 pub(crate) use generations::generations;
 pub(crate) use guarded::{guarded, lookahead};
+pub(crate) use inclusions::inclusions;
 pub(crate) use keywords::keywords;
 pub use markers::{Advance, Markers, Starts};
+pub(crate) use pike_vm::pike_vm;
 pub(crate) use plain_tokens::plain_tokens;
-pub(crate) use program::{Ending, Program};
-pub(crate) use simulation::simulation;
+pub(crate) use program::{Goal, Options, Program, no_program};
+pub use program::{Instruction, Sight, assemble};
 pub(crate) use sparse::sparse_starts;
 pub use stored::{Blob, Tables};
 pub(crate) use table::{ByteDfa, reverse, table};

@@ -89,6 +89,7 @@ fn copier(machine: &Sequential) -> Option<Tables> {
     let others = ByteSet::of((0..=u8::MAX).filter(|&byte| !copied.contains(byte)));
     Some(Tables::of(&Copier {
         state,
+        copied: &copied.run(),
         others: &others.nibble_table(),
         numbers: &numbers,
         escapes: escapes.values(),

@@ -11,8 +11,8 @@ pub(super) struct Constants {
     pub(super) library: TokenStream,
     /// The path of its hidden module.
     pub(super) runtime: TokenStream,
-    /// The size of the `Memory` that the loops are given.
-    pub(super) memory_words: TokenStream,
+    /// The size of the `Scratch` that the loops are given.
+    pub(super) scratch_words: TokenStream,
     defined: Vec<(&'static str, Tables)>,
 }
 
@@ -30,7 +30,7 @@ impl Constants {
         Self {
             runtime: code!(#library::__private),
             library,
-            memory_words: code!(0),
+            scratch_words: code!(0),
             defined: Vec::new(),
         }
     }
@@ -52,7 +52,7 @@ impl Constants {
         let runtime = &self.runtime;
         let size = |size: &Size| match (size, call.sizes.room) {
             (Size::Words, _) => number(call.sizes.words).into_token_stream(),
-            (Size::Memory, _) => self.memory_words.clone(),
+            (Size::Scratch, _) => self.scratch_words.clone(),
             (Size::Room, Room { offsets, cells }) => {
                 code!({ #runtime::Room { offsets: #offsets, cells: #cells }.words() })
             }

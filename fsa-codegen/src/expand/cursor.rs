@@ -7,9 +7,10 @@ use super::function::Body;
 use super::strategy::Site;
 use super::variable;
 use crate::parse::{Access, Delivery, Shape, mentions};
-use fsa_automata::__private::{Mode, Optimize, decodes_bytes};
+use fsa_automata::__private::{Mode, Optimize, decodes_bytes, fingerprint};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 impl Body<'_> {
     /// Whether an arm's expression can reach the cursor.
@@ -21,13 +22,20 @@ impl Body<'_> {
     pub(super) fn at_cursor(&mut self) -> TokenStream {
         let (runtime, cursor, request) =
             (self.runtime.clone(), &self.function.parameter, &self.matcher.request);
-        // A search for speed also learns how well its prefilter does.
-        let remembers = self.matcher.plan.memory_words() > 0
+        // A search for speed also keeps its prefilter's candidates and its budget.
+        let remembers = self.matcher.plan.scratch_words() > 0
             || (request.mode == Mode::Search && request.optimize == Optimize::Speed);
-        let caller = if remembers || request.mode == Mode::Search {
-            code!({ static __FSA_CALLER: ::core::primitive::u8 = 0; #runtime::Caller::of(&__FSA_CALLER) })
+        let matcher = if remembers || request.mode == Mode::Search {
+            let hash = self.definition_hash();
+            let place = code!(::core::concat!(
+                ::core::module_path!(),
+                ::core::line!(),
+                " ",
+                ::core::column!()
+            ));
+            code!(const { #runtime::MatcherId::new(#hash, #place) })
         } else {
-            code!(#runtime::Caller::SOLE)
+            code!(#runtime::MatcherId::SOLE)
         };
         let sight = if request.arms.iter().any(|arm| decodes_bytes(&arm.pattern)) {
             code!(WholeCharacters)
@@ -35,7 +43,7 @@ impl Body<'_> {
             code!(All)
         };
         let visit =
-            code!(let mut __fsa_visit = #runtime::Visit::new(#caller, #runtime::Sight::#sight););
+            code!(let mut __fsa_visit = #runtime::Visit::new(#matcher, #runtime::Sight::#sight););
         let (opening, step) = (self.opening(), self.visit(remembers));
         if self.function.returns.shape == Shape::Bool {
             return code!(#visit #opening #step.is_ok());
@@ -77,6 +85,17 @@ impl Body<'_> {
         code!(#visit let __fsa_item = #item; #outside __fsa_item)
     }
 
+    /// With its place, this tells the function from all others. Equal definitions in one place match alike.
+    fn definition_hash(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        let (name, request) = (&self.function.outline.signature.ident, &self.matcher.request);
+        format!("{name} {:?}", (request.mode, request.ties, request.optimize, request.engine))
+            .hash(&mut hasher);
+        self.matcher.plan.table_bytes().hash(&mut hasher);
+        request.arms.iter().for_each(|arm| fingerprint(&arm.pattern, &mut hasher));
+        hasher.finish()
+    }
+
     fn opening(&self) -> TokenStream {
         let (runtime, cursor, is_partial) =
             (&self.runtime, &self.function.parameter, &self.site.is_partial);
@@ -89,11 +108,11 @@ impl Body<'_> {
     fn visit(&mut self, remembers: bool) -> TokenStream {
         let (runtime, cursor) = (self.runtime.clone(), &self.function.parameter);
         if remembers {
-            self.constants.memory_words = code!({ #runtime::CURSOR_ROOM });
+            self.constants.scratch_words = code!({ #runtime::CURSOR_ROOM });
         }
-        let (find, own) = (self.find(), self.declare_memory().filter(|_| !remembers));
-        let Site { bytes, from, memory, .. } = &self.site;
-        let find = code!(#[inline(always)] |#bytes, #from, #memory| { #own #find });
+        let (find, own) = (self.find(), self.declare_scratch().filter(|_| !remembers));
+        let Site { bytes, from, scratch, .. } = &self.site;
+        let find = code!(#[inline(always)] |#bytes, #from, #scratch| { #own #find });
         match self.matcher.request.mode {
             Mode::Lex => code!(__fsa_visit.token(&mut *#cursor, #find)),
             Mode::Search => code!(__fsa_visit.search(&mut *#cursor, #find)),

@@ -15,7 +15,7 @@ pub(super) fn expand(
     function: &Function,
     mut constants: Constants,
 ) -> TokenStream {
-    constants.memory_words = number(matcher.plan.memory_words()).into_token_stream();
+    constants.scratch_words = number(matcher.plan.scratch_words()).into_token_stream();
     let resumes = function.access == Access::Cursor
         || !matches!(function.returns.shape, Shape::Bool | Shape::Single);
     let from = if resumes && matcher.attribute.options.job() != Job::Each {
@@ -97,10 +97,10 @@ impl<'a> Body<'a> {
         from: TokenStream,
         constants: Constants,
     ) -> Self {
-        let [input, bytes, memory, tags, is_partial] =
-            ["input", "bytes", "memory", "tags", "is_partial"].map(variable);
+        let [input, bytes, scratch, tags, is_partial] =
+            ["input", "bytes", "scratch", "tags", "is_partial"].map(variable);
         let (runtime, site) =
-            (constants.runtime.clone(), Site { bytes, from, memory, tags, is_partial });
+            (constants.runtime.clone(), Site { bytes, from, scratch, tags, is_partial });
         Self { matcher, function, input, site, runtime, constants, probes: Vec::new() }
     }
 
@@ -117,19 +117,15 @@ impl<'a> Body<'a> {
         is_needed.then(|| strategy::declare_tags(&self.site, plan.tags(), &self.constants))
     }
 
-    pub(super) fn fresh_memory(&self) -> TokenStream {
-        let (runtime, words) = (&self.runtime, &self.constants.memory_words);
-        code!(#runtime::Memory::<#words>::fresh())
+    pub(super) fn fresh_scratch(&self) -> TokenStream {
+        let (runtime, words) = (&self.runtime, &self.constants.scratch_words);
+        code!(#runtime::Scratch::<#words>::fresh())
     }
 
     /// Declares the memory of a search that no other follows, if its loop takes one.
-    pub(super) fn declare_memory(&self) -> Option<TokenStream> {
-        let (memory, fresh) = (&self.site.memory, self.fresh_memory());
-        self.matcher
-            .plan
-            .calls()
-            .any(|call| call.target.resumes())
-            .then(|| code!(let #memory = &mut #fresh;))
+    pub(super) fn declare_scratch(&self) -> Option<TokenStream> {
+        let (scratch, fresh) = (&self.site.scratch, self.fresh_scratch());
+        self.matcher.plan.takes_scratch().then(|| code!(let #scratch = &mut #fresh;))
     }
 
     /// A `Result<Found, Miss>`.
@@ -141,10 +137,10 @@ impl<'a> Body<'a> {
     }
 
     fn once(&mut self) -> TokenStream {
-        let (find, memory, tags, found) =
-            (self.find(), self.declare_memory(), self.declare_tags(), variable("found"));
+        let (find, scratch, tags, found) =
+            (self.find(), self.declare_scratch(), self.declare_tags(), variable("found"));
         if self.function.returns.shape == Shape::Bool {
-            return code!(#memory ::core::result::Result::is_ok(&#find));
+            return code!(#scratch ::core::result::Result::is_ok(&#find));
         }
         let mismatch = if self.function.input == Input::Text {
             code!(text_mismatch)
@@ -157,7 +153,7 @@ impl<'a> Body<'a> {
             .of_fallback(&code!(0..#bytes.len()))
             .unwrap_or_else(|| self.failure(code!(#runtime::#mismatch(#bytes, __fsa_miss))));
         code! {
-            #memory
+            #scratch
             #tags
             let __fsa_outcome = #find;
             match __fsa_outcome {

@@ -42,22 +42,22 @@ impl Body<'_> {
     }
 
     pub(super) fn declare_position(&self) -> TokenStream {
-        let (runtime, fresh) = (&self.runtime, self.fresh_memory());
+        let (runtime, fresh) = (&self.runtime, self.fresh_scratch());
         code!(let mut __fsa_position = #runtime::Position::at(0); let mut __fsa_kept = #fresh;)
     }
 
     /// A call of the `Position`'s method, with `caller` among its arguments.
-    fn step(&mut self, method: TokenStream, caller: Option<TokenStream>) -> TokenStream {
-        let (find, runtime, strategy::Site { bytes, from, memory, .. }) =
+    fn step(&mut self, method: TokenStream, matcher: Option<TokenStream>) -> TokenStream {
+        let (find, runtime, strategy::Site { bytes, from, scratch, .. }) =
             (self.find(), &self.runtime, &self.site);
         let unit = if self.function.input == Input::Text { code!(Character) } else { code!(Byte) };
-        code!(__fsa_position.#method(#bytes, #runtime::Unit::#unit, #caller #[inline(always)] |#from| { let #memory = &mut __fsa_kept; #find }))
+        code!(__fsa_position.#method(#bytes, #runtime::Unit::#unit, #matcher #[inline(always)] |#from| { let #scratch = &mut __fsa_kept; #find }))
     }
 
     /// Declares `__fsa_found`, or breaks.
     pub(super) fn next_match(&mut self) -> TokenStream {
         let runtime = &self.runtime;
-        let step = self.step(code!(next_match), Some(code!(#runtime::Caller::SOLE,)));
+        let step = self.step(code!(next_match), Some(code!(#runtime::MatcherId::SOLE,)));
         let tags = self.declare_tags();
         code!(#tags let ::core::result::Result::Ok(__fsa_found) = #step else { break };)
     }
@@ -105,11 +105,12 @@ impl Body<'_> {
                 strategy::find(member, &self.site, &mut self.constants),
                 self.of_arm(index, &code!(0..0)),
             );
-            let (runtime, bytes, memory) = (&self.runtime, &self.site.bytes, self.declare_memory());
+            let (runtime, bytes, scratch) =
+                (&self.runtime, &self.site.bytes, self.declare_scratch());
             let (key, next, value) = (number(index), number(index + 1), self.checked(value));
             cases.extend(code!(#key => {
                 __fsa_next = #next;
-                if #runtime::out_of_line(#bytes, #[inline(always)] |#bytes| { #memory #find }).is_ok() { return #value; }
+                if #runtime::out_of_line(#bytes, #[inline(always)] |#bytes| { #scratch #find }).is_ok() { return #value; }
             }));
         }
         code!(match __fsa_next { #cases _ => break })

@@ -23,6 +23,8 @@ mod function;
 mod iterator;
 mod keeping;
 mod markers;
+mod pipeline;
+mod program;
 mod rewrite;
 mod states;
 mod strategy;

@@ -82,7 +82,7 @@ impl<'a> Writer<'a> {
             },
             runtime: constants.runtime.clone(),
             alphabet: constants.engine("Alphabet", &code.alphabet),
-            lookahead: code.lookahead.as_ref().map(|tables| constants.engine("Lookahead", tables)),
+            lookahead: code.lookahead.as_ref().map(|tables| constants.engine("Guards", tables)),
             bytes,
         }
     }

@@ -1,17 +1,18 @@
 //! A plan's tree, node by node. `tests/differential` walks it in the same way.
 
-use super::{Constants, markers, number, states, variable};
+use super::{Constants, markers, number, pipeline, states, variable};
 use fsa_automata::__private::{Extraction, Extractor, Strategy};
 use proc_macro2::{Ident, TokenStream};
 
 /// What a fragment reads.
+#[derive(Clone)]
 pub(super) struct Site {
     /// The input, as `&[u8]`.
     pub(super) bytes: Ident,
     /// The offset to start at.
     pub(super) from: TokenStream,
-    /// An iterator's `&mut Memory`.
-    pub(super) memory: Ident,
+    /// An iterator's `&mut Scratch`.
+    pub(super) scratch: Ident,
     /// The `Tags` to fill in.
     pub(super) tags: Ident,
     /// Whether a cursor's input is partial.
@@ -20,23 +21,24 @@ pub(super) struct Site {
 
 /// A `Result<Found, Miss>`.
 pub(super) fn find(strategy: &Strategy, site: &Site, constants: &mut Constants) -> TokenStream {
-    let (Site { bytes, from, memory, .. }, runtime) = (site, constants.runtime.clone());
+    let (Site { bytes, from, scratch, .. }, runtime) = (site, constants.runtime.clone());
     let outcome = |scan: TokenStream| code!(#runtime::Scan::outcome(&#scan));
     match strategy {
         Strategy::Call(call) => {
             let method = constants.method(call);
             if call.target.resumes() {
-                code!(#method(#bytes, #from, #memory))
+                code!(#method(#bytes, #runtime::Resume { from: #from, pause: #runtime::NEVER }, #scratch))
             } else {
                 code!(#method(#bytes))
             }
         }
+        Strategy::Pipeline(own) => pipeline::find(own, site, constants),
         Strategy::WholeCode(coded) => outcome(states::whole(&coded.code, bytes, constants)),
         Strategy::PrefixCode(coded) => outcome(states::scan(&coded.code, bytes, from, constants)),
         Strategy::Token { code, table } => {
             let scan = states::scan(&code.code, bytes, from, constants);
             let engine = constants.engine(table.target.spelling().0, &table.tables);
-            code!(#engine.token(#bytes, #from, #memory, #[inline(always)] || #scan))
+            code!(#engine.token(#bytes, #from, #scratch, #[inline(always)] || #scan))
         }
         Strategy::Keywords { rest, hosts, table } => {
             let (rest, keywords) =
@@ -53,7 +55,7 @@ pub(super) fn find(strategy: &Strategy, site: &Site, constants: &mut Constants) 
         Strategy::PlainTokens { table, rest } => {
             let (rest, plain) =
                 (find(rest, site, constants), constants.engine("PlainTokens", &table.tables));
-            code!(#plain.token(#bytes, #from, #memory, #[inline(always)] |#bytes, #from, #memory| #rest))
+            code!(#plain.token(#bytes, #from, #scratch, #[inline(always)] |#bytes, #from, #scratch| #rest))
         }
         Strategy::ByCursor { complete, partial } => {
             let (complete, partial, is_partial) =

@@ -2,6 +2,7 @@
 
 mod notices;
 mod request;
+mod switches;
 
 use crate::diagnostic::mistake;
 use crate::parse::{Attribute, Item};
@@ -50,6 +51,8 @@ impl Matcher {
             return Err(mistake(&limit.name, cause, help));
         }
         let notices = notices::of(&plan, &item, &attribute, platform);
+        let notices =
+            notices.into_iter().chain(switches::tracking().into_iter().flatten()).collect();
         Ok(Self { item, attribute, bindings, unmatched, request, plan, notices })
     }
 }

@@ -46,7 +46,7 @@ fn of_cursor(
     platform: Platform,
 ) -> Option<Warning> {
     let (room, needed) =
-        (CURSOR_ROOMS[usize::from(platform == Platform::Hosted)], plan.memory_words());
+        (CURSOR_ROOMS[usize::from(platform == Platform::Hosted)], plan.scratch_words());
     let [room, needed] = [room, needed].map(|words| words * u32::BITS as usize);
     let message = format!(
         "a cursor remembers {room} failed states and this automaton has up to {needed}, so input that keeps almost matching may take quadratic time: return an iterator, or split the arms among several functions"

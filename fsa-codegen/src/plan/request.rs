@@ -41,6 +41,7 @@ pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
         replacements: (options.job() == Job::Replace)
             .then(|| attribute.bodies().map(|body| fixed_text(body, item.input())).collect())
             .flatten(),
+        ways: super::switches::ways(),
         max_stack: options.max_stack.as_ref().map(|limit| limit.value),
     }
 }

@@ -189,6 +189,21 @@ impl Alphabet<'_> {
         }
     }
 
+    /// The contexts behind and ahead of `at`. Only those of ASCII are found inline.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn contexts_around(&self, input: &[u8], at: usize) -> (Context, Context) {
+        let (behind, ahead) = (input.get(at.wrapping_sub(1)), input.get(at));
+        if (behind.unwrap_or(&0) | ahead.unwrap_or(&0)) >= 0x80 {
+            return self.contexts_out_of_line(input, at);
+        }
+        let context = |byte: Option<&u8>| {
+            byte.map_or(Context::EDGE, |&byte| {
+                Context(u8_at(self.contexts, self.byte_class(byte).0))
+            })
+        };
+        (context(behind), context(ahead))
+    }
+
     /// The contexts behind and ahead of `at`, for loops that matchers share. The alphabet is no constant
     /// there, so each inlined decoder would take a kilobyte or two.
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,8 +1,8 @@
 //! How generated code binds a group. The traits exist for their error messages.
 
+use super::position::Unit;
 use super::{Error, ErrorKind, FromCapture};
 use crate::alphabet::boundary_before;
-use crate::search::Unit;
 use core::convert::Infallible;
 use core::ops::Range;
 
@@ -34,7 +34,7 @@ impl Source for str {
 
     #[inline]
     fn valid_head(bytes: &[u8]) -> &Self {
-        if cfg!(not(target_os = "none")) && bytes.is_ascii() {
+        if !crate::target::IS_SMALL && bytes.is_ascii() {
             // SAFETY: ASCII is UTF-8.
             return unsafe { str::from_utf8_unchecked(bytes) };
         }

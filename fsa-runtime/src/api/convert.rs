@@ -148,7 +148,7 @@ macro_rules! integer {
                 (value.checked_mul($radix)?, char::from(digit).to_digit($radix)? as $integer);
             if negative { value.checked_sub(digit) } else { value.checked_add(digit) }
         };
-        if cfg!(target_os = "none") && <$integer>::MIN == 0 && <$integer>::BITS <= u32::BITS {
+        if crate::target::IS_SMALL && <$integer>::MIN == 0 && <$integer>::BITS <= u32::BITS {
             unsigned::<$radix>($text.as_ref())
                 .and_then(|value| <$integer>::try_from(value).ok())
                 .ok_or(Unfit)

@@ -1,14 +1,15 @@
 //! A position in an input, which matchers move.
 
 use super::binding::Source;
+use super::position::Position;
 use super::{Error, ErrorKind};
-use crate::search::{Memory, Position};
+use crate::search::Scratch;
 use core::fmt;
 use core::ops::Range;
 
 /// The words of a cursor's set of failed states, on bare metal and elsewhere.
 pub const CURSOR_ROOMS: [usize; 2] = [4, 16];
-pub const CURSOR_ROOM: usize = CURSOR_ROOMS[if cfg!(target_os = "none") { 0 } else { 1 }];
+pub const CURSOR_ROOM: usize = CURSOR_ROOMS[if crate::target::IS_SMALL { 0 } else { 1 }];
 
 /// A position in a `str` or a `[u8]`. A matcher that takes `&mut Cursor` matches there, and moves it.
 ///
@@ -30,7 +31,7 @@ pub struct Cursor<'a, I: ?Sized = str> {
     pub(super) is_partial: bool,
     /// Counts the calls that found the input too short, so that the arm around one can tell.
     pub(super) shortfalls: usize,
-    pub(super) memory: Memory<CURSOR_ROOM>,
+    pub(super) scratch: Scratch<CURSOR_ROOM>,
 }
 
 impl<'a, I: Source + ?Sized> Cursor<'a, I> {
@@ -50,7 +51,7 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
             position: Position::at(0),
             is_partial: false,
             shortfalls: 0,
-            memory: Memory::fresh(),
+            scratch: Scratch::fresh(),
         }
     }
 
@@ -188,7 +189,7 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
             self.position = Position::at(start);
         }
         (self.start, self.shortfalls) = (start, self.shortfalls.wrapping_add(1));
-        self.memory.forget_failures();
+        self.scratch.forget_failures();
         Error::new(ErrorKind::Incomplete, start..self.source.as_ref().len())
     }
 }

@@ -9,6 +9,8 @@ mod error;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod items;
 #[allow(missing_docs, reason = "behind `__private`")]
+pub(crate) mod position;
+#[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod probes;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod rewrite;

@@ -5,13 +5,14 @@
 
 use super::binding::Source;
 use super::cursor::{CURSOR_ROOM, Cursor};
+use super::position::Position;
 use super::{Error, ErrorKind};
 use crate::alphabet::boundary_before;
 use crate::cells::tail;
 use crate::scan::{Found, Miss};
-use crate::search::{Caller, Memory, Position};
+use crate::search::{MatcherId, Scratch};
 
-pub type CursorMemory = Memory<CURSOR_ROOM>;
+pub type CursorScratch = Scratch<CURSOR_ROOM>;
 
 /// What a matcher may read of a partial input.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,7 +24,7 @@ pub enum Sight {
 
 /// A generated function at work on a cursor.
 pub struct Visit {
-    caller: Caller,
+    matcher: MatcherId,
     sight: Sight,
     /// Of the match whose arm is running, and the cursor's shortfalls before it.
     start: usize,
@@ -35,8 +36,8 @@ pub struct Visit {
 
 impl Visit {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(caller: Caller, sight: Sight) -> Self {
-        Self { caller, sight, start: 0, shortfalls: 0, has_match: false, empty_at: None }
+    pub fn new(matcher: MatcherId, sight: Sight) -> Self {
+        Self { matcher, sight, start: 0, shortfalls: 0, has_match: false, empty_at: None }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -69,15 +70,15 @@ impl Visit {
     pub fn token<I: Source + ?Sized>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
-        find: impl FnOnce(&[u8], usize, &mut CursorMemory) -> Result<Found, Miss>,
+        find: impl FnOnce(&[u8], usize, &mut CursorScratch) -> Result<Found, Miss>,
     ) -> Option<Result<Found, Error>> {
         let (bytes, start) = (self.visible(cursor), cursor.offset());
-        let (mut position, memory) = (Position::at(start), cursor.memory.lend(self.caller));
+        let (mut position, scratch) = (Position::at(start), cursor.scratch.lend(self.matcher));
         let token = position.next_token(
             bytes,
             I::UNIT,
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |at| find(bytes, at, memory),
+            |at| find(bytes, at, scratch),
         );
         self.has_match = false;
         let (end, is_open) = match token {
@@ -101,14 +102,14 @@ impl Visit {
     pub fn prefix<I: Source + ?Sized>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
-        find: impl FnOnce(&[u8], usize, &mut CursorMemory) -> Result<Found, Miss>,
+        find: impl FnOnce(&[u8], usize, &mut CursorScratch) -> Result<Found, Miss>,
     ) -> Result<Found, Error> {
         let bytes = self.visible(cursor);
         let at = cursor.offset();
         let outcome = if self.empty_at == Some(at) {
             Err(Miss(at))
         } else {
-            find(bytes, at, cursor.memory.lend(self.caller))
+            find(bytes, at, cursor.scratch.lend(self.matcher))
         };
         self.empty_at = outcome.is_ok_and(|found| found.end == at).then_some(at);
         let position = match outcome {
@@ -123,18 +124,18 @@ impl Visit {
     pub fn search<I: Source + ?Sized>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
-        mut find: impl FnMut(&[u8], usize, &mut CursorMemory) -> Result<Found, Miss>,
+        mut find: impl FnMut(&[u8], usize, &mut CursorScratch) -> Result<Found, Miss>,
     ) -> Result<Found, Error> {
         let (bytes, mut position, is_partial) =
             (self.visible(cursor), cursor.position, cursor.is_partial);
-        let memory = cursor.memory.lend(self.caller);
+        let scratch = cursor.scratch.lend(self.matcher);
         // An empty match that would be passed over may still grow.
         let outcome = position.next_match(
             bytes,
             I::UNIT,
-            self.caller,
+            self.matcher,
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |at| match find(bytes, at, memory) {
+            |at| match find(bytes, at, scratch) {
                 Ok(found) if found.is_open && is_partial => Err(Miss(bytes.len())),
                 outcome => outcome,
             },

@@ -7,7 +7,7 @@
 use crate::cells::{all_below, u8_at};
 use crate::format::table_format;
 use crate::scan::{Arm, Found, Miss, Scan};
-use crate::stream::{Progress, Status};
+use crate::scan::{Progress, Status};
 use core::hint::black_box;
 
 /// The first bytes of a table. The shared loops read them, so a call passes one pointer.

@@ -3,11 +3,13 @@
 //! A search's automaton keeps running after a match while a better one may come, and dies when none
 //! can. So the last accepting state that a scan enters gives the match.
 
+use super::{Minder, Tests};
 use crate::alphabet::{Alphabet, Class, Context};
 use crate::cells::Cells;
 use crate::format::table_format;
 use crate::scan::{Arm, Found, Miss, Scan};
-use crate::stream::{Progress, Status};
+use crate::scan::{Progress, Status};
+use core::ops::Range;
 
 /// States are numbered dead first, then accepting, then idle, so one comparison finds each kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,33 +117,37 @@ impl Table<'_> {
         if self.shared {
             self.scan_shared(input, from, pause)
         } else {
-            self.scan_inline::<false>(input, from, pause, origin)
+            self.walk::<false, 0>(input, from..pause, origin, None, None)
         }
     }
 
     #[inline(never)]
     const fn scan_shared(&self, input: &[u8], from: usize, pause: usize) -> Scan {
-        self.scan_inline::<true>(input, from, pause, Origin::LastIdle)
+        self.walk::<true, 0>(input, from..pause, Origin::LastIdle, None, None)
     }
 
+    /// The one loop over this layout. It asks `tests` in the states that have one, and stops early where the
+    /// `minder` says. With `SHARED` the table is no constant, so characters are decoded out of line.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn scan_inline<const SHARED: bool>(
+    pub(crate) const fn walk<const SHARED: bool, const WORDS: usize>(
         &self,
         input: &[u8],
-        from: usize,
-        pause: usize,
+        Range { start: from, end: pause }: Range<usize>,
         origin: Origin,
+        tests: Option<&Tests<'_>>,
+        mut minder: Option<&mut Minder<'_, WORDS>>,
     ) -> Scan {
         let mut scan = Scan::at(from);
-        let mut state =
+        let start =
             if SHARED { self.start_out_of_line(input, from) } else { self.start_at(input, from) };
+        let mut state = Tests::settle(tests, self, start, input, from, &mut scan.is_open);
         if state.is_dead() {
             return scan;
         }
         let mut accepted = state;
         loop {
             if scan.stop >= input.len() {
-                scan.is_open = self.is_open(state);
+                scan.is_open |= self.is_open(state);
                 if let Some(arm) = self.end_arm(state) {
                     return Scan { arm: Some(arm), end: scan.stop, ..scan };
                 }
@@ -152,10 +158,11 @@ impl Table<'_> {
             } else {
                 self.alphabet.symbol_inside(input, scan.stop)
             };
-            state = self.next(state, symbol.class);
-            let after = scan.stop + symbol.width;
+            let (target, after) = (self.next(state, symbol.class), scan.stop + symbol.width);
+            state = Tests::settle(tests, self, target, input, after, &mut scan.is_open);
             if state.0 <= self.last_accepting {
                 if state.is_dead() {
+                    scan.stop = if target.is_dead() { scan.stop } else { after };
                     break;
                 }
                 accepted = state;
@@ -169,6 +176,11 @@ impl Table<'_> {
                 if scan.origin > pause {
                     break;
                 }
+            }
+            if let Some(minder) = &mut minder
+                && minder.stops(self, tests, input, state, after)
+            {
+                break;
             }
         }
         Scan { arm: self.arm(accepted), ..scan }

@@ -10,7 +10,7 @@ use crate::alphabet::{Alphabet, Class, Context, Symbol};
 use crate::cells::{tail, u64_at};
 use crate::format::table_format;
 use crate::scan::{Arm, Found, Miss, Scan};
-use crate::stream::{Progress, Status};
+use crate::scan::{Progress, Status};
 
 type Words<'a> = &'a [[u8; 8]];
 

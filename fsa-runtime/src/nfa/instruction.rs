@@ -1,55 +1,58 @@
-//! The backtracker's instructions: a word with an operation and an operand, and for some, more words.
+//! The backtracker's program as words: one with an operation and an operand, and for some, more words.
+//!
+//! The methods of [`Machine`](super::Machine) say what each does. A *set* is a word that holds a
+//! [`Set`](super::Set).
 
-/// A *set* is the number of a row with an entry for each class, and a last one for the end of the input.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Op {
     /// First, so that a word outside the program fails.
     Fail,
-    /// Takes one to three given bytes: see [`Op::text`].
+    /// The operand is a length of up to eight bytes, and the next one or two words hold them.
     Text,
-    /// Takes a symbol of a set.
+    /// The same, with two words of masks and then two of bytes.
+    MaskedText,
+    /// A set follows.
     Member,
-    /// Takes as many symbols of a set as it can, and gives them back one by one. The next words are
-    /// the least count, the greatest, and the set that can follow.
+    /// A set and a count follow.
+    Count,
+    /// The operand is a memo. A set and the greatest count follow.
     Greedy,
-    /// The same, where nothing that it gave back could follow.
-    Possessive,
-    /// The same, taking as few as it can.
+    /// The set that can follow the repeat is the next word.
+    GiveBack,
+    /// The operand is a memo. The greatest count follows.
     Lazy,
-    /// Goes on, and after a failure goes to the operand. The next word has the sets that can begin each
-    /// way, the first in its low half.
-    Split,
-    /// The same, with no sets.
-    Fork,
+    /// The operand is a memo. Three sets follow.
+    TakeMore,
+    /// Goes to the operand unless the set in the next word can begin here.
+    Unless,
+    /// Leaves a frame for the operand.
+    Push,
+    /// The same, if the set in the next word can begin here.
+    PushIf,
     /// Goes to the address in the word for the next symbol's class. The operand is a [`Branching`].
     Switch,
     /// The same, with a list of [`Op::case`]s.
     Cases,
     Jump,
-    /// Fails unless the condition of this number holds.
+    /// Fails unless the condition in the next two words holds.
     Assert,
-    /// Stores the offset in a tag.
+    /// Fails unless the text that may be consumed ends here.
+    End,
+    /// Stores the offset in a tag that every match sets.
+    Set,
+    /// The same, for any other tag.
     Mark,
+    Offer,
     Accept,
 }
 
 impl Op {
-    const BITS: u32 = 4;
+    const BITS: u32 = 5;
     /// A case has this many bits for its address, and the rest for its class.
     pub const ADDRESS_BITS: u32 = 21;
-    pub const LONGEST_TEXT: usize = 3;
-    /// The greatest count of a repeat that has none.
-    pub const UNBOUNDED: u32 = u32::MAX;
 
     pub fn word(self, operand: usize) -> u32 {
         (operand as u32) << Self::BITS | self as u32
-    }
-
-    /// The operand is the length in four bits, and then the bytes.
-    pub fn text(bytes: &[u8]) -> u32 {
-        Self::Text.word(
-            bytes.iter().rfold(0, |word, &byte| word << 8 | usize::from(byte)) << 4 | bytes.len(),
-        )
     }
 
     pub fn case(class: usize, address: usize) -> u32 {
@@ -59,11 +62,14 @@ impl Op {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn decode(word: u32) -> (Self, usize) {
         use Op::*;
-        const ALL: [Op; 1 << Op::BITS] = [
-            Fail, Text, Member, Greedy, Possessive, Lazy, Split, Fork, Switch, Cases, Jump, Assert,
-            Mark, Accept, Fail, Fail,
+        const ALL: [Op; 21] = [
+            Fail, Text, MaskedText, Member, Count, Greedy, GiveBack, Lazy, TakeMore, Unless, Push,
+            PushIf, Switch, Cases, Jump, Assert, End, Set, Mark, Offer, Accept,
         ];
-        (ALL[word as usize % ALL.len()], (word >> Self::BITS) as usize)
+        (
+            *ALL.get(word as usize % (1 << Self::BITS)).unwrap_or(&Fail),
+            (word >> Self::BITS) as usize,
+        )
     }
 }
 

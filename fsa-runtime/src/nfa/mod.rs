@@ -1,15 +1,14 @@
-//! The engines for patterns whose DFA would be too large.
+//! The engines that run a pattern without determinizing it.
 
-mod aged;
 mod backtracker;
 mod bit_parallel;
 mod instruction;
-mod simulation;
+mod machine;
+mod pike_vm;
 mod threads;
 
-pub use aged::AgedThreads;
-pub(crate) use backtracker::Tried;
-pub use backtracker::{BacktrackedGroups, Backtracker};
+pub use backtracker::BacktrackedGroups;
 pub use bit_parallel::{BitParallel, BitState, Rule};
 pub use instruction::{Branching, Op};
-pub use simulation::Simulation;
+pub use machine::{Backtracker, Frame as Choice, Machine, Memo, Set, Tried, UNBOUNDED};
+pub use pike_vm::PikeVm;

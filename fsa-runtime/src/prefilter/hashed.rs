@@ -4,10 +4,11 @@
 //! hashed to a slot, as in Wu and Manber ("A fast algorithm for multi-pattern searching"). Most slots
 //! are empty, and the others name a bucket of strings to compare.
 
-use super::words::{Confirmations, word_at};
+use super::Confirmations;
 use crate::cells::{tail, u8_at};
 use crate::format::table_format;
 use crate::instrument::{InstructionSet, ran};
+use crate::vector::word_at;
 
 table_format! {
     pub struct Hashed<'a> {

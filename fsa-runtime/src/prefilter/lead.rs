@@ -8,10 +8,12 @@
 use crate::alphabet::is_continuation;
 use crate::cells::u8_at;
 use crate::format::table_format;
+use crate::target::IS_SMALL;
+use crate::tuning::SHORT_WALK;
 use crate::vector::{ByteSet, skip_back};
 
-/// A walk that outlasts this many bytes repays the call to vectors. Most firmware has none.
-const PATIENCE: usize = if cfg!(target_os = "none") { usize::MAX } else { 16 };
+/// Most firmware has no vectors to call.
+const PATIENCE: usize = if IS_SMALL { usize::MAX } else { SHORT_WALK };
 
 table_format! {
     pub struct Leads<'a> {

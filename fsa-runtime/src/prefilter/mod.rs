@@ -6,41 +6,33 @@
 //! does an automaton run. This is the idea of GNU grep, and of Hyperscan's decomposition (Wang and
 //! others, NSDI 2019).
 //!
-//! Two things bound the harm of a bad guess. A second factor rules out what the first lets through.
-//! And a [`Gauge`] rests a prefilter that skips too little.
+//! A second factor, from the far side of a gap, rules out much of what the first lets through.
 
-mod buckets;
 mod class_run;
-mod glance;
+mod confirm;
 mod hashed;
 mod lead;
-mod literals;
-mod member;
 mod probes;
 mod string;
-mod words;
+mod teddy;
 
-pub use buckets::{Buckets, NibbleProbe};
 pub use class_run::ClassRun;
+pub use confirm::{Confirmations, MaskedWord};
 pub use hashed::Hashed;
 pub use lead::{LeadPart, Leads};
-pub use literals::{Literal, LiteralFinder};
-pub(crate) use member::find_member;
 pub use string::{ByteProbe, MaskedString};
-pub use words::{Confirmations, MaskedWord};
+pub use teddy::{NibbleProbe, Teddy};
 
-use crate::alphabet::boundary_from;
 use crate::format::table_format;
-use crate::scan::Scan;
-use crate::vector::ByteSet;
+use crate::tuning::SECOND_SHARE;
+use probes::Hits;
+use string::Lessons;
 
 table_format! {
     /// Finds a required factor.
     pub enum Finder<'a> {
-        /// One byte of a set.
-        Member(set: &'a [u8; ByteSet::SIZE]),
         String(string: MaskedString<'a>),
-        Buckets(buckets: Buckets<'a>),
+        Teddy(teddy: Teddy<'a>),
         Hashed(hashed: Hashed<'a>),
         ClassRun(run: ClassRun<'a>),
     }
@@ -57,8 +49,8 @@ table_format! {
     pub struct Prefilter<'a> {
         pub first: Factor<'a>,
         pub second: Option<Factor<'a>>,
-        /// Whether a match can start only on a character boundary.
-        pub on_boundaries: bool,
+        /// Whether the second is asked at once. Otherwise it waits until a window has held no match.
+        pub is_eager: bool,
     }
 }
 
@@ -78,70 +70,60 @@ impl Window {
     /// A second factor's window, wider if it rules out little of what was read from `from`. Otherwise `<[^>]*>`
     /// would read all its text forwards and backwards for the `>`, to spare a few steps after each `<`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resting(self, from: usize) -> Self {
-        /// Such a factor then reads this part of the text.
-        const SHARE: usize = 8;
+    fn widened(self, from: usize) -> Self {
         let read = self.last.saturating_sub(from);
-        let rest = if self.start - from < read / SHARE { read.saturating_mul(SHARE) } else { 0 };
+        let rest = if self.start - from < read / SECOND_SHARE {
+            read.saturating_mul(SECOND_SHARE)
+        } else {
+            0
+        };
         Self { last: self.last.saturating_add(rest), ..self }
     }
 }
 
-/// What a prefilter remembers of one input.
+/// What one finder has found in one input. The offsets that it is asked about only grow.
 #[derive(Clone, Copy)]
-pub(crate) struct Gauge {
-    /// Bytes skipped, less the cost of each hit.
-    credit: usize,
-    resting_until: usize,
-    /// The second factor's latest window, so that it reads nothing twice.
-    second: Option<Window>,
-    /// Whether the latest window held a match. The second factor would then only repeat the first.
-    pub(crate) is_lucky: bool,
+pub(crate) struct Candidates {
+    hits: Hits,
+    lessons: Lessons,
 }
 
-impl Gauge {
-    pub(crate) const FRESH: Self =
-        Self { credit: Self::FIRST_CREDIT, resting_until: 0, second: None, is_lucky: false };
-    /// A hit costs about as much as this many table steps.
-    const COST: usize = 8;
-    /// So a prefilter rests after 32 useless hits at first, and after 256 once it has done well.
-    const FIRST_CREDIT: usize = 256;
-    const MOST_CREDIT: usize = 2048;
-    /// In bytes. Trying again then costs about 6%.
-    const REST: usize = 4096;
+impl Candidates {
+    pub(crate) const NONE: Self = Self { hits: Hits::NONE, lessons: Lessons::NONE };
+}
 
+/// The second factor's part in one search.
+pub(crate) struct Sieve {
+    is_wanted: bool,
+    /// Its latest window, so that it reads nothing twice.
+    window: Option<Window>,
+}
+
+impl Sieve {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn record(&mut self, skipped: usize, at: usize) {
-        match (self.credit + skipped.min(Self::MOST_CREDIT)).checked_sub(Self::COST) {
-            Some(credit) => self.credit = credit.min(Self::MOST_CREDIT),
-            None => {
-                (self.credit, self.resting_until) =
-                    (Self::FIRST_CREDIT, at.saturating_add(Self::REST))
-            }
-        }
+    pub(crate) fn new(prefilter: Option<&Prefilter<'_>>) -> Self {
+        Self { is_wanted: prefilter.is_some_and(|prefilter| prefilter.is_eager), window: None }
     }
-}
 
-impl Finder<'_> {
-    /// Where the factor may next start. A finder reads no more than a constant past the window's end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find(&self, input: &[u8], from: usize) -> Option<Window> {
-        match self {
-            Self::Member(set) => find_member(set, input, from).map(Window::at),
-            Self::String(string) => string.find(input, from).map(Window::at),
-            Self::Buckets(buckets) => buckets.find(input, from).map(Window::at),
-            Self::Hashed(hashed) => hashed.find(input, from).map(Window::at),
-            Self::ClassRun(run) => run.find(input, from),
-        }
+    pub(crate) fn note_failure(&mut self) {
+        self.is_wanted = true;
     }
 }
 
 impl Factor<'_> {
-    /// The window is empty if too little that fits the lead stands before the factor.
+    /// The window is empty if too little that fits the lead stands before the factor. A finder reads no more than
+    /// a constant past the window's end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn window(&self, input: &[u8], from: usize) -> Option<Window> {
+    fn window(&self, input: &[u8], from: usize, known: &mut Candidates) -> Option<Window> {
         let shortest = self.leads.shortest;
-        let hit = self.finder.find(input, from.checked_add(shortest)?)?;
+        let earliest = from.checked_add(shortest)?;
+        let hit = match &self.finder {
+            Finder::String(string) => Window::at(string.find(input, earliest, known)?),
+            Finder::Teddy(teddy) => Window::at(teddy.find(input, earliest, &mut known.hits)?),
+            Finder::Hashed(hashed) => Window::at(hashed.find(input, earliest)?),
+            Finder::ClassRun(run) => run.find(input, earliest)?,
+        };
         Some(Window {
             start: self.leads.earliest_start(input, from, hit.start),
             last: hit.last - shortest,
@@ -150,57 +132,27 @@ impl Factor<'_> {
 }
 
 impl Prefilter<'_> {
-    /// The next offsets from `from` at which a match may start, if there are any.
+    /// The next offsets from `from` at which a match may start, unless there are none. It may be empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn window(
         &self,
         input: &[u8],
-        mut from: usize,
-        gauge: &mut Gauge,
+        from: usize,
+        known: &mut Candidates,
+        sieve: &mut Sieve,
     ) -> Option<Window> {
-        let window = loop {
-            if from < gauge.resting_until {
-                break Window { start: from, last: gauge.resting_until };
-            }
-            let mut window = self.first.window(input, from)?;
-            if let Some(second) = &self.second
-                && !gauge.is_lucky
-            {
-                let other = match gauge.second {
-                    Some(known) if known.last >= window.start => known,
-                    _ => second.window(input, window.start)?.resting(window.start),
-                };
-                (gauge.second, window.start) = (Some(other), window.start.max(other.start));
-            }
-            gauge.record(window.start - from, window.last);
-            if window.start <= window.last {
-                break window;
-            }
-            from = window.start;
-        };
-        let start =
-            if self.on_boundaries { boundary_from(input, window.start) } else { window.start };
-        Some(Window { start, last: window.last.max(start) })
-    }
-
-    /// The scan that finds the first match from `from`, or that finds there is none. `scan(at, pause)`
-    /// runs the automaton from `at` until it is idle past `pause`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn search(
-        &self,
-        input: &[u8],
-        mut from: usize,
-        gauge: &mut Gauge,
-        mut scan: impl FnMut(usize, usize) -> Scan,
-    ) -> Scan {
-        while let Some(window) = self.window(input, from, gauge) {
-            let scan = scan(window.start, window.last);
-            gauge.is_lucky = scan.arm.is_some();
-            if scan.arm.is_some() || scan.stop >= input.len() || scan.origin <= window.last {
-                return scan;
-            }
-            from = scan.stop;
+        let mut window = self.first.window(input, from, known)?;
+        if let Some(second) = &self.second
+            && sieve.is_wanted
+        {
+            let other = match sieve.window {
+                Some(known) if known.last >= window.start => known,
+                _ => second
+                    .window(input, window.start, &mut { Candidates::NONE })?
+                    .widened(window.start),
+            };
+            (sieve.window, window.start) = (Some(other), window.start.max(other.start));
         }
-        Scan::at(input.len())
+        Some(window)
     }
 }

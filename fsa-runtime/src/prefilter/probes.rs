@@ -1,21 +1,48 @@
 //! The loop that tests a few bytes ahead of every offset at once.
 //!
 //! A *probe* tests the byte at one distance from the offset. One unaligned load for each probe tests a
-//! vector of offsets (Muła, "SIMD-friendly algorithms for substring searching"). The few offsets that
-//! pass them all are confirmed one by one, without leaving the loop.
+//! vector of offsets (Muła, "SIMD-friendly algorithms for substring searching"). The loop stops at the
+//! first 64 offsets of which any pass, and gives them all, so that dense hits share one call.
 
 use crate::cells::tail;
-use crate::vector::{Shuffle, Vector};
+use crate::vector::{Kernel, Shuffle, Vector};
 use core::marker::PhantomData;
 
+const BLOCK: usize = u64::BITS as usize;
 /// The offsets between two looks for a hit, in long input.
-const BLOCK: usize = 128;
+const STRIDE: usize = 2 * BLOCK;
+
+/// A bit for each offset from `base` that passed the probes. After the last of them, nothing is known.
+#[derive(Clone, Copy)]
+pub(super) struct Hits {
+    base: usize,
+    bits: u64,
+}
+
+impl Hits {
+    pub(super) const NONE: Self = Self { base: 0, bits: 0 };
+
+    #[inline(always)]
+    pub(super) fn only(offset: Option<usize>) -> Self {
+        offset.map_or(Self::NONE, |base| Self { base, bits: 1 })
+    }
+
+    /// The first hit from `from`. It calls `look` once the known ones are used up.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next(&mut self, from: usize, look: impl FnOnce() -> Self) -> Option<usize> {
+        let passed = from.saturating_sub(self.base);
+        self.bits &= if passed < BLOCK { u64::MAX << passed } else { 0 };
+        if self.bits == 0 {
+            *self = look();
+        }
+        (self.bits != 0).then(|| self.base + self.bits.trailing_zeros() as usize)
+    }
+}
 
 /// The text from a vector of offsets on.
 #[derive(Clone, Copy)]
 pub(super) struct Ahead<V> {
     first: *const u8,
-    valid: u64,
     /// If a load could pass the end of the input: where its last sixteen bytes start.
     last: Option<*const u8>,
     vector: PhantomData<V>,
@@ -23,148 +50,141 @@ pub(super) struct Ahead<V> {
 
 impl<V: Shuffle> Ahead<V> {
     /// # Safety
-    /// The processor has `V`'s instruction set. The probes' reach can be read after each offset that has a
-    /// bit in `valid`, and all have one unless `V` loads parts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) unsafe fn new(first: *const u8, valid: u64) -> Self {
-        Self { first, valid, last: None, vector: PhantomData }
-    }
-
-    /// What lies past the end of `input` reads as any of its bytes.
-    ///
-    /// # Safety
-    /// The processor has `V`'s instruction set, `V::BYTES` is sixteen, and `input` has at least as many.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) unsafe fn within(input: &[u8], at: usize) -> Self {
-        let [first, last] = [at, input.len() - V::BYTES].map(|at| input.as_ptr().wrapping_add(at));
-        Self { first, valid: V::ALL, last: Some(last), vector: PhantomData }
-    }
-
-    /// # Safety
     /// `distance` is within the probes' reach.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn at(self, distance: usize) -> V {
         const ROTATIONS: [[u8; 16]; 2] =
             [[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]; 2];
+        let wanted = self.first.wrapping_add(distance);
         let Some(last) = self.last else {
-            // SAFETY: the promises made here and to `new`.
-            return unsafe { V::load_part(self.first.add(distance), self.valid) };
+            // SAFETY: whoever made `self` vouches for `V`, and for the probes' reach after each offset.
+            return unsafe { V::load(wanted) };
         };
         // The load moves back to fit, and a shuffle moves its bytes into place.
-        let wanted = self.first.wrapping_add(distance);
         let start = wanted.min(last);
         let rotation = tail(ROTATIONS.as_flattened(), (wanted.addr() - start.addr()) % 16);
-        // SAFETY: the promises made to `within`. Sixteen bytes follow each pointer.
+        // SAFETY: whoever made `self` vouches for a `V` of sixteen bytes, and that many follow each pointer.
         unsafe { V::load(start).lookup(V::load(rotation.as_ptr())) }
     }
 }
 
-pub(super) trait Probes {
-    /// The distance of the furthest probe.
-    fn reach(&self) -> usize;
-    /// The distance of a probe whose loads are to be aligned.
-    fn first_distance(&self) -> usize;
+pub(super) trait Probes: Copy {
+    const NAME: &'static str;
+
+    /// The distance of each probe. The loads of the first are aligned.
+    fn distances(&self) -> impl Iterator<Item = usize>;
 
     /// What the probes say of a vector of offsets.
     fn test<V: Shuffle>(&self, ahead: Ahead<V>) -> V;
 
     /// A bit for each offset that passed.
     fn bits<V: Shuffle>(tested: V) -> u64;
-}
 
-/// The search without vectors. `stops` may be asked of any offset.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn find_plainly(
-    probes: &impl Probes,
-    input: &[u8],
-    mut at: usize,
-    mut stops: impl FnMut(usize) -> bool,
-) -> Option<usize> {
-    while at < input.len().saturating_sub(probes.reach()) {
-        if stops(at) {
-            return Some(at);
-        }
-        at += 1;
+    /// The first offset from `from`, and before `end`, that passes. It uses no vectors.
+    fn first_passing(&self, input: &[u8], from: usize, end: usize) -> Option<usize>;
+
+    /// The first hits from `from`.
+    #[inline(never)]
+    fn look(self, input: &[u8], from: usize) -> Hits {
+        Look { probes: self, input, from }.run()
     }
-    None
 }
 
-/// The first offset from `from` that passes the probes and stops the search.
-///
-/// # Safety
-/// The processor has `V`'s instruction set.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) unsafe fn find<V: Shuffle>(
-    probes: &impl Probes,
-    input: &[u8],
+struct Look<'a, P> {
+    probes: P,
+    input: &'a [u8],
     from: usize,
-    stops: impl FnMut(usize) -> bool,
-) -> Option<usize> {
-    let offsets = input.len().saturating_sub(probes.reach());
-    // SAFETY: the caller vouches for `V` and so for its narrower forms, and each fits in `offsets`.
-    unsafe {
-        if V::LOADS_PART || offsets >= V::BYTES {
-            find_by::<V, true>(probes, input, from, offsets, stops)
-        } else if V::BYTES > V::Narrow::BYTES && offsets >= V::Narrow::BYTES {
-            find_by::<V::Narrow, false>(probes, input, from, offsets, stops)
-        } else {
-            find_plainly(probes, input, from, stops)
+}
+
+impl<P: Probes> Kernel for Look<'_, P> {
+    type Output = Hits;
+    const NAME: &'static str = P::NAME;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn vector<V: Shuffle>(self) -> Hits {
+        // SAFETY: the caller vouches for `V` and so for its narrow form, and each fits in the offsets.
+        unsafe {
+            match self.offsets() {
+                offsets if offsets <= self.from => Hits::NONE,
+                offsets if offsets >= V::BYTES => self.by_blocks::<V, true>(offsets),
+                offsets if offsets >= V::Narrow::BYTES => {
+                    self.by_blocks::<V::Narrow, false>(offsets)
+                }
+                offsets => self.by_shuffles::<V::Narrow>(offsets),
+            }
         }
+    }
+
+    #[inline]
+    fn scalar(self) -> Hits {
+        Hits::only(self.probes.first_passing(self.input, self.from, self.offsets()))
     }
 }
 
-/// # Safety
-/// The processor has `V`'s instruction set, and `offsets` is at least a vector, unless it loads parts, and at most the
-/// input's length less the probes' reach.
-#[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn find_by<V: Shuffle, const MAY_BE_LONG: bool>(
-    probes: &impl Probes,
-    input: &[u8],
-    mut at: usize,
-    offsets: usize,
-    mut stops: impl FnMut(usize) -> bool,
-) -> Option<usize> {
+impl<P: Probes> Look<'_, P> {
+    /// The number of offsets at which all probes fit.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn bits<P: Probes, V: Shuffle>(_: &P, tested: V) -> u64 {
-        P::bits(tested)
+    fn offsets(&self) -> usize {
+        self.input.len().saturating_sub(self.probes.distances().fold(0, usize::max))
     }
-    let (base, last) = (input.as_ptr(), offsets.saturating_sub(V::BYTES));
-    let valid = V::ALL.unbounded_shr(V::BYTES.saturating_sub(offsets) as u32);
-    // SAFETY: the caller vouches for `V`. The first is used up to `last`, from where the valid offsets
-    // are before `offsets`, and the second only where a whole block fits.
-    let part = |at: usize| unsafe { Ahead::<V>::new(base.add(at), valid) };
-    // SAFETY: as above.
-    let whole = |at: usize| unsafe { Ahead::<V>::new(base.add(at), V::ALL) };
-    while at < offsets {
-        let (first, second) = (at.min(last), (at + V::BYTES).min(last));
-        let tested = [probes.test(part(first)), probes.test(part(second))];
-        if bits(probes, tested[0].or(tested[1])) & valid != 0 {
-            let both = u128::from(bits(probes, tested[0]) & valid)
-                | u128::from(bits(probes, tested[1]) & valid) << (second - first);
-            let mut hits = both >> (at - first);
-            while hits != 0 {
-                let hit = at + hits.trailing_zeros() as usize;
-                if stops(hit) {
-                    return Some(hit);
+
+    /// # Safety
+    /// The processor has `V`'s instruction set, and there is at least a vector of `offsets`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn by_blocks<V: Shuffle, const MAY_BE_LONG: bool>(self, offsets: usize) -> Hits {
+        let (Self { probes, input, from: mut at }, last) = (self, offsets - V::BYTES);
+        // Every use is at or before `last`.
+        let ahead = |at: usize| Ahead::<V> {
+            first: input.as_ptr().wrapping_add(at),
+            last: None,
+            vector: PhantomData,
+        };
+        loop {
+            // A line's length cannot be predicted, so some offsets are tested twice rather than branch on it.
+            let (base, mut bits) = (at.min(last), 0);
+            for vector in 0..BLOCK / V::BYTES {
+                let start = (base + vector * V::BYTES).min(last);
+                bits |= P::bits(probes.test(ahead(start))) << (start - base);
+            }
+            bits >>= at - base;
+            if bits != 0 || at + BLOCK >= offsets {
+                return Hits { base: at, bits };
+            }
+            at += BLOCK;
+            if MAY_BE_LONG && at + STRIDE <= offsets {
+                // Aligned loads never straddle two cache lines. The offsets tested again have all failed.
+                at -= (input.as_ptr().addr() + at + probes.distances().next().unwrap_or(0))
+                    % V::BYTES;
+                while at + STRIDE < offsets {
+                    let mut any = probes.test(ahead(at));
+                    for vector in 1..STRIDE / V::BYTES {
+                        any = any.or(probes.test(ahead(at + vector * V::BYTES)));
+                    }
+                    if P::bits(any) != 0 {
+                        break;
+                    }
+                    at += STRIDE;
                 }
-                hits &= hits - 1;
             }
         }
-        at = second + V::BYTES;
-        if MAY_BE_LONG && at + BLOCK <= last {
-            // Aligned loads never straddle two cache lines. The offsets tested again have all failed.
-            at -= (base.addr() + at + probes.first_distance()) % V::BYTES;
-            while at + BLOCK <= offsets {
-                let mut any = probes.test(whole(at));
-                for vector in 1..BLOCK / V::BYTES {
-                    any = any.or(probes.test(whole(at + vector * V::BYTES)));
-                }
-                if bits(probes, any) != 0 {
-                    break;
-                }
-                at += BLOCK;
-            }
-        }
     }
-    None
+
+    /// # Safety
+    /// The processor has `V`'s instruction set, `V` has sixteen bytes, and there are fewer `offsets`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn by_shuffles<V: Shuffle>(self, offsets: usize) -> Hits {
+        let mut head = [0; 64];
+        let text = if self.input.len() >= V::BYTES {
+            self.input
+        } else {
+            // SAFETY: the caller vouches for `V`.
+            let Some(bytes) = (unsafe { V::load_head(self.input) }) else { return self.scalar() };
+            bytes.store(&mut head);
+            &head[..V::BYTES]
+        };
+        let last = Some(text.as_ptr().wrapping_add(text.len() - V::BYTES));
+        let tested =
+            self.probes.test(Ahead::<V> { first: text.as_ptr(), last, vector: PhantomData });
+        Hits { base: self.from, bits: (P::bits(tested) & !(u64::MAX << offsets)) >> self.from }
+    }
 }

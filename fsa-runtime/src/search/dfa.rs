@@ -1,10 +1,9 @@
 //! Searching with DFAs: forwards to the end of the best match, and then back to its start.
 
-use super::audited::{self, Unguarded};
-use super::{Accelerator, Memory};
-use crate::dfa::{Origin, Reverse, Table};
+use super::{NEVER, Resume, Scratch};
+use crate::dfa::{Inclusions, Minder, Origin, Reverse, Table};
+use crate::failures::Failures;
 use crate::format::table_format;
-use crate::prefilter::Prefilter;
 use crate::scan::{Brief, Found, Miss, Scan};
 
 table_format! {
@@ -22,15 +21,7 @@ table_format! {
     pub struct DfaFinder<'a> {
         pub forward: Table<'a>,
         pub start: Start<'a>,
-    }
-}
-
-table_format! {
-    /// A DFA that leaves as much as it can to vectors: where no match can start, and long runs.
-    pub struct FilteredFinder<'a> {
-        pub finder: DfaFinder<'a>,
-        pub prefilter: Option<Prefilter<'a>>,
-        pub accelerator: Option<Accelerator<'a>>,
+        pub inclusions: Option<Inclusions<'a>>,
     }
 }
 
@@ -38,23 +29,23 @@ impl DfaFinder<'_> {
     /// The first match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn first(&self, input: &[u8]) -> Result<Found, Miss> {
-        self.locate(input, self.scan(input, 0, usize::MAX))
+        self.locate(input, self.scan(input, 0, NEVER))
     }
 
-    /// The first match from `from`.
+    /// The first match from where it resumes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<const MEMORY: usize>(
         &self,
         input: &[u8],
-        from: usize,
-        memory: &mut Memory<MEMORY>,
+        Resume { from, pause }: Resume,
+        scratch: &mut Scratch<MEMORY>,
     ) -> Result<Found, Miss> {
-        let scan = if memory.is_wary(from) {
-            audited::scan(&self.forward, &Unguarded, input, from, &mut memory.failures)
+        let scan = if scratch.is_wary(from) {
+            self.scan_minding(input, from..pause, &mut scratch.failures)
         } else {
-            self.scan(input, from, usize::MAX)
+            self.scan(input, from, pause)
         };
-        memory.note(input, &scan);
+        scratch.note(input, &scan);
         self.locate(input, scan)
     }
 
@@ -64,15 +55,15 @@ impl DfaFinder<'_> {
         &self,
         input: &[u8],
         from: usize,
-        memory: &mut Memory<MEMORY>,
+        scratch: &mut Scratch<MEMORY>,
         code: impl FnOnce() -> Scan,
     ) -> Result<Found, Miss> {
-        if !memory.is_wary(from) {
+        if !scratch.is_wary(from) {
             let scan = code();
-            memory.note(input, &scan);
+            scratch.note(input, &scan);
             return scan.outcome();
         }
-        self.token_by_table(input, from, memory).outcome(from)
+        self.token_by_table(input, from, scratch).outcome(from)
     }
 
     #[cold]
@@ -81,11 +72,30 @@ impl DfaFinder<'_> {
         &self,
         input: &[u8],
         from: usize,
-        memory: &mut Memory<MEMORY>,
+        scratch: &mut Scratch<MEMORY>,
     ) -> Brief {
-        let scan = audited::scan(&self.forward, &Unguarded, input, from, &mut memory.failures);
-        memory.note(input, &scan);
+        let scan = self.scan_minding(input, from..NEVER, &mut scratch.failures);
+        scratch.note(input, &scan);
         Brief::of(scan.outcome())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn scan_minding<const MEMORY: usize>(
+        &self,
+        input: &[u8],
+        span: core::ops::Range<usize>,
+        failures: &mut Failures<MEMORY>,
+    ) -> Scan {
+        let mut minder = Minder::new(failures, self.inclusions.as_ref(), span.start);
+        let scan = self.forward.walk::<true, MEMORY>(
+            input,
+            span,
+            Origin::LastIdle,
+            None,
+            Some(&mut minder),
+        );
+        minder.finish(&self.forward, scan)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -109,47 +119,5 @@ impl DfaFinder<'_> {
             }
         };
         Scan { origin, ..scan }.outcome()
-    }
-}
-
-impl FilteredFinder<'_> {
-    /// The first match. Not generic, so a debug build calls the copy that is compiled here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn first(&self, input: &[u8]) -> Result<Found, Miss> {
-        self.next(input, 0, &mut Memory::<0>::fresh())
-    }
-
-    /// The first match from `from`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<const MEMORY: usize>(
-        &self,
-        input: &[u8],
-        from: usize,
-        memory: &mut Memory<MEMORY>,
-    ) -> Result<Found, Miss> {
-        let forward = &self.finder.forward;
-        let scan = if memory.is_wary(from) {
-            audited::scan(forward, &Unguarded, input, from, &mut memory.failures)
-        } else if let Some(prefilter) = &self.prefilter {
-            prefilter.search(
-                input,
-                from,
-                &mut memory.gauge,
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |at, pause| self.scan(input, at, pause),
-            )
-        } else {
-            self.scan(input, from, usize::MAX)
-        };
-        memory.note(input, &scan);
-        self.finder.locate(input, scan)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan(&self, input: &[u8], from: usize, pause: usize) -> Scan {
-        match &self.accelerator {
-            Some(accelerator) => accelerator.scan(&self.finder.forward, input, from, pause),
-            None => self.finder.scan(input, from, pause),
-        }
     }
 }

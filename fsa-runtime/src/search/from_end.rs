@@ -1,7 +1,7 @@
 //! A search whose every match ends with the input, as those of `\.[a-z]+$` do. The reversed automaton
 //! reads back from there, and never sees the text before the match.
 
-use super::Memory;
+use super::{Resume, Scratch};
 use crate::alphabet::Alphabet;
 use crate::dfa::Reverse;
 use crate::format::table_format;
@@ -26,8 +26,8 @@ impl FromEnd<'_> {
     pub fn next<const MEMORY: usize>(
         &self,
         input: &[u8],
-        from: usize,
-        _: &mut Memory<MEMORY>,
+        Resume { from, .. }: Resume,
+        _: &mut Scratch<MEMORY>,
     ) -> Result<Found, Miss> {
         self.find(input, from)
     }

@@ -1,30 +1,19 @@
 //! Finding one match, and one after another.
 
-mod accelerator;
-mod attempts;
-mod audited;
 mod dfa;
-mod failures;
 mod from_end;
 mod guarded;
 mod keywords;
-mod lookahead;
-mod memory;
 mod nfa;
+mod pipeline;
 mod plain_tokens;
-mod position;
-mod state_set;
+mod scratch;
 
-pub use accelerator::Accelerator;
-pub use attempts::{Attempts, Trial, Trust};
-pub use dfa::{DfaFinder, FilteredFinder, Start};
-pub(crate) use failures::{Audit, Failures};
+pub use dfa::{DfaFinder, Start};
 pub use from_end::FromEnd;
 pub use guarded::Guarded;
 pub use keywords::{Folding, Keywords, WIDE_FOLDS};
-pub use lookahead::{Guard, Lookahead};
-pub use memory::{Caller, Memory};
 pub use nfa::NfaFinder;
+pub use pipeline::{NEVER, Pipeline, Resume, seldom};
 pub use plain_tokens::{PlainTokens, Sequel, Stride};
-pub use position::{Position, Unit};
-pub use state_set::StateSet;
+pub use scratch::{MatcherId, Scratch};

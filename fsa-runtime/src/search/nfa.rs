@@ -1,115 +1,78 @@
 //! Searching with the NFA engine: a cheap pass that says whether there is a match, then a costly one
 //! that says where.
 
-use super::{Failures, Memory};
+use super::{NEVER, Resume, Scratch};
+use crate::failures::Failures;
 use crate::format::table_format;
-use crate::nfa::{BitParallel, Simulation};
-use crate::prefilter::Prefilter;
+use crate::nfa::{BitParallel, PikeVm};
 use crate::scan::{Found, Miss, Scan};
 
 table_format! {
     pub struct NfaFinder<'a> {
         /// A lexer has none: failing far ahead for every token would take quadratic time.
         pub detector: Option<BitParallel<'a>>,
-        /// Absent when nobody asks where the match is, or `symbols` says.
-        pub simulation: Option<Simulation<'a>>,
-        /// If every match has the same number of symbols, the earliest is the leftmost. Otherwise zero.
-        pub symbols: usize,
-        pub prefilter: Option<Prefilter<'a>>,
+        /// Absent when nobody asks where the match is.
+        pub pike_vm: Option<PikeVm<'a>>,
+        /// Whether to call the one shared copy of the detector's loop instead of inlining it.
+        pub shared: bool,
     }
 }
 
 impl NfaFinder<'_> {
-    /// The first match, without vectors.
+    /// The first match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn const_first<const WORDS: usize, const ROOM: usize>(
+    pub const fn first<const WORDS: usize, const ROOM: usize>(
         &self,
         input: &[u8],
     ) -> Result<Found, Miss> {
-        let detected = match &self.detector {
-            Some(detector) => detector.scan::<WORDS>(input, 0, usize::MAX),
-            None => Scan::at(0),
-        };
+        let detected = self.detect::<WORDS>(input, 0, NEVER);
         match self.locator(&detected) {
-            Some(simulation) => simulation
+            Some(pike_vm) => pike_vm
                 .scan::<ROOM, 0>(input, detected.origin, &mut { Failures::NONE })
                 .guarded_outcome(input),
             None => detected.outcome(),
         }
     }
 
-    /// The first match.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn first<const WORDS: usize, const ROOM: usize>(
-        &self,
-        input: &[u8],
-    ) -> Result<Found, Miss> {
-        self.next::<WORDS, ROOM, 0>(input, 0, &mut Memory::fresh())
-    }
-
-    /// The first match from `from`.
+    /// The first match from where it resumes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<const WORDS: usize, const ROOM: usize, const MEMORY: usize>(
         &self,
         input: &[u8],
-        from: usize,
-        memory: &mut Memory<MEMORY>,
+        Resume { from, pause }: Resume,
+        scratch: &mut Scratch<MEMORY>,
     ) -> Result<Found, Miss> {
-        let detected = match (&self.detector, &self.prefilter) {
-            (None, _) => Scan::at(from),
-            (Some(detector), None) => detector.scan::<WORDS>(input, from, usize::MAX),
-            (Some(detector), Some(prefilter)) => prefilter.search(
-                input,
-                from,
-                &mut memory.gauge,
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |at, pause| detector.scan::<WORDS>(input, at, pause),
-            ),
-        };
-        self.locate::<ROOM, MEMORY>(input, detected, memory)
+        let detected = self.detect::<WORDS>(input, from, pause);
+        let Some(pike_vm) = self.locator(&detected) else { return detected.outcome() };
+        let scan = scratch.minding(
+            input,
+            detected.origin,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |failures| pike_vm.scan::<ROOM, MEMORY>(input, detected.origin, failures),
+        );
+        scan.guarded_outcome(input)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn locator(&self, detected: &Scan) -> Option<&Simulation<'_>> {
-        if detected.arm.is_some() || self.detector.is_none() {
-            self.simulation.as_ref()
-        } else {
-            None
+    const fn detect<const WORDS: usize>(&self, input: &[u8], from: usize, pause: usize) -> Scan {
+        #[inline(never)]
+        const fn shared<const WORDS: usize>(
+            detector: &BitParallel<'_>,
+            input: &[u8],
+            from: usize,
+            pause: usize,
+        ) -> Scan {
+            detector.scan::<WORDS>(input, from, pause)
+        }
+        match &self.detector {
+            Some(detector) if self.shared => shared::<WORDS>(detector, input, from, pause),
+            Some(detector) => detector.scan::<WORDS>(input, from, pause),
+            None => Scan::at(from),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn counted_back(&self, input: &[u8], detected: Scan) -> Scan {
-        let (Some(detector), Some(_), 1..) = (&self.detector, detected.arm, self.symbols) else {
-            return detected;
-        };
-        let (mut origin, mut left) = (detected.end, self.symbols);
-        while left > 0
-            && let Some(symbol) = detector.alphabet.symbol_before(input, origin)
-        {
-            (origin, left) = (origin - symbol.width, left - 1);
-        }
-        Scan { origin, ..detected }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn locate<const ROOM: usize, const MEMORY: usize>(
-        &self,
-        input: &[u8],
-        detected: Scan,
-        memory: &mut Memory<MEMORY>,
-    ) -> Result<Found, Miss> {
-        let Some(simulation) = self.locator(&detected) else {
-            return self.counted_back(input, detected).outcome();
-        };
-        let from = detected.origin;
-        memory
-            .minding(
-                input,
-                from,
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |failures| simulation.scan::<ROOM, MEMORY>(input, from, failures),
-            )
-            .guarded_outcome(input)
+    const fn locator(&self, detected: &Scan) -> Option<&PikeVm<'_>> {
+        if detected.arm.is_some() || self.detector.is_none() { self.pike_vm.as_ref() } else { None }
     }
 }

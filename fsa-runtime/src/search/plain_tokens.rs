@@ -42,25 +42,25 @@ pub enum Sequel {
 impl PlainTokens<'_> {
     /// The token at `from`. `rest` finds any token.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn token<Memory>(
+    pub fn token<Scratch>(
         &self,
         input: &[u8],
         from: usize,
-        memory: &mut Memory,
-        rest: impl FnOnce(&[u8], usize, &mut Memory) -> Result<Found, Miss>,
+        scratch: &mut Scratch,
+        rest: impl FnOnce(&[u8], usize, &mut Scratch) -> Result<Found, Miss>,
     ) -> Result<Found, Miss> {
         #[inline(never)]
-        fn apart<Memory>(
+        fn apart<Scratch>(
             input: &[u8],
             from: usize,
-            memory: &mut Memory,
-            rest: impl FnOnce(&[u8], usize, &mut Memory) -> Result<Found, Miss>,
+            scratch: &mut Scratch,
+            rest: impl FnOnce(&[u8], usize, &mut Scratch) -> Result<Found, Miss>,
         ) -> Brief {
-            Brief::of(rest(input, from, memory))
+            Brief::of(rest(input, from, scratch))
         }
         match self.plain(input, from) {
             Some(found) => Ok(found),
-            None => apart(input, from, memory, rest).outcome(from),
+            None => apart(input, from, scratch, rest).outcome(from),
         }
     }
 

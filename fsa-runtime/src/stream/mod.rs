@@ -1,33 +1,18 @@
 //! What a stream's engine tells the generated methods.
 
+mod aged;
 mod generations;
 mod kept;
 mod sparse;
 
+pub use aged::AgedThreads;
 pub use generations::{Generations, Timing};
 pub use kept::{Completion, Count, Frame, Kept};
 
 pub use sparse::SparseStarts;
 
 use crate::api::Step;
-use crate::scan::Arm;
-
-/// The state after some of a chunk, and how many bytes that took.
-#[derive(Clone, Copy, Debug)]
-pub struct Progress<State = usize> {
-    pub state: State,
-    pub used: usize,
-}
-
-/// What a stream's state means.
-#[derive(Clone, Copy, Debug)]
-pub struct Status {
-    pub dead: bool,
-    /// The arm whose match the last byte completed.
-    pub(crate) completed: Option<Arm>,
-    /// The arm that wins if the input ends here.
-    pub at_end: Option<Arm>,
-}
+use crate::scan::{Arm, Status};
 
 impl Status {
     /// Neither dead nor at a match.

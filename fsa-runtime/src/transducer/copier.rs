@@ -6,13 +6,13 @@
 
 use super::staging::Staging;
 use crate::format::table_format;
-use crate::prefilter::find_member;
-use crate::vector::{ByteSet, Kernel, Shuffle};
+use crate::vector::{ByteSet, Kernel, Run, Shuffle};
 
 table_format! {
     pub struct Copier<'a> {
         pub state: usize,
-        /// The bytes that it does not just copy.
+        /// The bytes that it just copies, and the others.
+        pub copied: &'a [u8; Run::SIZE],
         pub others: &'a [u8; ByteSet::SIZE],
         /// For each byte, its escape.
         pub numbers: &'a [u8; 0x100],
@@ -38,7 +38,7 @@ impl Copier<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn copies_all(&self, input: &[u8]) -> bool {
-        find_member(self.others, input, 0).is_none()
+        Run(self.copied).skip_long(input, 0) == input.len()
     }
 }
 

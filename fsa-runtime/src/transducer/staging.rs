@@ -6,7 +6,7 @@ use crate::cells::u8_at;
 use crate::room::put;
 
 /// Large enough that handing it over costs little, and small enough to clear for a short input.
-const BYTES: usize = if cfg!(target_os = "none") { 16 } else { 1024 };
+const BYTES: usize = if crate::target::IS_SMALL { 16 } else { 1024 };
 
 pub(super) struct Staging {
     pub(super) bytes: [u8; BYTES],

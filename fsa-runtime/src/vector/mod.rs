@@ -7,6 +7,7 @@
     not(any(
         all(target_arch = "x86_64", target_feature = "sse2"),
         all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "wasm32", target_feature = "simd128"),
     )),
     allow(dead_code, reason = "only the scalar half of each kernel runs on this target")
 )]
@@ -14,22 +15,28 @@
 mod run;
 mod run_back;
 mod set;
+mod word;
 
-use crate::instrument::{InstructionSet, allows, ran};
+use crate::instrument::{InstructionSet, allows, is_forced, ran};
 pub use run::Run;
 pub(crate) use run_back::skip_back;
 pub use set::ByteSet;
+pub(crate) use word::{find_masked_byte, word_at};
 
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86/mod.rs")]
 #[cfg_attr(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     path = "neon.rs"
 )]
+#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "wasm.rs")]
 mod arch;
 
-/// In a debug build every intrinsic is a call, so vectors repay only long input. The project's tests
-/// use them all the same.
-pub(crate) const SUITS_SHORT_INPUT: bool = cfg!(any(not(debug_assertions), feature = "instrument"));
+/// In a debug build every intrinsic is a call, so vectors repay only long input. A test that asks for an
+/// instruction set gets what an optimised build would run.
+#[inline(always)]
+pub(crate) fn suits_short_input() -> bool {
+    !cfg!(debug_assertions) || is_forced()
+}
 
 /// A register of bytes. Making one is unsafe because it needs the instruction set; having one
 /// proves that the rest is safe.
@@ -95,20 +102,6 @@ pub(crate) trait Shuffle: Vector {
     /// Writes to the first `BYTES` bytes of `out`.
     fn store(self, out: &mut [u8; 64]);
 
-    /// Whether [`Self::load_part`] can leave bytes out.
-    const LOADS_PART: bool = false;
-
-    /// The bytes that have a bit in `wanted`, and zeros for the others.
-    ///
-    /// # Safety
-    /// The processor has this instruction set, and those bytes are readable. Without `LOADS_PART`, all
-    /// are wanted.
-    #[inline(always)]
-    unsafe fn load_part(bytes: *const u8, _wanted: u64) -> Self {
-        // SAFETY: the caller's promise.
-        unsafe { Self::load(bytes) }
-    }
-
     /// The first bytes of `input`, then any of its bytes or zeros. `None` if it is too short to load.
     ///
     /// # Safety
@@ -124,6 +117,24 @@ pub(crate) trait Shuffle: Vector {
         });
         // SAFETY: the caller's promise, and sixteen bytes.
         Some(unsafe { Self::load(words.as_ptr().cast()) })
+    }
+
+    /// As [`Self::load_head`], where a masked load would reach into another page. AMD leaves it to the processor
+    /// whether a lane that is masked out may fault.
+    ///
+    /// # Safety
+    /// The processor has this instruction set.
+    #[inline(always)]
+    unsafe fn head_near_page_end(input: &[u8]) -> Option<Self> {
+        const PAGE: usize = 4096;
+        #[cold]
+        #[inline(never)]
+        fn padded(input: &[u8]) -> [u8; 64] {
+            core::array::from_fn(|at| crate::cells::u8_at(input, at))
+        }
+        let crosses = input.as_ptr().addr() % PAGE > PAGE - Self::BYTES || input.is_empty();
+        // SAFETY: the caller's promise, and no vector has more than 64 bytes.
+        if crosses { Some(unsafe { Self::load(padded(input).as_ptr()) }) } else { None }
     }
 
     /// For each ASCII byte, its bit in the entry of a [`ByteSet`]. Zero for the others.

@@ -4,7 +4,8 @@
 //! the first byte outside the set. Ranges need only subtraction, which every vector unit has; other
 //! sets need a shuffle.
 
-use super::{ByteSet, InlineKernel, Kernel, SUITS_SHORT_INPUT, Shuffle, Vector};
+use super::word::{ONES, TOPS, Word};
+use super::{ByteSet, InlineKernel, Kernel, Shuffle, Vector, suits_short_input};
 use crate::cells::tail;
 
 /// Each takes three instructions, and five cover names and base64.
@@ -34,7 +35,7 @@ impl<'a> Run<'a> {
     /// The offset of the first byte from `at` that is not in the set.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(self, input: &[u8], mut at: usize) -> usize {
-        if SUITS_SHORT_INPUT {
+        if suits_short_input() {
             return Short(Skip { run: self, input, at }).run();
         }
         let (set, patience) = (ByteSet::new(self.0), at + PATIENCE);
@@ -81,21 +82,19 @@ impl<'a> Run<'a> {
     /// Skips aligned words, for targets without vectors.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip_words(self, input: &[u8], at: usize) -> usize {
-        const ONES: usize = usize::MAX / 0xFF;
-        const TOPS: usize = ONES << 7;
         let &[[first, extent]] = self.ranges() else { return self.skip_bytes(input, at) };
-        // SAFETY: any bytes are a valid `usize`.
-        let (head, words, _) = unsafe { tail(input, at).align_to::<usize>() };
+        // SAFETY: any bytes are a valid word.
+        let (head, words, _) = unsafe { tail(input, at).align_to::<Word>() };
         let aligned = self.skip_bytes(head, 0);
         if aligned < head.len() {
             return at + aligned;
         }
         // Bytewise `left - right`, and the top bit of each byte that borrowed.
-        let subtract = |left: usize, right: usize| {
+        let subtract = |left: Word, right: Word| {
             let difference = ((left | TOPS) - (right & !TOPS)) ^ ((left ^ !right) & TOPS);
             (difference, ((!left & right) | (!(left ^ right) & difference)) & TOPS)
         };
-        let (firsts, extents) = (ONES * first as usize, ONES * extent as usize);
+        let (firsts, extents) = (ONES * Word::from(first), ONES * Word::from(extent));
         // An iterator's adapters would not be inlined at `opt-level = "s"`, and the set would not fold.
         let mut rest = words;
         while let [word, others @ ..] = rest

@@ -5,7 +5,7 @@
 use crate::cells::{u8_at, unrolled};
 use crate::format::table_format;
 use crate::scan::{Arm, Found, Miss, Scan};
-use crate::vector::{InlineKernel, SUITS_SHORT_INPUT, Vector};
+use crate::vector::{InlineKernel, Vector, suits_short_input};
 
 table_format! {
     pub struct FixedLength<'a> {
@@ -27,7 +27,7 @@ impl FixedLength<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn by_vectors(&self, input: &[u8]) -> Result<Found, Miss> {
-        if !SUITS_SHORT_INPUT || self.sets.len() < Self::VECTOR {
+        if !suits_short_input() || self.sets.len() < Self::VECTOR {
             return self.by_lookups(input);
         }
         let is_match = input.len() == self.sets.len() && Compare(self, input).run();

@@ -9,7 +9,7 @@ use super::stepper::Stepper;
 use crate::cells::{tail, unrolled};
 use crate::dfa::State;
 use crate::instrument::{InstructionSet, ran};
-use crate::stream::Progress;
+use crate::scan::Progress;
 
 /// How many bytes before a lane are read to guess the state it starts in: more than a usual record.
 const RUN_UP: usize = 96;

@@ -5,7 +5,7 @@
 //! matching").
 
 use crate::cells::unrolled;
-use crate::vector::{ByteSet, Kernel, SUITS_SHORT_INPUT, Shuffle};
+use crate::vector::{ByteSet, Kernel, Shuffle, suits_short_input};
 
 /// For each set, the offsets at which the input has a member. Bits past the end mean nothing.
 pub type Places = [u64; MOST_MARKER_SETS];
@@ -34,7 +34,7 @@ pub fn decide_by_markers<'a>(
     sets: impl Fn() -> &'a [u8],
     program: impl Fn(&Places) -> u64,
 ) -> Option<bool> {
-    if !SUITS_SHORT_INPUT || !(shortest..=LONGEST_MARKED_INPUT).contains(&input.len()) {
+    if !suits_short_input() || !(shortest..=LONGEST_MARKED_INPUT).contains(&input.len()) {
         return None;
     }
     #[cfg(debug_assertions)]

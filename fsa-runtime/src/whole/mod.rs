@@ -27,7 +27,7 @@ use crate::cells::{tail, u8_at};
 use crate::dfa::{State, Table};
 use crate::format::table_format;
 use crate::scan::{Arm, Found, Miss, Scan};
-use crate::stream::{Progress, Status};
+use crate::scan::{Progress, Status};
 use crate::vector::Run;
 use stepper::Stepper;
 
@@ -130,7 +130,7 @@ impl<'a> Whole<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn by_skimming(&self, input: &[u8]) -> Result<Found, Miss> {
         // Flash is dearer than a call.
-        if cfg!(target_os = "none") {
+        if crate::target::IS_SMALL {
             return self.verdict(State(self.skim(State(self.initial()), input).state), input);
         }
         let Some((head, rest)) = input.split_first_chunk::<HEAD>() else {

@@ -10,7 +10,7 @@ use super::stepper::Stepper;
 use crate::cells::{all_below, unrolled};
 use crate::dfa::State;
 use crate::format::table_format;
-use crate::stream::Progress;
+use crate::scan::Progress;
 use crate::vector::{Kernel, Shuffle};
 
 /// Their states, the table and its stride fill most of the registers.

@@ -7,7 +7,7 @@
 use super::NibbleClasses;
 use crate::dfa::State;
 use crate::format::table_format;
-use crate::stream::Progress;
+use crate::scan::Progress;
 use crate::vector::{Kernel, Shuffle, Vector};
 
 /// The bytes between two checks for the dead state.

@@ -48,7 +48,7 @@ impl<'a> Stepper<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn step_through(&self, state: State, input: &[u8]) -> State {
         // Odd bytes first leave the loop nothing to keep for later, which spares a small core's registers.
-        let (head, mut blocks, tail): (&[u8], _, &[u8]) = if cfg!(target_os = "none") {
+        let (head, mut blocks, tail): (&[u8], _, &[u8]) = if crate::target::IS_SMALL {
             // `as_rchunks` would bring a panic path at `opt-level = "z"`.
             let Some((head, rest)) = input.split_at_checked(input.len() % 8) else {
                 return State::DEAD;

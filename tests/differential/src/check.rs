@@ -2,11 +2,13 @@
 
 use crate::naming::with_named_groups;
 use crate::oracle::Oracle;
-use crate::question::{Detail, Question, SETTINGS, Setting, without_context};
+use crate::question::{Detail, FAST, Question, SETTINGS, Setting, without_context};
 use crate::random::Random;
 use crate::run::{Runner, Steps};
 use fsa::Step;
-use fsa_automata::__private::{ArmRequest, Failure, Form, Mode, Need, Request, followed_by};
+use fsa_automata::__private::{
+    ArmRequest, Failure, Form, Mode, Need, Request, Way, Ways, followed_by,
+};
 use fsa_automata::{Input, Pattern};
 use std::panic::catch_unwind;
 
@@ -75,9 +77,9 @@ pub fn in_chunks((steps, last): &Steps, size: usize, mode: Mode) -> Steps {
 }
 
 fn describe(question: &Question, runner: &Runner, haystack: &[u8]) -> String {
-    let Request { optimize, platform, engine, form, need, .. } = runner.request;
+    let Request { optimize, platform, engine, form, need, ways, .. } = runner.request;
     format!(
-        "{question:?} on b\"{}\" as {form:?} for {need:?} with {optimize:?}, {platform:?}, {engine:?}:\n{}",
+        "{question:?} on b\"{}\" as {form:?} for {need:?} with {optimize:?}, {platform:?}, {engine:?}, {ways:?}:\n{}",
         haystack.escape_ascii(),
         runner.plan
     )
@@ -95,6 +97,43 @@ pub fn functions_with(
     settings: &[Setting],
     haystacks: &[Vec<u8>],
 ) -> Vec<String> {
+    compare(
+        question,
+        details,
+        &Vec::from_iter(settings.iter().map(|&setting| (setting, Ways::ALL))),
+        haystacks,
+    )
+}
+
+/// All ways but `way`; and only that, with what it is a part of.
+pub fn off_and_alone(way: Way) -> [Ways; 2] {
+    use Way::*;
+    let whole = match way {
+        Teddy | Hash | ClassRun | SecondFactor => Ways::NONE.with(Prefilter),
+        BranchFactors => Ways::NONE.with(Prefilter).with(Teddy),
+        Memos | VectorRuns => Ways::NONE.with(Attempts),
+        PlainTokens => Ways::NONE.with(Code),
+        _ => Ways::NONE,
+    };
+    [Ways::ALL.without(way), whole.with(way)]
+}
+
+/// As [`functions_with`], for speed on a server, with each of these `ways`.
+pub fn functions_by(
+    question: &Question,
+    details: &[Detail],
+    ways: &[Ways],
+    haystacks: &[Vec<u8>],
+) -> Vec<String> {
+    compare(question, details, &Vec::from_iter(ways.iter().map(|&ways| (FAST, ways))), haystacks)
+}
+
+fn compare(
+    question: &Question,
+    details: &[Detail],
+    variants: &[(Setting, Ways)],
+    haystacks: &[Vec<u8>],
+) -> Vec<String> {
     let Some(oracle) = Oracle::new(question) else { return Vec::new() };
     let answers = Vec::from_iter(haystacks.iter().map(|haystack| oracle.matches(haystack)));
     let mut errors = vec![None; haystacks.len()];
@@ -104,7 +143,11 @@ pub fn functions_with(
             if detail == Detail::Groups && !oracle.knows_groups() { Detail::Spans } else { detail };
         // Where `regex` has no answer, the engines must at least agree with each other.
         let mut earlier = vec![None; haystacks.len()];
-        for runner in runners(request(question, detail), settings) {
+        let request = request(question, detail);
+        for runner in variants
+            .iter()
+            .filter_map(|&(setting, ways)| runner(Request { ways, ..request.clone()? }, setting))
+        {
             compared.push(runner.plan.to_string());
             for (index, haystack) in haystacks.iter().enumerate() {
                 let place = || describe(question, &runner, haystack);

@@ -2,7 +2,7 @@
 
 use fsa_automata::__private::{Action, Advance, Code, Edge, Markers, Source, Starts};
 use fsa_runtime::__private::{
-    Alphabet, Arm, Guard, Lookahead, Places, Run, Scan, UNSET, decide_by_markers, through_run,
+    Alphabet, Arm, Guard, Guards, Places, Run, Scan, UNSET, decide_by_markers, through_run,
 };
 
 /// The scan of `input[start..end]`, and the registers after it.
@@ -26,7 +26,7 @@ pub(crate) fn interpret(code: &Code, input: &[u8], start: usize, end: usize) -> 
         .and_then(|first| first.0);
     while let Some(state) = next.map(|state| &code.states[state]) {
         if let Some(guard) = state.test {
-            let lookahead = code.lookahead.as_ref().unwrap().view::<Lookahead>();
+            let lookahead = code.lookahead.as_ref().unwrap().view::<Guards>();
             let holds = lookahead.holds(Guard(guard.0), input, scan.stop, &mut scan.is_open);
             next = state.edges[usize::from(holds)].target;
             continue;

@@ -2,6 +2,7 @@
 
 pub mod check;
 mod convert;
+pub mod corpus;
 pub mod cuts;
 mod interpret;
 pub mod keeping;

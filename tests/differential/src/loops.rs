@@ -10,7 +10,7 @@ const SMALL: (usize, usize) = (2, 512);
 const LARGE: (usize, usize) = (32, 16_384);
 
 pub(crate) fn fits(call: &Call) -> bool {
-    call.sizes.memory <= MEMORY && is_within(call, LARGE)
+    call.sizes.scratch <= MEMORY && is_within(call, LARGE)
 }
 
 fn is_within(call: &Call, (words, room): (usize, usize)) -> bool {
@@ -41,11 +41,11 @@ macro_rules! callers {
         groups { $($groups:ident = $groups_engine:ident.$groups_method:ident($($groups_size:ident),*),)* }
         stream { $($stream:ident = $stream_engine:ident.$stream_method:ident($($stream_size:ident),*),)* }
     ) => {
-        pub(crate) fn find(call: &Call, input: &[u8], from: usize, memory: &mut Memory<MEMORY>) -> Result<Found, Miss> {
+        pub(crate) fn find(call: &Call, input: &[u8], resume: Resume, scratch: &mut Scratch<MEMORY>) -> Result<Found, Miss> {
             let (numbers, strings) = (&call.tables.numbers, &call.tables.slices());
             match call.target {
                 $(Loop::$once => sized!(call, $once_engine::new(numbers, strings).$once_method::<$($once_size),*>(input)),)*
-                $(Loop::$next => sized!(call, $next_engine::new(numbers, strings).$next_method::<$($next_size),*>(input, from, memory)),)*
+                $(Loop::$next => sized!(call, $next_engine::new(numbers, strings).$next_method::<$($next_size),*>(input, resume, scratch)),)*
                 other => panic!("{other:?} finds no match"),
             }
         }

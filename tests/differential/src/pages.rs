@@ -72,8 +72,8 @@ extern "C" fn on_fault(signal: libc::c_int, info: *mut libc::siginfo_t, _: *mut 
 /// that it touched are open, and each fault counts as one page read.
 pub fn passes_over(input: &[u8], most: usize, work: impl FnOnce(&[u8])) -> f64 {
     static MEMORY: Mutex<Option<Guarded>> = Mutex::new(None);
-    let mut memory = MEMORY.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-    let input = memory.get_or_insert_default().place(input, 0);
+    let mut scratch = MEMORY.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+    let input = scratch.get_or_insert_default().place(input, 0);
     let (base, pages) = (input.as_ptr().addr(), input.len().div_ceil(page_size()));
     OPEN.iter().for_each(|page| page.store(0, SeqCst));
     BASE.store(base, SeqCst);

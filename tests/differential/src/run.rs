@@ -26,7 +26,7 @@ pub struct Runner {
 struct Site<'a> {
     input: &'a [u8],
     from: usize,
-    memory: &'a mut Memory<MEMORY>,
+    scratch: &'a mut Scratch<MEMORY>,
     tags: &'a mut [usize],
     is_partial: bool,
 }
@@ -49,17 +49,17 @@ impl Runner {
                 Unit::Character => self.at_cursor(strategy, str::from_utf8(input).unwrap()),
             });
         }
-        let (mut position, memory, mut matches) =
-            (Position::at(0), &mut Memory::fresh(), Vec::new());
+        let (mut position, scratch, mut matches) =
+            (Position::at(0), &mut Scratch::fresh(), Vec::new());
         loop {
             let tags = &mut vec![UNSET; self.plan.tags()];
             let mut find = |from| {
-                self.find(strategy, &mut Site { input, from, memory, tags, is_partial: false })
+                self.find(strategy, &mut Site { input, from, scratch, tags, is_partial: false })
             };
             let next = match (self.request.form, self.request.mode) {
                 (_, Mode::Lex) => position.next_token(input, unit, find),
                 (Form::Iterator, _) => {
-                    position.next_match(input, unit, Caller::SOLE, find).ok().map(Ok)
+                    position.next_match(input, unit, MatcherId::SOLE, find).ok().map(Ok)
                 }
                 _ => {
                     let mismatch = if unit == Unit::Byte { bytes_mismatch } else { text_mismatch };
@@ -78,12 +78,14 @@ impl Runner {
     fn at_cursor<I: Source + ?Sized>(&self, strategy: &Strategy, source: &I) -> Vec<Match> {
         let decodes = self.request.arms.iter().any(|arm| automata::decodes_bytes(&arm.pattern));
         at_every_cut(source, self.request.mode, |cursor| {
-            let mut visit =
-                Visit::new(Caller::SOLE, if decodes { Sight::WholeCharacters } else { Sight::All });
+            let mut visit = Visit::new(
+                MatcherId::SOLE,
+                if decodes { Sight::WholeCharacters } else { Sight::All },
+            );
             let (tags, is_partial) =
                 (&mut vec![UNSET; self.plan.tags()], Visit::is_partial(cursor));
-            let find = |input: &[u8], from, memory: &mut _| {
-                self.find(strategy, &mut Site { input, from, memory, tags, is_partial })
+            let find = |input: &[u8], from, scratch: &mut _| {
+                self.find(strategy, &mut Site { input, from, scratch, tags, is_partial })
             };
             let outcome = match self.request.mode {
                 Mode::Lex => visit.token(cursor, find)?,
@@ -128,7 +130,10 @@ impl Runner {
     fn find(&self, strategy: &Strategy, site: &mut Site<'_>) -> Result<Found, Miss> {
         let (input, from) = (site.input, site.from);
         match strategy {
-            Strategy::Call(call) => loops::find(self.calling(call), input, from, site.memory),
+            Strategy::Call(call) => {
+                loops::find(self.calling(call), input, Resume { from, pause: NEVER }, site.scratch)
+            }
+            Strategy::Pipeline(pipeline) => self.drive(pipeline, site),
             Strategy::WholeCode(coded) => {
                 let (scan, _) = interpret(&coded.code, input, 0, input.len());
                 Scan::whole(scan.arm, scan.stop).outcome()
@@ -140,9 +145,9 @@ impl Runner {
                 let scan = || interpret(&code.code, input, from, input.len()).0;
                 match table.target {
                     Loop::GuardedNext => {
-                        table.tables.view::<Guarded>().token(input, from, site.memory, scan)
+                        table.tables.view::<Guarded>().token(input, from, site.scratch, scan)
                     }
-                    _ => table.tables.view::<DfaFinder>().token(input, from, site.memory, scan),
+                    _ => table.tables.view::<DfaFinder>().token(input, from, site.scratch, scan),
                 }
             }
             Strategy::Keywords { rest, hosts, table } => match self.find(rest, site) {
@@ -179,6 +184,39 @@ impl Runner {
             Strategy::AtStart(_) if from > 0 => Err(Miss(input.len())),
             Strategy::OutOfLine(inner) | Strategy::AtStart(inner) => self.find(inner, site),
         }
+    }
+
+    /// Code is run as the bytecode of the same instructions.
+    fn drive(&self, pipeline: &automata::Pipeline, site: &mut Site<'_>) -> Result<Found, Miss> {
+        let (mut driver, input) = (pipeline.tables.view::<Pipeline>(), site.input);
+        let code = pipeline.attempt.as_ref().and_then(|attempt| attempt.code.as_ref());
+        let words = code.map(|code| automata::assemble(code, driver.program.end_class).unwrap());
+        driver.program.program = words.as_deref().unwrap_or(driver.program.program);
+        let attempt = |machine: &mut Machine<'_>, start, tags: &mut [usize]| {
+            machine.interpret(start, pipeline.attempt.as_ref().unwrap().leading, tags)
+        };
+        let plain = |resume, scratch: &mut _, tags: &mut [usize]| {
+            let found = loops::find(
+                self.calling(pipeline.plain.as_ref().unwrap()),
+                input,
+                resume,
+                scratch,
+            )?;
+            if let Some(Some(extractor)) = pipeline.extractors.get(usize::from(found.arm.0)) {
+                self.extract(extractor, input, found.start, found.end, tags)
+                    .expect("the span matched");
+            }
+            Ok(found)
+        };
+        let (from, tags) = (site.from, &mut site.tags[..pipeline.tags]);
+        driver.find::<{ Backtracker::FRAMES }, MEMORY>(
+            input,
+            from,
+            site.scratch,
+            tags,
+            attempt,
+            plain,
+        )
     }
 
     fn extract(

@@ -98,7 +98,7 @@ const PROSE: &[&str] = &[
     "x",
 ];
 
-/// Often further apart than a glance reaches.
+/// Often further apart than the first blocks of a look.
 const SPARSE: &[&str] = &[
     "Z",
     "é",
@@ -176,13 +176,14 @@ pub const SHAPES: &[Shape] = &[
     // Too many states for a byte, and for any DFA.
     Shape::whole("[ab]{290}c*", "", &["a", "b"], "").longest(400),
     Shape::whole("([01]*)1[01]{12}", "", &["0", "1"], "").longest(400),
-    Shape::search("S", "", PROSE, "").runs(&["glance"]),
+    Shape::search("S", "", PROSE, "").runs(&["string"]),
     Shape::search("Z", "", SPARSE, "").runs(&["string"]),
-    Shape::search("[Z#]", "", SPARSE, "").runs(&["member"]),
-    Shape::search(r"[Z\xA9]", "", SPARSE, "").runs(&["member"]),
+    Shape::search("[Z#]", "", SPARSE, "").runs(&["Teddy"]),
+    Shape::search(r"[Z\xA9]", "", SPARSE, "").runs(&["Teddy"]),
+    Shape::search("[0-9@][0-9-][ -/A-Z]", "", PROSE, "").runs(&["Teddy"]),
     Shape::search("Sherlock Holmes", "", PROSE, "").runs(&["string"]),
     Shape::search("(?i)watson", "", PROSE, ""),
-    Shape::search("Sherlock Holmes|WATSON|Irene Adler|Moriarty", "", PROSE, "").runs(&["buckets"]),
+    Shape::search("Sherlock Holmes|WATSON|Irene Adler|Moriarty", "", PROSE, "").runs(&["Teddy"]),
     Shape::search("42|ing|[@.]", "", PROSE, ""),
     Shape::search("[a-zA-Z]+ing", "", PROSE, ""),
     Shape::search(r"\w+@\w+\.", "", PROSE, "@b."),
@@ -208,7 +209,7 @@ pub const SHAPES: &[Shape] = &[
     ),
     Shape::search("(?m)^S.*$", "", PROSE, "").runs(&["long run"]),
     Shape::search("Sher[a-z]+(?! H)", "", PROSE, ""),
-    // From the end; and attempts, by a DFA and by the backtracker.
+    // From the end; and attempts.
     Shape::search("[a-z]+ ?$", "", PROSE, ""),
     Shape::search("S.{0,40}[a-z]{3}.{9}@", "", PROSE, "").longest(1000),
     Shape::search("([A-Z]).{0,30}(e.{12})(.{1,20})@", "", PROSE, "").longest(1000),

@@ -1,16 +1,16 @@
 //! Random searches of the kinds that get a strategy of their own, against the oracle, on inputs built
 //! to reach it. `FSA_ROUNDS` multiplies the cases.
 
-use fsa_automata::__private::{Mode, Ties};
+use fsa_automata::__private::{Mode, Ties, Way, Ways};
 use fsa_automata::Input;
 use fsa_differential::check::{self, request, runner};
-use fsa_differential::question::{Detail, FAST, Question};
+use fsa_differential::question::{Detail, FAST, Match, Question, SMALL};
 use fsa_differential::random::{Random, seeds};
 use fsa_runtime::__private::kernels_run_by;
 
 const DETAILS: [Detail; 4] = [Detail::Groups, Detail::Spans, Detail::FirstSpan, Detail::Exists];
 
-/// Compares the plans for speed. Among them they must have all of `notes`, and run all of `kernels`.
+/// Compares the plans for speed, each also with one way off or alone. Among them they must have all of `notes`, and run all of `kernels`.
 fn compare(
     usual: u64,
     notes: &[&str],
@@ -24,7 +24,9 @@ fn compare(
             let (patterns, haystacks) = make(&mut random, input);
             let ties = if random.below(8) == 0 { Ties::Longest } else { Ties::First };
             let question = Question { patterns, input, mode: Mode::Search, ties };
-            plans.extend(check::functions_with(&question, &DETAILS, &[FAST], &haystacks));
+            let way = random.pick(&Way::ALL[..=Way::Inclusions as usize]);
+            let ways = [Ways::ALL, random.pick(&check::off_and_alone(way))];
+            plans.extend(check::functions_by(&question, &DETAILS, &ways, &haystacks));
         }
     });
     for note in notes {
@@ -46,9 +48,8 @@ fn small(random: &mut Random, input: Input, most: usize) -> String {
 
 #[test]
 fn counted_gaps() {
-    let notes =
-        ["an attempt at each start", "loosened", "backtracker", "scouting", "head of each branch"];
-    let kernels = ["trial", "backtracker", "fallback", "fallback for groups"];
+    let notes = ["backtracker as code", "while attempts rest: NFA", "while attempts rest: DFA"];
+    let kernels = ["bytecode", "rest", "fallback for groups"];
     compare(90, &notes, &kernels, |random, input| {
         let arm = |random: &mut Random| {
             let head = random.pick(&["a", "ab", "[ab]", "(a+)", r"\bab", "(?:a|cab)"]);
@@ -88,7 +89,7 @@ fn the_longest_of_lazy_arms_with_counted_gaps() {
 
 #[test]
 fn matches_of_one_length() {
-    compare(40, &["starts by counting back"], &[], |random, _| {
+    compare(40, &["linear on any text"], &[], |random, _| {
         let ends = ["a", "[ab]", r"\bb", "(a|c)", "(?u:é)", r"[a-c]\b", "(?:ab|b )", "b?"];
         let gap = random.pick(&[".{14}", "(?u:.){13}", "([^c]{7}a.{7})", r"(?u:\w){15}"]);
         let pattern = format!("{}{gap}{}", random.pick(&ends), random.pick(&ends));
@@ -98,15 +99,15 @@ fn matches_of_one_length() {
 }
 
 #[test]
-fn a_string_whose_rarest_byte_may_be_absent() {
-    compare(12, &["one string"], &["one probe"], |random, _| {
+fn a_string_whose_rarest_byte_comes_and_goes() {
+    compare(12, &["one string"], &["new probes"], |random, _| {
         let pattern = random.pick(&["#ab", "ab#", "(?i-u)a#b", "#ab(c+)"]);
         let haystack = |random: &mut Random| {
             let stretch = |_| {
-                "ab c".repeat(random.pick(&[0, 100, 130, 700, 1100]))
+                "ab c".repeat(random.pick(&[0, 0, 1, 20, 130, 1100]))
                     + random.pick(&["#", "#", "#a", "#abc", "ab#", "A#B"])
             };
-            String::from_iter((0..6).map(stretch)).into_bytes()
+            String::from_iter((0..24).map(stretch)).into_bytes()
         };
         (vec![pattern.to_owned()], (0..4).map(|_| haystack(random)).collect())
     });
@@ -144,8 +145,8 @@ fn prose(random: &mut Random, words: &[String], fillers: &[&str]) -> Vec<u8> {
 fn lists_of_words() {
     compare(
         70,
-        &["no automaton", "by a hash"],
-        &["string", "buckets", "hashed", "new probes"],
+        &["linear on any text", "by a hash"],
+        &["string", "Teddy", "hashed", "new probes"],
         |random, _| {
             let (count, shortest) =
                 (random.pick(&[1, 1, 2, 5, 9, 20, 70, 300, 900]), 1 + random.below(5));
@@ -171,7 +172,7 @@ fn lists_of_words() {
 /// Many of the words begin others, in any order.
 #[test]
 fn a_trie_of_thousands_of_words() {
-    compare(3, &["backtracker"], &["trie node"], |random, _| {
+    compare(3, &["backtracker as bytecode"], &["bytecode"], |random, _| {
         let mut words = [words(random, 2500, 6), words(random, 500, 1)].concat();
         (0..words.len()).for_each(|at| words.swap(at, random.below(at + 1)));
         let after = random.pick(&["", r"(?-u:\b)", "([0-9]{0,2})e"]);
@@ -185,36 +186,31 @@ fn a_trie_of_thousands_of_words() {
 
 #[test]
 fn literals_behind_a_lead() {
-    compare(
-        150,
-        &["prefilter", "skips runs"],
-        &["string", "buckets", "long run"],
-        |random, input| {
-            let words = words(random, 4, 2);
-            let branch = |random: &mut Random, index: usize| {
-                let lead = random.pick(&[
-                    "",
-                    "[a-z]+",
-                    r"\w*",
-                    "(.*)",
-                    ".{0,9}",
-                    "[ -~]*?",
-                    "(?:ab)+",
-                    r"\b[a-c]{2,}",
-                ]);
-                let between = random.pick(&["", "", " ?", ".*", "[a-z]{1,3}"]);
-                let (one, other) = (&words[index], &words[index + 1]);
-                format!(
-                    "{}{lead}(?u:{one}){between}(?u:{other})?{}",
-                    small(random, input, 1),
-                    small(random, input, 2)
-                )
-            };
-            let branches = Vec::from_iter((0..=random.below(3)).map(|index| branch(random, index)));
-            let fillers = [" ", "a", "b", "ab", "\n", "é"];
-            (vec![branches.join("|")], (0..8).map(|_| prose(random, &words, &fillers)).collect())
-        },
-    );
+    compare(150, &["prefilter", "and then"], &["string", "Teddy", "long run"], |random, input| {
+        let words = words(random, 4, 2);
+        let branch = |random: &mut Random, index: usize| {
+            let lead = random.pick(&[
+                "",
+                "[a-z]+",
+                r"\w*",
+                "(.*)",
+                ".{0,9}",
+                "[ -~]*?",
+                "(?:ab)+",
+                r"\b[a-c]{2,}",
+            ]);
+            let between = random.pick(&["", "", " ?", ".*", "[a-z]{1,3}"]);
+            let (one, other) = (&words[index], &words[index + 1]);
+            format!(
+                "{}{lead}(?u:{one}){between}(?u:{other})?{}",
+                small(random, input, 1),
+                small(random, input, 2)
+            )
+        };
+        let branches = Vec::from_iter((0..=random.below(3)).map(|index| branch(random, index)));
+        let fillers = [" ", "a", "b", "ab", "\n", "é"];
+        (vec![branches.join("|")], (0..8).map(|_| prose(random, &words, &fillers)).collect())
+    });
 }
 
 #[test]
@@ -293,7 +289,7 @@ fn hundreds_of_groups() {
 }
 
 #[test]
-fn a_list_past_the_limit_on_states() {
+fn lists_past_the_limits_of_the_plain_engines() {
     let mut random = Random(1);
     let mut word = |_| {
         String::from_iter(
@@ -301,24 +297,40 @@ fn a_list_past_the_limit_on_states() {
         )
     };
     let words = Vec::from_iter((0..40_000).map(&mut word));
-    let [first, last] = [&words[0], &words[39_999]];
-    for (mode, input, expected) in [
-        (
-            Mode::Search,
-            format!("- {last}, {first}"),
-            vec![2..2 + last.len(), 4 + last.len()..4 + last.len() + first.len()],
-        ),
-        (Mode::Whole, last.clone(), Vec::from_iter(Some(0..last.len()))),
-        (Mode::Whole, format!("{last}-"), Vec::new()),
+    for (count, mode, ties, detail, setting) in [
+        (40_000, Mode::Search, Ties::First, Detail::Spans, FAST),
+        (40_000, Mode::Whole, Ties::First, Detail::Groups, FAST),
+        (20_000, Mode::Whole, Ties::First, Detail::FirstSpan, SMALL),
+        (20_000, Mode::Search, Ties::Longest, Detail::Groups, FAST),
     ] {
-        let question = Question {
-            patterns: vec![words.join("|")],
-            input: Input::Bytes,
-            mode,
-            ties: Ties::First,
+        let (first, last) = (&words[0], &words[count - 1]);
+        let patterns = vec![format!("({}|{})", &last[..4], words[..count].join("|"))];
+        let question = Question { patterns, input: Input::Bytes, mode, ties };
+        let plan = runner(request(&question, detail).unwrap(), setting).unwrap();
+        let found = |input: &str| {
+            let text = |found: Match| {
+                input[found.groups.first().cloned().flatten().unwrap_or(found.span)].to_owned()
+            };
+            Vec::from_iter(plan.matches(input.as_bytes()).unwrap_or_default().into_iter().map(text))
         };
-        let plan = runner(request(&question, Detail::Spans).unwrap(), FAST).unwrap();
-        let found = plan.matches(input.as_bytes()).unwrap_or_default();
-        assert_eq!(Vec::from_iter(found.into_iter().map(|found| found.span)), expected);
+        if mode == Mode::Whole {
+            assert_eq!([found(last), found(&format!("{last}-"))], [vec![last.clone()], vec![]]);
+        } else {
+            let kept = if ties == Ties::First { 4 } else { last.len() };
+            assert_eq!(found(&format!("- {last}, {first}")), [&last[..kept], first]);
+        }
     }
+}
+
+/// Deeper than the backtracker's ring of frames, with a failure that goes all the way back and with none.
+#[test]
+fn more_choices_than_frames() {
+    compare(12, &["while attempts rest"], &["rest"], |random, _| {
+        let pattern =
+            random.pick(&["x((?:a|ab)*)(ab)*c", "x(?:(a)|(a?b))+?$", "x(?:(a+)b?)*a{300}"]);
+        let haystack = |random: &mut Random| {
+            format!("x{}{}", text(random, &["a", "a", "ab"], 600), random.pick(&["", "c", "bc"]))
+        };
+        (vec![pattern.to_owned()], (0..6).map(|_| haystack(random).into_bytes()).collect())
+    });
 }

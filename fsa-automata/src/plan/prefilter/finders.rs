@@ -1,51 +1,36 @@
 //! The ways to find one factor, and what each is likely to cost.
-//!
-//! Costs are in cycles for each byte of text, as measured on a Zen 4 with text in the second cache.
-//! Only their order matters.
 
 use super::cube::{Cube, words};
-use super::frequency::{Frequencies, RAREST};
+use super::frequency::Frequencies;
 use super::prefixes::{Prefix, blurred, bytes_used};
+use crate::plan::tuning::{
+    CANDIDATE, CLASS_RUN as RUN, COMPARISON, CONFIRMATION, CORRELATION, FURTHEST_PROBE, HASH,
+    MOST_BUCKETED, NEIGHBOUR_PENALTY, PROBE_LOOP as LOOP, SHUFFLE,
+};
 use crate::support::group_by_key;
 use crate::syntax::{ByteSet, Kind, Node, Unit};
 use crate::tables::Tables;
 use fsa_runtime::__private::{
-    Buckets, ClassRun, Confirmations, Finder, Hashed, MaskedString, MaskedWord,
+    ClassRun, Confirmations, Finder, Hashed, MaskedString, MaskedWord, NibbleProbe, Teddy,
 };
 
-/// For the loop itself, and for each comparison or shuffle in it.
-const LOOP: f64 = 0.03;
-const COMPARISON: f64 = 0.012;
-const SHUFFLE: f64 = 0.025;
-const HASH: f64 = 2.0;
-const RUN: f64 = 0.25;
-/// For an offset that passes the probes: a mispredicted branch and a comparison.
-const CONFIRMATION: f64 = 30.0;
-/// Neighbouring bytes go together more often than chance would have it.
-const NEIGHBOUR_PENALTY: f64 = 1.5;
-/// So do any bytes of one word, which a product of their frequencies leaves out.
-const CORRELATION: f64 = 2.5;
-/// A further probe would leave too few whole vectors in a line.
-const FURTHEST_PROBE: usize = 24;
 /// From this length, looking at one byte can rule out a run's length of text.
 const SKIPPING_RUN: usize = 64;
 /// Small enough for any target's `usize`.
 const LONGEST_RUN: usize = 0x3FFF;
-/// Buckets of more strings than this pass nearly everything.
-pub(super) const MOST_BUCKETED: usize = 64;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Way {
-    Member,
+pub(super) enum Method {
+    Sets,
     String,
-    Buckets,
+    Teddy,
     Hashed,
     ClassRun,
 }
 
 #[derive(Clone)]
 pub(super) struct Candidate {
-    pub(super) way: Way,
+    pub(super) method: Method,
     /// A `Finder`.
     pub(super) tables: Tables,
     /// Of the search alone.
@@ -54,12 +39,12 @@ pub(super) struct Candidate {
     pub(super) rate: f64,
 }
 
-impl Way {
+impl Method {
     pub(super) fn name(self) -> &'static str {
         match self {
-            Self::Member => "a byte of a set",
+            Self::Sets => "bytes of a few sets",
             Self::String => "one string, by its rare bytes",
-            Self::Buckets => "a few strings, by nibbles",
+            Self::Teddy => "a few strings, by Teddy",
             Self::Hashed => "many strings, by a hash",
             Self::ClassRun => "a run of one class",
         }
@@ -90,23 +75,20 @@ fn frequencies_for(prefixes: &[Prefix]) -> Frequencies {
 /// The vector searches for any of `prefixes`.
 pub(super) fn by_probes(prefixes: &[Prefix]) -> Vec<Candidate> {
     let all = blurred(prefixes).sets;
-    let Some(&first) = all.first() else { return Vec::new() };
+    if all.is_empty() {
+        return Vec::new();
+    }
     let frequencies = frequencies_for(prefixes);
     let mut candidates = strings(&all, &frequencies);
-    let rate = frequencies.of(first);
-    let tables = Tables::of(&Finder::Member(&first.nibble_table()));
-    candidates.push(Candidate {
-        way: Way::Member,
-        tables,
-        cost: LOOP + 4.0 * SHUFFLE + CONFIRMATION * rate,
-        rate,
-    });
-    // Buckets cost more than this whatever they let through.
+    candidates.extend(sets(&all, &frequencies));
+    // Teddy cost more than this whatever they let through.
     let is_beaten =
-        candidates.iter().any(|known| known.cost + super::HIT * known.rate < LOOP + 2.0 * SHUFFLE);
+        candidates.iter().any(|known| known.cost + CANDIDATE * known.rate < LOOP + 2.0 * SHUFFLE);
     // Only the search for one string can change its probes when the text defeats them.
     let is_one_string = prefixes.len() == 1 && all.iter().all(|&set| Cube::is_exact(set));
-    if !is_beaten && !is_one_string && prefixes.len() <= MOST_BUCKETED {
+    if is_one_string {
+        candidates.retain(|candidate| candidate.method == Method::String);
+    } else if !is_beaten && (2..=MOST_BUCKETED).contains(&prefixes.len()) {
         candidates.extend(buckets(prefixes, all.len().min(FURTHEST_PROBE), &frequencies));
     }
     candidates
@@ -168,16 +150,61 @@ fn strings(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
         });
         let passing = distances[count - 1].1 * CORRELATION.powi(count as i32 - 1);
         Candidate {
-            way: Way::String,
+            method: Method::String,
             tables: Tables::of(&Finder::String(MaskedString {
                 probes: &probes,
-                count,
-                may_be_absent: probes[0][1] == u8::MAX && distances[0].1 <= RAREST,
+                count: count as u8,
                 length: sets.len(),
                 words: &words,
             })),
             cost: LOOP + COMPARISON * count as f64 + CONFIRMATION * passing,
             rate: rate.min(passing),
+        }
+    };
+    (1..=distances.len()).map(candidate).collect()
+}
+
+/// Teddy's two tables for a set: a bucket for each set of low nibbles that some high nibbles allow. Past eight
+/// of those, the last takes all the rest, and lets more through. Also gives the bytes that pass.
+fn nibble_probes(set: ByteSet, distance: usize) -> ([NibbleProbe; 2], ByteSet) {
+    let lows = |high: u8| {
+        (0..16).fold(0u16, |lows, low| lows | u16::from(set.contains(high << 4 | low)) << low)
+    };
+    let [mut by_low, mut by_high] = [[0; 17]; 2];
+    (by_low[0], by_high[0]) = (distance as u8, distance as u8);
+    let rows =
+        group_by_key((0..16).map(|high| (lows(high), usize::from(high))).filter(|row| row.0 != 0));
+    for (bucket, (lows, highs)) in rows.into_iter().enumerate() {
+        let bit = 1 << bucket.min(Teddy::BUCKETS - 1);
+        (0..16).filter(|low| lows >> low & 1 != 0).for_each(|low| by_low[1 + low] |= bit);
+        highs.into_iter().for_each(|high| by_high[1 + high] |= bit);
+    }
+    let passes =
+        |byte: &u8| by_low[1 + usize::from(byte & 15)] & by_high[1 + usize::from(byte >> 4)] != 0;
+    ([by_low, by_high], ByteSet::of((0..=u8::MAX).filter(passes)))
+}
+
+/// A byte of each of up to three of the `sets`, at their distances.
+fn sets(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
+    const MOST_PROBES: usize = 3;
+    let rates = sets.iter().take(FURTHEST_PROBE).map(|&set| frequencies.of(set)).collect();
+    let distances = rarest_distances(&[rates], MOST_PROBES, |one, other| sets[one] == sets[other]);
+    let (probes, passed): (Vec<_>, Vec<_>) =
+        distances.iter().map(|&(at, _)| nibble_probes(sets[at], at)).unzip();
+    let candidate = |count: usize| {
+        let [low, high] =
+            [0, 1].map(|half| Vec::from_iter(probes[..count].iter().map(|probe| probe[half])));
+        let teddy = Teddy {
+            by_low_nibble: &low,
+            by_high_nibble: &high,
+            are_apart: true,
+            confirmations: None,
+        };
+        Candidate {
+            method: Method::Sets,
+            tables: Tables::of(&Finder::Teddy(teddy)),
+            cost: LOOP + 2.0 * SHUFFLE * count as f64,
+            rate: rate(passed[..count].iter().copied(), frequencies),
         }
     };
     (1..=distances.len()).map(candidate).collect()
@@ -203,7 +230,7 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
     sorted.sort_by_cached_key(|prefix| {
         Vec::from_iter(prefix.sets.iter().map(|set| set.iter().next().map(|byte| byte & 15)))
     });
-    let buckets = Vec::from_iter(sorted.chunks(sorted.len().div_ceil(Buckets::COUNT)));
+    let buckets = Vec::from_iter(sorted.chunks(sorted.len().div_ceil(Teddy::BUCKETS)));
     let blurs = Vec::from_iter(buckets.iter().map(|bucket| blurred(bucket).sets));
     let confirmations =
         confirmations(&Vec::from_iter(buckets.iter().map(|bucket| bucket.iter().collect())));
@@ -256,11 +283,12 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
         let (low, high) = (probes(0), probes(4));
         let passing = distances[distances.len() - 1].1 * CORRELATION;
         Candidate {
-            way: Way::Buckets,
-            tables: Tables::of(&Finder::Buckets(Buckets {
+            method: Method::Teddy,
+            tables: Tables::of(&Finder::Teddy(Teddy {
                 by_low_nibble: &low,
                 by_high_nibble: &high,
-                confirmations: confirmations.view(),
+                are_apart: false,
+                confirmations: Some(confirmations.view()),
             })),
             cost: LOOP
                 + SHUFFLE * (low.len() + high.len()) as f64
@@ -322,7 +350,7 @@ pub(super) fn hashed(prefixes: &[Prefix]) -> Option<Candidate> {
     }
     let mask = std::array::from_fn(|at| if at < length { fold } else { 0 });
     Some(Candidate {
-        way: Way::Hashed,
+        method: Method::Hashed,
         tables: Tables::of(&Finder::Hashed(Hashed {
             mask: &mask,
             slot_bits,
@@ -356,7 +384,7 @@ pub(super) fn class_run(parts: &[Node]) -> Option<Candidate> {
     // Spaces and line ends break up even the widest set that lacks them.
     let share = Frequencies::new(set).of(set).min(if set.contains(b' ') { 1.0 } else { 0.75 });
     (length > 1).then(|| Candidate {
-        way: Way::ClassRun,
+        method: Method::ClassRun,
         tables: Tables::of(&Finder::ClassRun(ClassRun {
             set: &set.nibble_table(),
             length,

@@ -1,54 +1,51 @@
 //! A guess at how often each byte occurs in the text. A wrong guess costs speed, never an answer.
 
 use crate::syntax::ByteSet;
+use std::sync::LazyLock;
 
 /// From the commonest in English to the rarest.
 const LETTERS: &[u8; 26] = b"etaoinshrdlucmywfgpbvkxjqz";
-
-/// Likewise in Russian. Its text is half lead bytes, so the other half must be told apart.
-const CYRILLIC: &str = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё";
 /// No printable byte is taken for rarer than this, since logs and code are full of what prose lacks.
-pub(super) const RAREST: f64 = 0.003;
+const RAREST: f64 = 0.003;
 
+static SHARES: LazyLock<[f64; 256]> = LazyLock::new(|| {
+    let mut shares = [0.0001; 256];
+    shares[usize::from(b'!')..=usize::from(b'~')].fill(RAREST);
+    shares[usize::from(b'0')..=usize::from(b'9')].fill(0.01);
+    b".,\n'\"-_/\t".iter().for_each(|&byte| shares[usize::from(byte)] = 0.012);
+    shares[usize::from(b' ')] = 0.16;
+    let mut share = 0.085;
+    for &letter in LETTERS {
+        shares[usize::from(letter)] = f64::max(share, RAREST);
+        shares[usize::from(letter.to_ascii_uppercase())] = RAREST + share / 16.0;
+        share *= 0.87;
+    }
+    shares
+});
+
+/// The share of the text's bytes that are in `bytes`.
+pub(in crate::plan) fn of(bytes: ByteSet) -> f64 {
+    let shares = &*SHARES;
+    bytes.iter().map(|byte| shares[usize::from(byte)]).sum::<f64>().min(1.0)
+}
+
+/// For a pattern that names characters of another script.
 pub(super) struct Frequencies([f64; 256]);
 
 impl Frequencies {
-    /// `used` is the bytes of the pattern.
+    /// Whoever looks for another script has text in it, where a few `leads` are everywhere. A class such as `\w` has
+    /// too many to say so, and the long s and the Kelvin sign only come from `(?i)`.
     pub(super) fn new(used: ByteSet) -> Self {
-        let mut shares = [0.0001; 256];
-        shares[usize::from(b'!')..=usize::from(b'~')].fill(RAREST);
-        shares[usize::from(b'0')..=usize::from(b'9')].fill(0.01);
-        b".,\n'\"-_/\t".iter().for_each(|&byte| shares[usize::from(byte)] = 0.012);
-        shares[usize::from(b' ')] = 0.16;
-        let mut share = 0.085;
-        for &letter in LETTERS {
-            shares[usize::from(letter)] = f64::max(share, RAREST);
-            shares[usize::from(letter.to_ascii_uppercase())] = RAREST + share / 16.0;
-            share *= 0.87;
-        }
-        // Whoever looks for another script has text in it, where a few lead bytes are everywhere. The
-        // long s and the Kelvin sign only come from `(?i)`.
-        if used.iter().any(|byte| byte >= 0x80 && !"ſ\u{212A}".as_bytes().contains(&byte)) {
+        const MOST_LEADS: usize = 8;
+        let mut shares = *SHARES;
+        let leads = Vec::from_iter(
+            used.iter().filter(|byte| *byte >= 0xC0 && !"ſ\u{212A}".as_bytes().contains(byte)),
+        );
+        if (1..=MOST_LEADS).contains(&leads.len()) {
             shares[0x80..0xC0].fill(0.008);
-            used.iter()
-                .filter(|&byte| byte >= 0xC0)
-                .for_each(|byte| shares[usize::from(byte)] = 0.2);
-        }
-        if used.contains(0xD0) || used.contains(0xD1) {
-            let mut share = 0.05;
-            shares[0x90..0xB0].fill(0.001);
-            for letter in CYRILLIC.chars() {
-                shares[usize::from(letter.to_string().as_bytes()[1])] = share;
-                share *= 0.89;
-            }
-        }
-        // These are whole alphabets.
-        for alphabet in [&b"acgt"[..], b"ACGT", b"01"] {
-            if used.len() >= 2 && used.iter().all(|byte| alphabet.contains(&byte)) {
-                alphabet
-                    .iter()
-                    .for_each(|&byte| shares[usize::from(byte)] = 1.0 / alphabet.len() as f64);
-            }
+            leads
+                .iter()
+                .for_each(|&byte| shares[usize::from(byte)] = 0.4 / (leads.len() + 1) as f64);
         }
         Self(shares)
     }

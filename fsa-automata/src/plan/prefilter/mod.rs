@@ -8,18 +8,18 @@
 mod branches;
 mod cube;
 mod finders;
-mod frequency;
+pub(super) mod frequency;
 mod leads;
-mod literals;
 mod prefixes;
 
-pub(super) use literals::literals;
 pub(super) use prefixes::{bytes_used, first_bytes};
 
-use super::Note;
+use super::cost::Cost;
+use super::tuning::{self, CANDIDATE, GAP, GOOD_ENOUGH, LEAD_PENALTY, MOST_BUCKETED};
+use super::{Note, Way};
 use crate::syntax::{Kind, Node};
 use crate::tables::Tables;
-use finders::{Candidate, MOST_BUCKETED, Way};
+use finders::{Candidate, Method};
 use fsa_runtime::__private::{self as runtime, Factor};
 use prefixes::{Bounds, prefixes};
 
@@ -31,24 +31,24 @@ const MANY: Bounds = Bounds { count: 4096, length: 8 };
 const MOST_CUTS: usize = 12;
 /// In NFA states. A longer list of words has a string for nearly every hash.
 const LARGEST_LIST: usize = 40_000;
-/// In cycles, for leaving the vector loop and starting an automaton.
-const HIT: f64 = 120.0;
-/// For each byte. The automaton alone takes about 8, but the guess for digits or capitals can be far too high, and
-/// the gauge rests a prefilter that does not pay.
-const WORTH_TRYING: f64 = 20.0;
-/// A prefilter so good that no more need be tried.
-const GOOD_ENOUGH: f64 = 0.5;
-/// Walking back over a lead, and scanning it again, makes each hit dearer. A gap in it does so again.
-const LEAD_PENALTY: f64 = 1.3;
-/// A part that can take more bytes than this is a gap: what is on one side says little of the other.
-const GAP: usize = 12;
 
 pub(super) struct Prefilter {
     pub(super) tables: Tables,
     pub(super) note: Note,
-    /// Whether the automaton is likely to run on a small part of the text only.
-    pub(super) is_selective: bool,
+    /// Without what verifies its candidates.
+    pub(super) cost: Cost,
+    /// The candidates for each byte.
+    pub(super) rate: f64,
 }
+
+impl Prefilter {
+    /// The part of a plain engine's time that is left to it.
+    pub(super) fn share(&self) -> f64 {
+        (self.rate * CANDIDATE / tuning::DFA.per_byte).min(1.0)
+    }
+}
+
+type May<'a> = &'a dyn Fn(Way) -> bool;
 
 struct Choice {
     candidate: Candidate,
@@ -59,12 +59,21 @@ struct Choice {
 
 impl Candidate {
     fn total(&self) -> f64 {
-        self.cost + HIT * self.rate
+        self.cost + CANDIDATE * self.rate
     }
 }
 
-fn cheapest(candidates: Vec<Candidate>) -> Option<Candidate> {
-    candidates.into_iter().min_by(|one, other| one.total().total_cmp(&other.total()))
+fn cheapest(candidates: Vec<Candidate>, may: May<'_>) -> Option<Candidate> {
+    let is_allowed = |candidate: &Candidate| match candidate.method {
+        Method::String => true,
+        Method::Sets | Method::Teddy => may(Way::Teddy),
+        Method::Hashed => may(Way::Hash),
+        Method::ClassRun => may(Way::ClassRun),
+    };
+    candidates
+        .into_iter()
+        .filter(is_allowed)
+        .min_by(|one, other| one.total().total_cmp(&other.total()))
 }
 
 impl Choice {
@@ -91,13 +100,13 @@ impl Choice {
             [_] => "every match holds it",
             _ => "each branch holds one",
         };
-        Note::new(format!("{role}: {}", self.candidate.way.name()), why)
+        Note::new(format!("{role}: {}", self.candidate.method.name()), why)
     }
 }
 
-pub(super) fn choose(arms: &[Node], on_boundaries: bool) -> Option<Prefilter> {
+pub(super) fn choose(arms: &[Node], may: May<'_>) -> Option<Prefilter> {
     let all = if let [only] = arms { only.clone() } else { Kind::Alternate(arms.to_vec()).into() };
-    let mut choices = at_each_cut(all.parts());
+    let mut choices = at_each_cut(all.parts(), may);
     let by_cost = |one: &Choice, other: &Choice| one.cost().total_cmp(&other.cost());
     if choices.iter().all(|choice| choice.cost() > GOOD_ENOUGH) && all.size <= LARGEST_LIST {
         // With no leads it is what the first cut finds, and so no second opinion.
@@ -108,19 +117,23 @@ pub(super) fn choose(arms: &[Node], on_boundaries: bool) -> Option<Prefilter> {
                 usize::MAX
             }
         };
-        choices
-            .extend(by_branches(&all).map(|choice| Choice { stretch: stretch(&choice), ..choice }));
+        choices.extend(
+            by_branches(&all, may).map(|choice| Choice { stretch: stretch(&choice), ..choice }),
+        );
     }
     choices.sort_by(by_cost);
-    let first = choices.first().filter(|first| first.cost() < WORTH_TRYING)?;
+    let first = choices.first()?;
     // After one hit of the first, the second may have to read all the rest.
     let keeps_up = |other: &Choice| {
-        other.candidate.way != Way::ClassRun || first.candidate.way == Way::ClassRun
+        other.candidate.method != Method::ClassRun || first.candidate.method == Method::ClassRun
     };
     let second = choices.iter().find(|other| {
-        other.stretch != first.stretch && other.cost() < 2.0 * GOOD_ENOUGH && keeps_up(other)
+        may(Way::SecondFactor)
+            && other.stretch != first.stretch
+            && other.cost() < 2.0 * GOOD_ENOUGH
+            && keeps_up(other)
     });
-    let is_selective = HIT * first.candidate.rate < GOOD_ENOUGH;
+    let (per_byte, rate) = (first.candidate.cost, first.candidate.rate);
     // An automaton runs up to the first factor's hit, which must then not be one that can lie any distance ahead.
     let (first, second) = match second {
         Some(second) if first.is_unplaced() && !second.is_unplaced() => (second, Some(first)),
@@ -129,13 +142,18 @@ pub(super) fn choose(arms: &[Node], on_boundaries: bool) -> Option<Prefilter> {
     let tables = Tables::of(&runtime::Prefilter {
         first: first.tables().view(),
         second: second.map(Choice::tables).as_ref().map(Tables::view),
-        on_boundaries,
+        is_eager: second.is_some_and(|second| second.cost() < first.cost()),
     });
     let note = first.note("prefilter").with(second.map(|second| second.note("and then")));
-    Some(Prefilter { tables, note, is_selective })
+    Some(Prefilter {
+        cost: Cost { per_byte, per_call: 0.0, bytes: tables.bytes() },
+        tables,
+        note,
+        rate,
+    })
 }
 
-fn at_each_cut(parts: &[Node]) -> Vec<Choice> {
+fn at_each_cut(parts: &[Node], may: May<'_>) -> Vec<Choice> {
     // Probes reach across parts of fixed length, so a cut is of use only where that ends.
     let is_useful = |&cut: &usize| {
         cut % BOUNDS.length == 0
@@ -163,7 +181,7 @@ fn at_each_cut(parts: &[Node]) -> Vec<Choice> {
         }
         let leads = vec![Node::concat(parts[..cut].iter().cloned())];
         Some(Choice {
-            candidate: cheapest(candidates)?,
+            candidate: cheapest(candidates, may)?,
             leads,
             stretch: parts[..cut].iter().filter(is_gap).count(),
         })
@@ -177,11 +195,12 @@ fn at_each_cut(parts: &[Node]) -> Vec<Choice> {
     (0..parts.len()).filter(is_useful).filter(is_solid).take(MOST_CUTS).filter_map(choice).collect()
 }
 
-fn by_branches(all: &Node) -> Option<Choice> {
+fn by_branches(all: &Node, may: May<'_>) -> Option<Choice> {
     let has_branches = all.parts().iter().any(|part| matches!(*part.kind, Kind::Alternate(_)));
-    let cuts = branches::best(Some(all.parts()).filter(|_| has_branches)?)?;
+    let cuts =
+        branches::best(Some(all.parts()).filter(|_| has_branches && may(Way::BranchFactors))?)?;
     let mut candidates = finders::by_probes(&cuts.prefixes);
     candidates
         .extend(finders::hashed(&cuts.prefixes).filter(|_| cuts.prefixes.len() <= MANY.count));
-    Some(Choice { candidate: cheapest(candidates)?, leads: cuts.leads, stretch: 0 })
+    Some(Choice { candidate: cheapest(candidates, may)?, leads: cuts.leads, stretch: 0 })
 }

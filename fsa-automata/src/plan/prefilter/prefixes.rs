@@ -82,27 +82,6 @@ pub(super) fn blurred(prefixes: &[Prefix]) -> Prefix {
     Prefix { sets: (0..length).map(union).collect(), is_complete, is_exact: false }
 }
 
-/// At least every byte that a match can begin with.
-pub(in crate::plan) fn first_bytes(node: &Node) -> ByteSet {
-    let of_all =
-        |nodes: &[Node]| nodes.iter().map(first_bytes).fold(ByteSet::default(), ByteSet::union);
-    match &*node.kind {
-        Kind::Set(set) => {
-            of_set(set).iter().fold(ByteSet::default(), |bytes, prefix| bytes.union(prefix.sets[0]))
-        }
-        Kind::Assert(_) => ByteSet::default(),
-        Kind::Concat(parts) => of_all(
-            &parts[..parts
-                .iter()
-                .position(|part| part.shortest > 0)
-                .map_or(parts.len(), |solid| solid + 1)],
-        ),
-        Kind::Alternate(branches) => of_all(branches),
-        Kind::Group(body, _) | Kind::Repeat(body, _) => first_bytes(body),
-        Kind::Graph(_) => bytes_used(node),
-    }
-}
-
 fn of_node(node: &Node, bounds: Bounds) -> Vec<Prefix> {
     let unknown = || vec![Prefix::complete(Vec::new(), false).cut(0)];
     match &*node.kind {
@@ -185,4 +164,25 @@ pub(in crate::plan) fn bytes_used(node: &Node) -> ByteSet {
         .flat_map(|set| of_set(set))
         .flat_map(|prefix| prefix.sets)
         .fold(ByteSet::default(), ByteSet::union)
+}
+
+/// At least every byte that a match can begin with.
+pub(in crate::plan) fn first_bytes(node: &Node) -> ByteSet {
+    let of_all =
+        |nodes: &[Node]| nodes.iter().map(first_bytes).fold(ByteSet::default(), ByteSet::union);
+    match &*node.kind {
+        Kind::Set(set) => {
+            of_set(set).iter().fold(ByteSet::default(), |bytes, prefix| bytes.union(prefix.sets[0]))
+        }
+        Kind::Assert(_) => ByteSet::default(),
+        Kind::Concat(parts) => of_all(
+            &parts[..parts
+                .iter()
+                .position(|part| part.shortest > 0)
+                .map_or(parts.len(), |solid| solid + 1)],
+        ),
+        Kind::Alternate(branches) => of_all(branches),
+        Kind::Group(body, _) | Kind::Repeat(body, _) => first_bytes(body),
+        Kind::Graph(_) => bytes_used(node),
+    }
 }

@@ -1,118 +1,69 @@
-//! From a list of instructions, last first, to the backtracker's words.
+//! From instructions to the words that the runtime interprets.
 
-use super::Classes;
-use crate::arm::Arm;
-use crate::support::Interner;
-use crate::syntax::Condition;
-use crate::tables::Tables;
-use crate::tables::stored::u64s;
-use fsa_runtime::__private::{Backtracker, Branching, Op};
+use super::Instruction;
+use fsa_runtime::__private::{Branching, Op};
 
-/// Looking through more cases takes longer than a table's one load.
-const MOST_CASES: usize = 4;
-/// A large program has thousands of choices, and a table for each would not fit in the cache.
-const MOST_CASES_IF_LARGE: usize = 8;
-const LARGE: usize = 10_000;
+/// A table for each of a word list's thousands of choices would not fit in the cache, so one with few cases lists them.
+const MOST_CASES: usize = 8;
 
-/// A target is an index into the list.
-pub(super) enum Instruction {
-    Fail,
-    /// As its word.
-    Text(u32),
-    Member(Classes),
-    Run {
-        op: Op,
-        members: Classes,
-        least: usize,
-        most: Option<usize>,
-        follows: Classes,
-    },
-    Fork {
-        other: usize,
-        guards: Option<[Classes; 2]>,
-    },
-    Switch {
-        /// The target of each class that has one.
-        cases: Vec<(usize, usize)>,
-        consumes: bool,
-        otherwise: Option<usize>,
-    },
-    Jump(usize),
-    Assert(Condition),
-    Mark(usize),
-    Accept(Arm),
-}
-
-/// `None` if the addresses or the sets are too many to number.
-pub(super) fn assemble(code: &[Instruction], classes: &Tables, end_class: usize) -> Option<Tables> {
-    let most_cases = if code.len() > LARGE { MOST_CASES_IF_LARGE } else { MOST_CASES };
-    let (mut addresses, mut length) = (vec![0; code.len()], 0);
-    for (address, instruction) in addresses.iter_mut().zip(code).rev() {
-        *address = length;
-        length += match instruction {
-            Instruction::Run { .. } => 4,
-            Instruction::Fork { guards: Some(_), .. } => 2,
-            Instruction::Switch { cases, .. } => {
-                1 + if cases.len() <= most_cases { cases.len() } else { end_class + 1 }
-            }
-            _ => 1,
-        };
-    }
-
-    let (mut words, mut sets, mut conditions) = (Vec::new(), Interner::new(), Interner::new());
-    for instruction in code.iter().rev() {
-        match instruction {
-            Instruction::Fail => words.push(Op::Fail.word(0)),
-            Instruction::Text(word) => words.push(*word),
-            Instruction::Member(members) => words.push(Op::Member.word(sets.intern(members))),
-            Instruction::Run { op, members, least, most, follows } => {
-                let follows = sets.intern(if *op == Op::Possessive { members } else { follows });
-                let most = most.map_or(Op::UNBOUNDED, |most| most as u32);
-                words.extend([op.word(sets.intern(members)), *least as u32, most, follows as u32]);
-            }
-            Instruction::Fork { other, guards: None } => {
-                words.push(Op::Fork.word(addresses[*other]))
-            }
-            Instruction::Fork { other, guards: Some([first, second]) } => {
-                words.extend([
-                    Op::Split.word(addresses[*other]),
-                    (sets.intern(first) | sets.intern(second) << u16::BITS) as u32,
-                ]);
-            }
-            Instruction::Switch { cases, consumes, otherwise } => {
-                let otherwise = otherwise.map_or(0, |target| addresses[target]);
-                let operand = |cases| Branching { cases, consumes: *consumes, otherwise }.operand();
-                let cases = cases.iter().map(|&(class, target)| (class, addresses[target]));
-                if cases.len() <= most_cases {
-                    words.push(Op::Cases.word(operand(cases.len())));
-                    words.extend(cases.map(|(class, address)| Op::case(class, address)));
-                } else {
-                    words.push(Op::Switch.word(operand(0)));
-                    let table = words.len();
-                    words.resize(table + end_class + 1, 0);
-                    cases.for_each(|(class, address)| words[table + class] = address as u32);
-                }
-            }
-            Instruction::Jump(target) => words.push(Op::Jump.word(addresses[*target])),
-            Instruction::Assert(condition) => {
-                words.push(Op::Assert.word(conditions.intern(condition.0)))
-            }
-            Instruction::Mark(tag) => words.push(Op::Mark.word(*tag)),
-            Instruction::Accept(arm) => words.push(Op::Accept.word(arm.0)),
+/// `None` if the addresses are too many to number.
+pub fn assemble(code: &[Instruction], end_class: usize) -> Option<Vec<[u8; 4]>> {
+    let (mut addresses, mut words) = (vec![0; code.len()], Vec::new());
+    // The first pass finds the addresses.
+    for _ in 0..2 {
+        words.clear();
+        for (index, instruction) in code.iter().enumerate() {
+            addresses[index] = words.len();
+            encode(instruction, &addresses, end_class, &mut words);
         }
     }
+    (words.len() >> Op::ADDRESS_BITS == 0)
+        .then(|| words.into_iter().map(u32::to_le_bytes).collect())
+}
 
-    let mut rows = vec![0; sets.len() * (end_class + 1)];
-    for (row, members) in rows.chunks_mut(end_class + 1).zip(sets.values()) {
-        members.iter().for_each(|&class| row[class] = 1);
+fn encode(instruction: &Instruction, addresses: &[usize], end_class: usize, words: &mut Vec<u32>) {
+    let halves = |pair: u64| [pair as u32, (pair >> u32::BITS) as u32];
+    let mut put = |op: Op, operand: usize, rest: &[u32]| {
+        words.push(op.word(operand));
+        words.extend_from_slice(rest);
+    };
+    match *instruction {
+        Instruction::Fail => put(Op::Fail, 0, &[]),
+        Instruction::Text { length, mask, value } if mask.count_ones() as usize == 8 * length => {
+            put(Op::Text, length, &halves(value)[..length.div_ceil(4)]);
+        }
+        Instruction::Text { length, mask, value } => {
+            put(Op::MaskedText, length, [halves(mask), halves(value)].as_flattened())
+        }
+        Instruction::Member(set) => put(Op::Member, 0, &[set.0]),
+        Instruction::Count(set, count) => put(Op::Count, 0, &[set.0, count]),
+        Instruction::Greedy { set, most, memo } => put(Op::Greedy, memo.0.into(), &[set.0, most]),
+        Instruction::GiveBack(follows) => put(Op::GiveBack, 0, &[follows.0]),
+        Instruction::Lazy { most, memo } => put(Op::Lazy, memo.0.into(), &[most]),
+        Instruction::TakeMore { sets, memo } => {
+            put(Op::TakeMore, memo.0.into(), &sets.map(|set| set.0))
+        }
+        Instruction::Unless(guard, target) => put(Op::Unless, addresses[target], &[guard.0]),
+        Instruction::Push(None, target) => put(Op::Push, addresses[target], &[]),
+        Instruction::Push(Some(guard), target) => put(Op::PushIf, addresses[target], &[guard.0]),
+        Instruction::Switch { ref cases, consumes, otherwise } => {
+            let otherwise = otherwise.map_or(0, |target| addresses[target]);
+            let operand = |cases| Branching { cases, consumes, otherwise }.operand();
+            if cases.len() <= MOST_CASES {
+                let list = cases.iter().map(|&(class, target)| Op::case(class, addresses[target]));
+                put(Op::Cases, operand(cases.len()), &Vec::from_iter(list));
+            } else {
+                let mut table = vec![0; end_class + 1];
+                cases.iter().for_each(|&(class, target)| table[class] = addresses[target] as u32);
+                put(Op::Switch, operand(0), &table);
+            }
+        }
+        Instruction::Jump(target) => put(Op::Jump, addresses[target], &[]),
+        Instruction::Assert(condition, _) => put(Op::Assert, 0, &halves(condition)),
+        Instruction::End => put(Op::End, 0, &[]),
+        Instruction::Set(tag) => put(Op::Set, tag, &[]),
+        Instruction::Mark(tag) => put(Op::Mark, tag, &[]),
+        Instruction::Offer(arm) => put(Op::Offer, arm.0, &[]),
+        Instruction::Accept(arm) => put(Op::Accept, arm.0, &[]),
     }
-    (length >> Op::ADDRESS_BITS == 0 && sets.len() <= u16::MAX.into()).then(|| {
-        Tables::of(&Backtracker {
-            alphabet: classes.view(),
-            end_class,
-            program: &Vec::from_iter(words.into_iter().map(u32::to_le_bytes)),
-            sets: &rows,
-            conditions: &u64s(conditions.into_values()),
-        })
-    })
 }

@@ -1,7 +1,7 @@
 //! Choosing among the ways through a pattern by the next symbol.
 
-use super::assemble::Instruction;
-use super::{Classes, Compiler, Entry, union};
+use super::sets::{Classes, union};
+use super::{Compiler, Entry, Instruction, Place, Work};
 use crate::support::group_by_key;
 use crate::syntax::{Kind, Node};
 use std::rc::Rc;
@@ -17,7 +17,10 @@ impl<'a> Compiler<'a> {
     }
 
     fn plain_alternation(&mut self, branches: &'a [Node], next: Entry) -> Option<Entry> {
-        let entries = branches.iter().rev().map(|branch| self.piece(branch, next.clone()));
+        let entries = branches
+            .iter()
+            .rev()
+            .map(|branch| self.piece_at(Place::Optional, branch, next.clone()));
         let mut entries = entries.collect::<Option<Vec<_>>>()?;
         entries.reverse();
         Some(self.choice(&entries))
@@ -46,21 +49,21 @@ impl<'a> Compiler<'a> {
             [] => None,
             _ => Some(self.plain_alternation(others, next.clone())?),
         };
-        let (mut cases, mut work, mut frames) = (Vec::new(), 0, 0);
+        let (mut cases, mut work, outer) = (Vec::new(), Work::default(), self.place);
+        self.place = outer.max(Place::Optional);
         for (&class, branch) in heads.iter().zip(headed) {
             let tail = self.sequence(&branch.parts()[1..], next.clone())?;
             cases.push((class, tail.index));
-            (work, frames) = (tail.work.max(work), tail.frames.max(frames));
+            work = work.or(tail.work);
         }
+        self.place = outer;
         let mut first = union([&heads.into()]);
         if let Some(other) = &otherwise {
-            first = self.either_first(&first, &other.first);
-            work = work.saturating_add(other.work);
-            frames = other.frames.max(frames.saturating_add(1));
+            (first, work) = (self.either_first(&first, &other.first), work.and_then(other.work));
         }
         let otherwise = otherwise.map(|other| other.index);
         let index = self.push(Instruction::Switch { cases, consumes: true, otherwise });
-        Some(Entry { index, first, work: work.saturating_add(1), frames })
+        Some(Entry::new(index, first, work.after_steps(1)))
     }
 
     fn either_first(&self, one: &Classes, other: &Classes) -> Classes {
@@ -71,13 +74,8 @@ impl<'a> Compiler<'a> {
     pub(super) fn choice(&mut self, entries: &[Entry]) -> Entry {
         let takes_all = |entry: &Entry| entry.first.len() > self.alphabet.len();
         match (entries, entries.iter().position(takes_all)) {
-            ([], _) => Entry {
-                index: self.push(Instruction::Fail),
-                first: Rc::new([]),
-                work: 1,
-                frames: 0,
-            },
-            ([only], _) => only.clone(),
+            ([], _) => Entry::new(self.push(Instruction::Fail), Rc::new([]), Work::default()),
+            ([first, rest @ ..], _) if first.is_sure || rest.is_empty() => first.clone(),
             ([one, other], _) if self.is_guarded => self.fork(one, other, true),
             // It would be in the list of every class.
             (_, Some(open)) => {
@@ -90,14 +88,30 @@ impl<'a> Compiler<'a> {
     }
 
     fn fork(&mut self, one: &Entry, other: &Entry, is_guarded: bool) -> Entry {
-        let guards = is_guarded.then(|| [one.first.clone(), other.first.clone()]);
+        if one.is_sure {
+            return one.clone();
+        }
+        let ([own, others], end) =
+            ([one, other].map(|entry| self.sets.first_bytes(&entry.first)), self.alphabet.len());
+        let are_disjoint = is_guarded
+            && own.without(others) == own
+            && !(self.sets.has_end(&one.first) && self.sets.has_end(&other.first));
+        self.fall_into(one);
+        if !are_disjoint {
+            let guard = (is_guarded && other.first.len() <= end)
+                .then(|| self.sets.guard(&other.first, false));
+            self.push(Instruction::Push(guard, other.index));
+        }
+        if is_guarded && (are_disjoint || one.first.len() <= end) {
+            let guard = self.sets.guard(&one.first, false);
+            self.push(Instruction::Unless(guard, other.index));
+        }
+        let work =
+            if are_disjoint { one.work.or(other.work) } else { one.work.and_then(other.work) };
         let first = self.either_first(&one.first, &other.first);
-        let entry =
-            self.before(one.clone(), Instruction::Fork { other: other.index, guards }, first);
         Entry {
-            work: entry.work.saturating_add(other.work),
-            frames: other.frames.max(one.frames.saturating_add(1)),
-            ..entry
+            is_sure: other.is_sure,
+            ..Entry::new(self.code.len() - 1, first, work.after_steps(1))
         }
     }
 
@@ -109,10 +123,10 @@ impl<'a> Compiler<'a> {
         pairs.sort_unstable();
         let by_class = Vec::from_iter(pairs.chunk_by(|one, other| one.0 == other.0));
         let first = by_class.iter().map(|pairs| pairs[0].0).collect();
-        let (mut cases, mut work, mut frames) = (Vec::new(), 0, 0);
+        let (mut cases, mut work) = (Vec::new(), Work::default());
         let mut add = |class: usize, chain: &Entry| {
             cases.push((class, chain.index));
-            (work, frames) = (chain.work.max(work), chain.frames.max(frames));
+            work = work.or(chain.work);
         };
         let (alone, shared): (Vec<&[_]>, Vec<&[_]>) =
             by_class.into_iter().partition(|pairs| pairs.len() == 1);
@@ -127,11 +141,7 @@ impl<'a> Compiler<'a> {
             });
             classes.into_iter().for_each(|class| add(class, &chain));
         }
-        Entry {
-            index: self.push(Instruction::Switch { cases, consumes: false, otherwise: None }),
-            first,
-            work: work.saturating_add(1),
-            frames,
-        }
+        let index = self.push(Instruction::Switch { cases, consumes: false, otherwise: None });
+        Entry::new(index, first, work.after_steps(1))
     }
 }

@@ -4,121 +4,187 @@
 //! instruction, whatever its counts. And each piece knows the classes that it can begin with, as a
 //! predictive parser does, so that a choice tries only the ways that fit the next symbol.
 //!
-//! Each piece is written after the code that follows it, so the list is backwards until it is assembled.
+//! Each piece is written after the code that follows it, so the list is backwards until it is finished.
 
 mod assemble;
 mod choices;
+mod instruction;
+mod repeats;
+mod sets;
+mod work;
+
+pub use assemble::assemble;
+pub use instruction::{Instruction, Sight};
+pub(crate) use work::Work;
 
 use super::Tables;
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::support::Interner;
-use crate::syntax::{Condition, Context, Kind, Node, Repeat, SymbolSet, Unit};
-use assemble::Instruction;
-use fsa_runtime::__private::Op;
-use std::rc::Rc;
+use crate::syntax::{ByteSet, Condition, Context, Kind, Node, Repeat, SymbolSet, Unit};
+use fsa_runtime::__private::{Memo, Set};
+use sets::{Classes, Sets, union};
 
 /// In a pattern of more NFA states, the sets that guard choices would outweigh the program.
-const MOST_GUARDED: usize = 20_000;
+const MOST_GUARDED: usize = 6_000;
 
 pub(crate) struct Program {
+    /// The runtime's `Backtracker`.
     pub(crate) tables: Tables,
-    pub(crate) instructions: usize,
-    /// The most instructions and the most frames that one attempt can take; `usize::MAX` if unbounded.
-    pub(crate) work: usize,
-    pub(crate) frames: usize,
+    pub(crate) code: Vec<Instruction>,
+    /// Whether the tables hold the code too.
+    pub(crate) is_assembled: bool,
+    /// What a match can begin with, as the program's set and as bytes.
+    pub(crate) first: (Set, ByteSet),
+    /// The memo of a repeat that opens every match.
+    pub(crate) leading: Memo,
+    pub(crate) work: Work,
 }
 
-/// Where a match may end.
+/// Which match an attempt is for.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Ending {
-    Anywhere,
-    /// At an offset that the caller gives.
-    Given,
+pub(crate) enum Goal {
+    First,
+    Longest,
+    /// The first that ends at an offset that the caller gives.
+    GivenEnd,
 }
 
-/// Sorted classes. The one past the last stands for the end of the input.
-type Classes = Rc<[usize]>;
+pub(crate) struct Options<'a> {
+    pub(crate) goal: Goal,
+    pub(crate) has_one_start: bool,
+    pub(crate) has_memos: bool,
+    /// A longer program is assembled.
+    pub(crate) most_as_code: usize,
+    /// Whether vectors are to take a run of up to so many of these bytes.
+    pub(crate) suits_vectors: &'a dyn Fn(ByteSet, Option<usize>) -> bool,
+}
 
 /// The code from some instruction on.
 #[derive(Clone)]
 struct Entry {
     index: usize,
-    /// It fails on any other class.
+    /// It fails on any other class, and where the condition does not hold.
     first: Classes,
-    work: usize,
-    frames: usize,
+    condition: Condition,
+    /// Whether it always accepts.
+    is_sure: bool,
+    work: Work,
+}
+
+impl Entry {
+    fn new(index: usize, first: Classes, work: Work) -> Self {
+        Self { index, first, condition: Condition::ALWAYS, is_sure: false, work }
+    }
+}
+
+/// How often a match passes through a piece.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Certain,
+    Optional,
+    Looped,
 }
 
 impl Program {
     /// `None` if a loop's body can be empty, where a backtracker's order is not that of `regex`, or if a
-    /// part is an automaton. `groups` are those to tag.
+    /// part is an automaton. `groups` lists those to tag in each arm, or is empty.
     pub(crate) fn new(
         arms: &[Node],
-        groups: &[String],
+        groups: &[Vec<String>],
         alphabet: &Alphabet,
         classes: &Tables,
-        ending: Ending,
+        options: &Options<'_>,
     ) -> Option<Self> {
-        let is_guarded = arms.iter().map(|arm| arm.size).sum::<usize>() <= MOST_GUARDED;
         let mut compiler = Compiler {
             alphabet,
-            groups,
-            is_guarded,
+            options,
+            groups: &[],
+            is_guarded: arms.iter().map(|arm| arm.size).sum::<usize>() <= MOST_GUARDED,
+            place: if arms.len() == 1 { Place::Certain } else { Place::Optional },
             code: Vec::new(),
-            sets: Interner::new(),
+            sets: Sets::new(alphabet),
+            known: Interner::new(),
             classes: Vec::new(),
         };
-        let end = alphabet.len();
-        let last: Classes = (if ending == Ending::Anywhere { 0 } else { end }..=end).collect();
         let mut entries = Vec::new();
         for (arm, node) in arms.iter().enumerate().rev() {
-            let accept = Entry {
-                index: compiler.push(Instruction::Accept(Arm(arm))),
-                first: last.clone(),
-                work: 1,
-                frames: 0,
-            };
+            compiler.groups = groups.get(arm).map_or(&[], Vec::as_slice);
+            let accept = compiler.accept(Arm(arm));
             entries.push(compiler.piece(node, accept)?);
         }
         entries.reverse();
         let start = compiler.choice(&entries);
         compiler.fall_into(&start);
-        let tables = assemble::assemble(&compiler.code, classes, end)?;
+
+        let Compiler { code, mut sets, .. } = compiler;
+        let mut code = instruction::in_order(code);
+        instruction::number_memos(&mut code, options.has_one_start);
+        let first = (sets.guard(&start.first, false), sets.first_bytes(&start.first));
+        let is_assembled = code.len() > options.most_as_code;
+        let words = if is_assembled { assemble(&code, alphabet.len())? } else { Vec::new() };
+        let first_memo = code.iter().find_map(|instruction| match instruction {
+            Instruction::Greedy { memo, .. } | Instruction::Lazy { memo, .. } => Some(*memo),
+            _ => None,
+        });
+        let leading = first_memo
+            .filter(|_| matches!(arms, [only] if opens_with_run(only)))
+            .unwrap_or(Memo::NONE);
+        let has_frames = code.iter().any(|instruction| instruction.resumption(0).is_some());
+        let work =
+            Work { frames: if has_frames { start.work.frames.max(1) } else { 0 }, ..start.work };
         Some(Self {
-            tables,
-            instructions: compiler.code.len(),
-            work: start.work,
-            frames: start.frames,
+            tables: sets.tables(classes, &words)?,
+            code,
+            is_assembled,
+            first,
+            leading,
+            work,
         })
+    }
+}
+
+/// Whether the first thing that `node` consumes is an unbounded repeat of one set.
+fn opens_with_run(node: &Node) -> bool {
+    match &*node.kind {
+        Kind::Repeat(body, repeat) => repeat.most.is_none() && matches!(*body.kind, Kind::Set(_)),
+        Kind::Group(body, _) => opens_with_run(body),
+        Kind::Concat(parts) => parts
+            .iter()
+            .find(|part| !matches!(*part.kind, Kind::Assert(_)))
+            .is_some_and(opens_with_run),
+        _ => false,
     }
 }
 
 struct Compiler<'a> {
     alphabet: &'a Alphabet,
+    options: &'a Options<'a>,
     groups: &'a [String],
     is_guarded: bool,
+    place: Place,
     code: Vec<Instruction>,
-    sets: Interner<&'a SymbolSet>,
-    /// Of each of `sets`.
+    sets: Sets,
+    known: Interner<&'a SymbolSet>,
+    /// Of each of the `known` sets.
     classes: Vec<Classes>,
 }
 
-fn union<'a>(sets: impl IntoIterator<Item = &'a Classes>) -> Classes {
-    let mut all = Vec::new();
-    sets.into_iter().for_each(|set| all.extend_from_slice(set));
-    all.sort_unstable();
-    all.dedup();
-    all.into()
-}
-
-/// The bytes of a set's only member.
-fn literal(node: &Node) -> Option<Vec<u8>> {
+/// A mask and a value for each byte, if the set is one symbol or an ASCII letter in both its cases.
+fn literal(node: &Node) -> Option<Vec<(u8, u8)>> {
+    const CASE: u32 = 0x20;
     let Kind::Set(set) = &*node.kind else { return None };
-    match (&set.ranges[..], set.unit) {
-        (&[(only, last)], Unit::Byte) if only == last => Some(vec![only as u8]),
-        (&[(only, last)], Unit::Character) if only == last => {
-            Some(char::from_u32(only)?.to_string().into_bytes())
+    match set.ranges[..] {
+        [(only, last)] if only == last && (set.unit == Unit::Byte || only < 0x80) => {
+            Some(vec![(u8::MAX, only as u8)])
+        }
+        [(only, last)] if only == last => {
+            Some(char::from_u32(only)?.to_string().bytes().map(|byte| (u8::MAX, byte)).collect())
+        }
+        [(upper @ 0x41..=0x5A, _), _]
+            if set.ranges == [(upper, upper), (upper | CASE, upper | CASE)] =>
+        {
+            Some(vec![(!CASE as u8, upper as u8)])
         }
         _ => None,
     }
@@ -139,18 +205,32 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn before(&mut self, next: Entry, instruction: Instruction, first: Classes) -> Entry {
+    /// An instruction that can fail, before `next`.
+    fn test(&mut self, next: Entry, instruction: Instruction, first: Classes) -> Entry {
         self.fall_into(&next);
-        Entry {
-            index: self.push(instruction),
-            first,
-            work: next.work.saturating_add(1),
-            frames: next.frames,
+        Entry::new(self.push(instruction), first, next.work.after_steps(1))
+    }
+
+    fn accept(&mut self, arm: Arm) -> Entry {
+        let (goal, end) = (self.options.goal, self.alphabet.len());
+        let index = self.push(if goal == Goal::Longest {
+            Instruction::Offer(arm)
+        } else {
+            Instruction::Accept(arm)
+        });
+        let accept = Entry {
+            is_sure: goal == Goal::First,
+            ..Entry::new(index, (0..=end).collect(), Work::default())
+        };
+        if goal == Goal::GivenEnd {
+            self.test(accept, Instruction::End, [end].into())
+        } else {
+            accept
         }
     }
 
     fn classes_of(&mut self, set: &'a SymbolSet) -> Classes {
-        let number = self.sets.intern(set);
+        let number = self.known.intern(set);
         if number == self.classes.len() {
             self.classes.push(self.alphabet.classes_of(set).iter().map(|class| class.0).collect());
         }
@@ -185,17 +265,26 @@ impl<'a> Compiler<'a> {
         }
     }
 
+    fn piece_at(&mut self, place: Place, node: &'a Node, next: Entry) -> Option<Entry> {
+        let outer = self.place;
+        self.place = outer.max(place);
+        let entry = self.piece(node, next);
+        self.place = outer;
+        entry
+    }
+
     fn piece(&mut self, node: &'a Node, next: Entry) -> Option<Entry> {
         Some(match &*node.kind {
             Kind::Set(set) if literal(node).is_none() => {
                 let members = self.classes_of(set);
-                self.before(next, Instruction::Member(members.clone()), members)
+                let set = self.sets.of_symbols(&members, false);
+                self.test(next, Instruction::Member(set), members)
             }
             Kind::Set(_) | Kind::Concat(_) => self.sequence(node.parts(), next)?,
             Kind::Assert(condition) => self.assertion(*condition, next),
             Kind::Alternate(branches) => self.alternation(branches, next)?,
             Kind::Repeat(body, repeat) => match &*body.kind {
-                Kind::Set(set) => self.run(set, repeat, next),
+                Kind::Set(set) => self.run(set, repeat, next)?,
                 _ => self.repeat(body, repeat, next)?,
             },
             Kind::Group(body, name) => match self.groups.iter().position(|group| group == name) {
@@ -211,8 +300,15 @@ impl<'a> Compiler<'a> {
     }
 
     fn mark(&mut self, tag: usize, next: Entry) -> Entry {
-        let (first, frames) = (next.first.clone(), next.frames.saturating_add(1));
-        Entry { frames, ..self.before(next, Instruction::Mark(tag), first) }
+        self.fall_into(&next);
+        match self.place {
+            Place::Certain => Entry { index: self.push(Instruction::Set(tag)), ..next },
+            _ => Entry {
+                index: self.push(Instruction::Mark(tag)),
+                work: next.work.under_frame(),
+                ..next
+            },
+        }
     }
 
     fn assertion(&mut self, condition: Condition, next: Entry) -> Entry {
@@ -224,7 +320,12 @@ impl<'a> Compiler<'a> {
             })
         };
         let first = next.first.iter().copied().filter(may_hold).collect();
-        self.before(next, Instruction::Assert(condition), first)
+        let sight = match condition {
+            _ if condition == Condition::of(|behind, _| behind == Context::Edge) => Sight::Start,
+            _ if condition == Condition::of(|_, ahead| ahead == Context::Edge) => Sight::End,
+            _ => Sight::Neighbours,
+        };
+        Entry { condition, ..self.test(next, Instruction::Assert(condition.0, sight), first) }
     }
 
     fn sequence(&mut self, mut parts: &'a [Node], mut next: Entry) -> Option<Entry> {
@@ -239,60 +340,22 @@ impl<'a> Compiler<'a> {
                 self.first(&literals[0], &next.first),
                 Vec::from_iter(texts.into_iter().rev().flatten()),
             );
-            for text in bytes.chunks(Op::LONGEST_TEXT).rev() {
-                next = self.before(next, Instruction::Text(Op::text(text)), first.clone());
+            for text in bytes.chunks(size_of::<u64>()).rev() {
+                let word = |part: fn(&(u8, u8)) -> u8| {
+                    text.iter().rfold(0, |word, byte| word << 8 | u64::from(part(byte)))
+                };
+                let (length, mask, value) = (text.len(), word(|byte| byte.0), word(|byte| byte.1));
+                next = self.test(next, Instruction::Text { length, mask, value }, first.clone());
             }
             parts = rest;
         }
         Some(next)
     }
+}
 
-    /// A repeat of one set.
-    fn run(&mut self, set: &'a SymbolSet, repeat: &Repeat, next: Entry) -> Entry {
-        let (members, follows) = (self.classes_of(set), next.first.clone());
-        let can_give_back = repeat.most != Some(repeat.least)
-            && members.iter().any(|class| follows.contains(class));
-        let op = match (can_give_back, repeat.greedy) {
-            (false, _) => Op::Possessive,
-            (true, true) => Op::Greedy,
-            (true, false) => Op::Lazy,
-        };
-        let most = repeat.most.unwrap_or(usize::MAX);
-        let tries = if can_give_back { (most - repeat.least).saturating_add(1) } else { 1 };
-        let (work, frames) =
-            (next.work.saturating_mul(tries).saturating_add(most), next.frames.saturating_add(1));
-        let first = if repeat.least > 0 { members.clone() } else { union([&members, &follows]) };
-        let instruction =
-            Instruction::Run { op, members, least: repeat.least, most: repeat.most, follows };
-        Entry { work, frames, ..self.before(next, instruction, first) }
-    }
-
-    /// `x{2,4}` is `xx(x(x)?)?`, and `x{2,}` is `xx+`.
-    fn repeat(&mut self, body: &'a Node, repeat: &Repeat, next: Entry) -> Option<Entry> {
-        let ordered = |again: Entry, leave: Entry| {
-            if repeat.greedy { [again, leave] } else { [leave, again] }
-        };
-        let (mut entry, mut owed) = (next.clone(), repeat.least);
-        if let Some(most) = repeat.most {
-            for _ in repeat.least..most {
-                let again = self.piece(body, entry)?;
-                entry = self.choice(&ordered(again, next.clone()));
-            }
-        } else if body.shortest == 0 {
-            return None;
-        } else {
-            let (index, first) = (self.push(Instruction::Fail), self.first(body, &next.first));
-            let turn = self.choice(&ordered(
-                Entry { index, first, work: usize::MAX, frames: usize::MAX },
-                next.clone(),
-            ));
-            entry = self.piece(body, turn)?;
-            self.code[index] = Instruction::Jump(entry.index);
-            match owed.checked_sub(1) {
-                Some(others) => owed = others,
-                None => entry = self.choice(&ordered(entry, next)),
-            }
-        }
-        (0..owed).try_fold(entry, |next, _| self.piece(body, next))
-    }
+/// The runtime's `Backtracker`, for a pipeline that makes no attempts.
+pub(crate) fn no_program() -> Tables {
+    let alphabet = Alphabet::of_bytes(&[crate::alphabet::Class(0); 0x100]);
+    let classes = super::alphabet(&alphabet, super::Footprint::Tight);
+    Sets::new(&alphabet).tables(&classes, &[]).expect("there are no sets")
 }

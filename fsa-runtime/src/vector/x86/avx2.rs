@@ -69,6 +69,10 @@ impl Shuffle for Avx2 {
 
     #[inline(always)]
     unsafe fn load_head(input: &[u8]) -> Option<Self> {
+        // SAFETY: the caller's promise.
+        if let copied @ Some(_) = unsafe { Self::head_near_page_end(input) } {
+            return copied;
+        }
         // The bytes after the last whole word. A shift counts modulo 32, in which 24 is -8.
         let partial = u32::from_le_bytes(*input.last_chunk()?)
             .wrapping_shr((input.len() as u32).wrapping_mul(24));

@@ -72,19 +72,18 @@ impl Shuffle for Avx512 {
         unsafe { _mm512_storeu_si512(out.as_mut_ptr().cast(), self.0) }
     }
 
-    const LOADS_PART: bool = true;
-
-    #[inline(always)]
-    unsafe fn load_part(bytes: *const u8, wanted: u64) -> Self {
-        // SAFETY: the caller's promise.
-        Self(unsafe { _mm512_maskz_loadu_epi8(wanted, bytes.cast()) })
-    }
-
     #[inline(always)]
     unsafe fn load_head(input: &[u8]) -> Option<Self> {
+        // SAFETY: the caller's promise.
+        if let copied @ Some(_) = unsafe { Self::head_near_page_end(input) } {
+            return copied;
+        }
         // SAFETY: the caller's promise, and the mask leaves out the bytes past the input.
-        Some(unsafe {
-            Self::load_part(input.as_ptr(), _bzhi_u64(u64::MAX, input.len().min(64) as u32))
-        })
+        Some(Self(unsafe {
+            _mm512_maskz_loadu_epi8(
+                _bzhi_u64(u64::MAX, input.len().min(64) as u32),
+                input.as_ptr().cast(),
+            )
+        }))
     }
 }

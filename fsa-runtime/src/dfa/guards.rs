@@ -3,9 +3,9 @@
 //! Each context is a *guard*: a small DFA with no cycle, which runs from the end of a match. It reads a
 //! bounded number of symbols, so testing one at every offset still takes linear time.
 
-use crate::alphabet::Context;
+use super::{State, Table};
+use crate::alphabet::{Class, Context};
 use crate::cells::{Cells, u8_at};
-use crate::dfa::{State, Table};
 use crate::format::table_format;
 
 /// One of a matcher's distinct trailing contexts.
@@ -13,7 +13,7 @@ use crate::format::table_format;
 pub struct Guard(pub usize);
 
 table_format! {
-    pub struct Lookahead<'a> {
+    pub struct Guards<'a> {
         /// The guards' DFAs side by side. Each has its own starts, and stops at its earliest match.
         pub table: Table<'a>,
         /// For each guard, not zero if it holds where its DFA does not match.
@@ -23,7 +23,7 @@ table_format! {
     }
 }
 
-impl Lookahead<'_> {
+impl Guards<'_> {
     /// Sets `is_open` if more input could change the answer.
     #[inline(never)]
     pub const fn holds(
@@ -62,5 +62,38 @@ impl Lookahead<'_> {
             0 => true,
             cell => self.holds(Guard(cell - 1), input, at, is_open),
         }
+    }
+}
+
+table_format! {
+    /// Where a guarded arm could accept, a DFA enters a *test* state. That reads nothing: it asks the guard, and
+    /// goes on by one of two further columns. So the priorities among arms are settled while compiling.
+    pub struct Tests<'a> {
+        /// For each state, the guard that it tests plus one, or zero.
+        pub of_states: Cells<'a>,
+        /// The column for a guard that fails. The next is for one that holds.
+        pub answers: usize,
+        pub guards: Guards<'a>,
+    }
+}
+
+impl Tests<'_> {
+    /// The state that `state` stands for at `at`. Sets `is_open` if more input could change that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn settle(
+        tests: Option<&Self>,
+        table: &Table<'_>,
+        mut state: State,
+        input: &[u8],
+        at: usize,
+        is_open: &mut bool,
+    ) -> State {
+        while let Some(tests) = tests
+            && let Some(guard) = tests.of_states.get(state.0).checked_sub(1)
+        {
+            let holds = tests.guards.holds(Guard(guard), input, at, is_open);
+            state = table.next(state, Class(tests.answers + holds as usize));
+        }
+        state
     }
 }

@@ -1,6 +1,6 @@
 //! Confirming a hit, eight bytes to a comparison.
 
-use crate::cells::{tail, u8_at, u16_at};
+use crate::cells::{u8_at, u16_at};
 use crate::format::table_format;
 
 /// Eight bytes that must equal `value` under `mask`. A mask of 0xDF takes a letter in either case.
@@ -38,24 +38,6 @@ impl MaskedWord {
     pub(super) fn faults(self, word: u64) -> u64 {
         (word & self.mask) ^ self.value
     }
-}
-
-/// The eight bytes from `at`, with zeros past the end.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn word_at(input: &[u8], at: usize) -> u64 {
-    match (tail(input, at).first_chunk(), input.last_chunk()) {
-        (Some(word), _) => u64::from_le_bytes(*word),
-        (None, Some(last)) => {
-            let missing = (at + MaskedWord::BYTES - input.len()).min(MaskedWord::BYTES);
-            u64::from_le_bytes(*last).unbounded_shr(8 * missing as u32)
-        }
-        (None, None) => short_word(tail(input, at)),
-    }
-}
-
-#[cold]
-fn short_word(bytes: &[u8]) -> u64 {
-    bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
 }
 
 table_format! {

@@ -7,14 +7,15 @@
 use super::threads::{List, Threads};
 use crate::alphabet::{Alphabet, Context, Symbol};
 use crate::cells::{u8_at, u16_at, u64_at};
+use crate::dfa::Guards;
+use crate::failures::{Audit, Failures, StateSet};
 use crate::format::table_format;
 use crate::room::{Room, put};
 use crate::scan::{Arm, Miss, Scan, UNSET};
-use crate::search::{Audit, Failures, Lookahead, StateSet};
 
 table_format! {
     /// An NFA without ε-moves. State zero is the start.
-    pub struct Simulation<'a> {
+    pub struct PikeVm<'a> {
         pub alphabet: Alphabet<'a>,
         pub states: usize,
         /// How many tags a thread carries. More tags take more passes over the match.
@@ -40,16 +41,16 @@ table_format! {
         pub row_bytes: usize,
         pub classes: usize,
         /// Absent unless an arm has trailing context.
-        pub lookahead: Option<Lookahead<'a>>,
+        pub lookahead: Option<Guards<'a>>,
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Label(usize);
+pub(crate) struct Label(usize);
 
 /// The moves of one state that apply between two contexts.
-pub(super) struct Moves<'a> {
-    nfa: &'a Simulation<'a>,
+pub(crate) struct Moves<'a> {
+    nfa: &'a PikeVm<'a>,
     contexts: u64,
     next: usize,
     end: usize,
@@ -57,7 +58,7 @@ pub(super) struct Moves<'a> {
 
 impl Moves<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn next(&mut self) -> Option<(usize, Label)> {
+    pub(crate) const fn next(&mut self) -> Option<(usize, Label)> {
         while self.next < self.end {
             let (target, label) =
                 (u16_at(self.nfa.moves, 2 * self.next), u16_at(self.nfa.moves, 2 * self.next + 1));
@@ -70,7 +71,7 @@ impl Moves<'_> {
     }
 }
 
-impl Simulation<'_> {
+impl PikeVm<'_> {
     /// The target of a move that accepts.
     pub const ACCEPT: usize = u16::MAX as usize;
 
@@ -86,7 +87,7 @@ impl Simulation<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn moves(&self, state: usize, contexts: u64) -> Moves<'_> {
+    pub(crate) const fn moves(&self, state: usize, contexts: u64) -> Moves<'_> {
         Moves { nfa: self, contexts, next: self.first_move(state), end: self.first_move(state + 1) }
     }
 
@@ -96,12 +97,12 @@ impl Simulation<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn consumes(&self, label: Label, symbol: Option<Symbol>) -> bool {
+    pub(crate) const fn consumes(&self, label: Label, symbol: Option<Symbol>) -> bool {
         matches!(symbol, Some(symbol) if self.bit(label, symbol.class.0))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn arm(&self, label: Label) -> Arm {
+    pub(crate) const fn arm(&self, label: Label) -> Arm {
         Arm(u16_at(self.arms, label.0) as u16)
     }
 
@@ -173,15 +174,13 @@ impl Simulation<'_> {
                 let (failed, width) = self.step_set(audit.states(), input, at);
                 audit.stepped(failed, width);
             }
-            if audit.has_arrived() && audit.states().contains_all(&at_checkpoint) {
-                if audit.reach() > scan.stop {
-                    scan.stop = audit.reach();
-                }
+            if audit.has_arrived()
+                && audit.note_meeting(audit.states().contains_all(&at_checkpoint))
+            {
                 break;
             }
         }
-        audit.finish(&since_match, scan.stop);
-        scan
+        Scan { stop: audit.finish(&since_match, scan.stop, self.states), ..scan }
     }
 
     /// Whether a further symbol could do anything for `threads` that the end of the input does not.

@@ -1,72 +1,78 @@
-//! What one search of an input learns for the next, and when that is worth minding.
+//! What one search of an input learns for the next.
+//!
+//! An iterator has a scratch of its own. A cursor lends one to each function in turn, and what a function has
+//! learnt about its own pattern is kept from the others by its [`MatcherId`]. Only the budget is common to them,
+//! since it bounds their time together and decides no answer.
 
-use super::Failures;
-use crate::prefilter::Gauge;
+use crate::failures::Failures;
+use crate::prefilter::Candidates;
 use crate::scan::Scan;
+use crate::tuning::{FREE_OVERRUNS, HARMLESS_OVERRUN};
 
-/// A scan that reads this little past its match goes unnoticed: it costs about as much as a call.
-const HARMLESS_OVERRUN: usize = 32;
-/// Scans restart freely until they have overrun by this many times the input's length. One unclosed
-/// quote then does not slow every token after it.
-const FREE_OVERRUNS: usize = 2;
-/// And by this many bytes more, since on a line restarting is quicker than minding the failed states.
-/// Firmware would rather have the tighter bound, and the project's tests the shorter inputs.
-const FREE_BYTES: usize =
-    if cfg!(any(target_os = "none", feature = "instrument")) { 0 } else { 16_384 };
-
-/// One of the functions that share a cursor. Each has a static of its own, and this is its address.
+/// One of the functions that share a cursor: a hash of its definition, and of where that stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Caller(usize);
+pub struct MatcherId(Hash);
 
-impl Caller {
+#[cfg(target_pointer_width = "64")]
+type Hash = u64;
+#[cfg(not(target_pointer_width = "64"))]
+type Hash = u32;
+
+impl MatcherId {
     pub(crate) const NOBODY: Self = Self(0);
     /// An iterator, or a function that keeps no state between its calls.
     pub const SOLE: Self = Self(1);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn of(own: &'static u8) -> Self {
-        Self(core::ptr::from_ref(own).addr())
+    /// Continues the macro's `hash` of the definition over `place`, by FNV-1a.
+    pub const fn new(mut hash: u64, place: &str) -> Self {
+        let mut rest = place.as_bytes();
+        while let [byte, others @ ..] = rest {
+            (hash, rest) = ((hash ^ *byte as u64).wrapping_mul(0x100_0000_01B3), others);
+        }
+        Self((hash ^ hash >> u32::BITS) as Hash | 2)
     }
 }
 
 /// `WORDS` is zero unless a scan can run far past the end of its match.
 #[derive(Clone, Copy)]
-pub struct Memory<const WORDS: usize> {
-    pub(super) gauge: Gauge,
+pub struct Scratch<const WORDS: usize> {
+    /// Who is searching now, and what its prefilter has found.
+    matcher: MatcherId,
+    pub(super) candidates: Candidates,
+    /// The budget's clock, and the offset up to which the plain engine goes alone.
+    pub(super) clock: usize,
+    pub(super) resting_until: usize,
+    /// Whose automaton the failed states are of.
+    owner: MatcherId,
     pub(super) failures: Failures<WORDS>,
     /// How far scans have run past their matches, in all.
     overrun: usize,
     /// The owner's scans that start before this offset mind the failed states.
     wary_until: usize,
-    /// The steps that attempts have taken.
-    pub(super) spent: usize,
-    /// Whose automaton the failed states are of, and who is scanning now.
-    owner: Caller,
-    caller: Caller,
 }
 
-impl<const WORDS: usize> Memory<WORDS> {
+impl<const WORDS: usize> Scratch<WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn fresh() -> Self {
         // Field by field, a large one is built apart and then copied, and the copy waits for those stores.
         const {
             Self {
-                gauge: Gauge::FRESH,
+                matcher: MatcherId::SOLE,
+                candidates: Candidates::NONE,
+                clock: 0,
+                resting_until: 0,
+                owner: MatcherId::NOBODY,
                 failures: Failures::NONE,
                 overrun: 0,
                 wary_until: 0,
-                spent: 0,
-                owner: Caller::NOBODY,
-                caller: Caller::SOLE,
             }
         }
     }
 
-    /// What one function's prefilter has ruled out says nothing of another's matches.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn lend(&mut self, caller: Caller) -> &mut Self {
-        if self.caller != caller {
-            (self.caller, self.gauge) = (caller, Gauge::FRESH);
+    pub fn lend(&mut self, matcher: MatcherId) -> &mut Self {
+        if self.matcher != matcher && matcher != MatcherId::SOLE {
+            (self.matcher, self.candidates) = (matcher, Candidates::NONE);
         }
         self
     }
@@ -74,12 +80,12 @@ impl<const WORDS: usize> Memory<WORDS> {
     /// States that failed for want of input have not failed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn forget_failures(&mut self) {
-        self.owner = Caller::NOBODY;
+        self.owner = MatcherId::NOBODY;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_wary(&self, from: usize) -> bool {
-        WORDS > 0 && from < self.wary_until && self.owner == self.caller
+        WORDS > 0 && from < self.wary_until && self.owner == self.matcher
     }
 
     /// Runs a scan from `from` on the failed states, or on none while restarting is cheap.
@@ -107,12 +113,14 @@ impl<const WORDS: usize> Memory<WORDS> {
     #[inline(never)]
     fn note_overrun(&mut self, input: &[u8], end: usize, stop: usize) {
         self.overrun = self.overrun.saturating_add(stop - end);
-        if self.overrun.saturating_sub(FREE_BYTES) / FREE_OVERRUNS < input.len() {
+        if self.overrun / FREE_OVERRUNS < input.len() {
             return;
         }
         // The function whose scans reach furthest has the most to lose.
-        if self.owner != self.caller && (stop >= self.wary_until || self.owner == Caller::NOBODY) {
-            (self.owner, self.failures, self.wary_until) = (self.caller, Failures::NONE, 0);
+        if self.owner != self.matcher
+            && (stop >= self.wary_until || self.owner == MatcherId::NOBODY)
+        {
+            (self.owner, self.failures, self.wary_until) = (self.matcher, Failures::NONE, 0);
         }
         self.wary_until = self.wary_until.max(stop);
     }

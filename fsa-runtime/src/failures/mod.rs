@@ -7,18 +7,21 @@
 //! forward gives any later column. A scan that meets no failed state adds one at every offset that
 //! it overruns, so no offset is overrun more often than there are states.
 //!
+//! A scan that meets one within as many steps as there are states adds nothing, since it was cheap to
+//! repeat. That keeps the set small, and a small set follows the scan step for step.
+//!
 //! Stepping hundreds of failed states beside one scan can cost far more than restarting would. So
-//! the scan runs ahead and *earns* credit, and the failed states follow only as far as that pays
+//! then the scan runs ahead and *earns* credit, and the failed states follow only as far as that pays
 //! for. When they arrive at a *checkpoint*, they are compared with what the scan held there.
 
-use super::StateSet;
+mod state_set;
 
-/// The steps of a scan that pay for stepping one failed state, or for going over one word of the
-/// set. Either takes two to three times a scan's instructions on a Cortex-M0, so this keeps the whole
-/// below twice the cost of restarting.
-const PRICE: usize = 4;
+use crate::target::IS_SMALL;
+use crate::tuning::{FAILED_STATE, FEW_FAILED_STATES};
+pub use state_set::StateSet;
+
 /// A larger processor goes over this many words of the set in the time of one step.
-const WORDS_AT_ONCE: usize = if cfg!(target_os = "none") { 1 } else { 8 };
+const WORDS_AT_ONCE: usize = if IS_SMALL { 1 } else { 8 };
 
 /// States from which, at offset `at`, no further match is reached.
 #[derive(Clone, Copy)]
@@ -46,6 +49,8 @@ pub(crate) struct Audit<'m, const WORDS: usize> {
     anchor: usize,
     /// Nothing while the scan is to take a new one.
     checkpoint: Option<usize>,
+    /// Whether the scan has met the failed states.
+    has_met: bool,
 }
 
 impl<'m, const WORDS: usize> Audit<'m, WORDS> {
@@ -54,14 +59,23 @@ impl<'m, const WORDS: usize> Audit<'m, WORDS> {
     #[inline]
     pub(crate) const fn new(kept: &'m mut Failures<WORDS>, from: usize) -> Self {
         let (states, at) = (kept.states, kept.at);
-        Self { kept, price: Self::price(&states), states, at, anchor: from, checkpoint: None }
+        Self {
+            kept,
+            price: Self::price(&states),
+            states,
+            at,
+            anchor: from,
+            checkpoint: None,
+            has_met: false,
+        }
     }
 
     #[inline]
     const fn price(states: &StateSet<WORDS>) -> usize {
         match states.len() {
             0 => Self::NOTHING_FAILED,
-            count => (count + WORDS.div_ceil(WORDS_AT_ONCE)).saturating_mul(PRICE),
+            count if count <= FEW_FAILED_STATES && !IS_SMALL => 0,
+            count => (count + WORDS.div_ceil(WORDS_AT_ONCE)).saturating_mul(FAILED_STATE),
         }
     }
 
@@ -70,10 +84,11 @@ impl<'m, const WORDS: usize> Audit<'m, WORDS> {
         &self.states
     }
 
-    /// A scan that meets a failed state would have stopped here or before.
+    /// Takes what the comparison at the checkpoint showed, and gives it back.
     #[inline]
-    pub(crate) const fn reach(&self) -> usize {
-        self.kept.reach
+    pub(crate) const fn note_meeting(&mut self, has_met: bool) -> bool {
+        self.has_met = has_met;
+        has_met
     }
 
     #[inline]
@@ -135,16 +150,27 @@ impl<'m, const WORDS: usize> Audit<'m, WORDS> {
 
     /// The scan stopped at `stop`, so the states that it held at the anchor have failed. If the kept
     /// states are not there yet, all its credit went to moving them, which happens once an offset.
+    /// Gives an offset by which the scan would have stopped by itself.
     #[inline]
-    pub(crate) const fn finish(self, at_anchor: &StateSet<WORDS>, stop: usize) {
-        if self.kept.states.len() == 0 {
+    pub(crate) const fn finish(
+        self,
+        at_anchor: &StateSet<WORDS>,
+        stop: usize,
+        states: usize,
+    ) -> usize {
+        let count = self.kept.states.len();
+        if count == 0 {
             (self.kept.at, self.kept.reach) = (self.anchor, 0);
         }
-        if self.kept.at == self.anchor && stop > self.anchor {
+        let stop_alone =
+            if self.has_met && self.kept.reach > stop { self.kept.reach } else { stop };
+        let cheap_overrun = if self.has_met || count >= FEW_FAILED_STATES { states } else { 0 };
+        if self.kept.at == self.anchor && stop.saturating_sub(self.anchor) > cheap_overrun {
             self.kept.states.add_all(at_anchor);
             if stop > self.kept.reach {
                 self.kept.reach = stop;
             }
         }
+        stop_alone
     }
 }

@@ -1,9 +1,9 @@
 //! The step that iterators and cursors share: find a match from an offset, and move past it.
 
-use super::Caller;
+use super::{Error, bytes_mismatch, text_mismatch, unmatched};
 use crate::alphabet::{boundary_before, boundary_from};
-use crate::api::{Error, bytes_mismatch, text_mismatch, unmatched};
 use crate::scan::{Arm, Found, Miss};
+use crate::search::MatcherId;
 
 /// What a lexer steps over when it cannot match.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,13 +34,13 @@ impl Unit {
 pub struct Position {
     pub at: usize,
     /// The search whose match ended here.
-    pub(crate) after: Caller,
+    pub(crate) after: MatcherId,
 }
 
 impl Position {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn at(at: usize) -> Self {
-        Self { at, after: Caller::NOBODY }
+        Self { at, after: MatcherId::NOBODY }
     }
 
     /// After a miss it is past the end of the input.
@@ -49,18 +49,18 @@ impl Position {
         &mut self,
         input: &[u8],
         unit: Unit,
-        caller: Caller,
+        matcher: MatcherId,
         mut find: impl FnMut(usize) -> Result<Found, Miss>,
     ) -> Result<Found, Miss> {
         let mut miss = Miss(input.len());
         while self.at <= input.len() {
             match find(self.at) {
                 // As in `regex`, an empty match may not touch the end of the match before it.
-                Ok(found) if found.end == self.at && self.after == caller => {
+                Ok(found) if found.end == self.at && self.after == matcher => {
                     *self = Self::at(unit.after(input, self.at));
                 }
                 Ok(found) => {
-                    *self = Self { at: found.end, after: caller };
+                    *self = Self { at: found.end, after: matcher };
                     return Ok(found);
                 }
                 Err(last) => (self.at, miss) = (usize::MAX, last),
@@ -79,7 +79,7 @@ impl Position {
     ) -> Option<Found> {
         let start = Some(self.at).filter(|&at| at <= input.len())?;
         let end = self
-            .next_match(input, unit, Caller::SOLE, find)
+            .next_match(input, unit, MatcherId::SOLE, find)
             .map_or(input.len(), |found| found.start);
         Some(Found::new(start, end, Arm(0)))
     }

@@ -9,11 +9,11 @@ use crate::nfa::{EpsilonFree, Nfa};
 use crate::support::Interner;
 use crate::syntax::Order;
 
-use fsa_runtime::__private::Simulation;
+use fsa_runtime::__private::PikeVm;
 
-const ACCEPT: usize = Simulation::ACCEPT;
+const ACCEPT: usize = PikeVm::ACCEPT;
 
-pub(crate) fn simulation(
+pub(crate) fn pike_vm(
     nfa: &Nfa,
     free: &EpsilonFree,
     alphabet: &Alphabet,
@@ -56,7 +56,7 @@ pub(crate) fn simulation(
             .map(|first| first >> u16::BITS)
             .filter(|_| moves.len() / 2 > u16::MAX.into()),
     );
-    Ok(Tables::of(&Simulation {
+    Ok(Tables::of(&PikeVm {
         alphabet: classes.view(),
         states: free.moves.len(),
         tags_per_pass,

@@ -3,15 +3,16 @@
 //! Each state holds one more than the age of its oldest thread, or zero if it has none. The oldest thread is the
 //! leftmost, and a younger one in the same state could only find the same matches.
 
-use super::Simulation;
+use super::{Completion, Count, Kept};
 use crate::alphabet::{Context, Symbol};
 use crate::format::table_format;
+use crate::nfa::PikeVm;
 use crate::scan::Arm;
-use crate::stream::{Completion, Count, Kept, Status};
+use crate::scan::Status;
 
 table_format! {
     pub struct AgedThreads<'a> {
-        pub nfa: Simulation<'a>,
+        pub nfa: PikeVm<'a>,
         /// How many of the contexts, in order, a byte or the end can make.
         pub contexts: u8,
         /// Whether a match can start only with the input.
@@ -114,7 +115,7 @@ impl AgedThreads<'_> {
                 && let Some((target, label)) = moves.next()
             {
                 let arm = self.nfa.arm(label);
-                if target == Simulation::ACCEPT
+                if target == PikeVm::ACCEPT
                     && best.is_none_or(|(oldest, first)| (age, first) > (oldest, arm))
                 {
                     best = Some((age, arm));

@@ -1,0 +1,158 @@
+//! Finding any of a few dozen strings, or a byte of a set: Teddy (Qiu and others, "Teddy: an efficient
+//! SIMD-based literal matching engine").
+//!
+//! The strings are dealt into eight buckets, a bit for each. A probe looks a nibble up in a table of
+//! the buckets that allow it at that distance. An offset passes if one bucket's bit survives every
+//! probe, and only that bucket's strings are then compared. A set is strings of one byte.
+
+use super::confirm::Confirmations;
+use super::probes::{Ahead, Hits, Probes};
+use crate::cells::{tail, u8_at};
+use crate::format::table_format;
+use crate::vector::{Shuffle, word_at};
+
+/// A distance, then for each value of a nibble there, the buckets that allow it.
+pub type NibbleProbe = [u8; 17];
+
+table_format! {
+    /// Up to four distances by both nibbles, or four or six by the low one alone.
+    pub struct Teddy<'a> {
+        pub by_low_nibble: &'a [NibbleProbe],
+        /// At the same distances, if at all.
+        pub by_high_nibble: &'a [NibbleProbe],
+        /// Whether each probe has buckets of its own. An offset then passes if each allows some bucket.
+        pub are_apart: bool,
+        /// Absent if the probes have seen all that they would.
+        pub confirmations: Option<Confirmations<'a>>,
+    }
+}
+
+impl Teddy<'_> {
+    pub const BUCKETS: usize = u8::BITS as usize;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find(&self, input: &[u8], from: usize, hits: &mut Hits) -> Option<usize> {
+        match (self.by_low_nibble.len(), self.by_high_nibble.len(), self.are_apart) {
+            (1, 1, _) => self.find_by::<1, 1, false>(input, from, hits),
+            (2, 2, true) => self.find_by::<2, 2, true>(input, from, hits),
+            (_, _, true) => self.find_by::<3, 3, true>(input, from, hits),
+            (2, 2, _) => self.find_by::<2, 2, false>(input, from, hits),
+            (3, 3, _) => self.find_by::<3, 3, false>(input, from, hits),
+            (4, 4, _) => self.find_by::<4, 4, false>(input, from, hits),
+            (4, 0, _) => self.find_by::<4, 0, false>(input, from, hits),
+            _ => self.find_by::<6, 0, false>(input, from, hits),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_by<const LOW: usize, const HIGH: usize, const APART: bool>(
+        &self,
+        input: &[u8],
+        mut from: usize,
+        hits: &mut Hits,
+    ) -> Option<usize> {
+        let probes = Nibbles::<LOW, HIGH, APART> {
+            low: self.by_low_nibble.first_chunk()?,
+            high: self.by_high_nibble.first_chunk()?,
+        };
+        loop {
+            let at = hits.next(from, || probes.look(input, from))?;
+            if self.confirmations.as_ref().is_none_or(|strings| probes.confirms(strings, input, at))
+            {
+                return Some(at);
+            }
+            from = at + 1;
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Nibbles<'a, const LOW: usize, const HIGH: usize, const APART: bool> {
+    low: &'a [NibbleProbe; LOW],
+    high: &'a [NibbleProbe; HIGH],
+}
+
+impl<const LOW: usize, const HIGH: usize, const APART: bool> Nibbles<'_, LOW, HIGH, APART> {
+    /// The buckets that one probe allows for `byte`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn allowed(&self, probe: usize, byte: u8) -> u8 {
+        let entry = |probes: &[NibbleProbe], nibble: u8| {
+            probes.get(probe).map_or(u8::MAX, |table| table[1 + usize::from(nibble)])
+        };
+        entry(self.low, byte & 15) & entry(self.high, byte >> 4)
+    }
+
+    /// The buckets that pass at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn buckets(&self, input: &[u8], at: usize) -> u8 {
+        let each = self
+            .distances()
+            .enumerate()
+            .map(|(probe, distance)| self.allowed(probe, u8_at(input, at + distance)));
+        each.fold(
+            u8::MAX,
+            |passed, allowed| if APART { passed.min(allowed) } else { passed & allowed },
+        )
+    }
+
+    #[inline(never)]
+    fn confirms(self, strings: &Confirmations<'_>, input: &[u8], at: usize) -> bool {
+        let (mut buckets, word) = (self.buckets(input, at), word_at(input, at));
+        while buckets != 0 && !strings.has(buckets.trailing_zeros() as usize, word) {
+            buckets &= buckets - 1;
+        }
+        buckets != 0
+    }
+}
+
+impl<const LOW: usize, const HIGH: usize, const APART: bool> Probes
+    for Nibbles<'_, LOW, HIGH, APART>
+{
+    const NAME: &'static str = "Teddy";
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn distances(&self) -> impl Iterator<Item = usize> {
+        self.low.iter().map(|probe| probe[0].into())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn test<V: Shuffle>(&self, ahead: Ahead<V>) -> V {
+        // SAFETY: `ahead` shows that the processor has `V`, and `distances` covers every probe.
+        unsafe {
+            let mut passed = V::splat(u8::MAX);
+            for (index, [distance, low @ ..]) in (0..LOW).zip(self.low) {
+                let bytes = ahead.at((*distance).into());
+                let mut allowed = V::table(low).lookup(bytes.low_nibbles());
+                if let Some([_, high @ ..]) = self.high.get(index) {
+                    allowed = allowed.and(V::table(high).lookup(bytes.high_nibbles()));
+                }
+                passed = if APART { passed.min(allowed) } else { passed.and(allowed) };
+            }
+            passed
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bits<V: Shuffle>(tested: V) -> u64 {
+        tested.nonzeros()
+    }
+
+    /// A word of offsets shares one branch on the first probe.
+    #[inline]
+    fn first_passing(&self, input: &[u8], mut at: usize, end: usize) -> Option<usize> {
+        const WORD: usize = 8;
+        let probed = tail(input, self.distances().next()?);
+        while at < end {
+            let is_clear = |word: &[u8; WORD]| {
+                word.iter().fold(0, |any, &byte| any | self.allowed(0, byte)) == 0
+            };
+            if !tail(probed, at).first_chunk().is_some_and(is_clear)
+                && let Some(hit) = (at..end.min(at + WORD)).find(|&at| self.buckets(input, at) != 0)
+            {
+                return Some(hit);
+            }
+            at += WORD;
+        }
+        None
+    }
+}
