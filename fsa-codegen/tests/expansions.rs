@@ -50,10 +50,10 @@ fn only_a_span_of_unknown_length_takes_a_reverse_automaton() {
 #[test]
 fn size_leaves_out_the_strategies_for_speed() {
     for (pattern, engine) in [
-        ("needle", "LiteralFinder"),
-        ("needles+", "FilteredFinder"),
+        ("needle", "Pipeline"),
+        ("needles+", "prefilter"),
         ("a+$", "FromEnd"),
-        ("1[01]{100}x+", "Attempts"),
+        ("1[01]{100}x+", "backtracker"),
     ] {
         assert!(search(pattern, "Option<&str>").contains(engine), "{pattern}");
         let small = expand(

@@ -218,7 +218,7 @@ impl Planner<'_> {
         let extractors: Vec<Option<Extractor>> =
             if tags > 0 && plain.is_some() { self.extractors(0)? } else { Vec::new() };
         let per_byte = plain
-            .map(|plain| plain.cost.per_byte + if tags > 0 { tuning::DFA.per_byte } else { 0.0 });
+            .map(|plain| plain.cost.per_byte.max(tuning::DFA.per_byte) + if tags > 0 { tuning::DFA.per_byte } else { 0.0 });
         let no_program = tables::no_program();
         let tables = Tables::of(&runtime::Pipeline {
             prefilter: prefilter.map(|prefilter| prefilter.tables.view()),

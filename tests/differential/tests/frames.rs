@@ -57,7 +57,7 @@ fn random_patterns_with_small_buffers() {
         }
     }
     assert!(kept > 2000 && full > 500, "{kept} and {full}");
-    for tracker in ["as a string", "counts the bytes", "NFA simulation"] {
+    for tracker in ["as a string", "counts the bytes", "PikeVM"] {
         assert!(plans.matches(tracker).count() > 100, "{tracker}");
     }
 }

@@ -4,7 +4,7 @@ use crate::alphabet::Alphabet;
 use crate::support::Interner;
 use crate::syntax::{ByteSet, Unit};
 use crate::tables::Tables;
-use fsa_runtime::__private::{Backtracker, Set};
+use fsa_runtime::__private::{Backtracker, Place, Set};
 use std::rc::Rc;
 
 /// Sorted classes. The one past the last stands for the end of the input.
@@ -47,8 +47,13 @@ impl Sets {
         let wide = Vec::from_iter(alphabet.wide_classes().iter().map(|class| class.0));
         let invalid = wide.iter().copied().find(|&class| leads[class].len() == 0);
         invalid.inspect(|&class| leads[class] = ByteSet::of(0x80..=0xFF));
+        let mut narrow = alphabet.byte_members();
+        // A byte has a class for each place that it can have in a character.
+        for class in alphabet.len() - (Place::ALL.len() - 1) * alphabet.place_stride..alphabet.len() {
+            narrow[class] = narrow[class - alphabet.place_stride];
+        }
         let (planes, rows, runs) = (Interner::new(), Interner::new(), Interner::new());
-        Self { narrow: alphabet.byte_members(), leads, wide, invalid, planes, rows, runs }
+        Self { narrow, leads, wide, invalid, planes, rows, runs }
     }
 
     fn bytes(of_classes: &[ByteSet], classes: &Classes) -> ByteSet {
