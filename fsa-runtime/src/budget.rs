@@ -8,7 +8,7 @@ use crate::tuning;
 #[derive(Clone, Copy)]
 pub struct Budget {
     /// In cycles from the start of the input.
-    spent: u64,
+    pub(crate) spent: u64,
     /// The plain engine takes `1 << price` cycles a byte. With zero, nothing is counted.
     price: u8,
 }

@@ -6,6 +6,8 @@
 pub(crate) const CANDIDATE: usize = 24;
 /// Cycles, for a path of the backtracker that fails. Its branch is seldom predicted.
 pub(crate) const FAILURE: usize = 12;
+/// Cycles, to leave the loop of a run.
+pub(crate) const RUN_END: usize = 6;
 /// Cycles, for one turn of a loop whose body is more than a set.
 pub(crate) const TURN: usize = 4;
 /// Bytes that a vector passes over in the time of one step without it.

@@ -10,7 +10,7 @@ use super::{Engine, Failure, Form, Mode, Need, Note, Planner, Platform, Way, tun
 use crate::dfa::Report;
 use crate::syntax::{ByteSet, Node, Order};
 use crate::tables::{self, Goal, Options, Program};
-use fsa_runtime::__private::{Backtracker, Memo};
+use fsa_runtime::__private::Backtracker;
 
 pub(super) struct Attempts {
     pub(super) program: Program,
@@ -19,35 +19,25 @@ pub(super) struct Attempts {
     /// Whether they need no plain engine behind them.
     pub(super) is_linear: bool,
     has_one_start: bool,
+    /// For each byte of usual text, with no prefilter.
+    cycles: f64,
 }
 
 impl Attempts {
-    /// The attempts for each byte of text.
-    pub(super) fn rate(&self, prefilter: Option<&Prefilter>) -> f64 {
-        let share = frequency::of(self.program.first.1);
-        // One attempt settles every start within a leading run.
-        let unfiltered =
-            if self.program.leading == Memo::NONE { share } else { share * (1.0 - share) };
-        if self.has_one_start {
-            1.0 / tuning::LINE
-        } else {
-            prefilter.map_or(unfiltered, |prefilter| unfiltered.min(prefilter.rate))
-        }
+    /// The cycles for each byte of text.
+    pub(super) fn per_byte(&self, prefilter: Option<&Prefilter>) -> f64 {
+        let unfiltered = self.cycles + if self.has_one_start { 0.0 } else { tuning::PASSED_BYTE };
+        prefilter.map_or(unfiltered, |prefilter| {
+            (unfiltered * prefilter.coverage).min(unfiltered)
+                + prefilter.rate * tuning::ATTEMPT[usize::from(self.program.is_assembled)]
+        })
     }
 
     pub(super) fn cost(&self, prefilter: Option<&Prefilter>) -> Cost {
         let Program { tables, code, is_assembled, .. } = &self.program;
-        let passing = if self.has_one_start {
-            0.0
-        } else {
-            tuning::PASSED_BYTE * prefilter.map_or(1.0, Prefilter::share)
-        };
-        Cost {
-            per_byte: passing + self.rate(prefilter) * tuning::ATTEMPT[usize::from(*is_assembled)],
-            per_call: 0.0,
-            bytes: tables.bytes()
-                + if *is_assembled { 0 } else { code.len() * tuning::INSTRUCTION_BYTES },
-        }
+        let bytes =
+            tables.bytes() + if *is_assembled { 0 } else { code.len() * tuning::INSTRUCTION_BYTES };
+        Cost { per_byte: self.per_byte(prefilter), per_call: 0.0, bytes }
     }
 
     pub(super) fn note(&self) -> Note {
@@ -141,7 +131,15 @@ impl Planner<'_> {
             if request.failure == Failure::Located && has_one_start { 0 } else { most_as_code };
         let program = self.program(&nodes, &groups, goal, most_as_code)?;
         let tags = groups.iter().map(|groups| 2 * groups.len()).max().unwrap_or(0);
+        let cycles = match has_one_start {
+            true => tuning::ATTEMPT[usize::from(program.is_assembled)] / tuning::LINE,
+            false => {
+                program.cycles_on(tuning::USUAL_TEXT)
+                    * tuning::COUNTED_CYCLE[usize::from(program.is_assembled)]
+            }
+        };
         Some(Attempts {
+            cycles,
             is_linear: program.is_linear(has_one_start, most_steps),
             program,
             tags,
@@ -160,7 +158,7 @@ impl Planner<'_> {
             (self.alphabet_for_program(nodes)?, self.may(Way::VectorRuns));
         let suits_vectors = |bytes: ByteSet, most: Option<usize>| {
             has_vectors
-                && bytes.len() >= tuning::VECTOR_SET
+                && frequency::run_length(bytes) >= tuning::VECTOR_RUN
                 && most.is_none_or(|most| most >= tuning::VECTOR_COUNT)
         };
         let has_one_start = goal == Goal::GivenEnd || self.is_anchored();

@@ -132,7 +132,9 @@ impl Planner<'_> {
         // Only a plain engine knows just where a match became impossible.
         let must_locate =
             self.request.failure == Failure::Located && engines.iter().any(|plain| plain.can_die);
-        options.retain(|steps| steps.attempts.is_none() || !must_locate);
+        options.retain(|steps| {
+            steps.attempts.is_none() || !(must_locate || self.findings.matches_nothing)
+        });
         let (steps, _) = self
             .cheapest(options.into_iter().map(|steps| (steps, self.cost(steps))))
             .expect("a plain engine can run alone");
@@ -175,7 +177,10 @@ impl Planner<'_> {
                     + attempts.cost(prefilter)
                     + Cost {
                         per_call: 0.0,
-                        ..plain.on_share(tuning::RESTING_SHARE * attempts.rate(prefilter))
+                        ..plain.on_share(
+                            tuning::RESTING_SHARE * attempts.per_byte(prefilter)
+                                / tuning::DFA.per_byte,
+                        )
                     }
             }
             (None, Some(prefilter)) => candidates + plain.on_share(prefilter.share()),
@@ -217,8 +222,10 @@ impl Planner<'_> {
         );
         let extractors: Vec<Option<Extractor>> =
             if tags > 0 && plain.is_some() { self.extractors(0)? } else { Vec::new() };
-        let per_byte = plain
-            .map(|plain| plain.cost.per_byte.max(tuning::DFA.per_byte) + if tags > 0 { tuning::DFA.per_byte } else { 0.0 });
+        let per_byte = plain.map(|plain| {
+            plain.cost.per_byte.max(tuning::DFA.per_byte)
+                + if tags > 0 { tuning::DFA.per_byte } else { 0.0 }
+        });
         let no_program = tables::no_program();
         let tables = Tables::of(&runtime::Pipeline {
             prefilter: prefilter.map(|prefilter| prefilter.tables.view()),
@@ -234,15 +241,20 @@ impl Planner<'_> {
                 .unwrap_or(0)
                 .min(0x3FFF),
             is_anchored: self.is_anchored(),
+            looks_once: !self.request.form.resumes(),
             on_boundaries: plain.is_some_and(|plain| plain.reads_characters),
             price: per_byte.map_or(0, |cycles| cycles.log2().ceil() as u8),
         });
         let plain = plain.map(|plain| match attempts {
-            Some(_) => Call {
-                tables: plain.shared.clone(),
-                note: plain.call.note.clone().when("while attempts rest"),
-                ..plain.call.clone()
-            },
+            Some(attempts) => {
+                let is_dense = attempts.per_byte(prefilter) > tuning::DENSE_ATTEMPTS;
+                let tables = if is_dense { &plain.call.tables } else { &plain.shared }.clone();
+                Call {
+                    tables,
+                    note: plain.call.note.clone().when("while attempts rest"),
+                    ..plain.call.clone()
+                }
+            }
             None => plain.call.clone(),
         });
         let attempt = program.map(|program| Attempt {

@@ -49,7 +49,7 @@ pub(super) const LONG_CHAIN: usize = 16;
 // Attempts.
 
 /// Cycles for an attempt that fails, as code and as bytecode.
-pub(super) const ATTEMPT: [f64; 2] = [20.0, 60.0];
+pub(super) const ATTEMPT: [f64; 2] = [12.0, 50.0];
 /// Cycles for each byte at which no attempt is made, where no prefilter skips it.
 pub(super) const PASSED_BYTE: f64 = 1.5;
 /// Bytes of machine code for an instruction.
@@ -60,10 +60,21 @@ pub(super) const MOST_INSTRUCTIONS_AS_CODE: usize = 200;
 pub(super) const BOUNDED_ATTEMPT: usize = 48;
 /// The same for a list of thousands of words, on which the NFA engine takes hundreds of steps a byte (`rebar`).
 pub(super) const BOUNDED_LIST_ATTEMPT: usize = 2_000;
+/// Cycles for each byte. Attempts that take more often rest, so the plain engine gets a loop of its own.
+pub(super) const DENSE_ATTEMPTS: f64 = 1.0;
+/// What a cycle that the runtime counts in bytecode really takes, as code and as bytecode.
+pub(super) const COUNTED_CYCLE: [f64; 2] = [0.8, 2.0];
+/// The planner makes attempts on this text to tell how long they take. It has some prose, a log and some code.
+pub(super) const USUAL_TEXT: &[u8] =
+    b"When the rain stopped, Maria walked down to the harbour and counted 14 boats.
+2031-07-19 08:42:05 INFO request id=7f3a91 from 10.2.44.8 took 315 ms, path=/api/v2/items
+    if (count > 0 && !done) { total += items[i].price; } // keep the \"old\" value
+It was not the first time that they had asked, and nobody could say what it meant.
+";
 /// The part of the text that the plain engine is taken to read when it stands behind attempts.
 pub(super) const RESTING_SHARE: f64 = 0.1;
-/// Bytes of a set. Runs of a larger one, such as `.` or `[^"]`, are long enough for vectors.
-pub(super) const VECTOR_SET: usize = 100;
+/// Bytes. Vectors take the runs of a set, such as `.` or `[^"]`, if they are expected to be this long.
+pub(super) const VECTOR_RUN: f64 = 12.0;
 /// Symbols. A repeat with a smaller count is quicker without them.
 pub(super) const VECTOR_COUNT: usize = 16;
 
@@ -98,9 +109,10 @@ pub(super) const CLASS_RUN: f64 = 0.25;
 /// Cycles for an offset that passes the probes: a mispredicted branch and a comparison.
 pub(super) const CONFIRMATION: f64 = 30.0;
 /// Cycles to leave the vector loop at a candidate and to verify it.
-pub(super) const CANDIDATE: f64 = 80.0;
-/// Walking back over a lead makes each candidate this much dearer. A gap in it does so again.
-pub(super) const LEAD_PENALTY: f64 = 1.3;
+pub(super) const CANDIDATE: f64 = 40.0;
+/// Cycles to walk back over one part of a lead, and for each of its bytes, which are then read again.
+pub(super) const LEAD_PART: f64 = 15.0;
+pub(super) const LEAD_BYTE: f64 = 2.0;
 /// A prefilter so cheap that no others are tried.
 pub(super) const GOOD_ENOUGH: f64 = 0.5;
 /// Bytes. A part that can take more is a gap: what is on one side says little of the other.
@@ -108,6 +120,10 @@ pub(super) const GAP: usize = 12;
 /// How much more often the bytes of one word go together than their frequencies say, and neighbours beyond that.
 pub(super) const CORRELATION: f64 = 2.5;
 pub(super) const NEIGHBOUR_PENALTY: f64 = 1.5;
+/// How often a member of a class, such as a digit, is followed by another.
+pub(super) const SAME_CLASS: f64 = 0.55;
+/// The share of the text up to which a byte is looked for with no second probe.
+pub(super) const ALONE: f64 = 0.004;
 /// Bytes. A further probe would leave too few whole vectors in a line.
 pub(super) const FURTHEST_PROBE: usize = 24;
 /// Strings. Teddy's buckets pass nearly everything with more (`rebar`).

@@ -124,6 +124,31 @@ impl Machine<'_> {
     }
 }
 
+impl Backtracker<'_> {
+    /// The cycles that a budget counts while finding every match in `text`, up to about `1 << price` a byte. The
+    /// planner asks this of a sample.
+    pub fn cycles(&self, text: &[u8], first_bytes: Set, leading: Memo, price: u8) -> u64 {
+        let mut frames = [const { MaybeUninit::uninit() }; Self::FRAMES];
+        let (mut machine, mut start) =
+            (Machine::new(self, text, text, &mut frames, Budget::new(price, 0)), 0);
+        while start < text.len() {
+            if !machine.can_begin(first_bytes, start) {
+                start += 1;
+                continue;
+            }
+            start = match machine.interpret(start, leading, &mut []) {
+                Tried::Found(found) => {
+                    machine.forget(machine.budget);
+                    found.end.max(start + 1)
+                }
+                Tried::Failed { next } => next,
+                Tried::Overspent => break,
+            };
+        }
+        machine.budget.spent
+    }
+}
+
 impl BacktrackedGroups<'_> {
     /// Matches exactly `input[start..end]`. Assertions see the text around it.
     #[inline(never)]

@@ -286,6 +286,7 @@ impl<'a> Machine<'a> {
             }
             self.budget.spend(at - from);
         }
+        self.budget.spend(tuning::RUN_END);
         let left = most - (at - from);
         match set.row() {
             Some(row) if u8_at(text, at) >= 0x80 => {

@@ -24,6 +24,7 @@ pub use string::{ByteProbe, MaskedString};
 pub use teddy::{NibbleProbe, Teddy};
 
 use crate::format::table_format;
+use crate::target::IS_SMALL;
 use crate::tuning::SECOND_SHARE;
 use probes::Hits;
 use string::Lessons;
@@ -132,6 +133,19 @@ impl Factor<'_> {
 }
 
 impl Prefilter<'_> {
+    /// Whether the first factor's probes rule out all of a new input. Most lines end here, before a search has set
+    /// anything else up.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn rules_out(&self, input: &[u8], known: &mut Candidates) -> bool {
+        let from = self.first.leads.shortest;
+        known.hits = match &self.first.finder {
+            Finder::String(string) if !IS_SMALL => string.look(input, from),
+            Finder::Teddy(teddy) => teddy.look(input, from),
+            _ => return false,
+        };
+        known.hits.is_empty()
+    }
+
     /// The next offsets from `from` at which a match may start, unless there are none. It may be empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn window(

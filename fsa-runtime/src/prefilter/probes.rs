@@ -27,6 +27,11 @@ impl Hits {
         offset.map_or(Self::NONE, |base| Self { base, bits: 1 })
     }
 
+    #[inline(always)]
+    pub(super) fn is_empty(self) -> bool {
+        self.bits == 0
+    }
+
     /// The first hit from `from`. It calls `look` once the known ones are used up.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next(&mut self, from: usize, look: impl FnOnce() -> Self) -> Option<usize> {
@@ -84,7 +89,7 @@ pub(super) trait Probes: Copy {
     fn first_passing(&self, input: &[u8], from: usize, end: usize) -> Option<usize>;
 
     /// The first hits from `from`.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look(self, input: &[u8], from: usize) -> Hits {
         Look { probes: self, input, from }.run()
     }

@@ -61,10 +61,7 @@ impl MaskedString<'_> {
                 from,
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 || match lessons.count {
-                    0 if input.len() < LONG_TEXT && self.length > 1 => {
-                        look(self.probes, Self::PROBES as u8, input, from)
-                    }
-                    0 => look(self.probes, self.count, input, from),
+                    0 => self.look(input, from),
                     count => look_as_learnt(lessons.probes, count, input, from),
                 },
             )?;
@@ -85,6 +82,16 @@ impl MaskedString<'_> {
                 };
             }
             from = at + 1;
+        }
+    }
+
+    /// By the planner's probes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn look(&self, input: &[u8], from: usize) -> Hits {
+        if input.len() < LONG_TEXT && self.length > self.count.into() {
+            look(self.probes, Self::PROBES as u8, input, from)
+        } else {
+            look(self.probes, self.count, input, from)
         }
     }
 

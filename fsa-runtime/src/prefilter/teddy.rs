@@ -27,38 +27,43 @@ table_format! {
     }
 }
 
+/// Evaluates `$body` with `$probes` in the type for their number.
+macro_rules! with_probes {
+    ($teddy:expr, |$probes:ident| $body:expr) => {
+        with_probes!(@ $teddy, $probes, $body, (1, 1, false) (2, 2, true) (3, 3, true) (2, 2, false) (3, 3, false) (4, 4, false) (4, 0, false) (6, 0, false))
+    };
+    (@ $teddy:expr, $probes:ident, $body:expr, $(($low:literal, $high:literal, $apart:literal))*) => {
+        match ($teddy.by_low_nibble.len(), $teddy.by_high_nibble.len(), $teddy.are_apart) {
+            $(($low, $high, $apart) => match ($teddy.by_low_nibble.first_chunk(), $teddy.by_high_nibble.first_chunk()) {
+                (Some(low), Some(high)) => {
+                    let $probes = Nibbles::<$low, $high, $apart> { low, high };
+                    Some($body)
+                }
+                _ => None,
+            },)*
+            _ => None,
+        }
+    };
+}
+
 impl Teddy<'_> {
     pub const BUCKETS: usize = u8::BITS as usize;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find(&self, input: &[u8], from: usize, hits: &mut Hits) -> Option<usize> {
-        match (self.by_low_nibble.len(), self.by_high_nibble.len(), self.are_apart) {
-            (1, 1, _) => self.find_by::<1, 1, false>(input, from, hits),
-            (2, 2, true) => self.find_by::<2, 2, true>(input, from, hits),
-            (_, _, true) => self.find_by::<3, 3, true>(input, from, hits),
-            (2, 2, _) => self.find_by::<2, 2, false>(input, from, hits),
-            (3, 3, _) => self.find_by::<3, 3, false>(input, from, hits),
-            (4, 4, _) => self.find_by::<4, 4, false>(input, from, hits),
-            (4, 0, _) => self.find_by::<4, 0, false>(input, from, hits),
-            _ => self.find_by::<6, 0, false>(input, from, hits),
-        }
+    pub(super) fn look(&self, input: &[u8], from: usize) -> Hits {
+        with_probes!(self, |probes| probes.look(input, from)).unwrap_or(Hits::NONE)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find_by<const LOW: usize, const HIGH: usize, const APART: bool>(
-        &self,
-        input: &[u8],
-        mut from: usize,
-        hits: &mut Hits,
-    ) -> Option<usize> {
-        let probes = Nibbles::<LOW, HIGH, APART> {
-            low: self.by_low_nibble.first_chunk()?,
-            high: self.by_high_nibble.first_chunk()?,
-        };
+    pub(super) fn find(&self, input: &[u8], mut from: usize, hits: &mut Hits) -> Option<usize> {
         loop {
-            let at = hits.next(from, || probes.look(input, from))?;
-            if self.confirmations.as_ref().is_none_or(|strings| probes.confirms(strings, input, at))
-            {
+            let at = hits.next(
+                from,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                || self.look(input, from),
+            )?;
+            let Some(strings) = &self.confirmations else { return Some(at) };
+            if with_probes!(self, |probes| probes.confirms(strings, input, at))? {
                 return Some(at);
             }
             from = at + 1;

@@ -33,6 +33,8 @@ table_format! {
         pub shortest: usize,
         /// Whether a match can start only with the input.
         pub is_anchored: bool,
+        /// Whether it is called once for an input, from its start.
+        pub looks_once: bool,
         /// Whether the plain engine reads characters, and so must start on a boundary.
         pub on_boundaries: bool,
         /// The plain engine takes about `1 << price` cycles a byte. Zero if there is none, since the
@@ -71,9 +73,15 @@ impl Pipeline<'_> {
         mut plain: impl FnMut(Resume, &mut Scratch<MEMORY>, &mut [usize]) -> Result<Found, Miss>,
     ) -> Result<Found, Miss> {
         let (mut frames, none) = ([const { MaybeUninit::uninit() }; FRAMES], Miss(input.len()));
+        let last_start = input.len().checked_sub(self.shortest).ok_or(none)?;
+        if self.looks_once
+            && let Some(prefilter) = &self.prefilter
+            && prefilter.rules_out(input, &mut scratch.candidates)
+        {
+            return Err(none);
+        }
         let budget = Budget::new(self.price, scratch.clock.max(from));
         let mut machine = Machine::new(&self.program, input, input, &mut frames, budget);
-        let last_start = input.len().checked_sub(self.shortest).ok_or(none)?;
         let mut sieve = Sieve::new(self.prefilter.as_ref());
         while from <= last_start && !(self.is_anchored && from > 0) {
             let is_resting = self.price > 0 && from < scratch.resting_until;

@@ -4,8 +4,8 @@ use super::cube::{Cube, words};
 use super::frequency::Frequencies;
 use super::prefixes::{Prefix, blurred, bytes_used};
 use crate::plan::tuning::{
-    CANDIDATE, CLASS_RUN as RUN, COMPARISON, CONFIRMATION, CORRELATION, FURTHEST_PROBE, HASH,
-    MOST_BUCKETED, NEIGHBOUR_PENALTY, PROBE_LOOP as LOOP, SHUFFLE,
+    ALONE, CANDIDATE, CLASS_RUN as RUN, COMPARISON, CONFIRMATION, CORRELATION, FURTHEST_PROBE,
+    HASH, MOST_BUCKETED, NEIGHBOUR_PENALTY, PROBE_LOOP as LOOP, SAME_CLASS, SHUFFLE,
 };
 use crate::support::group_by_key;
 use crate::syntax::{ByteSet, Kind, Node, Unit};
@@ -53,9 +53,18 @@ impl Method {
 
 /// How often text has one byte of each of `sets` in a row.
 pub(super) fn rate(sets: impl IntoIterator<Item = ByteSet>, frequencies: &Frequencies) -> f64 {
-    let mut shares = sets.into_iter().map(|set| frequencies.of(set));
-    let first = shares.next().unwrap_or(1.0);
-    shares.fold(first, |rate, share| rate * (share * CORRELATION).min(share.sqrt()))
+    let (mut rate, mut previous) = (1.0, None);
+    for set in sets {
+        let share = frequencies.of(set);
+        rate *= match previous.replace(set) {
+            None => share,
+            Some(before) if set.len() > 2 && before.without(set).len() < before.len() / 2 => {
+                share.max(SAME_CLASS)
+            }
+            Some(_) => (share * CORRELATION).min(share.sqrt()),
+        };
+    }
+    rate
 }
 
 fn confirmed_rate(sets: &[ByteSet], frequencies: &Frequencies) -> f64 {
@@ -148,12 +157,14 @@ fn strings(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
             let &(at, _) = distances.get(index).filter(is_of_use).unwrap_or(&distances[0]);
             [at as u8, cubes[at].mask, cubes[at].value]
         });
-        let passing = distances[count - 1].1 * CORRELATION.powi(count as i32 - 1);
+        let passing =
+            self::rate(distances[..count].iter().map(|&(at, _)| cubes[at].members()), frequencies);
         Candidate {
             method: Method::String,
             tables: Tables::of(&Finder::String(MaskedString {
                 probes: &probes,
-                count: count as u8,
+                // A rare byte is worth trying alone. The search adds the others if the text has many.
+                count: if !is_masked && distances[0].1 <= ALONE { 1 } else { count as u8 },
                 length: sets.len(),
                 words: &words,
             })),
@@ -197,7 +208,7 @@ fn sets(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
         let teddy = Teddy {
             by_low_nibble: &low,
             by_high_nibble: &high,
-            are_apart: true,
+            are_apart: count > 1,
             confirmations: None,
         };
         Candidate {
@@ -223,14 +234,48 @@ fn confirmations(buckets: &[Vec<&Prefix>]) -> Tables {
     Tables::of(&Confirmations { bounds: &bounds, words: &all })
 }
 
+/// Deals the prefixes into Teddy's buckets. A bucket passes every mix of its nibbles, so each prefix, the commonest
+/// first, joins the one whose first `length` places it widens least.
+fn deal(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec<Vec<Prefix>> {
+    /// The low and the high nibbles at each of the first places.
+    type Nibbles = Vec<[u16; 2]>;
+    let nibbles = |prefix: &Prefix| -> Nibbles {
+        let of_set = |set: &ByteSet| {
+            set.iter()
+                .fold([0; 2], |[low, high], byte| [low | 1 << (byte & 15), high | 1 << (byte >> 4)])
+        };
+        prefix.sets.iter().take(length.min(4)).map(of_set).collect()
+    };
+    let passing = |nibbles: &Nibbles| {
+        nibbles.iter().map(|&[low, high]| frequencies.of_nibbles(low, high)).product::<f64>()
+    };
+    let mut order =
+        Vec::from_iter(prefixes.iter().map(|prefix| (passing(&nibbles(prefix)), prefix)));
+    order.sort_by(|one, other| other.0.total_cmp(&one.0));
+    let mut buckets: Vec<(Nibbles, f64, Vec<Prefix>)> = Vec::new();
+    for (alone, prefix) in order {
+        let own = nibbles(prefix);
+        let joined = buckets.iter().enumerate().map(|(index, (known, before, _))| {
+            let both = Nibbles::from_iter(
+                known.iter().zip(&own).map(|(one, other)| [one[0] | other[0], one[1] | other[1]]),
+            );
+            (passing(&both) - before, index, both)
+        });
+        match joined.min_by(|one, other| one.0.total_cmp(&other.0)) {
+            Some((more, index, both)) if more <= alone || buckets.len() == Teddy::BUCKETS => {
+                buckets[index].0 = both;
+                buckets[index].1 += more;
+                buckets[index].2.push(prefix.clone());
+            }
+            _ => buckets.push((own, alone, vec![prefix.clone()])),
+        }
+    }
+    buckets.into_iter().map(|bucket| bucket.2).collect()
+}
+
 /// Either both nibbles at up to four distances, or the low nibble alone at four or six.
 fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec<Candidate> {
-    // Prefixes that begin alike share a bucket, where they blur each other least.
-    let mut sorted = prefixes.to_vec();
-    sorted.sort_by_cached_key(|prefix| {
-        Vec::from_iter(prefix.sets.iter().map(|set| set.iter().next().map(|byte| byte & 15)))
-    });
-    let buckets = Vec::from_iter(sorted.chunks(sorted.len().div_ceil(Teddy::BUCKETS)));
+    let buckets = deal(prefixes, length, frequencies);
     let blurs = Vec::from_iter(buckets.iter().map(|bucket| blurred(bucket).sets));
     let confirmations =
         confirmations(&Vec::from_iter(buckets.iter().map(|bucket| bucket.iter().collect())));
@@ -281,7 +326,10 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
             )
         };
         let (low, high) = (probes(0), probes(4));
-        let passing = distances[distances.len() - 1].1 * CORRELATION;
+        let probed =
+            |prefix: &Prefix| rate(distances.iter().map(|&(at, _)| prefix.sets[at]), frequencies);
+        let passing =
+            (distances[distances.len() - 1].1 * CORRELATION).max(prefixes.iter().map(probed).sum());
         Candidate {
             method: Method::Teddy,
             tables: Tables::of(&Finder::Teddy(Teddy {
@@ -292,7 +340,7 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
             })),
             cost: LOOP
                 + SHUFFLE * (low.len() + high.len()) as f64
-                + (CONFIRMATION + 2.0 * buckets[0].len() as f64) * passing,
+                + (CONFIRMATION + 2.0 * (prefixes.len() / buckets.len()) as f64) * passing,
             rate: confirmed.min(passing),
         }
     };
@@ -383,6 +431,9 @@ pub(super) fn class_run(parts: &[Node]) -> Option<Candidate> {
         set.iter().any(|byte| byte >= 0x80) && !inside.iter().any(|part| part.any(is_other));
     // Spaces and line ends break up even the widest set that lacks them.
     let share = Frequencies::new(set).of(set).min(if set.contains(b' ') { 1.0 } else { 0.75 });
+    let onward = share.max(SAME_CLASS);
+    let rate =
+        share * onward.powi(length as i32 - 1) * if share < 1.0 { 1.0 - onward } else { 1.0 };
     (length > 1).then(|| Candidate {
         method: Method::ClassRun,
         tables: Tables::of(&Finder::ClassRun(ClassRun {
@@ -390,7 +441,8 @@ pub(super) fn class_run(parts: &[Node]) -> Option<Candidate> {
             length,
             counts_characters,
         })),
-        cost: if length < SKIPPING_RUN { RUN } else { 4.0 / length as f64 },
-        rate: share.powi(length as i32) * if share < 1.0 { 1.0 - share / 2.0 } else { 1.0 },
+        // Each of its hits takes a call of its own.
+        cost: CANDIDATE * rate + if length < SKIPPING_RUN { RUN } else { 4.0 / length as f64 },
+        rate,
     })
 }

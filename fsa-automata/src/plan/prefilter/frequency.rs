@@ -5,19 +5,22 @@ use std::sync::LazyLock;
 
 /// From the commonest in English to the rarest.
 const LETTERS: &[u8; 26] = b"etaoinshrdlucmywfgpbvkxjqz";
-/// No printable byte is taken for rarer than this, since logs and code are full of what prose lacks.
-const RAREST: f64 = 0.003;
+/// No letter, and no bracket or operator, is taken for rarer than this, since logs and code are full of what prose lacks.
+const RARE: f64 = 0.003;
+/// The signs that even those use little.
+const RAREST: &[u8] = b"!#$%&?@\\^`|~";
 
 static SHARES: LazyLock<[f64; 256]> = LazyLock::new(|| {
     let mut shares = [0.0001; 256];
-    shares[usize::from(b'!')..=usize::from(b'~')].fill(RAREST);
+    shares[usize::from(b'!')..=usize::from(b'~')].fill(RARE);
+    RAREST.iter().for_each(|&byte| shares[usize::from(byte)] = RARE / 4.0);
     shares[usize::from(b'0')..=usize::from(b'9')].fill(0.01);
     b".,\n'\"-_/\t".iter().for_each(|&byte| shares[usize::from(byte)] = 0.012);
     shares[usize::from(b' ')] = 0.16;
     let mut share = 0.085;
     for &letter in LETTERS {
-        shares[usize::from(letter)] = f64::max(share, RAREST);
-        shares[usize::from(letter.to_ascii_uppercase())] = RAREST + share / 16.0;
+        shares[usize::from(letter)] = f64::max(share, RARE);
+        shares[usize::from(letter.to_ascii_uppercase())] = RARE + share / 16.0;
         share *= 0.87;
     }
     shares
@@ -27,6 +30,11 @@ static SHARES: LazyLock<[f64; 256]> = LazyLock::new(|| {
 pub(in crate::plan) fn of(bytes: ByteSet) -> f64 {
     let shares = &*SHARES;
     bytes.iter().map(|byte| shares[usize::from(byte)]).sum::<f64>().min(1.0)
+}
+
+/// How long a run of `bytes` tends to be.
+pub(in crate::plan) fn run_length(bytes: ByteSet) -> f64 {
+    1.0 / of(bytes.complement())
 }
 
 /// For a pattern that names characters of another script.
@@ -52,6 +60,20 @@ impl Frequencies {
 
     pub(super) fn of(&self, bytes: ByteSet) -> f64 {
         bytes.iter().map(|byte| self.0[usize::from(byte)]).sum::<f64>().min(1.0)
+    }
+
+    /// Of the bytes whose nibbles both have their bits.
+    pub(super) fn of_nibbles(&self, lows: u16, mut highs: u16) -> f64 {
+        let mut share = 0.0;
+        while highs != 0 {
+            let (row, mut rest) = (16 * highs.trailing_zeros(), lows);
+            while rest != 0 {
+                share += self.0[(row + rest.trailing_zeros()) as usize];
+                rest &= rest - 1;
+            }
+            highs &= highs - 1;
+        }
+        share
     }
 
     /// The share of bytes with each low nibble.

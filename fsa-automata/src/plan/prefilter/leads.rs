@@ -1,6 +1,8 @@
 //! Loosening what stands before a factor to a row of optional parts, which the runtime walks back over.
 
+use super::frequency;
 use super::prefixes::bytes_used;
+use crate::plan::tuning;
 use crate::support::Interner;
 use crate::syntax::{ByteSet, Kind, Node, Unit};
 use crate::tables::Tables;
@@ -80,6 +82,21 @@ fn parts(lead: &Node) -> Vec<Part> {
         }
     }
     parts
+}
+
+/// The cycles that a hit takes to walk back over `leads`.
+pub(super) fn cost(leads: &[Node]) -> f64 {
+    if leads.iter().all(|lead| lead.longest == Some(leads[0].shortest)) {
+        return 0.0;
+    }
+    let of_part = |part: &Part| {
+        let length = frequency::run_length(part.set)
+            .min(part.bytes.map_or(tuning::LINE, |most| most as f64));
+        tuning::LEAD_PART + tuning::LEAD_BYTE * length
+    };
+    let mut distinct = Interner::new();
+    leads.iter().for_each(|lead| _ = distinct.intern(parts(lead)));
+    distinct.values().iter().take(MOST_LEADS).flatten().map(of_part).sum()
 }
 
 pub(super) fn takes_any_text(lead: &Node) -> bool {

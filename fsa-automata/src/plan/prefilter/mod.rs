@@ -15,7 +15,7 @@ mod prefixes;
 pub(super) use prefixes::{bytes_used, first_bytes};
 
 use super::cost::Cost;
-use super::tuning::{self, CANDIDATE, GAP, GOOD_ENOUGH, LEAD_PENALTY, MOST_BUCKETED};
+use super::tuning::{self, CANDIDATE, GAP, GOOD_ENOUGH, MOST_BUCKETED};
 use super::{Note, Way};
 use crate::syntax::{Kind, Node};
 use crate::tables::Tables;
@@ -39,12 +39,14 @@ pub(super) struct Prefilter {
     pub(super) cost: Cost,
     /// The candidates for each byte.
     pub(super) rate: f64,
+    /// The part of the text that their windows cover.
+    pub(super) coverage: f64,
 }
 
 impl Prefilter {
     /// The part of a plain engine's time that is left to it.
     pub(super) fn share(&self) -> f64 {
-        (self.rate * CANDIDATE / tuning::DFA.per_byte).min(1.0)
+        (self.coverage + self.rate * 2.0 * CANDIDATE / tuning::DFA.per_byte).min(1.0)
     }
 }
 
@@ -53,6 +55,8 @@ type May<'a> = &'a dyn Fn(Way) -> bool;
 struct Choice {
     candidate: Candidate,
     leads: Vec<Node>,
+    /// The cycles for each byte, with its candidates.
+    cost: f64,
     /// How many gaps come before it.
     stretch: usize,
 }
@@ -63,23 +67,26 @@ impl Candidate {
     }
 }
 
-fn cheapest(candidates: Vec<Candidate>, may: May<'_>) -> Option<Candidate> {
-    let is_allowed = |candidate: &Candidate| match candidate.method {
-        Method::String => true,
-        Method::Sets | Method::Teddy => may(Way::Teddy),
-        Method::Hashed => may(Way::Hash),
-        Method::ClassRun => may(Way::ClassRun),
-    };
-    candidates
-        .into_iter()
-        .filter(is_allowed)
-        .min_by(|one, other| one.total().total_cmp(&other.total()))
-}
-
 impl Choice {
-    fn cost(&self) -> f64 {
-        let walks = self.leads.iter().any(|lead| lead.longest != Some(self.leads[0].shortest));
-        self.candidate.total() * LEAD_PENALTY.powi(i32::from(walks) + i32::from(self.stretch > 0))
+    fn new(
+        candidates: Vec<Candidate>,
+        leads: Vec<Node>,
+        stretch: usize,
+        may: May<'_>,
+    ) -> Option<Self> {
+        let is_allowed = |candidate: &Candidate| match candidate.method {
+            Method::String => true,
+            Method::Sets | Method::Teddy => may(Way::Teddy),
+            Method::Hashed => may(Way::Hash),
+            Method::ClassRun => may(Way::ClassRun),
+        };
+        let walk = leads::cost(&leads);
+        let priced = candidates
+            .into_iter()
+            .filter(is_allowed)
+            .map(|candidate| (candidate.total() + walk * candidate.rate, candidate));
+        let (cost, candidate) = priced.min_by(|one, other| one.0.total_cmp(&other.0))?;
+        Some(Self { candidate, leads, cost, stretch })
     }
 
     /// Whether a hit says nothing of where its match starts.
@@ -107,8 +114,8 @@ impl Choice {
 pub(super) fn choose(arms: &[Node], may: May<'_>) -> Option<Prefilter> {
     let all = if let [only] = arms { only.clone() } else { Kind::Alternate(arms.to_vec()).into() };
     let mut choices = at_each_cut(all.parts(), may);
-    let by_cost = |one: &Choice, other: &Choice| one.cost().total_cmp(&other.cost());
-    if choices.iter().all(|choice| choice.cost() > GOOD_ENOUGH) && all.size <= LARGEST_LIST {
+    let by_cost = |one: &Choice, other: &Choice| one.cost.total_cmp(&other.cost);
+    if choices.iter().all(|choice| choice.cost > GOOD_ENOUGH) && all.size <= LARGEST_LIST {
         // With no leads it is what the first cut finds, and so no second opinion.
         let stretch = |choice: &Choice| {
             if choice.leads.iter().all(|lead| lead.longest.is_some_and(|longest| longest <= GAP)) {
@@ -130,10 +137,12 @@ pub(super) fn choose(arms: &[Node], may: May<'_>) -> Option<Prefilter> {
     let second = choices.iter().find(|other| {
         may(Way::SecondFactor)
             && other.stretch != first.stretch
-            && other.cost() < 2.0 * GOOD_ENOUGH
+            && other.cost < 2.0 * GOOD_ENOUGH
             && keeps_up(other)
     });
-    let (per_byte, rate) = (first.candidate.cost, first.candidate.rate);
+    let (rate, walk) = (first.candidate.rate, leads::cost(&first.leads));
+    let (per_byte, coverage) =
+        (first.candidate.cost + rate * walk, rate * (1.0 + walk / tuning::LEAD_BYTE));
     // An automaton runs up to the first factor's hit, which must then not be one that can lie any distance ahead.
     let (first, second) = match second {
         Some(second) if first.is_unplaced() && !second.is_unplaced() => (second, Some(first)),
@@ -142,7 +151,7 @@ pub(super) fn choose(arms: &[Node], may: May<'_>) -> Option<Prefilter> {
     let tables = Tables::of(&runtime::Prefilter {
         first: first.tables().view(),
         second: second.map(Choice::tables).as_ref().map(Tables::view),
-        is_eager: second.is_some_and(|second| second.cost() < first.cost()),
+        is_eager: second.is_some_and(|second| second.cost < first.cost),
     });
     let note = first.note("prefilter").with(second.map(|second| second.note("and then")));
     Some(Prefilter {
@@ -150,6 +159,7 @@ pub(super) fn choose(arms: &[Node], may: May<'_>) -> Option<Prefilter> {
         tables,
         note,
         rate,
+        coverage,
     })
 }
 
@@ -180,11 +190,7 @@ fn at_each_cut(parts: &[Node], may: May<'_>) -> Vec<Choice> {
             candidates.extend(finders::hashed(&prefixes(rest, MANY)));
         }
         let leads = vec![Node::concat(parts[..cut].iter().cloned())];
-        Some(Choice {
-            candidate: cheapest(candidates, may)?,
-            leads,
-            stretch: parts[..cut].iter().filter(is_gap).count(),
-        })
+        Choice::new(candidates, leads, parts[..cut].iter().filter(is_gap).count(), may)
     };
     // A cut at something optional is never better than the one after it.
     let is_solid = |&cut: &usize| {
@@ -202,5 +208,5 @@ fn by_branches(all: &Node, may: May<'_>) -> Option<Choice> {
     let mut candidates = finders::by_probes(&cuts.prefixes);
     candidates
         .extend(finders::hashed(&cuts.prefixes).filter(|_| cuts.prefixes.len() <= MANY.count));
-    Some(Choice { candidate: cheapest(candidates, may)?, leads: cuts.leads, stretch: 0 })
+    Choice::new(candidates, cuts.leads, 0, may)
 }

@@ -22,7 +22,7 @@ use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::support::Interner;
 use crate::syntax::{ByteSet, Condition, Context, Kind, Node, Repeat, SymbolSet, Unit};
-use fsa_runtime::__private::{Memo, Set};
+use fsa_runtime::__private::{Backtracker, Memo, Set};
 use sets::{Classes, Sets, union};
 
 /// In a pattern of more NFA states, the sets that guard choices would outweigh the program.
@@ -141,6 +141,16 @@ impl Program {
             leading,
             work,
         })
+    }
+
+    /// The cycles for each byte that its attempts take on `text`, by the runtime's own count.
+    pub(crate) fn cycles_on(&self, text: &[u8]) -> f64 {
+        /// It gives up at 64 cycles a byte.
+        const PRICE: u8 = 6;
+        let table = self.tables.view::<Backtracker>();
+        let words = (!self.is_assembled).then(|| assemble(&self.code, table.end_class)).flatten();
+        let table = Backtracker { program: words.as_deref().unwrap_or(table.program), ..table };
+        table.cycles(text, self.first.0, self.leading, PRICE) as f64 / text.len() as f64
     }
 }
 

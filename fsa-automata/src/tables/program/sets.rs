@@ -49,7 +49,8 @@ impl Sets {
         invalid.inspect(|&class| leads[class] = ByteSet::of(0x80..=0xFF));
         let mut narrow = alphabet.byte_members();
         // A byte has a class for each place that it can have in a character.
-        for class in alphabet.len() - (Place::ALL.len() - 1) * alphabet.place_stride..alphabet.len() {
+        for class in alphabet.len() - (Place::ALL.len() - 1) * alphabet.place_stride..alphabet.len()
+        {
             narrow[class] = narrow[class - alphabet.place_stride];
         }
         let (planes, rows, runs) = (Interner::new(), Interner::new(), Interner::new());

@@ -6,28 +6,39 @@ mod sse;
 
 use super::{InlineKernel, Kernel, Vector};
 use crate::instrument::{InstructionSet, allows, ran};
+use core::sync::atomic::{AtomicU8, Ordering};
 
 // Processors that slow down for AVX-512 are older than VBMI.
 cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "bmi1", "bmi2");
 cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2");
 cpufeatures::new!(has_ssse3, "ssse3");
 
+/// The widest instruction set that the processor has, so that a call tests one byte. Until that is known, and on
+/// a processor without AVX2, it is neither of the two wide ones.
+static DETECTED: AtomicU8 = AtomicU8::new(InstructionSet::Scalar as u8);
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn widest<K: Kernel>(kernel: K) -> K::Output {
-    if has_avx512::get() && allows(InstructionSet::Widest) {
-        // SAFETY: just detected.
+    let detected = DETECTED.load(Ordering::Relaxed);
+    if detected == InstructionSet::Widest as u8 && allows(InstructionSet::Widest) {
+        // SAFETY: it has been detected.
         unsafe { with_avx512(kernel) }
-    } else if has_avx2::get() && allows(InstructionSet::Wide) {
-        // SAFETY: just detected.
+    } else if detected >= InstructionSet::Wide as u8 && allows(InstructionSet::Wide) {
+        // SAFETY: it has been detected.
         unsafe { with_avx2(kernel) }
     } else {
-        without_avx2(kernel)
+        detecting(kernel)
     }
 }
 
 #[inline(never)]
-fn without_avx2<K: Kernel>(kernel: K) -> K::Output {
-    if has_ssse3::get() {
+fn detecting<K: Kernel>(kernel: K) -> K::Output {
+    if has_avx2::get() && allows(InstructionSet::Wide) {
+        let set = if has_avx512::get() { InstructionSet::Widest } else { InstructionSet::Wide };
+        DETECTED.store(set as u8, Ordering::Relaxed);
+        // SAFETY: just detected.
+        unsafe { with_avx2(kernel) }
+    } else if has_ssse3::get() {
         // SAFETY: just detected.
         unsafe { with_ssse3(kernel) }
     } else {
