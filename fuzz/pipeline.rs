@@ -2,19 +2,19 @@
 
 #![no_main]
 
-use fsa_automata::__private::{Mode, Ties};
-use fsa_automata::Input;
+use fsa_compiler::{Mode, Ties};
+use fsa_compiler::Input;
 use fsa_differential::check;
 use fsa_differential::question::{Detail, Question};
 use fsa_differential::random::Random;
 
-/// Larger counts only make the run slow.
+/// Counts of three digits, and nested ones of two, only make the run slow.
 fn has_large_count(pattern: &str) -> bool {
-    pattern.matches('{').count() > 2
-        || pattern
-            .as_bytes()
-            .windows(3)
-            .any(|three| b"{,".contains(&three[0]) && three[1..].iter().all(u8::is_ascii_digit))
+    let has_digits = |digits: usize| {
+        let is_count = |text: &&[u8]| b"{,".contains(&text[0]) && text[1..].iter().all(u8::is_ascii_digit);
+        pattern.as_bytes().windows(1 + digits).any(|text| is_count(&text))
+    };
+    has_digits(3) || pattern.matches('{').count() > if has_digits(2) { 1 } else { 2 }
 }
 
 // Two bytes of choices, then a haystack and the patterns, each ended by a zero.
@@ -32,12 +32,15 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         (Mode::Lex, Ties::First),
     ][kind / 2 % 5];
 
-    // A byte that is not UTF-8 stands for a small generated pattern, which keeps many inputs valid.
+    // A byte that is not UTF-8 stands for a count or a small generated pattern, which keeps many inputs valid.
     let spell = |chunk: std::str::Utf8Chunk<'_>| {
         let pieces = chunk
             .invalid()
             .iter()
-            .map(|&byte| Random(u64::from(byte)).pattern(input, usize::from(byte % 4)));
+            .map(|&byte| match byte {
+                0xF8.. => format!("{{{}}}", ["17", "0,24", "40,", "12,70"][usize::from(byte % 4)]),
+                _ => Random(u64::from(byte)).pattern(input, usize::from(byte % 4)),
+            });
         chunk.valid().to_owned() + &String::from_iter(pieces)
     };
     let patterns =
@@ -50,7 +53,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     } else {
         haystack.to_vec()
     };
-    let haystacks = [own.repeat(3), own, random.haystack(input), random.haystack(input)];
+    let haystacks = [own.repeat(3), own.repeat(200 / (own.len() + 1)), own, random.haystack(input), random.haystack(input)];
     let question = Question { patterns, input, mode, ties };
     check::functions(&question, &[Detail::ALL[kind / 10 % Detail::ALL.len()]], &haystacks);
     if kind >= 200 {

@@ -4,6 +4,8 @@
 mod corpus;
 #[path = "../../tests/differential/src/naming.rs"]
 mod naming;
+#[path = "../sections.rs"]
+mod sections;
 
 use corpus::Entry;
 use regex_syntax::hir::Look;
@@ -49,9 +51,8 @@ fn compiled(
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-env-changed=FSA_DATA");
     println!("cargo::rerun-if-env-changed=FSA_STRETCH");
-    let entries = match env::var_os("FSA_DATA") {
+    let entries = match sections::data_for("real") {
         Some(data) => corpus::read(data.as_ref())?,
         None => Vec::new(),
     };

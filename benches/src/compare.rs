@@ -14,8 +14,15 @@ const TURNS: usize = 2;
 /// A row has moved if it takes this many times as long in one commit as in the other.
 const NOISE: f64 = 1.1;
 
-/// Seconds, by section and row.
-type Times = BTreeMap<(String, String), f64>;
+#[derive(Clone, Copy)]
+pub struct Seconds {
+    pub ours: f64,
+    /// Of the row's oracle, which is mostly `regex`.
+    pub peer: f64,
+}
+
+/// By section and row.
+pub type Times = BTreeMap<(String, String), Seconds>;
 
 /// A line for each row: its section, its name, and the seconds of each engine.
 pub fn records(section: &str, rows: &[Measured]) -> String {
@@ -27,28 +34,40 @@ pub fn records(section: &str, rows: &[Measured]) -> String {
     rows.iter().map(record).collect()
 }
 
-fn succeed(command: &mut Command) -> io::Result<()> {
+pub fn succeed(command: &mut Command) -> io::Result<()> {
     let has_failed = !command.status()?.success();
     if has_failed { Err(io::Error::other(format!("{command:?} failed"))) } else { Ok(()) }
 }
 
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+/// The command that builds the benchmarks of `tree` into `target`, with only the matchers that `selection` needs.
+pub fn cargo(tree: &Path, target: &Path, selection: &[String]) -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--release", "--target-dir"]).arg(target).current_dir(tree.join("benches"));
+    cargo.envs(selection.first().map(|sections| ("FSA_SECTIONS", sections)));
+    cargo
+}
+
 /// The benchmarks' program, on the library of `commit`.
-fn build(commit: &str, side: &str) -> io::Result<PathBuf> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let folder = root.join("benches/target/compare").join(side);
+fn build(commit: &str, side: &str, selection: &[String]) -> io::Result<PathBuf> {
+    let folder = root().join("benches/target/compare");
     let (tree, target) = (folder.join("tree"), folder.join("target"));
     if tree.exists() {
         fs::remove_dir_all(&tree)?;
     }
     fs::create_dir_all(&tree)?;
-    // With the commit's own dates on its files, cargo could take an earlier build for this one.
+    // With the commit's own dates on its files, cargo could take an earlier build for this one. An older commit
+    // may lack the feature for the switches.
     let unpack = r#"git archive "$1" -- . ':!benches' | tar -xm -C "$2" &&
-        git ls-files -co --exclude-standard benches tests/differential/src | tar -cT - | tar -xm -C "$2""#;
-    succeed(Command::new("sh").args(["-c", unpack, "sh", commit]).arg(&tree).current_dir(&root))?;
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--release", "--target-dir"]).arg(&target);
-    succeed(cargo.current_dir(tree.join("benches")))?;
-    Ok(target.join("release/fsa-benches"))
+        git ls-files -co --exclude-standard benches tests/differential/src | tar -cT - | tar -xm -C "$2" &&
+        sed -i.old '/^switches/d' "$2/benches/Cargo.toml""#;
+    succeed(Command::new("sh").args(["-c", unpack, "sh", commit]).arg(&tree).current_dir(root()))?;
+    succeed(&mut cargo(&tree, &target, selection))?;
+    fs::copy(target.join("release/fsa-benches"), folder.join(side))?;
+    Ok(folder.join(side))
 }
 
 fn take_turn(program: &Path, selection: &[String], best: &mut Times) -> io::Result<()> {
@@ -56,27 +75,37 @@ fn take_turn(program: &Path, selection: &[String], best: &mut Times) -> io::Resu
     command.args(selection).arg("--record").arg(&file);
     succeed(command.env("FSA_ONLY_REGEX", "1").stdout(Stdio::null()))?;
     for line in fs::read_to_string(file)?.lines() {
-        if let [section, name, ours, ..] = Vec::from_iter(line.split('\t'))[..] {
-            let seconds = ours.parse().map_err(io::Error::other)?;
-            let known = best.entry((section.to_owned(), name.to_owned())).or_insert(seconds);
-            *known = known.min(seconds);
+        if let [section, name, ours, peer, ..] = Vec::from_iter(line.split('\t'))[..] {
+            let [ours, peer] = [ours, peer].map(|seconds| seconds.parse().map_err(io::Error::other));
+            let now = Seconds { ours: ours?, peer: peer? };
+            let known = best.entry((section.to_owned(), name.to_owned())).or_insert(now);
+            *known = Seconds { ours: known.ours.min(now.ours), peer: known.peer.min(now.peer) };
         }
     }
     Ok(())
 }
 
-/// `selection` picks sections and rows, as for a plain run.
-pub fn run([old, new]: [&str; 2], selection: &[String]) -> io::Result<()> {
-    let programs = [build(old, "old")?, build(new, "new")?];
+/// Runs two programs in turn.
+pub fn race(programs: [&Path; 2], selection: &[String]) -> io::Result<[Times; 2]> {
     let mut times = [Times::new(), Times::new()];
     for _ in 0..TURNS {
         for (program, best) in programs.iter().zip(&mut times) {
             take_turn(program, selection, best)?;
         }
     }
-    let [before, after] = &times;
-    let mut gains =
-        Vec::from_iter(before.iter().filter_map(|(row, time)| Some((row, time / after.get(row)?))));
+    Ok(times)
+}
+
+/// How many times as fast each row is `after`.
+pub fn gains<'a>(before: &'a Times, after: &Times) -> Vec<(&'a (String, String), f64)> {
+    before.iter().filter_map(|(row, time)| Some((row, time.ours / after.get(row)?.ours))).collect()
+}
+
+/// `selection` picks sections and rows, as for a plain run.
+pub fn run([old, new]: [&str; 2], selection: &[String]) -> io::Result<()> {
+    let programs = [build(old, "old", selection)?, build(new, "new", selection)?];
+    let [before, after] = race([&programs[0], &programs[1]], selection)?;
+    let mut gains = gains(&before, &after);
     println!("| section | rows | {new} over {old}, as a geometric mean |\n|---|--:|--:|");
     for rows in gains.chunk_by(|one, other| one.0.0 == other.0.0) {
         let mean = report::geometric_mean(rows.iter().map(|row| row.1));

@@ -10,6 +10,7 @@ mod compare;
 mod data;
 mod everyday;
 mod gaps;
+mod growth;
 mod lexers;
 mod nfa;
 mod peers;
@@ -21,6 +22,7 @@ mod rewriting;
 mod row;
 mod scratch;
 mod search;
+mod switches;
 mod whole;
 
 /// Written by the build script.
@@ -38,7 +40,7 @@ type Build = (&'static str, fn() -> std::io::Result<()>);
 
 const PUBLIC: [Public; 3] =
     [("real", real::rows), ("rebar", rebar::rows), ("agents", agents::rows)];
-const OWN: [Own; 9] = [
+const OWN: [Own; 10] = [
     ("whole", whole::rows),
     ("everyday", everyday::rows),
     ("search", search::rows),
@@ -48,11 +50,13 @@ const OWN: [Own; 9] = [
     ("rewriting", rewriting::rows),
     ("gaps", gaps::rows),
     ("nfa", nfa::rows),
+    ("growth", growth::rows),
 ];
 const BUILDS: [Build; 2] = [("size", binary_size::print), ("build", build_time::print)];
 
 const USAGE: &str = "usage: fsa-benches [SECTION,… [ROW]] [--chart FILE] [--record FILE]
-       fsa-benches compare OLD NEW [SECTION,… [ROW]]";
+       fsa-benches compare OLD NEW [SECTION,… [ROW]]
+       fsa-benches switches WAY,… [SECTION,… [ROW]]";
 
 /// Removes `flag` and the value after it.
 fn take_value(arguments: &mut Vec<String>, flag: &str) -> Option<String> {
@@ -67,6 +71,11 @@ fn main() -> std::io::Result<ExitCode> {
         && command == "compare"
     {
         return compare::run([old, new], rest).map(|()| ExitCode::SUCCESS);
+    }
+    if let [command, ways, rest @ ..] = &arguments[..]
+        && command == "switches"
+    {
+        return switches::run(ways, rest).map(|()| ExitCode::SUCCESS);
     }
     let sections = [
         &PUBLIC.map(|section| section.0)[..],

@@ -72,9 +72,14 @@ impl Toolchain {
             Command::new(if self.source == Source::Debian { "/usr/bin/cargo" } else { "cargo" });
         cargo.args([subcommand, "--target", &self.target]);
         if self.source == Source::Debian {
+            let crates = match &self.target {
+                target if target.contains("-none") => "core",
+                target if target.starts_with("wasm") => "std,panic_abort",
+                _ => "std",
+            };
             let path = format!("/usr/bin:{}", std::env::var("PATH").unwrap_or_default());
             cargo
-                .arg(if self.target.contains("-none") { "-Zbuild-std=core" } else { "-Zbuild-std" })
+                .arg(format!("-Zbuild-std={crates}"))
                 .envs([("RUSTC", "/usr/bin/rustc"), ("RUSTC_BOOTSTRAP", "1")])
                 .envs([("CARGO", "/usr/bin/cargo"), ("RUSTDOC", "/usr/bin/rustdoc")])
                 // Without this, rustup's clippy would be found first.

@@ -2,8 +2,8 @@
 
 use crate::outcome::{Answer, Outcome, Trouble};
 use crate::terminal::complain;
-use fsa_automata::__private::{Outputs, outputs};
-use fsa_automata::{Input, Pattern};
+use fsa_compiler::{Input, Pattern};
+use fsa_compiler::{Outputs, outputs};
 
 const LISTED: usize = 10;
 /// The input becomes an automaton with a state for each symbol.

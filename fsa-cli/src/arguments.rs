@@ -6,7 +6,7 @@ use crate::outcome::Trouble;
 use crate::stage::Stage;
 use crate::terminal::complain;
 use clap::{Args, Parser, Subcommand};
-use fsa_automata::{Input, Pattern};
+use fsa_compiler::{Input, Pattern};
 use std::ffi::OsString;
 
 /// Explains, draws, traces and compares regular expressions and their automata.

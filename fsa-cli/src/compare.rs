@@ -2,8 +2,8 @@
 
 use crate::outcome::{Answer, Outcome};
 use crate::terminal::{BAD, GOOD, styled};
-use fsa_automata::__private::{difference, intersection, shortest_matches};
-use fsa_automata::{Error, Pattern};
+use fsa_compiler::{Error, Pattern};
+use fsa_compiler::{difference, intersection, shortest_matches};
 
 pub fn run(first: &Pattern, second: &Pattern, out: &mut String) -> Outcome {
     let witness =

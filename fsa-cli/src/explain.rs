@@ -3,11 +3,12 @@
 use crate::outcome::{Answer, Outcome, Trouble};
 use crate::stage::{Named, Stage, label, shortened};
 use crate::terminal::{first_line, table};
-use fsa_automata::__private::{
-    self as automata, Optimize, Platform, PointerWidth, Request, Sequential, domain, is_transducer,
-    machine_drawing, plan, range, shortest_matches,
+use fsa_automata::__private::machine_drawing;
+use fsa_compiler::{
+    self as compiler, Optimize, Platform, PointerWidth, Request, Sequential, domain, is_transducer,
+    plan, range, shortest_matches,
 };
-use fsa_automata::{Input, Pattern};
+use fsa_compiler::{Input, Pattern};
 
 const EXAMPLES: usize = 5;
 const MOST_TRANSITIONS: usize = 2000;
@@ -39,9 +40,9 @@ pub fn run(pattern: &Pattern, input: Input, mode: Mode, out: &mut String) -> Out
 /// For a function that returns `bool`.
 fn engines(pattern: &Pattern, input: Input, mode: Mode) -> Result<String, Trouble> {
     let mode = match mode {
-        Mode::Whole => automata::Mode::Whole,
-        Mode::Prefix => automata::Mode::Prefix,
-        Mode::Search => automata::Mode::Search,
+        Mode::Whole => compiler::Mode::Whole,
+        Mode::Prefix => compiler::Mode::Prefix,
+        Mode::Search => compiler::Mode::Search,
     };
     let mut plans = Vec::new();
     for (setting, optimize, platform) in [

@@ -2,8 +2,9 @@
 
 use crate::outcome::Trouble;
 use crate::terminal::{complain, first_line};
-use fsa_automata::__private::{Sequential, is_transducer, machine_drawing, relation_drawing};
+use fsa_automata::__private::{machine_drawing, relation_drawing};
 use fsa_automata::{Automaton, Pattern, Transition};
+use fsa_compiler::{Sequential, is_transducer};
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 pub enum Stage {

@@ -4,7 +4,7 @@
 
 use crate::diagnostic::{mistake, mistake_at};
 use crate::parse::{self, Halt, Reader, Sources, Surroundings, macro_call, marker};
-use fsa_automata::Input;
+use fsa_compiler::Input;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::hash::{DefaultHasher, Hash, Hasher};

@@ -8,7 +8,7 @@
 use crate::parse::{Halt, Surroundings, marker};
 use crate::proof::{self, Claim};
 use crate::{definition, expand, parse, plan, validate};
-use fsa_automata::__private::Platform;
+use fsa_compiler::Platform;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::quote;
 use syn::Path;

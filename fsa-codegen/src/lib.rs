@@ -16,10 +16,10 @@ mod plan;
 mod proof;
 mod validate;
 
-pub use fsa_automata::__private::Platform;
+pub use fsa_compiler::Platform;
 pub use invocation::resume;
 
-use fsa_automata::{Input, Pattern};
+use fsa_compiler::{Input, Pattern};
 use invocation::Invocation;
 use parse::{Halt, Reader, Surroundings};
 use proc_macro2::TokenStream;

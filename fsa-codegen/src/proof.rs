@@ -2,10 +2,10 @@
 
 use crate::diagnostic::mistake_at;
 use crate::parse::{Expression, Halt, Reader, Surroundings, check_nesting, without_bytes};
-use fsa_automata::__private::{
+use fsa_compiler::{Error, Pattern};
+use fsa_compiler::{
     Witness, difference, disagreement, intersection, is_transducer, shortest_matches,
 };
-use fsa_automata::{Error, Pattern};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Token;

@@ -1,7 +1,7 @@
 //! The firmware's checks are only as good as their matchers.
 
-use fsa_automata::__private::Loop;
 use fsa_codegen::{Platform, matcher};
+use fsa_compiler::Loop;
 use quote::ToTokens;
 use syn::{Item, Meta};
 

@@ -52,3 +52,24 @@ fn transducers_of_many_branches_expand() {
         assert_eq!(refusal(&format!("({branches}).everywhere()"), REWRITE), None);
     }
 }
+
+#[test]
+fn lists_of_twenty_thousand_words_expand() {
+    let list = joined(words(20_000), "|");
+    for (attribute, item) in [
+        (format!("{list:?}"), TEST),
+        (format!("{list:?}, search, longest"), "fn m(s: &str) -> Option<&str>;"),
+        (format!(r#""<(?<word>{list})>" => word, search"#), "fn m(s: &str) -> Option<&str>;"),
+        (joined(words(20_000).map(|word| format!("{word:?}")), "|"), TEST),
+    ] {
+        assert_eq!(refusal(&attribute, item), None);
+    }
+}
+
+#[test]
+fn a_list_that_is_too_long_for_a_lexer_is_refused_as_a_list() {
+    let attribute = format!("lex, {:?} => ()", joined(words(40_000), "|"));
+    let error =
+        refusal(&attribute, "fn m(s: &str) -> impl Iterator<Item = Result<(), fsa::Error>>;");
+    assert!(error.as_ref().unwrap().contains("a list of words this long"), "{error:?}");
+}

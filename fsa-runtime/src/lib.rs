@@ -1,6 +1,6 @@
 //! The loops that run the tables of the `fsa` crate, and its public types. Depend on `fsa` instead.
 //!
-//! Each file that holds a loop also declares the table that it reads, which `fsa-automata` fills in.
+//! Each file that holds a loop also declares the table that it reads, which `fsa-compiler` fills in.
 //! A table's `const` constructor runs while the user's crate compiles, and is the only code that a
 //! matcher calls here that may panic. Optimised builds inline the hot functions, so that the tables
 //! fold into constants. Debug builds call the copies compiled here, which keeps them quick to build.

@@ -1,5 +1,6 @@
 //! Kinds of fault that a release has had, each with the right value.
 
+mod counts;
 mod cursors;
 mod elsewhere;
 mod exits;

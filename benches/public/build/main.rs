@@ -2,6 +2,8 @@
 
 #[path = "../../../tests/differential/src/naming.rs"]
 mod naming;
+#[path = "../../sections.rs"]
+mod sections;
 
 use std::collections::HashMap;
 use std::error::Error;
@@ -94,17 +96,14 @@ fn user_agents(patterns: &str) -> [String; 2] {
 }
 
 fn main() -> Outcome<()> {
-    println!("cargo::rerun-if-env-changed=FSA_DATA");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
-    let (rebar, patterns) = match env::var_os("FSA_DATA").map(PathBuf::from) {
-        Some(data) => {
-            println!("cargo::rerun-if-changed={}", data.display());
-            (
-                rebar(&data.join("rebar"))?,
-                fs::read_to_string(data.join("haystacks/user-agent-patterns.txt"))?,
-            )
-        }
-        None => ("pub const REBAR: &[Benchmark] = &[];".to_owned(), String::new()),
+    let rebar = match sections::data_for("rebar") {
+        Some(data) => rebar(&data.join("rebar"))?,
+        None => "pub const REBAR: &[Benchmark] = &[];".to_owned(),
+    };
+    let patterns = match sections::data_for("agents") {
+        Some(data) => fs::read_to_string(data.join("haystacks/user-agent-patterns.txt"))?,
+        None => String::new(),
     };
     let [matchers, agents] = user_agents(&patterns);
     fs::write(out.join("rebar.rs"), rebar)?;

@@ -1,7 +1,7 @@
 //! The tables, as constants that the runtime's constructors read and check while compiling.
 
 use super::number;
-use fsa_automata::__private::{Blob, Call, Room, Size, Tables};
+use fsa_compiler::{Blob, Call, Room, Size, Tables};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::ToTokens;
 

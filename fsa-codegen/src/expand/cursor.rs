@@ -7,7 +7,7 @@ use super::function::Body;
 use super::strategy::Site;
 use super::variable;
 use crate::parse::{Access, Delivery, Shape, mentions};
-use fsa_automata::__private::{Mode, Optimize, decodes_bytes, fingerprint};
+use fsa_compiler::{Mode, Optimize, decodes_bytes, fingerprint};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::hash::{DefaultHasher, Hash, Hasher};

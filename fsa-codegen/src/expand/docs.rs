@@ -2,7 +2,7 @@
 
 use crate::parse::{Arm, Delivery, Item, Job, Shape};
 use crate::plan::Matcher;
-use fsa_automata::__private::{Mode, PointerWidth};
+use fsa_compiler::{Mode, PointerWidth};
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 use syn::{Attribute, Expr, ExprLit, Lit};

@@ -3,8 +3,8 @@
 use super::function::Body;
 use super::{number, strategy, variable};
 use crate::parse::{Delivery, Job, Shape, mentions};
-use fsa_automata::__private::{Mode, Root, Strategy};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Mode, Root, Strategy};
 use proc_macro2::TokenStream;
 
 impl Body<'_> {

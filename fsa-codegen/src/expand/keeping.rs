@@ -5,7 +5,7 @@ use super::stream::{Parts, Stepper, meanings};
 use super::{Constants, number, select_arm, strategy};
 use crate::parse::Function;
 use crate::plan::Matcher;
-use fsa_automata::__private::{KeepingPlan, Tracker};
+use fsa_compiler::{KeepingPlan, Tracker};
 use proc_macro2::TokenStream;
 
 /// Fragments that each declare `__fsa_found`, an `Option<Completion>`.

@@ -2,7 +2,7 @@
 
 use super::constants::bytes;
 use super::number;
-use fsa_automata::__private::{Advance, Markers, Starts};
+use fsa_compiler::{Advance, Markers, Starts};
 use proc_macro2::{Ident, TokenStream};
 
 /// An `Option<bool>` for all of `input`.

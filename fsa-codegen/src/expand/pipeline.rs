@@ -2,7 +2,7 @@
 
 use super::strategy::{self, Site};
 use super::{Constants, number, program, select, variable};
-use fsa_automata::__private::{Attempt, Call, Pipeline};
+use fsa_compiler::{Attempt, Call, Pipeline};
 use proc_macro2::TokenStream;
 
 /// A `Result<Found, Miss>`, which also fills in the tags if the pipeline has any.

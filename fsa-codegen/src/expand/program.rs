@@ -4,7 +4,7 @@
 //! A jump backwards, and a path that resumes from a frame, go round the one outer loop.
 
 use super::{number, select};
-use fsa_automata::__private::{Instruction, Memo, Set, Sight};
+use fsa_compiler::{Instruction, Memo, Set, Sight};
 use proc_macro2::{Span, TokenStream};
 use std::collections::{BTreeMap, BTreeSet};
 use syn::Lifetime;

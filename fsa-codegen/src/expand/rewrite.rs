@@ -4,7 +4,7 @@ use super::function::Body;
 use super::variable;
 use crate::diagnostic::{mistake, placed_at};
 use crate::parse::{Target, map_tails};
-use fsa_automata::Input;
+use fsa_compiler::Input;
 use proc_macro2::{Ident, TokenStream};
 use syn::Expr;
 

@@ -2,7 +2,7 @@
 
 use super::strategy::Site;
 use super::{Constants, constants, number, select, variable};
-use fsa_automata::__private::{Action, Arm, Code, Cycle, Edge, Jump, Register, Source};
+use fsa_compiler::{Action, Arm, Code, Cycle, Edge, Jump, Register, Source};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::Lifetime;

@@ -1,7 +1,7 @@
 //! A plan's tree, node by node. `tests/differential` walks it in the same way.
 
 use super::{Constants, markers, number, pipeline, states, variable};
-use fsa_automata::__private::{Extraction, Extractor, Strategy};
+use fsa_compiler::{Extraction, Extractor, Strategy};
 use proc_macro2::{Ident, TokenStream};
 
 /// What a fragment reads.

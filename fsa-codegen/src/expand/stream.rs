@@ -4,7 +4,7 @@ use super::{Constants, derives, docs, keeping, number, select_arm, transducer, v
 use crate::diagnostic::lint_levels;
 use crate::parse::{Arm, Stream};
 use crate::plan::Matcher;
-use fsa_automata::__private::{Mode, Root, StreamPlan, StreamState};
+use fsa_compiler::{Mode, Root, StreamPlan, StreamState};
 use proc_macro2::{Ident, TokenStream};
 
 /// What differs among streams. The bodies of the methods see `self`, and `byte` or `chunk`.

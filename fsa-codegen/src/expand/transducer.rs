@@ -4,7 +4,7 @@ use super::function::Body;
 use super::stream::Parts;
 use super::{Constants, number, select};
 use crate::parse::{Delivery, Target};
-use fsa_automata::__private::{Effect, Sequential, SequentialState, TransducerPlan, Written};
+use fsa_compiler::{Effect, Sequential, SequentialState, TransducerPlan, Written};
 use proc_macro2::{Literal, TokenStream};
 
 impl Body<'_> {

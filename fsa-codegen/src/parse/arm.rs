@@ -2,7 +2,7 @@
 
 use super::{Expression, Reader};
 use crate::diagnostic::{mistake, mistake_at, placed_at};
-use fsa_automata::__private::{Groups, group_count, group_names};
+use fsa_compiler::{Groups, group_count, group_names};
 use proc_macro2::{Group, Ident, Span};
 use quote::{ToTokens, format_ident};
 use syn::ext::IdentExt;

@@ -4,7 +4,7 @@ use super::Halt;
 use super::arm::{self, Builder, Entry};
 use super::{Arm, Expression, Fallback, Notes, Options, Reader, check_nesting, conditions};
 use crate::diagnostic::{mistake, mistake_at};
-use fsa_automata::__private::{Mode, is_one_string, is_transducer};
+use fsa_compiler::{Mode, is_one_string, is_transducer};
 use proc_macro2::{Span, TokenStream};
 use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Token};

@@ -2,8 +2,8 @@
 
 use super::{Halt, Sources, Surroundings, too_deep};
 use crate::diagnostic::{Warning, mistake_at};
-use fsa_automata::__private::{self as automata, Case, Dialect, Groups, NESTING, Work};
-use fsa_automata::{Error, Input, Pattern};
+use fsa_compiler::{self as compiler, Case, Dialect, Groups, NESTING, Work};
+use fsa_compiler::{Error, Input, Pattern};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::buffer::Cursor;
@@ -37,7 +37,7 @@ pub(crate) struct Notes {
 impl Notes {
     /// Points at the literal that the error quotes, or else at `place`.
     pub(crate) fn locate(&self, error: &Error, place: impl ToTokens) -> syn::Error {
-        let quoted = automata::cause(error).1.and_then(|excerpt| {
+        let quoted = compiler::cause(error).1.and_then(|excerpt| {
             self.literals.iter().rfind(|literal| *literal.0 == *excerpt.pattern)
         });
         quoted.map_or_else(
@@ -69,7 +69,7 @@ type Operation = fn(&Pattern, &Pattern) -> Result<Pattern, Error>;
 
 /// Positions go on counting from one operand to the next.
 fn in_turn(operation: Operation, left: &Pattern, right: &Pattern) -> Result<Pattern, Error> {
-    operation(left, &automata::after_groups(right, automata::group_count(left)))
+    operation(left, &compiler::after_groups(right, compiler::group_count(left)))
 }
 
 /// Joins by halves, since each `+` copies both of its sides.
@@ -78,7 +78,7 @@ fn concatenated(parts: &[Pattern]) -> Result<Pattern, Error> {
         return Ok(only.clone());
     }
     let (left, right) = parts.split_at(parts.len().div_ceil(2));
-    in_turn(automata::concat, &concatenated(left)?, &concatenated(right)?)
+    in_turn(compiler::concat, &concatenated(left)?, &concatenated(right)?)
 }
 
 impl Reader {
@@ -214,7 +214,7 @@ impl Reader {
         operator: impl FnOnce(Input) -> Result<Pattern, Error>,
     ) -> syn::Result<Pattern> {
         let input = self.dialect.input;
-        let result = if self.is_sound() { operator(input) } else { automata::union(&[], input) };
+        let result = if self.is_sound() { operator(input) } else { compiler::union(&[], input) };
         result.map_err(|error| self.notes.locate(&error, as_written(tokens_since(start, stream))))
     }
 
@@ -234,16 +234,16 @@ impl Reader {
     pub(super) fn union(&mut self, stream: ParseStream) -> syn::Result<Pattern> {
         let start = stream.cursor();
         let mut branches = vec![self.intersection(stream)?];
-        let mut groups = automata::group_count(&branches[0]);
+        let mut groups = compiler::group_count(&branches[0]);
         while stream.parse::<Option<Token![|]>>()?.is_some() {
             let branch = self.intersection(stream)?;
-            branches.push(automata::after_groups(&branch, groups));
-            groups += automata::group_count(&branch);
+            branches.push(compiler::after_groups(&branch, groups));
+            groups += compiler::group_count(&branch);
         }
         if branches.len() == 1 {
             Ok(branches.remove(0))
         } else {
-            self.evaluate(start, stream, |input| automata::union(&branches, input))
+            self.evaluate(start, stream, |input| compiler::union(&branches, input))
         }
     }
 
@@ -253,7 +253,7 @@ impl Reader {
         while stream.parse::<Option<Token![&]>>()?.is_some() {
             let right = self.sum(stream)?;
             left =
-                self.construct(start, stream, || in_turn(automata::intersection, &left, &right))?;
+                self.construct(start, stream, || in_turn(compiler::intersection, &left, &right))?;
         }
         Ok(left)
     }
@@ -274,7 +274,7 @@ impl Reader {
             }
             let right = self.negation(stream)?;
             parts = vec![
-                self.construct(start, stream, || in_turn(automata::difference, &left, &right))?,
+                self.construct(start, stream, || in_turn(compiler::difference, &left, &right))?,
             ];
         }
     }
@@ -288,7 +288,7 @@ impl Reader {
         let pattern =
             if !is_invisible_group(stream) && stream.parse::<Option<Token![!]>>()?.is_some() {
                 let operand = self.negation(stream)?;
-                self.construct(start, stream, || automata::complement(&operand))
+                self.construct(start, stream, || compiler::complement(&operand))
             } else {
                 self.methods(stream)
             };

@@ -3,7 +3,7 @@
 use super::returns::{arguments_of, bare, mentions, source_of};
 use super::{Delivery, Returns, Shape, Spanning, Value};
 use crate::diagnostic::{mistake, mistake_at};
-use fsa_automata::Input;
+use fsa_compiler::Input;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};

@@ -3,8 +3,8 @@
 use super::Reader;
 use super::expression::tokens_between;
 use crate::diagnostic::mistake;
-use fsa_automata::__private::{self as automata, Case, Dialect, Groups, Polarity};
-use fsa_automata::{Error, Pattern};
+use fsa_compiler::{self as compiler, Case, Dialect, Groups, Polarity};
+use fsa_compiler::{Error, Pattern};
 use proc_macro2::{Group, Ident};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitInt, Token, token};
@@ -12,12 +12,12 @@ use syn::{LitInt, Token, token};
 type Unary = fn(&Pattern) -> Result<Pattern, Error>;
 
 const UNARY: [(&str, Unary); 6] = [
-    ("reverse", automata::reverse),
-    ("first_half", automata::first_half),
-    ("everywhere", automata::everywhere),
-    ("inverse", automata::inverse),
-    ("domain", automata::domain),
-    ("range", automata::range),
+    ("reverse", compiler::reverse),
+    ("first_half", compiler::first_half),
+    ("everywhere", compiler::everywhere),
+    ("inverse", compiler::inverse),
+    ("domain", compiler::domain),
+    ("range", compiler::range),
 ];
 
 const METHODS: &str = "the methods are `.repeat(counts)`, `.ignore_case()`, `.ignore_ascii_case()`, `.followed_by(pattern)`, `.not_followed_by(pattern)`, `.reverse()` and `.first_half()`; and for transducers `.to(text)`, `.everywhere()`, `.then(other)`, `.inverse()`, `.domain()` and `.range()`";
@@ -43,15 +43,15 @@ impl Reader {
                         )
                     };
                     let (least, most) = counts.parse2(arguments.stream()).map_err(refusal)?;
-                    self.evaluate(start, stream, |_| automata::repeat(&pattern, least, most))?
+                    self.evaluate(start, stream, |_| compiler::repeat(&pattern, least, most))?
                 }
                 ("to", Some(arguments)) => {
                     let text = self.plain_text("to", &arguments)?;
-                    self.evaluate(start, stream, |_| automata::to(&pattern, &text))?
+                    self.evaluate(start, stream, |_| compiler::to(&pattern, &text))?
                 }
                 ("then", Some(arguments)) => {
                     let second = self.parenthesised(&arguments)?;
-                    self.construct(start, stream, || automata::then(&pattern, &second))?
+                    self.construct(start, stream, || compiler::then(&pattern, &second))?
                 }
                 (method @ ("ignore_case" | "ignore_ascii_case"), _) if has_none => {
                     let case =
@@ -70,7 +70,7 @@ impl Reader {
                     let context =
                         self.with_groups(Groups::Named, |reader| reader.parenthesised(&arguments))?;
                     self.evaluate(start, stream, |_| {
-                        automata::followed_by(&pattern, &context, polarity)
+                        compiler::followed_by(&pattern, &context, polarity)
                     })?
                 }
                 (method, _) => {

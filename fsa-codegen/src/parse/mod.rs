@@ -32,8 +32,8 @@ pub(crate) use types::without_sugar;
 pub(crate) use usage::{Typing, Usage};
 
 use crate::diagnostic::mistake_at;
-use fsa_automata::__private::NESTING;
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::NESTING;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 /// The item says how to read the patterns, and the options how to read the return type.

@@ -3,8 +3,8 @@
 use super::expression::is_invisible_group;
 use super::{Reader, Sources, macro_call};
 use crate::diagnostic::{Warning, mistake, mistake_at};
-use fsa_automata::__private::{self as automata, Case, Groups};
-use fsa_automata::{Input, Pattern};
+use fsa_compiler::{self as compiler, Case, Groups};
+use fsa_compiler::{Input, Pattern};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -43,11 +43,11 @@ impl Reader {
             let arguments: Group = stream.parse()?;
             let (bytes, dialect) = (self.plain_text("literal", &arguments)?, self.dialect);
             return self.evaluate(start, stream, |input| {
-                let exact = automata::literal(&bytes, input)?;
+                let exact = compiler::literal(&bytes, input)?;
                 if dialect.case == Case::AsWritten {
                     Ok(exact)
                 } else {
-                    automata::read(&escaped(&bytes, input), dialect)
+                    compiler::read(&escaped(&bytes, input), dialect)
                 }
             });
         }
@@ -64,7 +64,7 @@ impl Reader {
     }
 
     fn stand_in(&self) -> syn::Result<Pattern> {
-        automata::union(&[], self.dialect.input)
+        compiler::union(&[], self.dialect.input)
             .map_err(|error| syn::Error::new(Span::call_site(), error))
     }
 
@@ -81,10 +81,10 @@ impl Reader {
                 (stream.cursor(), stream.parse::<Ident>()?, stream.parse::<Token![@]>()?);
             let (body, groups) = (self.union(stream)?, self.dialect.groups);
             self.evaluate(start, stream, |_| match groups {
-                Groups::Named => automata::group(&body, name.unraw().to_string()),
+                Groups::Named => compiler::group(&body, name.unraw().to_string()),
                 Groups::Numbered => {
-                    let first = automata::group(&automata::after_groups(&body, 1), 0.to_string())?;
-                    automata::group(&first, name.unraw().to_string())
+                    let first = compiler::group(&compiler::after_groups(&body, 1), 0.to_string())?;
+                    compiler::group(&first, name.unraw().to_string())
                 }
             })
         };
@@ -169,11 +169,11 @@ impl Reader {
     }
 
     fn text(&mut self, text: String, place: Span) -> syn::Result<Pattern> {
-        let pattern = automata::read(&text, self.dialect).or_else(|error| {
+        let pattern = compiler::read(&text, self.dialect).or_else(|error| {
             self.errors.push(syn::Error::new(place, error));
             self.stand_in()
         })?;
-        if automata::ends_in_flags(&pattern) {
+        if compiler::ends_in_flags(&pattern) {
             let message = r#"these flags apply to nothing, since a flag ends with its piece: put them at the start of each piece that needs them, as in `"(?i)select"`, or use `.ignore_case()`"#;
             self.notes.warnings.push(Warning::new(place, "UNUSED_FLAGS", message));
         }

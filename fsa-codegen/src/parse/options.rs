@@ -2,8 +2,8 @@
 
 use super::{Reader, is_punct};
 use crate::diagnostic::{mistake, mistake_at};
-use fsa_automata::__private::{Engine, Mode, Optimize, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Engine, Mode, Optimize, Ties};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;

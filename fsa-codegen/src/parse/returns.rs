@@ -2,8 +2,8 @@
 
 use super::{Access, Attribute, Job};
 use crate::diagnostic::mistake;
-use fsa_automata::__private::Mode;
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::Mode;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{

@@ -7,7 +7,7 @@ use super::arm::Builder;
 use super::options::find_flag;
 use super::{library, without_bytes};
 use crate::diagnostic::{lint_levels, mistake};
-use fsa_automata::Input;
+use fsa_compiler::Input;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;

@@ -2,8 +2,8 @@
 
 use super::Reader;
 use crate::diagnostic::{Warning, mistake, mistake_at};
-use fsa_automata::__private::{self as automata, WrittenEdge};
-use fsa_automata::Pattern;
+use fsa_compiler::Pattern;
+use fsa_compiler::{self as compiler, WrittenEdge};
 use proc_macro2::{Group, Ident, Span};
 use std::collections::BTreeMap;
 use syn::buffer::Cursor;
@@ -42,7 +42,7 @@ impl Reader {
         self.notes.warnings.extend(written.warnings().into_iter().filter(|_| !self.is_skipping));
         let names = written.names.into_iter().map(|name| name.0).collect();
         self.evaluate(start, stream, |input| {
-            automata::written(names, written.starts, accepts, &written.edges, input)
+            compiler::written(names, written.starts, accepts, &written.edges, input)
         })
     }
 }
@@ -123,7 +123,7 @@ impl Written {
             (is_mentioned[edge.from], is_mentioned[edge.to]) = (true, true);
         }
         let is_reached =
-            automata::reachable(self.names.len(), self.starts.iter().copied(), |state| {
+            compiler::reachable(self.names.len(), self.starts.iter().copied(), |state| {
                 successors[state].iter().copied()
             });
         // A misspelt start cuts off every state, which is still one mistake.

@@ -1,4 +1,4 @@
-//! Asking `fsa-automata` for a plan, and holding that plan to the user's limits.
+//! Asking `fsa-compiler` for a plan, and holding that plan to the user's limits.
 
 mod notices;
 mod request;
@@ -7,7 +7,7 @@ mod switches;
 use crate::diagnostic::mistake;
 use crate::parse::{Attribute, Item};
 use crate::validate::{Bindings, Checked, Variable};
-use fsa_automata::__private::{self as automata, Cause, Optimize, Plan, Platform, Request};
+use fsa_compiler::{self as compiler, Cause, Optimize, Plan, Platform, Request};
 use proc_macro2::TokenStream;
 
 /// Everything that the expansion needs.
@@ -27,8 +27,8 @@ impl Matcher {
     pub(crate) fn new(checked: Checked, platform: Platform) -> syn::Result<Self> {
         let request = request::of(&checked, platform);
         let Checked { item, attribute, bindings, unmatched } = checked;
-        let plan = automata::plan(&request).map_err(|error| {
-            let arms = match automata::cause(&error).0 {
+        let plan = compiler::plan(&request).map_err(|error| {
+            let arms = match compiler::cause(&error).0 {
                 Cause::Arm(arm) => &attribute.arms[arm.0..=arm.0],
                 Cause::Pattern | Cause::LargeAutomaton => &attribute.arms[..],
             };

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Warning, lint_levels, mistake};
 use crate::parse::{Access, Arm, Attribute, Function, Item, Job, Value};
-use fsa_automata::__private::{
+use fsa_compiler::{
     BARE_METAL_STACK, CURSOR_ROOMS, Findings, Plan, Platform, PointerWidth, seems_to_capture,
 };
 use proc_macro2::{Span, TokenStream};

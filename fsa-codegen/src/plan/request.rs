@@ -2,10 +2,8 @@
 
 use crate::parse::{Access, Delivery, Function, Item, Job, Shape, Spanning, Value};
 use crate::validate::Checked;
-use fsa_automata::__private::{
-    ArmRequest, Engine, Failure, Form, Need, Optimize, Platform, Request, Ties,
-};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{ArmRequest, Engine, Failure, Form, Need, Optimize, Platform, Request, Ties};
 use syn::{Expr, ExprLit, Lit};
 
 pub(super) fn of(checked: &Checked, platform: Platform) -> Request {

@@ -1,6 +1,6 @@
 //! Turning optional ways off, so that the project's benchmarks can tell what each is worth.
 
-use fsa_automata::__private::{Way, Ways};
+use fsa_compiler::{Way, Ways};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::mistake;
 use crate::parse::{Arm, Fallback, Job, Usage, map_tails};
-use fsa_automata::__private::{Binding, binding, group_can_be_empty, group_names};
+use fsa_compiler::{Binding, binding, group_can_be_empty, group_names};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Expr;

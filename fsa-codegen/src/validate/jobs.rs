@@ -3,7 +3,7 @@
 use super::Variable;
 use crate::diagnostic::mistake;
 use crate::parse::{Access, Attribute, Item, Job, Setting, Shape, Spanning};
-use fsa_automata::__private::Mode;
+use fsa_compiler::Mode;
 
 pub(super) fn check(
     item: &Item,

@@ -5,7 +5,7 @@ use crate::diagnostic::mistake;
 use crate::parse::{
     Access, Attribute, Delivery, Function, Item, Job, Setting, Shape, Stream, Value, mentions,
 };
-use fsa_automata::__private::{Mode, symbol_without_token};
+use fsa_compiler::{Mode, symbol_without_token};
 use syn::Expr;
 
 pub(super) fn check(

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::mistake;
 use crate::parse::{Access, Attribute, Delivery, Expression, Item};
-use fsa_automata::__private::{Sequential, input_without_output};
+use fsa_compiler::{Sequential, input_without_output};
 
 pub(super) fn check(
     item: &Item,

@@ -119,24 +119,6 @@ pub(crate) trait Shuffle: Vector {
         Some(unsafe { Self::load(words.as_ptr().cast()) })
     }
 
-    /// As [`Self::load_head`], where a masked load would reach into another page. AMD leaves it to the processor
-    /// whether a lane that is masked out may fault.
-    ///
-    /// # Safety
-    /// The processor has this instruction set.
-    #[inline(always)]
-    unsafe fn head_near_page_end(input: &[u8]) -> Option<Self> {
-        const PAGE: usize = 4096;
-        #[cold]
-        #[inline(never)]
-        fn padded(input: &[u8]) -> [u8; 64] {
-            core::array::from_fn(|at| crate::cells::u8_at(input, at))
-        }
-        let crosses = input.as_ptr().addr() % PAGE > PAGE - Self::BYTES || input.is_empty();
-        // SAFETY: the caller's promise, and no vector has more than 64 bytes.
-        if crosses { Some(unsafe { Self::load(padded(input).as_ptr()) }) } else { None }
-    }
-
     /// For each ASCII byte, its bit in the entry of a [`ByteSet`]. Zero for the others.
     #[inline(always)]
     fn ascii_bits(self) -> Self {

@@ -14,8 +14,8 @@ mod shapes;
 mod source;
 mod suite;
 
-use fsa_automata::__private::{Mode, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Mode, Ties};
 use question::{
     BY_NFA, Detail, FAST, FAST_ON_BARE_METAL, Question, SETTINGS, SMALL, without_context,
 };

@@ -2,8 +2,8 @@
 
 use crate::naming::with_named_groups;
 use crate::question::{Detail, Question, Setting, without_context};
-use fsa_automata::__private::{Engine, Mode, Optimize, Platform, Polarity, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Engine, Mode, Optimize, Platform, Polarity, Ties};
 
 fn attribute(question: &Question, arms: &str, (optimize, platform, engine): Setting) -> String {
     let mode = match question.mode {

@@ -2,8 +2,8 @@
 
 use crate::question::{Detail, Question, Setting};
 use crate::source;
-use fsa_automata::__private::{Mode, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Mode, Ties};
 use std::io;
 use std::path::{Path, PathBuf};
 use toml::{Table, Value};

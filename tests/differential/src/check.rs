@@ -6,10 +6,8 @@ use crate::question::{Detail, FAST, Question, SETTINGS, Setting, without_context
 use crate::random::Random;
 use crate::run::{Runner, Steps};
 use fsa::Step;
-use fsa_automata::__private::{
-    ArmRequest, Failure, Form, Mode, Need, Request, Way, Ways, followed_by,
-};
-use fsa_automata::{Input, Pattern};
+use fsa_compiler::{ArmRequest, Failure, Form, Mode, Need, Request, Way, Ways, followed_by};
+use fsa_compiler::{Input, Pattern};
 use std::panic::catch_unwind;
 
 /// What the macro would ask for. `None` if it would refuse.

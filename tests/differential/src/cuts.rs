@@ -2,7 +2,7 @@
 
 use crate::question::Match;
 use fsa::{Cursor, Error, ErrorKind};
-use fsa_automata::__private::Mode;
+use fsa_compiler::Mode;
 use fsa_runtime::__private::Source;
 
 /// Further cuts of a long input would take time, and be like the others.

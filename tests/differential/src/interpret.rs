@@ -1,6 +1,6 @@
 //! Follows the plans for generated code, as the macro's expansion of them would.
 
-use fsa_automata::__private::{Action, Advance, Code, Edge, Markers, Source, Starts};
+use fsa_compiler::{Action, Advance, Code, Edge, Markers, Source, Starts};
 use fsa_runtime::__private::{
     Alphabet, Arm, Guard, Guards, Places, Run, Scan, UNSET, decide_by_markers, through_run,
 };

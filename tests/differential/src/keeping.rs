@@ -2,7 +2,7 @@
 
 use crate::question::Match;
 use crate::run::Runner;
-use fsa_automata::__private::{KeepingPlan, Loop, Root, StreamPlan, Tracker};
+use fsa_compiler::{KeepingPlan, Loop, Root, StreamPlan, Tracker};
 use fsa_runtime::__private::*;
 
 /// The offsets in a match count from its start, and one that outgrew the buffer is `None`.

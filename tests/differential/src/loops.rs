@@ -1,7 +1,7 @@
 //! Calling the runtime's loops as an expansion would, by the runtime's own list of them.
 
 use fsa::Step;
-use fsa_automata::__private::{Call, Loop, Mode};
+use fsa_compiler::{Call, Loop, Mode};
 use fsa_runtime::__private::*;
 
 /// The macro sizes a loop's arrays exactly. Here they only have to be large enough.

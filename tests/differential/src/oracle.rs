@@ -4,8 +4,8 @@
 use crate::naming::with_named_groups;
 use crate::question::{Match, Question, without_context};
 use fsa::Step;
-use fsa_automata::__private::{Mode, Polarity, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Mode, Polarity, Ties};
 use regex_automata::nfa::thompson::{self, NFA, State, pikevm::PikeVM};
 use regex_automata::util::{captures::Captures, syntax};
 use regex_automata::{Anchored, MatchKind};

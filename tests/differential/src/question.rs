@@ -1,7 +1,7 @@
 //! What is asked of a matcher, and the form of its answers. The build script uses this too.
 
-use fsa_automata::__private::{Engine, Mode, Optimize, Platform, Polarity, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Engine, Mode, Optimize, Platform, Polarity, Ties};
 use std::ops::Range;
 
 #[derive(Clone, Debug)]

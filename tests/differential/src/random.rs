@@ -1,8 +1,8 @@
 //! Seeded patterns and inputs. The build script uses this too.
 
 use crate::question::Question;
-use fsa_automata::__private::{Mode, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Mode, Ties};
 
 const ATOMS: &[&str] = &[
     "a", "a", "b", "b", "c", "ab", "abc", "cab", " ", "[ab]", "[^a]", "[a-c]", ".", r"\n",

@@ -5,10 +5,10 @@ use crate::cuts::at_every_cut;
 use crate::interpret::{decide_short, interpret};
 use crate::loops::{self, MEMORY};
 use crate::question::{Detail, Match};
-use fsa_automata::__private::{
-    self as automata, Call, Extraction, Extractor, Form, Loop, Mode, Plan, Request, Root, Strategy,
+use fsa_compiler::Input;
+use fsa_compiler::{
+    self as compiler, Call, Extraction, Extractor, Form, Loop, Mode, Plan, Request, Root, Strategy,
 };
-use fsa_automata::Input;
 use fsa_runtime::__private::*;
 use std::collections::BTreeSet;
 use std::sync::Mutex;
@@ -34,7 +34,7 @@ struct Site<'a> {
 impl Runner {
     /// `None` if the request is refused, or needs larger arrays than there are here.
     pub fn new(request: Request) -> Option<Self> {
-        let plan = automata::plan(&request).ok()?;
+        let plan = compiler::plan(&request).ok()?;
         let fits = plan.calls().all(loops::fits);
         fits.then(|| Self { request, plan, called: Mutex::default() })
     }
@@ -76,7 +76,7 @@ impl Runner {
     }
 
     fn at_cursor<I: Source + ?Sized>(&self, strategy: &Strategy, source: &I) -> Vec<Match> {
-        let decodes = self.request.arms.iter().any(|arm| automata::decodes_bytes(&arm.pattern));
+        let decodes = self.request.arms.iter().any(|arm| compiler::decodes_bytes(&arm.pattern));
         at_every_cut(source, self.request.mode, |cursor| {
             let mut visit = Visit::new(
                 MatcherId::SOLE,
@@ -151,7 +151,7 @@ impl Runner {
                 }
             }
             Strategy::Keywords { rest, hosts, table } => match self.find(rest, site) {
-                Ok(found) if !hosts.contains(&automata::Arm(found.arm.0.into())) => Ok(found),
+                Ok(found) if !hosts.contains(&compiler::Arm(found.arm.0.into())) => Ok(found),
                 outcome => table.tables.view::<Keywords>().refine(input, from, outcome),
             },
             Strategy::PlainTokens { table, rest } => {
@@ -187,10 +187,10 @@ impl Runner {
     }
 
     /// Code is run as the bytecode of the same instructions.
-    fn drive(&self, pipeline: &automata::Pipeline, site: &mut Site<'_>) -> Result<Found, Miss> {
+    fn drive(&self, pipeline: &compiler::Pipeline, site: &mut Site<'_>) -> Result<Found, Miss> {
         let (mut driver, input) = (pipeline.tables.view::<Pipeline>(), site.input);
         let code = pipeline.attempt.as_ref().and_then(|attempt| attempt.code.as_ref());
-        let words = code.map(|code| automata::assemble(code, driver.program.end_class).unwrap());
+        let words = code.map(|code| compiler::assemble(code, driver.program.end_class).unwrap());
         driver.program.program = words.as_deref().unwrap_or(driver.program.program);
         let attempt = |machine: &mut Machine<'_>, start, tags: &mut [usize]| {
             machine.interpret(start, pipeline.attempt.as_ref().unwrap().leading, tags)

@@ -2,8 +2,8 @@
 
 use crate::question::{Detail, Question};
 use crate::random::Random;
-use fsa_automata::__private::{Mode, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Mode, Ties};
 
 type Pieces = &'static [&'static str];
 
@@ -207,10 +207,14 @@ pub const SHAPES: &[Shape] = &[
         PROSE,
         "",
     ),
-    Shape::search("(?m)^S.*$", "", PROSE, "").runs(&["long run"]),
+    Shape::search("(?m)^S.*$", "", PROSE, "").runs(&["short run"]),
     Shape::search("Sher[a-z]+(?! H)", "", PROSE, ""),
     // From the end; and attempts.
     Shape::search("[a-z]+ ?$", "", PROSE, ""),
     Shape::search("S.{0,40}[a-z]{3}.{9}@", "", PROSE, "").longest(1000),
     Shape::search("([A-Z]).{0,30}(e.{12})(.{1,20})@", "", PROSE, "").longest(1000),
+    // Attempts take exponential time, and the groups have no tagged DFA.
+    Shape::search("(?:([ab]+)a?)+c|([ab]*)a[ab]{12}", "", &["a", "b"], "")
+        .runs(&["rest", "fallback for groups"])
+        .longest(300),
 ];

@@ -4,8 +4,8 @@
 #![allow(clippy::useless_conversion, reason = "one template writes every matcher")]
 
 use fsa::Step;
-use fsa_automata::__private::Mode;
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::Mode;
 use fsa_differential::check::{in_chunks, request};
 use fsa_differential::cuts::at_every_cut;
 use fsa_differential::oracle::Oracle;
@@ -32,8 +32,10 @@ fn functions() {
         let question = random.expanded_question();
         let oracle = Oracle::new(&question).unwrap();
         // Where `regex` has no answer for the groups, the library's run of the same plan stands in.
-        let library = (detail == Detail::Groups && !oracle.knows_groups())
-            .then(|| Runner::new(request(&question, detail).unwrap()).unwrap());
+        let library = (detail == Detail::Groups && !oracle.knows_groups()).then(|| {
+            Runner::new(request(&question, detail).unwrap())
+                .unwrap_or_else(|| panic!("{question:?} has no plan"))
+        });
         for haystack in (0..60).map(|_| random.haystack(question.input)) {
             let expected = library.as_ref().map_or_else(
                 || oracle.matches(&haystack),

@@ -1,8 +1,8 @@
 //! Streams that bind: every plan against the oracle, and expansions against the function form.
 
 use fsa::{Error, ErrorKind, Step, dfa};
-use fsa_automata::__private::{Form, Mode, Request, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Form, Mode, Request, Ties};
 use fsa_differential::check::{self, request, runner};
 use fsa_differential::oracle::Oracle;
 use fsa_differential::question::{BY_NFA, Detail, FAST, Question, SMALL};

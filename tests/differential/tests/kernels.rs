@@ -5,7 +5,7 @@
 #![allow(deprecated, reason = "some shapes take much stack")]
 #![allow(clippy::useless_conversion, reason = "one template writes every matcher")]
 
-use fsa_automata::__private::{Loop, Mode};
+use fsa_compiler::{Loop, Mode};
 use fsa_differential::check::{in_chunks, request, runner, stream_request};
 use fsa_differential::kernels::instruction_sets;
 use fsa_differential::pages::Guarded;
@@ -119,7 +119,7 @@ fn compare_shapes(mode: Mode) {
         for &kernel in shape.kernels {
             // These have one form for all vector units, or for all processors.
             let widest = match kernel {
-                "lanes" | "new probes" => InstructionSet::Scalar,
+                "lanes" | "new probes" | "rest" | "fallback for groups" => InstructionSet::Scalar,
                 "short run" | "fixed length" => InstructionSet::Narrow,
                 _ => InstructionSet::Widest,
             };
@@ -202,5 +202,21 @@ fn the_copier_at_every_length() {
             });
             assert!(ran.contains(&("copier", set)), "{ran:?}");
         }
+    }
+}
+
+/// The other tests leave out what the processor lacks. This says so, past the harness's capture.
+#[test]
+fn every_instruction_set_is_tested_or_named() {
+    use std::io::Write;
+
+    let sets = instruction_sets();
+    assert_eq!(sets[0], InstructionSet::Scalar);
+    let names = [(InstructionSet::Wide, "AVX2"), (InstructionSet::Widest, "AVX-512")];
+    for (_, name) in
+        names.iter().filter(|set| cfg!(target_arch = "x86_64") && !sets.contains(&set.0))
+    {
+        writeln!(std::io::stderr(), "skipped the kernels for {name}, which this processor lacks")
+            .unwrap();
     }
 }

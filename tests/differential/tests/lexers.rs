@@ -1,7 +1,7 @@
 //! Trailing context, keywords and plain tokens, on random rule sets, against the reference lexer.
 
-use fsa_automata::__private::{Mode, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Mode, Ties};
 use fsa_differential::check::{self, request, runner};
 use fsa_differential::oracle::Oracle;
 use fsa_differential::question::{Detail, Question, SETTINGS};

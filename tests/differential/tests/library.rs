@@ -1,7 +1,7 @@
 //! The pipeline and the runtime against the oracle. `FSA_ROUNDS` multiplies the random cases.
 
-use fsa_automata::__private::{Mode, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Mode, Ties};
 use fsa_differential::check;
 use fsa_differential::oracle::Oracle;
 use fsa_differential::question::{Detail, FAST, Question, SETTINGS};

@@ -4,16 +4,16 @@
 
 #![cfg(unix)]
 
-use fsa_automata::__private::{Mode, Ties};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Mode, Ties};
 use fsa_differential::check::{self, request, runner};
 use fsa_differential::kernels::instruction_sets;
 use fsa_differential::pages::{page_size, passes_over};
 use fsa_differential::question::{BY_NFA, Detail, FAST, Question, SETTINGS, SMALL};
 use fsa_runtime::__private::with_instruction_set;
 
-/// Restarting takes thousands on these inputs.
-const MOST_PASSES: usize = 24;
+/// Restarting takes thousands on these inputs. A budget allows dozens by vector, in the time of one by the NFA engine.
+const MOST_PASSES: usize = 48;
 
 fn long_input(unit: &[u8], tail: &[u8]) -> Vec<u8> {
     [&unit.repeat(7 * page_size() / unit.len()), tail].concat()

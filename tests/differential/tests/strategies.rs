@@ -1,8 +1,8 @@
 //! Random searches of the kinds that get a strategy of their own, against the oracle, on inputs built
 //! to reach it. `FSA_ROUNDS` multiplies the cases.
 
-use fsa_automata::__private::{Mode, Ties, Way, Ways};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Mode, Ties, Way, Ways};
 use fsa_differential::check::{self, request, runner};
 use fsa_differential::question::{Detail, FAST, Match, Question, SMALL};
 use fsa_differential::random::{Random, seeds};
@@ -49,7 +49,7 @@ fn small(random: &mut Random, input: Input, most: usize) -> String {
 #[test]
 fn counted_gaps() {
     let notes = ["backtracker as code", "while attempts rest: NFA", "while attempts rest: DFA"];
-    let kernels = ["bytecode", "rest", "fallback for groups"];
+    let kernels = ["bytecode", "rest"];
     compare(90, &notes, &kernels, |random, input| {
         let arm = |random: &mut Random| {
             let head = random.pick(&["a", "ab", "[ab]", "(a+)", r"\bab", "(?:a|cab)"]);

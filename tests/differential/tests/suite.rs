@@ -4,7 +4,7 @@
 #![allow(deprecated, reason = "some cases match nothing, or take much stack")]
 #![allow(clippy::useless_conversion, reason = "one template writes every matcher")]
 
-use fsa_automata::{Input, Pattern};
+use fsa_compiler::{Input, Pattern};
 use fsa_differential::question::Match;
 use std::collections::BTreeMap;
 use std::io::Write;

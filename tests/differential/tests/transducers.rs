@@ -1,7 +1,7 @@
 //! Random small transducers, against an enumeration of their relations.
 
-use fsa_automata::__private::{self as automata, Mode, Optimize, Request, Root, Ties, WrittenEdge};
 use fsa_automata::{Automaton, Error, Input, Pattern};
+use fsa_compiler::{self as compiler, Mode, Optimize, Request, Root, Ties, WrittenEdge};
 use fsa_differential::oracle::Oracle;
 use fsa_differential::question::Question;
 use fsa_differential::random::{Random, all_strings, seeds};
@@ -138,17 +138,17 @@ impl Expression {
         let plain = |text| Pattern::new(text, Input::Text);
         match self {
             Self::Copy(text) => plain(text),
-            Self::To(text, output) => automata::to(&plain(text)?, output.as_bytes()),
-            Self::Concat(both) => automata::concat(&both[0].pattern()?, &both[1].pattern()?),
+            Self::To(text, output) => compiler::to(&plain(text)?, output.as_bytes()),
+            Self::Concat(both) => compiler::concat(&both[0].pattern()?, &both[1].pattern()?),
             Self::Union(both) => {
-                automata::union(&[both[0].pattern()?, both[1].pattern()?], Input::Text)
+                compiler::union(&[both[0].pattern()?, both[1].pattern()?], Input::Text)
             }
-            Self::Then(both) => automata::then(&both[0].pattern()?, &both[1].pattern()?),
+            Self::Then(both) => compiler::then(&both[0].pattern()?, &both[1].pattern()?),
             Self::InTurn(both) => {
                 let edge = |from: usize| {
                     Ok(WrittenEdge { from, to: 1 - from, label: Some(both[from].pattern()?) })
                 };
-                automata::written(
+                compiler::written(
                     vec!["p".into(), "q".into()],
                     vec![0],
                     vec![0],
@@ -156,9 +156,9 @@ impl Expression {
                     Input::Text,
                 )
             }
-            Self::Repeat(body, least, most) => automata::repeat(&body.pattern()?, *least, *most),
-            Self::Inverse(inner) => automata::inverse(&inner.pattern()?),
-            Self::Everywhere(inner) => automata::everywhere(&inner.pattern()?),
+            Self::Repeat(body, least, most) => compiler::repeat(&body.pattern()?, *least, *most),
+            Self::Inverse(inner) => compiler::inverse(&inner.pattern()?),
+            Self::Everywhere(inner) => compiler::everywhere(&inner.pattern()?),
         }
     }
 
@@ -210,11 +210,11 @@ fn machine(
     transducer: &Pattern,
     optimize: Optimize,
 ) -> Result<impl Fn(&str) -> Option<String>, Error> {
-    let plan = automata::plan(&Request {
+    let plan = compiler::plan(&Request {
         optimize,
         ..Request::new([transducer.clone()], Input::Text, Mode::Whole)
     })?;
-    let Root::Transducer(automata::TransducerPlan { table: Some(table), .. }) = plan.root else {
+    let Root::Transducer(compiler::TransducerPlan { table: Some(table), .. }) = plan.root else {
         panic!("{plan}")
     };
     Ok(move |input: &str| {
@@ -236,19 +236,19 @@ fn every_operator_and_the_machine() {
         let expression = Expression::random(&mut Random(seed), 2 + seed as usize % 3);
         let (pairs, transducer) = (
             expression.pairs(&strings),
-            automata::then(
+            compiler::then(
                 &expression.pattern().unwrap(),
                 &Pattern::new("(?s).*", Input::Text).unwrap(),
             )
             .unwrap(),
         );
         let (domain, range) =
-            (accepts(automata::domain(&transducer)), accepts(automata::range(&transducer)));
+            (accepts(compiler::domain(&transducer)), accepts(compiler::range(&transducer)));
         let (inverse, machine) =
-            (automata::inverse(&transducer).unwrap(), machine(&transducer, Optimize::Size));
+            (compiler::inverse(&transducer).unwrap(), machine(&transducer, Optimize::Size));
         for text in &short {
             let [forward, backward] = [&transducer, &inverse]
-                .map(|relation| automata::outputs(relation, text.as_bytes(), 2).unwrap());
+                .map(|relation| compiler::outputs(relation, text.as_bytes(), 2).unwrap());
             let (is_output, is_input) =
                 (accepts(Ok(forward.pattern)), accepts(Ok(backward.pattern)));
             for other in &short {
@@ -310,7 +310,7 @@ fn everywhere_with_assertions_agrees_with_a_longest_search() {
             ties: Ties::Longest,
         };
         let transducer = Pattern::new(&text, Input::Text)
-            .and_then(|pattern| automata::everywhere(&automata::to(&pattern, b"#")?));
+            .and_then(|pattern| compiler::everywhere(&compiler::to(&pattern, b"#")?));
         let (Some(oracle), Ok(transducer)) = (Oracle::new(&question), transducer) else { continue };
         let Ok(machine) = machine(&transducer, Optimize::Speed) else { continue };
         for _ in 0..10 {

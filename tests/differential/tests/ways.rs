@@ -1,8 +1,8 @@
 //! Each optional way off, and alone, gives the oracle's answers: on random questions, on the kernels' shapes,
 //! and on real patterns.
 
-use fsa_automata::__private::{Mode, Ties, Way, Ways};
-use fsa_automata::Input;
+use fsa_compiler::Input;
+use fsa_compiler::{Mode, Ties, Way, Ways};
 use fsa_differential::check::{functions, functions_by, off_and_alone};
 use fsa_differential::corpus;
 use fsa_differential::question::{Detail, Question};

@@ -70,7 +70,7 @@ impl Shuffle for Avx2 {
     #[inline(always)]
     unsafe fn load_head(input: &[u8]) -> Option<Self> {
         // SAFETY: the caller's promise.
-        if let copied @ Some(_) = unsafe { Self::head_near_page_end(input) } {
+        if let copied @ Some(_) = unsafe { super::head_near_page_end(input) } {
             return copied;
         }
         // The bytes after the last whole word. A shift counts modulo 32, in which 24 is -8.

@@ -75,7 +75,7 @@ impl Shuffle for Avx512 {
     #[inline(always)]
     unsafe fn load_head(input: &[u8]) -> Option<Self> {
         // SAFETY: the caller's promise.
-        if let copied @ Some(_) = unsafe { Self::head_near_page_end(input) } {
+        if let copied @ Some(_) = unsafe { super::head_near_page_end(input) } {
             return copied;
         }
         // SAFETY: the caller's promise, and the mask leaves out the bytes past the input.

@@ -4,7 +4,7 @@ mod avx2;
 mod avx512;
 mod sse;
 
-use super::{InlineKernel, Kernel, Vector};
+use super::{InlineKernel, Kernel, Shuffle, Vector};
 use crate::instrument::{InstructionSet, allows, ran};
 use core::sync::atomic::{AtomicU8, Ordering};
 
@@ -73,4 +73,22 @@ pub(super) fn baseline<K: InlineKernel>(kernel: K) -> K::Output {
     ran(K::NAME, <sse::Sse<false>>::SET);
     // SAFETY: this module is compiled only for targets with SSE2.
     unsafe { kernel.vector::<sse::Sse<false>>() }
+}
+
+/// As [`Shuffle::load_head`], where a masked load would reach into another page. AMD leaves it to the processor
+/// whether a lane that is masked out may fault.
+///
+/// # Safety
+/// The processor has `V`'s instruction set.
+#[inline(always)]
+unsafe fn head_near_page_end<V: Shuffle>(input: &[u8]) -> Option<V> {
+    const PAGE: usize = 4096;
+    #[cold]
+    #[inline(never)]
+    fn padded(input: &[u8]) -> [u8; 64] {
+        core::array::from_fn(|at| crate::cells::u8_at(input, at))
+    }
+    let crosses = input.as_ptr().addr() % PAGE > PAGE - V::BYTES || input.is_empty();
+    // SAFETY: the caller's promise, and no vector has more than 64 bytes.
+    if crosses { Some(unsafe { V::load(padded(input).as_ptr()) }) } else { None }
 }

@@ -1,0 +1,42 @@
+//! The compiler behind the crates `fsa` and `fsa-automata`: from patterns to automata, tables and plans.
+//!
+//! It changes freely between versions. Use one of those two instead.
+
+#![allow(missing_docs, reason = "many items are plain fields and constructors")]
+
+mod algebra;
+pub mod alphabet;
+mod arm;
+pub mod dfa;
+mod error;
+pub mod limits;
+pub mod nfa;
+mod plan;
+pub mod support;
+pub mod syntax;
+mod tables;
+pub mod transducer;
+
+pub use algebra::{
+    Witness, complement, difference, first_half, followed_by, intersection, shortest_matches,
+    symbol_without_token,
+};
+pub use arm::Arm;
+pub use dfa::{Action, Guard, Move, Register, Source};
+pub use error::Error;
+pub use error::{Cause, Excerpt, cause};
+pub use fsa_runtime::__private::{CURSOR_ROOMS, Memo, Room, Set};
+pub use limits::NESTING;
+pub use plan::*;
+pub use support::reachable;
+pub use syntax::{
+    Binding, Case, Dialect, Groups, Polarity, Work, WrittenEdge, after_groups, binding,
+    decodes_bytes, ends_in_flags, fingerprint, group, group_can_be_empty, group_count, group_names,
+    is_one_string, literal, read, reverse, seems_to_capture,
+};
+pub use syntax::{Input, Pattern};
+pub use tables::{
+    Advance, Blob, Code, CodeState, Cycle, Edge, Flow, Instruction, Jump, Markers, Sight, Starts,
+    Tables, assemble,
+};
+pub use transducer::*;

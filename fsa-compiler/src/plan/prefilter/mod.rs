@@ -1,0 +1,211 @@
+//! Choosing what a search looks for before it runs an automaton.
+//!
+//! A pattern is cut in two. Whatever begins every match of the second part is a required factor, and
+//! the first part is its lead. `\w+@\w+\.com` can be cut before the `@` or before the `.com`. Each cut
+//! has several ways to find its factor, a guess at the bytes' frequencies prices them all, and the
+//! cheapest wins. The best cut on the far side of a gap is kept as a second opinion.
+
+mod branches;
+mod cube;
+mod finders;
+pub(super) mod frequency;
+mod leads;
+mod prefixes;
+
+pub(super) use prefixes::{bytes_used, first_bytes};
+
+use super::cost::Cost;
+use super::tuning::{self, CANDIDATE, GAP, GOOD_ENOUGH, MOST_BUCKETED};
+use super::{Note, Way};
+use crate::syntax::{Kind, Node};
+use crate::tables::Tables;
+use finders::{Candidate, Method};
+use fsa_runtime::__private::{self as runtime, Factor};
+use prefixes::{Bounds, prefixes};
+
+/// Long enough to compare most literals whole.
+const BOUNDS: Bounds = Bounds { count: MOST_BUCKETED, length: 64 };
+/// For a hash, which confirms by one word.
+const MANY: Bounds = Bounds { count: 4096, length: 8 };
+/// Each takes the unoptimised macro a few milliseconds.
+const MOST_CUTS: usize = 12;
+/// In NFA states. A longer list of words has a string for nearly every hash.
+const LARGEST_LIST: usize = 40_000;
+
+pub(super) struct Prefilter {
+    pub(super) tables: Tables,
+    pub(super) note: Note,
+    /// Without what verifies its candidates.
+    pub(super) cost: Cost,
+    /// The candidates for each byte.
+    pub(super) rate: f64,
+    /// The part of the text that their windows cover.
+    pub(super) coverage: f64,
+}
+
+impl Prefilter {
+    /// The part of a plain engine's time that is left to it.
+    pub(super) fn share(&self) -> f64 {
+        (self.coverage + self.rate * 2.0 * CANDIDATE / tuning::DFA.per_byte).min(1.0)
+    }
+}
+
+type May<'a> = &'a dyn Fn(Way) -> bool;
+
+struct Choice {
+    candidate: Candidate,
+    leads: Vec<Node>,
+    /// The cycles for each byte, with its candidates.
+    cost: f64,
+    /// How many gaps come before it.
+    stretch: usize,
+}
+
+impl Candidate {
+    fn total(&self) -> f64 {
+        self.cost + CANDIDATE * self.rate
+    }
+}
+
+impl Choice {
+    fn new(
+        candidates: Vec<Candidate>,
+        leads: Vec<Node>,
+        stretch: usize,
+        may: May<'_>,
+    ) -> Option<Self> {
+        let is_allowed = |candidate: &Candidate| match candidate.method {
+            Method::String => true,
+            Method::Sets | Method::Teddy => may(Way::Teddy),
+            Method::Hashed => may(Way::Hash),
+            Method::ClassRun => may(Way::ClassRun),
+        };
+        let walk = leads::cost(&leads);
+        let priced = candidates.into_iter().filter(is_allowed).map(|candidate| {
+            (candidate.total() + walk * (candidate.rate + tuning::MATCHES), candidate)
+        });
+        let (cost, candidate) = priced.min_by(|one, other| one.0.total_cmp(&other.0))?;
+        Some(Self { candidate, leads, cost, stretch })
+    }
+
+    /// Whether a hit says nothing of where its match starts.
+    fn is_unplaced(&self) -> bool {
+        self.leads.iter().any(leads::takes_any_text)
+    }
+
+    fn tables(&self) -> Tables {
+        Tables::of(&Factor {
+            finder: self.candidate.tables.view(),
+            leads: leads::tables(&self.leads).view(),
+        })
+    }
+
+    fn note(&self, role: &str) -> Note {
+        let why = match &self.leads[..] {
+            [only] if only.longest == Some(0) => "every match begins with it",
+            [_] => "every match holds it",
+            _ => "each branch holds one",
+        };
+        Note::new(format!("{role}: {}", self.candidate.method.name()), why)
+    }
+}
+
+pub(super) fn choose(arms: &[Node], may: May<'_>) -> Option<Prefilter> {
+    let all = if let [only] = arms { only.clone() } else { Kind::Alternate(arms.to_vec()).into() };
+    let mut choices = at_each_cut(all.parts(), may);
+    let by_cost = |one: &Choice, other: &Choice| one.cost.total_cmp(&other.cost);
+    if choices.iter().all(|choice| choice.cost > GOOD_ENOUGH) && all.size <= LARGEST_LIST {
+        // With no leads it is what the first cut finds, and so no second opinion.
+        let stretch = |choice: &Choice| {
+            if choice.leads.iter().all(|lead| lead.longest.is_some_and(|longest| longest <= GAP)) {
+                0
+            } else {
+                usize::MAX
+            }
+        };
+        choices.extend(
+            by_branches(&all, may).map(|choice| Choice { stretch: stretch(&choice), ..choice }),
+        );
+    }
+    choices.sort_by(by_cost);
+    let first = choices.first()?;
+    // After one hit of the first, the second may have to read all the rest.
+    let keeps_up = |other: &Choice| {
+        other.candidate.method != Method::ClassRun || first.candidate.method == Method::ClassRun
+    };
+    let second = choices.iter().find(|other| {
+        may(Way::SecondFactor)
+            && other.stretch != first.stretch
+            && other.cost < 2.0 * GOOD_ENOUGH
+            && keeps_up(other)
+    });
+    let (rate, walk) = (first.candidate.rate, leads::cost(&first.leads));
+    let (per_byte, coverage) =
+        (first.candidate.cost + rate * walk, rate * (1.0 + walk / tuning::LEAD_BYTE));
+    // An automaton runs up to the first factor's hit, which must then not be one that can lie any distance ahead.
+    let (first, second) = match second {
+        Some(second) if first.is_unplaced() && !second.is_unplaced() => (second, Some(first)),
+        _ => (first, second),
+    };
+    let tables = Tables::of(&runtime::Prefilter {
+        first: first.tables().view(),
+        second: second.map(Choice::tables).as_ref().map(Tables::view),
+        is_eager: second.is_some_and(|second| second.cost < first.cost),
+    });
+    let note = first.note("prefilter").with(second.map(|second| second.note("and then")));
+    Some(Prefilter {
+        cost: Cost { per_byte, per_call: 0.0, bytes: tables.bytes() },
+        tables,
+        note,
+        rate,
+        coverage,
+    })
+}
+
+fn at_each_cut(parts: &[Node], may: May<'_>) -> Vec<Choice> {
+    // Probes reach across parts of fixed length, so a cut is of use only where that ends.
+    let is_useful = |&cut: &usize| {
+        cut % BOUNDS.length == 0
+            || parts[cut - 1].longest != Some(parts[cut - 1].shortest)
+            || parts[cut - 1].shortest > GAP
+            || matches!(*parts[cut].kind, Kind::Repeat(..))
+    };
+    let is_gap = |part: &&Node| {
+        part.longest.is_none_or(|longest| longest > GAP)
+            && part.any(|kind| matches!(kind, Kind::Repeat(..)))
+    };
+    let choice = |cut: usize| {
+        let rest = &parts[cut..];
+        let is_small = rest.iter().take(BOUNDS.length).all(|part| part.size <= LARGEST_LIST);
+        let mut candidates =
+            if is_small { finders::by_probes(&prefixes(rest, BOUNDS)) } else { Vec::new() };
+        candidates.extend(finders::class_run(rest));
+        let is_list =
+            |part: &Node| matches!(*part.kind, Kind::Alternate(_)) && part.size > 4 * MOST_BUCKETED;
+        if is_small
+            && rest.iter().take(4).any(is_list)
+            && candidates.iter().all(|known| known.total() > 4.0 * GOOD_ENOUGH)
+        {
+            candidates.extend(finders::hashed(&prefixes(rest, MANY)));
+        }
+        let leads = vec![Node::concat(parts[..cut].iter().cloned())];
+        Choice::new(candidates, leads, parts[..cut].iter().filter(is_gap).count(), may)
+    };
+    // A cut at something optional is never better than the one after it.
+    let is_solid = |&cut: &usize| {
+        cut == 0
+            || parts[cut].shortest > 0
+            || parts[cut].longest.is_some_and(|longest| longest <= GAP)
+    };
+    (0..parts.len()).filter(is_useful).filter(is_solid).take(MOST_CUTS).filter_map(choice).collect()
+}
+
+fn by_branches(all: &Node, may: May<'_>) -> Option<Choice> {
+    let has_branches = all.parts().iter().any(|part| matches!(*part.kind, Kind::Alternate(_)));
+    let cuts =
+        branches::best(Some(all.parts()).filter(|_| has_branches && may(Way::BranchFactors))?)?;
+    let mut candidates = finders::by_probes(&cuts.prefixes);
+    candidates
+        .extend(finders::hashed(&cuts.prefixes).filter(|_| cuts.prefixes.len() <= MANY.count));
+    Choice::new(candidates, cuts.leads, 0, may)
+}

@@ -1,0 +1,132 @@
+//! The measured constants by which the planner chooses. Those of a running search are the runtime's.
+//!
+//! Cycles are those of a Zen 5. Each constant names the section of the benchmarks that set it, unless that is `real`.
+
+use super::Way;
+use super::cost::Cost;
+
+// How a request weighs a cost.
+
+/// Bytes in the usual input of a function.
+pub(super) const LINE: f64 = 60.0;
+/// Bytes in the usual input of an iterator or a cursor.
+pub(super) const TEXT: f64 = 2_000.0;
+/// Cycles on a usual input that a byte of tables or code must save. At this price, 64 KiB of tables must save
+/// about a third of a DFA's time on a line.
+pub(super) const BYTE_PRICE: f64 = 0.002;
+/// The prices that are tried in turn while a plan is larger than `max_bytes`.
+pub(super) const HIGHER_BYTE_PRICES: [f64; 3] = [0.05, 1.0, 1e6];
+
+/// Cycles that a way saves on each byte where it applies, and the bytes that it usually adds (`switches`).
+pub(super) fn usual_gain(way: Way) -> (f64, usize) {
+    use Way::*;
+    match way {
+        FromEnd | AsWhole | LengthTest | Memos | FixedLength | Keywords | Inclusions => (1.0, 0),
+        Prefilter | Teddy | ClassRun | Markers => (5.0, 200),
+        Attempts | Code | Shuffles | Lanes | Copier => (3.0, 1_000),
+        BranchFactors | SecondFactor | VectorRuns | Cycles | PlainTokens => (0.5, 1_000),
+        Shifts | Pairs | PairedLanes | Hash => (1.0, 4_000),
+    }
+}
+
+// The plain engines.
+
+/// A DFA's table, whose every step waits for a load.
+pub(super) const DFA: Cost = Cost { per_byte: 6.0, per_call: 15.0, bytes: 400 };
+/// The part of that time which the same DFA takes as code (`lexers`).
+pub(super) const CODE_SHARE: f64 = 0.05;
+/// A second pass over a match, for its start or its groups.
+pub(super) const SECOND_PASS: Cost = Cost { per_byte: 2.0, per_call: 40.0, bytes: 400 };
+/// Cycles for each byte in the bit-parallel NFA: in all, and for each of its words and its jumps (`nfa`).
+pub(super) const NFA_STEP: [f64; 3] = [12.0, 2.0, 5.0];
+/// Bytes of table for each NFA state of a list of words, to tell what its DFA would take without building it.
+pub(super) const DFA_BYTES_PER_STATE: usize = 40;
+/// NFA states from which determinizing takes a tenth of a second, so that an estimate is asked first (`build`).
+pub(super) const SLOW_TO_DETERMINIZE: usize = 6_000;
+/// States in a chain from which its inclusions are stored. Scans meet sooner than that by themselves.
+pub(super) const LONG_CHAIN: usize = 16;
+
+// Attempts.
+
+/// Cycles for an attempt that fails, as code and as bytecode.
+pub(super) const ATTEMPT: [f64; 2] = [12.0, 50.0];
+/// Cycles for each byte at which no attempt is made, where no prefilter skips it.
+pub(super) const PASSED_BYTE: f64 = 1.5;
+/// Bytes of machine code for an instruction.
+pub(super) const INSTRUCTION_BYTES: usize = 80;
+/// Instructions. More, as code, take the compiler over a third of a second, and nest too deeply for it (`build`).
+pub(super) const MOST_INSTRUCTIONS_AS_CODE: usize = 200;
+/// Steps. An attempt with this bound, made at every offset, takes about as long as the NFA engine (`gaps`).
+pub(super) const BOUNDED_ATTEMPT: usize = 48;
+/// The same for a list of thousands of words, on which the NFA engine takes hundreds of steps a byte (`rebar`).
+pub(super) const BOUNDED_LIST_ATTEMPT: usize = 2_000;
+/// Cycles for each byte. Attempts that take more often rest, so the plain engine gets a loop of its own.
+pub(super) const DENSE_ATTEMPTS: f64 = 1.0;
+/// What a cycle that the runtime counts in bytecode really takes, as code and as bytecode.
+pub(super) const COUNTED_CYCLE: [f64; 2] = [0.8, 2.0];
+/// The planner makes attempts on this text to tell how long they take. It has some prose, a log and some code.
+pub(super) const USUAL_TEXT: &[u8] =
+    b"When the rain stopped, Maria walked down to the harbour and counted 14 boats.
+2031-07-19 08:42:05 INFO request id=7f3a91 from 10.2.44.8 took 315 ms, path=/api/v2/items
+    if (count > 0 && !done) { total += items[i].price; } // keep the \"old\" value
+It was not the first time that they had asked, and nobody could say what it meant.
+";
+/// The part of the text that the plain engine is taken to read when it stands behind attempts.
+pub(super) const RESTING_SHARE: f64 = 0.1;
+/// Bytes. Vectors take the runs of a set, such as `.` or `[^"]`, if they are expected to be this long.
+pub(super) const VECTOR_RUN: f64 = 12.0;
+/// Symbols. A repeat with a smaller count is quicker without them.
+pub(super) const VECTOR_COUNT: usize = 16;
+
+// Generated code, in states of the automaton (`build`).
+
+/// A lexer of this many takes about half a second of a debug build.
+pub(super) const TOKEN_CODE_STATES: usize = 600;
+/// Code with registers takes about twice as long to compile.
+pub(super) const GROUP_CODE_STATES: usize = 300;
+/// A whole input has other kernels, which beat longer code (`whole`).
+pub(super) const WHOLE_CODE_STATES: usize = 128;
+/// Bytes. A larger tagged DFA leaves the first cache, and the backtracker is quicker (`captures`).
+pub(super) const LARGEST_TAGGED_DFA: usize = 32 * 1024;
+
+// A whole input (`whole` and `everyday`).
+
+/// Bytes. Up to this length a mispredicted branch costs more than all the steps.
+pub(super) const TINY_INPUT: usize = 16;
+/// Cells. A larger table of pairs of bytes leaves the first cache.
+pub(super) const PAIR_CELLS: usize = 4096;
+/// Bytes. An automaton refuses a shorter input as quickly as a test of its length does.
+pub(super) const SHORTEST_TESTED: usize = 4;
+
+// Prefilters, in cycles for each byte of text in the second cache.
+
+/// The vector loop itself, and each comparison or shuffle in it.
+pub(super) const PROBE_LOOP: f64 = 0.03;
+pub(super) const COMPARISON: f64 = 0.012;
+pub(super) const SHUFFLE: f64 = 0.025;
+pub(super) const HASH: f64 = 2.0;
+pub(super) const CLASS_RUN: f64 = 0.25;
+/// Cycles for an offset that passes the probes: a mispredicted branch and a comparison.
+pub(super) const CONFIRMATION: f64 = 30.0;
+/// Cycles to leave the vector loop at a candidate and to verify it.
+pub(super) const CANDIDATE: f64 = 40.0;
+/// Cycles to walk back over one part of a lead, and for each of its bytes, which are then read again.
+pub(super) const LEAD_PART: f64 = 15.0;
+pub(super) const LEAD_BYTE: f64 = 2.0;
+/// True matches for each byte, which any factor must walk back from.
+pub(super) const MATCHES: f64 = 0.001;
+/// A prefilter so cheap that no others are tried.
+pub(super) const GOOD_ENOUGH: f64 = 0.5;
+/// Bytes. A part that can take more is a gap: what is on one side says little of the other.
+pub(super) const GAP: usize = 12;
+/// How much more often the bytes of one word go together than their frequencies say, and neighbours beyond that.
+pub(super) const CORRELATION: f64 = 2.5;
+pub(super) const NEIGHBOUR_PENALTY: f64 = 1.5;
+/// How often a member of a class, such as a digit, is followed by another.
+pub(super) const SAME_CLASS: f64 = 0.55;
+/// The share of the text up to which a byte is looked for with no second probe.
+pub(super) const ALONE: f64 = 0.004;
+/// Bytes. A further probe would leave too few whole vectors in a line.
+pub(super) const FURTHEST_PROBE: usize = 24;
+/// Strings. Teddy's buckets pass nearly everything with more (`rebar`).
+pub(super) const MOST_BUCKETED: usize = 64;

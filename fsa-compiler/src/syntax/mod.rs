@@ -1,0 +1,43 @@
+//! From a pattern's text to a tree of symbol sets, assertions and operators.
+
+mod assertion;
+mod case;
+mod factor;
+mod folding;
+mod groups;
+mod node;
+mod parse;
+mod pattern;
+mod relation;
+mod rewrite;
+mod symbols;
+mod utf8;
+mod work;
+
+pub use assertion::CONTEXTS;
+pub use assertion::Condition;
+pub use assertion::Context;
+pub use assertion::ContextSet;
+pub(crate) use case::wide_fold;
+pub use groups::{
+    Binding, after_groups, binding, group, group_can_be_empty, group_count, group_names,
+    seems_to_capture,
+};
+pub use node::Graph;
+pub use node::Kind;
+pub use node::Node;
+pub use node::Repeat;
+pub(crate) use pattern::Order;
+pub use pattern::{
+    Case, Dialect, Groups, Input, Pattern, Polarity, WrittenEdge, decodes_bytes, ends_in_flags,
+    fingerprint, is_one_string, literal, read, reverse,
+};
+pub(crate) use pattern::{concat, repeat, union, written};
+pub use relation::Relation;
+pub use relation::Step;
+pub(crate) use rewrite::End;
+pub(crate) use symbols::ByteSet;
+pub use symbols::SymbolSet;
+pub use symbols::Unit;
+pub(crate) use utf8::byte_sequences;
+pub use work::Work;
