@@ -9,6 +9,7 @@ use super::confirm::Confirmations;
 use super::probes::{Ahead, Hits, Probes};
 use crate::cells::{tail, u8_at};
 use crate::format::table_format;
+use crate::target::IS_SMALL;
 use crate::vector::{Shuffle, word_at};
 
 /// A distance, then for each value of a nibble there, the buckets that allow it.
@@ -142,22 +143,27 @@ impl<const LOW: usize, const HIGH: usize, const APART: bool> Probes
         tested.nonzeros()
     }
 
-    /// A word of offsets shares one branch on the first probe.
+    /// A word has a byte of buckets for each of eight offsets, which share one branch for each probe.
     #[inline]
     fn first_passing(&self, input: &[u8], mut at: usize, end: usize) -> Option<usize> {
-        const WORD: usize = 8;
-        let probed = tail(input, self.distances().next()?);
-        while at < end {
-            let is_clear = |word: &[u8; WORD]| {
-                word.iter().fold(0, |any, &byte| any | self.allowed(0, byte)) == 0
-            };
-            if !tail(probed, at).first_chunk().is_some_and(is_clear)
-                && let Some(hit) = (at..end.min(at + WORD)).find(|&at| self.buckets(input, at) != 0)
-            {
-                return Some(hit);
+        const WORD: usize = size_of::<u64>();
+        while !IS_SMALL && at + WORD <= end {
+            let mut passed = u64::MAX;
+            for (probe, distance) in self.distances().enumerate() {
+                let allowed = tail(input, at + distance).first_chunk::<WORD>()?.map(|byte| match self.allowed(probe, byte) {
+                    1.. if APART => u8::MAX,
+                    buckets => buckets,
+                });
+                passed &= u64::from_le_bytes(allowed);
+                if passed == 0 {
+                    break;
+                }
+            }
+            if passed != 0 {
+                return Some(at + passed.trailing_zeros() as usize / 8);
             }
             at += WORD;
         }
-        None
+        (at..end).find(|&at| self.allowed(0, u8_at(input, at + usize::from(self.low[0][0]))) != 0 && self.buckets(input, at) != 0)
     }
 }
