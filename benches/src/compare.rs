@@ -46,7 +46,10 @@ pub fn root() -> PathBuf {
 /// The command that builds the benchmarks of `tree` into `target`, with only the matchers that `selection` needs.
 pub fn cargo(tree: &Path, target: &Path, selection: &[String]) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--release", "--target-dir"]).arg(target).current_dir(tree.join("benches"));
+    cargo
+        .args(["build", "--release", "--target-dir"])
+        .arg(target)
+        .current_dir(tree.join("benches"));
     cargo.envs(selection.first().map(|sections| ("FSA_SECTIONS", sections)));
     cargo
 }
@@ -76,7 +79,8 @@ fn take_turn(program: &Path, selection: &[String], best: &mut Times) -> io::Resu
     succeed(command.env("FSA_ONLY_REGEX", "1").stdout(Stdio::null()))?;
     for line in fs::read_to_string(file)?.lines() {
         if let [section, name, ours, peer, ..] = Vec::from_iter(line.split('\t'))[..] {
-            let [ours, peer] = [ours, peer].map(|seconds| seconds.parse().map_err(io::Error::other));
+            let [ours, peer] =
+                [ours, peer].map(|seconds| seconds.parse().map_err(io::Error::other));
             let now = Seconds { ours: ours?, peer: peer? };
             let known = best.entry((section.to_owned(), name.to_owned())).or_insert(now);
             *known = Seconds { ours: known.ours.min(now.ours), peer: known.peer.min(now.peer) };

@@ -11,7 +11,7 @@
 
 use super::attempts::Attempts;
 use super::cost::Cost;
-use super::prefilter::{self, Prefilter};
+use super::prefilter::{self, Prefilter, Terms};
 use super::{
     Attempt, Call, Engine, Extractor, Failure, Form, Loop, Mode, Need, Note, Pipeline, Planner,
     Request, Strategy, Way, tuning,
@@ -96,8 +96,9 @@ impl Planner<'_> {
     pub(super) fn pipeline(&mut self) -> Result<Strategy, Error> {
         let nodes = self.nodes();
         let searches = self.request.mode == Mode::Search && !self.is_anchored();
+        let matches = tuning::MATCHES[usize::from(self.request.form.resumes())];
         let prefilter = (searches && self.may(Way::Prefilter))
-            .then(|| prefilter::choose(&nodes, &|way| self.may(way)))
+            .then(|| prefilter::choose(&nodes, &Terms { may: &|way| self.may(way), matches }))
             .flatten();
         let prefilters = || prefilter.iter().map(Some).chain([None]);
         let attempts = self.attempts();

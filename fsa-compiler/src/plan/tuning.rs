@@ -11,6 +11,10 @@ use super::cost::Cost;
 pub(super) const LINE: f64 = 60.0;
 /// Bytes in the usual input of an iterator or a cursor.
 pub(super) const TEXT: f64 = 2_000.0;
+/// Matches for each byte of such a line, and of such a text. No prefilter can spare an engine those.
+pub(super) const MATCHES: [f64; 2] = [0.004, 0.001];
+/// Bytes in a usual match.
+pub(super) const MATCH: f64 = 12.0;
 /// Cycles on a usual input that a byte of tables or code must save. At this price, 64 KiB of tables must save
 /// about a third of a DFA's time on a line.
 pub(super) const BYTE_PRICE: f64 = 0.002;
@@ -113,8 +117,6 @@ pub(super) const CANDIDATE: f64 = 40.0;
 /// Cycles to walk back over one part of a lead, and for each of its bytes, which are then read again.
 pub(super) const LEAD_PART: f64 = 15.0;
 pub(super) const LEAD_BYTE: f64 = 2.0;
-/// True matches for each byte, which any factor must walk back from.
-pub(super) const MATCHES: f64 = 0.001;
 /// A prefilter so cheap that no others are tried.
 pub(super) const GOOD_ENOUGH: f64 = 0.5;
 /// Bytes. A part that can take more is a gap: what is on one side says little of the other.

@@ -94,7 +94,8 @@ impl Find<'_> {
                     let before = lasts.wrapping_sub(1) & !lasts;
                     let start = BITS - (!members & before).leading_zeros() as usize;
                     if lasts != 0 || start == 0 {
-                        return Some(Window::at(self.from + start));
+                        let last = (lasts.trailing_zeros() as usize % BITS).max(start);
+                        return Some(Window { start: self.from + start, last: self.from + last });
                     }
                     self.from += start;
                     continue;
@@ -107,7 +108,11 @@ impl Find<'_> {
                 covered += shift;
             }
             if members != 0 {
-                return Some(Window::at(self.from + members.trailing_zeros() as usize));
+                // The starts within one run share a call.
+                let first = members.trailing_zeros();
+                let (start, count) =
+                    (self.from + first as usize, (members >> first).trailing_ones());
+                return Some(Window { start, last: start + count as usize - 1 });
             }
             self.from += BITS + 1 - tested;
         }

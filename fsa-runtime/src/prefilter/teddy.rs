@@ -143,27 +143,35 @@ impl<const LOW: usize, const HIGH: usize, const APART: bool> Probes
         tested.nonzeros()
     }
 
-    /// A word has a byte of buckets for each of eight offsets, which share one branch for each probe.
+    /// Eight offsets share one branch for each probe.
     #[inline]
     fn first_passing(&self, input: &[u8], mut at: usize, end: usize) -> Option<usize> {
-        const WORD: usize = size_of::<u64>();
-        while !IS_SMALL && at + WORD <= end {
+        const WORD: usize = 8;
+        let may_hold_one = |at: usize| {
             let mut passed = u64::MAX;
             for (probe, distance) in self.distances().enumerate() {
-                let allowed = tail(input, at + distance).first_chunk::<WORD>()?.map(|byte| match self.allowed(probe, byte) {
+                let Some(bytes) = tail(input, at + distance).first_chunk::<WORD>() else { break };
+                if LOW == 1 || IS_SMALL {
+                    return bytes.iter().fold(0, |any, &byte| any | self.allowed(0, byte)) != 0;
+                }
+                passed &= u64::from_le_bytes(bytes.map(|byte| match self.allowed(probe, byte) {
                     1.. if APART => u8::MAX,
                     buckets => buckets,
-                });
-                passed &= u64::from_le_bytes(allowed);
+                }));
                 if passed == 0 {
-                    break;
+                    return false;
                 }
             }
-            if passed != 0 {
-                return Some(at + passed.trailing_zeros() as usize / 8);
+            true
+        };
+        while at < end {
+            if may_hold_one(at)
+                && let Some(hit) = (at..end.min(at + WORD)).find(|&at| self.buckets(input, at) != 0)
+            {
+                return Some(hit);
             }
             at += WORD;
         }
-        (at..end).find(|&at| self.allowed(0, u8_at(input, at + usize::from(self.low[0][0]))) != 0 && self.buckets(input, at) != 0)
+        None
     }
 }

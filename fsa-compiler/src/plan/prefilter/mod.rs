@@ -50,7 +50,12 @@ impl Prefilter {
     }
 }
 
-type May<'a> = &'a dyn Fn(Way) -> bool;
+/// What the request allows, and what it expects.
+pub(super) struct Terms<'a> {
+    pub(super) may: &'a dyn Fn(Way) -> bool,
+    /// For each byte.
+    pub(super) matches: f64,
+}
 
 struct Choice {
     candidate: Candidate,
@@ -72,7 +77,7 @@ impl Choice {
         candidates: Vec<Candidate>,
         leads: Vec<Node>,
         stretch: usize,
-        may: May<'_>,
+        Terms { may, matches }: &Terms<'_>,
     ) -> Option<Self> {
         let is_allowed = |candidate: &Candidate| match candidate.method {
             Method::String => true,
@@ -81,9 +86,10 @@ impl Choice {
             Method::ClassRun => may(Way::ClassRun),
         };
         let walk = leads::cost(&leads);
-        let priced = candidates.into_iter().filter(is_allowed).map(|candidate| {
-            (candidate.total() + walk * (candidate.rate + tuning::MATCHES), candidate)
-        });
+        let priced = candidates
+            .into_iter()
+            .filter(is_allowed)
+            .map(|candidate| (candidate.total() + walk * (candidate.rate + matches), candidate));
         let (cost, candidate) = priced.min_by(|one, other| one.0.total_cmp(&other.0))?;
         Some(Self { candidate, leads, cost, stretch })
     }
@@ -110,9 +116,9 @@ impl Choice {
     }
 }
 
-pub(super) fn choose(arms: &[Node], may: May<'_>) -> Option<Prefilter> {
+pub(super) fn choose(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
     let all = if let [only] = arms { only.clone() } else { Kind::Alternate(arms.to_vec()).into() };
-    let mut choices = at_each_cut(all.parts(), may);
+    let mut choices = at_each_cut(all.parts(), terms);
     let by_cost = |one: &Choice, other: &Choice| one.cost.total_cmp(&other.cost);
     if choices.iter().all(|choice| choice.cost > GOOD_ENOUGH) && all.size <= LARGEST_LIST {
         // With no leads it is what the first cut finds, and so no second opinion.
@@ -124,7 +130,7 @@ pub(super) fn choose(arms: &[Node], may: May<'_>) -> Option<Prefilter> {
             }
         };
         choices.extend(
-            by_branches(&all, may).map(|choice| Choice { stretch: stretch(&choice), ..choice }),
+            by_branches(&all, terms).map(|choice| Choice { stretch: stretch(&choice), ..choice }),
         );
     }
     choices.sort_by(by_cost);
@@ -134,14 +140,16 @@ pub(super) fn choose(arms: &[Node], may: May<'_>) -> Option<Prefilter> {
         other.candidate.method != Method::ClassRun || first.candidate.method == Method::ClassRun
     };
     let second = choices.iter().find(|other| {
-        may(Way::SecondFactor)
+        (terms.may)(Way::SecondFactor)
             && other.stretch != first.stretch
             && other.cost < 2.0 * GOOD_ENOUGH
             && keeps_up(other)
     });
-    let (rate, walk) = (first.candidate.rate, leads::cost(&first.leads));
-    let (per_byte, coverage) =
-        (first.candidate.cost + rate * walk, rate * (1.0 + walk / tuning::LEAD_BYTE));
+    let (rate, walk) = (first.candidate.rate + terms.matches, leads::cost(&first.leads));
+    let (per_byte, coverage) = (
+        first.candidate.cost + rate * walk,
+        rate * (1.0 + walk / tuning::LEAD_BYTE) + terms.matches * tuning::MATCH,
+    );
     // An automaton runs up to the first factor's hit, which must then not be one that can lie any distance ahead.
     let (first, second) = match second {
         Some(second) if first.is_unplaced() && !second.is_unplaced() => (second, Some(first)),
@@ -162,7 +170,7 @@ pub(super) fn choose(arms: &[Node], may: May<'_>) -> Option<Prefilter> {
     })
 }
 
-fn at_each_cut(parts: &[Node], may: May<'_>) -> Vec<Choice> {
+fn at_each_cut(parts: &[Node], terms: &Terms<'_>) -> Vec<Choice> {
     // Probes reach across parts of fixed length, so a cut is of use only where that ends.
     let is_useful = |&cut: &usize| {
         cut % BOUNDS.length == 0
@@ -189,7 +197,7 @@ fn at_each_cut(parts: &[Node], may: May<'_>) -> Vec<Choice> {
             candidates.extend(finders::hashed(&prefixes(rest, MANY)));
         }
         let leads = vec![Node::concat(parts[..cut].iter().cloned())];
-        Choice::new(candidates, leads, parts[..cut].iter().filter(is_gap).count(), may)
+        Choice::new(candidates, leads, parts[..cut].iter().filter(is_gap).count(), terms)
     };
     // A cut at something optional is never better than the one after it.
     let is_solid = |&cut: &usize| {
@@ -200,12 +208,13 @@ fn at_each_cut(parts: &[Node], may: May<'_>) -> Vec<Choice> {
     (0..parts.len()).filter(is_useful).filter(is_solid).take(MOST_CUTS).filter_map(choice).collect()
 }
 
-fn by_branches(all: &Node, may: May<'_>) -> Option<Choice> {
+fn by_branches(all: &Node, terms: &Terms<'_>) -> Option<Choice> {
     let has_branches = all.parts().iter().any(|part| matches!(*part.kind, Kind::Alternate(_)));
-    let cuts =
-        branches::best(Some(all.parts()).filter(|_| has_branches && may(Way::BranchFactors))?)?;
+    let cuts = branches::best(
+        Some(all.parts()).filter(|_| has_branches && (terms.may)(Way::BranchFactors))?,
+    )?;
     let mut candidates = finders::by_probes(&cuts.prefixes);
     candidates
         .extend(finders::hashed(&cuts.prefixes).filter(|_| cuts.prefixes.len() <= MANY.count));
-    Choice::new(candidates, cuts.leads, 0, may)
+    Choice::new(candidates, cuts.leads, 0, terms)
 }
