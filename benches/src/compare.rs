@@ -14,15 +14,8 @@ const TURNS: usize = 2;
 /// A row has moved if it takes this many times as long in one commit as in the other.
 const NOISE: f64 = 1.1;
 
-#[derive(Clone, Copy)]
-pub struct Seconds {
-    pub ours: f64,
-    /// Of the row's oracle, which is mostly `regex`.
-    pub peer: f64,
-}
-
-/// By section and row.
-pub type Times = BTreeMap<(String, String), Seconds>;
+/// By section and row: our speed over that of the row's first peer. The two took turns, so a slow minute cancels out.
+pub type Speeds = BTreeMap<(String, String), f64>;
 
 /// A line for each row: its section, its name, and the seconds of each engine.
 pub fn records(section: &str, rows: &[Measured]) -> String {
@@ -73,36 +66,35 @@ fn build(commit: &str, side: &str, selection: &[String]) -> io::Result<PathBuf> 
     Ok(folder.join(side))
 }
 
-fn take_turn(program: &Path, selection: &[String], best: &mut Times) -> io::Result<()> {
+fn take_turn(program: &Path, selection: &[String], best: &mut Speeds) -> io::Result<()> {
     let (file, mut command) = (program.with_extension("tsv"), Command::new(program));
     command.args(selection).arg("--record").arg(&file);
     succeed(command.env("FSA_ONLY_REGEX", "1").stdout(Stdio::null()))?;
     for line in fs::read_to_string(file)?.lines() {
         if let [section, name, ours, peer, ..] = Vec::from_iter(line.split('\t'))[..] {
             let [ours, peer] =
-                [ours, peer].map(|seconds| seconds.parse().map_err(io::Error::other));
-            let now = Seconds { ours: ours?, peer: peer? };
-            let known = best.entry((section.to_owned(), name.to_owned())).or_insert(now);
-            *known = Seconds { ours: known.ours.min(now.ours), peer: known.peer.min(now.peer) };
+                [ours, peer].map(|seconds| seconds.parse::<f64>().map_err(io::Error::other));
+            let known = best.entry((section.to_owned(), name.to_owned())).or_default();
+            *known = known.max(peer? / ours?);
         }
     }
     Ok(())
 }
 
 /// Runs two programs in turn.
-pub fn race(programs: [&Path; 2], selection: &[String]) -> io::Result<[Times; 2]> {
-    let mut times = [Times::new(), Times::new()];
+pub fn race(programs: [&Path; 2], selection: &[String]) -> io::Result<[Speeds; 2]> {
+    let mut speeds = [Speeds::new(), Speeds::new()];
     for _ in 0..TURNS {
-        for (program, best) in programs.iter().zip(&mut times) {
+        for (program, best) in programs.iter().zip(&mut speeds) {
             take_turn(program, selection, best)?;
         }
     }
-    Ok(times)
+    Ok(speeds)
 }
 
 /// How many times as fast each row is `after`.
-pub fn gains<'a>(before: &'a Times, after: &Times) -> Vec<(&'a (String, String), f64)> {
-    before.iter().filter_map(|(row, time)| Some((row, time.ours / after.get(row)?.ours))).collect()
+pub fn gains<'a>(before: &'a Speeds, after: &Speeds) -> Vec<(&'a (String, String), f64)> {
+    before.iter().filter_map(|(row, speed)| Some((row, after.get(row)? / speed))).collect()
 }
 
 /// `selection` picks sections and rows, as for a plain run.

@@ -27,8 +27,7 @@ pub fn run(ways: &str, selection: &[String]) -> io::Result<()> {
             else {
                 continue;
             };
-            let [mean, most, left] =
-                [mean, most, before[row].peer / before[row].ours].map(significant);
+            let [mean, most, left] = [mean, most, before[row]].map(significant);
             println!(
                 "| {way} | {} | {mean}× | {most}× on {} | {left}× |",
                 row.0,

@@ -28,6 +28,9 @@ impl Attempts {
     pub(super) fn per_byte(&self, prefilter: Option<&Prefilter>) -> f64 {
         let unfiltered = self.cycles + if self.has_one_start { 0.0 } else { tuning::PASSED_BYTE };
         prefilter.map_or(unfiltered, |prefilter| {
+            if self.has_one_start {
+                return unfiltered * (prefilter.rate * tuning::LINE).min(1.0);
+            }
             (unfiltered * prefilter.coverage).min(unfiltered)
                 + prefilter.rate * tuning::ATTEMPT[usize::from(self.program.is_assembled)]
         })
@@ -132,12 +135,14 @@ impl Planner<'_> {
         let program = self.program(&nodes, &groups, goal, most_as_code)?;
         let tags = groups.iter().map(|groups| 2 * groups.len()).max().unwrap_or(0);
         let cycles = match has_one_start {
-            true => tuning::ATTEMPT[usize::from(program.is_assembled)] / tuning::LINE,
-            false => {
-                program.cycles_on(tuning::USUAL_TEXT)
-                    * tuning::COUNTED_CYCLE[usize::from(program.is_assembled)]
+            true => {
+                let lines = tuning::USUAL_TEXT.split_inclusive(|&byte| byte == b'\n');
+                lines.map(|line| program.cycles_on(line, 1)).sum()
             }
+            false => program.cycles_on(tuning::USUAL_TEXT, usize::MAX),
         };
+        let cycles = cycles as f64 / tuning::USUAL_TEXT.len() as f64
+            * tuning::COUNTED_CYCLE[usize::from(program.is_assembled)];
         Some(Attempts {
             cycles,
             is_linear: program.is_linear(has_one_start, most_steps),

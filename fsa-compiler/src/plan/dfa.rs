@@ -66,7 +66,11 @@ impl Planner<'_> {
             (Need::Existence, Mode::Prefix | Mode::Lex) => node.with_open_tail(),
             _ => node,
         };
-        request.arms.iter().map(|arm| simplify(arm.pattern.node.with_groups(&[]))).collect()
+        request
+            .arms
+            .iter()
+            .map(|arm| simplify(arm.pattern.node.with_groups(&[]).without_idle_runs()))
+            .collect()
     }
 
     /// Whether a match can start only with the input.

@@ -95,7 +95,10 @@ impl Planner<'_> {
 
     pub(super) fn pipeline(&mut self) -> Result<Strategy, Error> {
         let nodes = self.nodes();
-        let searches = self.request.mode == Mode::Search && !self.is_anchored();
+        // A miss that is located needs its attempt.
+        let searches = self.request.mode == Mode::Search
+            && (!self.is_anchored()
+                || self.request.failure == Failure::Silent && self.request.form == Form::Function);
         let matches = tuning::MATCHES[usize::from(self.request.form.resumes())];
         let prefilter = (searches && self.may(Way::Prefilter))
             .then(|| prefilter::choose(&nodes, &Terms { may: &|way| self.may(way), matches }))
@@ -119,7 +122,8 @@ impl Planner<'_> {
             Err(error) => return self.last_resort(prefilter.as_ref(), &nodes).ok_or(error),
         };
         for plain in &engines {
-            for prefilter in prefilters().filter(|prefilter| prefilter.is_none() || !plain.can_die)
+            for prefilter in prefilters()
+                .filter(|prefilter| prefilter.is_none() || !plain.can_die || self.is_anchored())
             {
                 let plain = Some(plain);
                 options.extend(attempts.iter().map(|attempts| Steps {
@@ -174,16 +178,14 @@ impl Planner<'_> {
         let plain = plain.map(|plain| plain.cost + groups).unwrap_or_default();
         match (attempts, prefilter) {
             (Some(attempts), _) => {
+                // The longer they take, the more often they rest.
+                let rests = tuning::RESTING_SHARE
+                    * (attempts.per_byte(prefilter) / tuning::DFA.per_byte).min(1.0);
                 candidates
                     + attempts.cost(prefilter)
-                    + Cost {
-                        per_call: 0.0,
-                        ..plain.on_share(
-                            tuning::RESTING_SHARE * attempts.per_byte(prefilter)
-                                / tuning::DFA.per_byte,
-                        )
-                    }
+                    + Cost { per_call: 0.0, ..plain.on_share(rests) }
             }
+            (None, Some(_)) if self.is_anchored() => candidates + plain,
             (None, Some(prefilter)) => candidates + plain.on_share(prefilter.share()),
             (None, None) => plain,
         }

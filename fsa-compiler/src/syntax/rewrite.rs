@@ -1,6 +1,6 @@
 //! Whole-tree rewrites.
 
-use super::{Graph, Kind, Node, Repeat};
+use super::{Graph, Kind, Node, Repeat, SymbolSet};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum End {
@@ -140,5 +140,24 @@ impl Node {
 
     fn is_optional_repeat(&self) -> bool {
         matches!(&*self.kind, Kind::Repeat(_, Repeat { least: 0, .. }))
+    }
+}
+
+impl Node {
+    /// Without the runs that never get a symbol, since the greedy run before them has taken it: `\d*` in `\w+\d*`.
+    pub(crate) fn without_idle_runs(&self) -> Self {
+        fn run(node: &Node) -> Option<(&SymbolSet, &Repeat)> {
+            let Kind::Repeat(body, repeat) = &*node.kind else { return None };
+            if let Kind::Set(set) = &*body.kind { Some((set, repeat)) } else { None }
+        }
+        let mut parts = self.parts().to_vec();
+        parts.dedup_by(|later, earlier| {
+            run(earlier).zip(run(later)).is_some_and(|((wide, first), (narrow, second))| {
+                let is_inside = wide.unit == narrow.unit
+                    && narrow.difference(wide, wide.unit).ranges.is_empty();
+                first.greedy && first.most.is_none() && second.least == 0 && is_inside
+            })
+        });
+        if parts.len() < self.parts().len() { Self::concat(parts) } else { self.clone() }
     }
 }

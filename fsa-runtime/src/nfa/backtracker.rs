@@ -125,13 +125,20 @@ impl Machine<'_> {
 }
 
 impl Backtracker<'_> {
-    /// The cycles that a budget counts while finding every match in `text`, up to about `1 << price` a byte. The
+    /// The cycles that a budget counts while finding every match that begins in the first `starts` bytes of `text`, up to about `1 << price` a byte. The
     /// planner asks this of a sample.
-    pub fn cycles(&self, text: &[u8], first_bytes: Set, leading: Memo, price: u8) -> u64 {
+    pub fn cycles(
+        &self,
+        text: &[u8],
+        starts: usize,
+        first_bytes: Set,
+        leading: Memo,
+        price: u8,
+    ) -> u64 {
         let mut frames = [const { MaybeUninit::uninit() }; Self::FRAMES];
         let (mut machine, mut start) =
             (Machine::new(self, text, text, &mut frames, Budget::new(price, 0)), 0);
-        while start < text.len() {
+        while start < text.len().min(starts) {
             if !machine.can_begin(first_bytes, start) {
                 start += 1;
                 continue;

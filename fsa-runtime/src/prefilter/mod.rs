@@ -121,7 +121,7 @@ impl Factor<'_> {
         let earliest = from.checked_add(shortest)?;
         let hit = match &self.finder {
             Finder::String(string) => Window::at(string.find(input, earliest, known)?),
-            Finder::Teddy(teddy) => Window::at(teddy.find(input, earliest, &mut known.hits)?),
+            Finder::Teddy(teddy) => Window::at(teddy.find(input, earliest, known)?),
             Finder::Hashed(hashed) => Window::at(hashed.find(input, earliest)?),
             Finder::ClassRun(run) => run.find(input, earliest)?,
         };

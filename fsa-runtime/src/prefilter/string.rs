@@ -35,12 +35,24 @@ pub(super) struct Lessons {
     debt: usize,
     probes: AllProbes,
     /// Zero while the planner's probes do.
-    count: u8,
+    pub(super) count: u8,
 }
 
 impl Lessons {
     pub(super) const NONE: Self =
         Self { debt: 0, probes: [[0; 3]; MaskedString::PROBES], count: 0 };
+
+    #[inline(always)]
+    pub(super) fn has_learnt(&self) -> bool {
+        self.count > 0
+    }
+
+    /// Notes a false hit, and tells whether they now cost more than better probes would.
+    #[inline(always)]
+    pub(super) fn is_one_too_many(&mut self, at: usize) -> bool {
+        self.debt = self.debt.max(at).saturating_add(FALSE_HIT);
+        self.debt - at > FALSE_HITS * FALSE_HIT
+    }
 }
 
 impl MaskedString<'_> {
@@ -68,8 +80,7 @@ impl MaskedString<'_> {
             let Some(better) = self.fault(input, at) else {
                 return (self.length <= input.len() - at).then_some(at);
             };
-            lessons.debt = lessons.debt.max(at).saturating_add(FALSE_HIT);
-            if lessons.debt - at > FALSE_HITS * FALSE_HIT {
+            if lessons.is_one_too_many(at) {
                 let (known, count) = if lessons.count == 0 {
                     (*self.probes, self.count)
                 } else {
@@ -141,7 +152,8 @@ impl MaskedString<'_> {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn look(probes: &AllProbes, count: u8, input: &[u8], from: usize) -> Hits {
-    let is_masked = probes[0][1] & probes[1][1] & probes[2][1] != u8::MAX;
+    let is_masked =
+        probes[0][1] & if count == 1 { u8::MAX } else { probes[1][1] & probes[2][1] } != u8::MAX;
     match (count, is_masked) {
         (1, false) => First::<1, false>(probes).look(input, from),
         (2, false) => First::<2, false>(probes).look(input, from),

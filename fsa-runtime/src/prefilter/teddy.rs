@@ -5,10 +5,12 @@
 //! the buckets that allow it at that distance. An offset passes if one bucket's bit survives every
 //! probe, and only that bucket's strings are then compared. A set is strings of one byte.
 
+use super::Candidates;
 use super::confirm::Confirmations;
 use super::probes::{Ahead, Hits, Probes};
 use crate::cells::{tail, u8_at};
 use crate::format::table_format;
+use crate::instrument::{InstructionSet, ran};
 use crate::target::IS_SMALL;
 use crate::vector::{Shuffle, word_at};
 
@@ -23,6 +25,8 @@ table_format! {
         pub by_high_nibble: &'a [NibbleProbe],
         /// Whether each probe has buckets of its own. An offset then passes if each allows some bucket.
         pub are_apart: bool,
+        /// By the low nibble alone. They take over in text that defeats the others, as DNA does a guess at English.
+        pub thorough: &'a [NibbleProbe],
         /// Absent if the probes have seen all that they would.
         pub confirmations: Option<Confirmations<'a>>,
     }
@@ -49,6 +53,7 @@ macro_rules! with_probes {
 
 impl Teddy<'_> {
     pub const BUCKETS: usize = u8::BITS as usize;
+    pub const THOROUGH: usize = 6;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn look(&self, input: &[u8], from: usize) -> Hits {
@@ -56,16 +61,32 @@ impl Teddy<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find(&self, input: &[u8], mut from: usize, hits: &mut Hits) -> Option<usize> {
+    pub(super) fn find(
+        &self,
+        input: &[u8],
+        mut from: usize,
+        Candidates { hits, lessons }: &mut Candidates,
+    ) -> Option<usize> {
+        let thorough = self.thorough.first_chunk().filter(|_| !IS_SMALL);
         loop {
             let at = hits.next(
                 from,
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                || self.look(input, from),
+                || match thorough {
+                    Some(low) if lessons.has_learnt() => {
+                        Nibbles::<{ Teddy::THOROUGH }, 0, false> { low, high: &[] }
+                            .look(input, from)
+                    }
+                    _ => self.look(input, from),
+                },
             )?;
             let Some(strings) = &self.confirmations else { return Some(at) };
             if with_probes!(self, |probes| probes.confirms(strings, input, at))? {
                 return Some(at);
+            }
+            if thorough.is_some() && lessons.is_one_too_many(at) {
+                ran("thorough probes", InstructionSet::Scalar);
+                lessons.count = 1;
             }
             from = at + 1;
         }

@@ -74,18 +74,21 @@ impl Pipeline<'_> {
     ) -> Result<Found, Miss> {
         let (mut frames, none) = ([const { MaybeUninit::uninit() }; FRAMES], Miss(input.len()));
         let last_start = input.len().checked_sub(self.shortest).ok_or(none)?;
+        // With one start, a prefilter can only refuse the input. An attempt mostly does that sooner on a long one.
+        let is_of_use = |_: &&Prefilter<'_>| !self.is_anchored || input.len() < tuning::LONG_TEXT;
         if self.looks_once
-            && let Some(prefilter) = &self.prefilter
+            && let Some(prefilter) = self.prefilter.as_ref().filter(is_of_use)
             && prefilter.rules_out(input, &mut scratch.candidates)
         {
             return Err(none);
         }
         let budget = Budget::new(self.price, scratch.clock.max(from));
         let mut machine = Machine::new(&self.program, input, input, &mut frames, budget);
-        let mut sieve = Sieve::new(self.prefilter.as_ref());
+        let prefilter = self.prefilter.as_ref().filter(|_| !self.is_anchored);
+        let mut sieve = Sieve::new(prefilter);
         while from <= last_start && !(self.is_anchored && from > 0) {
             let is_resting = self.price > 0 && from < scratch.resting_until;
-            let window = match &self.prefilter {
+            let window = match prefilter {
                 _ if is_resting => Window { start: from, last: scratch.resting_until },
                 Some(prefilter) => {
                     machine.budget.spend(tuning::CANDIDATE);
@@ -136,7 +139,7 @@ impl Pipeline<'_> {
                 Outcome::Passed(next) => from = next,
                 Outcome::Overspent(start) => {
                     ran("rest", InstructionSet::Scalar);
-                    let hit = if self.prefilter.is_some() { window.last } else { start };
+                    let hit = if prefilter.is_some() { window.last } else { start };
                     let reached = hit.max(machine.furthest()).max(machine.budget.clock());
                     (from, scratch.resting_until) = (start, reached.saturating_add(tuning::REST));
                     machine.forget(Budget::new(self.price, scratch.resting_until));

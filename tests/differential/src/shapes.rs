@@ -197,7 +197,8 @@ pub const SHAPES: &[Shape] = &[
         .runs(&["class run"]),
     Shape::search("([a-zA-Z]+)ing", "", PROSE, ""),
     Shape::search("([a-z]+)([e-t]+) ", "", PROSE, "").longest(400),
-    Shape::search("[cgt]gggtaaa|tttaccc[acg]", "", &["a", "c", "g", "t", "gggtaaa", "tttacc"], ""),
+    Shape::search("[cgt]gggtaaa|tttaccc[acg]", "", &["a", "c", "g", "t", "gggtaaa", "tttacc"], "")
+        .runs(&["thorough probes"]),
     // A literal whose rarest bytes are common here, and more words than the buckets can tell apart.
     Shape::search("zqzqzqzqzqe", "", &["zqzqzqzqzqzqzqzqzqzqzqzqzqzqzqzq", "zqzqzq", "e"], "")
         .runs(&["new probes"]),

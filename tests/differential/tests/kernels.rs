@@ -119,7 +119,9 @@ fn compare_shapes(mode: Mode) {
         for &kernel in shape.kernels {
             // These have one form for all vector units, or for all processors.
             let widest = match kernel {
-                "lanes" | "new probes" | "rest" | "fallback for groups" => InstructionSet::Scalar,
+                "lanes" | "new probes" | "thorough probes" | "rest" | "fallback for groups" => {
+                    InstructionSet::Scalar
+                }
                 "short run" | "fixed length" => InstructionSet::Narrow,
                 _ => InstructionSet::Widest,
             };

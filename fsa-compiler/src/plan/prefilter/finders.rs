@@ -164,7 +164,11 @@ fn strings(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
             tables: Tables::of(&Finder::String(MaskedString {
                 probes: &probes,
                 // A rare byte is worth trying alone. The search adds the others if the text has many.
-                count: if !is_masked && distances[0].1 <= ALONE { 1 } else { count as u8 },
+                count: if cubes[distances[0].0].mask == u8::MAX && distances[0].1 <= ALONE {
+                    1
+                } else {
+                    count as u8
+                },
                 length: sets.len(),
                 words: &words,
             })),
@@ -209,6 +213,7 @@ fn sets(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
             by_low_nibble: &low,
             by_high_nibble: &high,
             are_apart: count > 1,
+            thorough: &[],
             confirmations: None,
         };
         Candidate {
@@ -282,6 +287,8 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
     let confirmed: f64 =
         prefixes.iter().map(|prefix| confirmed_rate(&prefix.sets, frequencies)).sum();
 
+    // The low nibbles of many strings in one bucket let nearly everything through.
+    let is_crowded = prefixes.len() > 2 * Teddy::BUCKETS;
     let nibbles = |set: ByteSet, shift: u8| ByteSet::of(set.iter().map(|byte| byte >> shift & 15));
     let rarest = |count, rate: &dyn Fn(ByteSet) -> f64| {
         let rates = Vec::from_iter(
@@ -290,7 +297,7 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
         rarest_distances(&rates, count, |_, _| false)
     };
     let by_low_nibble = frequencies.by_low_nibble();
-    let low = rarest(6, &|set| {
+    let low = rarest(Teddy::THOROUGH, &|set| {
         nibbles(set, 0)
             .iter()
             .map(|nibble| by_low_nibble[usize::from(nibble)])
@@ -306,17 +313,20 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
     };
     let both = rarest(4, &|set| frequencies.of(crossed(set)));
 
+    let probe = |at: usize, shift: u8| {
+        let mut probe = [0; 17];
+        probe[0] = at as u8;
+        for (bucket, sets) in blurs.iter().enumerate() {
+            nibbles(sets[at], shift)
+                .iter()
+                .for_each(|nibble| probe[1 + usize::from(nibble)] |= 1 << bucket);
+        }
+        probe
+    };
+    // With fewer distances they would tell no more than four by both nibbles.
+    let thorough = low.iter().cycle().take(if low.len() > 4 { Teddy::THOROUGH } else { 0 });
+    let thorough = Vec::from_iter(thorough.map(|&(at, _)| probe(at, 0)));
     let candidate = |distances: &[(usize, f64)], has_high: bool| {
-        let probe = |at: usize, shift: u8| {
-            let mut probe = [0; 17];
-            probe[0] = at as u8;
-            for (bucket, sets) in blurs.iter().enumerate() {
-                nibbles(sets[at], shift)
-                    .iter()
-                    .for_each(|nibble| probe[1 + usize::from(nibble)] |= 1 << bucket);
-            }
-            probe
-        };
         let probes = |shift: u8| {
             Vec::from_iter(
                 distances
@@ -336,6 +346,7 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
                 by_low_nibble: &low,
                 by_high_nibble: &high,
                 are_apart: false,
+                thorough: if low.len() < Teddy::THOROUGH && !is_crowded { &thorough } else { &[] },
                 confirmations: Some(confirmations.view()),
             })),
             cost: LOOP

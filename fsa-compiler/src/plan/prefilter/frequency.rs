@@ -16,6 +16,7 @@ static SHARES: LazyLock<[f64; 256]> = LazyLock::new(|| {
     RAREST.iter().for_each(|&byte| shares[usize::from(byte)] = RARE / 4.0);
     shares[usize::from(b'0')..=usize::from(b'9')].fill(0.01);
     b".,\n'\"-_/\t".iter().for_each(|&byte| shares[usize::from(byte)] = 0.012);
+    b"():;=".iter().for_each(|&byte| shares[usize::from(byte)] = 2.0 * RARE);
     shares[usize::from(b' ')] = 0.16;
     let mut share = 0.085;
     for &letter in LETTERS {

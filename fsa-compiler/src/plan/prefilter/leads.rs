@@ -53,6 +53,10 @@ impl Part {
         self.join(other, usize::saturating_add)
     }
 
+    fn usual_length(&self) -> f64 {
+        frequency::run_length(self.set).min(self.bytes.map_or(tuning::LINE, |most| most as f64))
+    }
+
     fn takes_all_ascii(self) -> bool {
         (0..0x80).all(|byte| self.set.contains(byte))
     }
@@ -89,14 +93,18 @@ pub(super) fn cost(leads: &[Node]) -> f64 {
     if leads.iter().all(|lead| lead.longest == Some(leads[0].shortest)) {
         return 0.0;
     }
-    let of_part = |part: &Part| {
-        let length = frequency::run_length(part.set)
-            .min(part.bytes.map_or(tuning::LINE, |most| most as f64));
-        tuning::LEAD_PART + tuning::LEAD_BYTE * length
-    };
+    let of_part = |part: &Part| tuning::LEAD_PART + tuning::LEAD_BYTE * part.usual_length();
     let mut distinct = Interner::new();
     leads.iter().for_each(|lead| _ = distinct.intern(parts(lead)));
     distinct.values().iter().take(MOST_LEADS).flatten().map(of_part).sum()
+}
+
+/// How many starts a hit usually leaves to try.
+pub(super) fn starts(leads: &[Node]) -> f64 {
+    let spread = |lead: &Node| {
+        (parts(lead).iter().map(Part::usual_length).sum::<f64>() - lead.shortest as f64).max(0.0)
+    };
+    1.0 + leads.iter().map(spread).fold(0.0, f64::max)
 }
 
 pub(super) fn takes_any_text(lead: &Node) -> bool {

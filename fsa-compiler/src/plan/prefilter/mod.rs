@@ -77,7 +77,7 @@ impl Choice {
         candidates: Vec<Candidate>,
         leads: Vec<Node>,
         stretch: usize,
-        Terms { may, matches }: &Terms<'_>,
+        Terms { may, .. }: &Terms<'_>,
     ) -> Option<Self> {
         let is_allowed = |candidate: &Candidate| match candidate.method {
             Method::String => true,
@@ -86,10 +86,9 @@ impl Choice {
             Method::ClassRun => may(Way::ClassRun),
         };
         let walk = leads::cost(&leads);
-        let priced = candidates
-            .into_iter()
-            .filter(is_allowed)
-            .map(|candidate| (candidate.total() + walk * (candidate.rate + matches), candidate));
+        let priced = candidates.into_iter().filter(is_allowed).map(|candidate| {
+            (candidate.total() + walk * (candidate.rate + tuning::MATCHES[1]), candidate)
+        });
         let (cost, candidate) = priced.min_by(|one, other| one.0.total_cmp(&other.0))?;
         Some(Self { candidate, leads, cost, stretch })
     }
@@ -142,13 +141,13 @@ pub(super) fn choose(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
     let second = choices.iter().find(|other| {
         (terms.may)(Way::SecondFactor)
             && other.stretch != first.stretch
-            && other.cost < 2.0 * GOOD_ENOUGH
+            && other.candidate.total() < 2.0 * GOOD_ENOUGH
             && keeps_up(other)
     });
     let (rate, walk) = (first.candidate.rate + terms.matches, leads::cost(&first.leads));
     let (per_byte, coverage) = (
         first.candidate.cost + rate * walk,
-        rate * (1.0 + walk / tuning::LEAD_BYTE) + terms.matches * tuning::MATCH,
+        rate * leads::starts(&first.leads) + terms.matches * tuning::MATCH,
     );
     // An automaton runs up to the first factor's hit, which must then not be one that can lie any distance ahead.
     let (first, second) = match second {
@@ -158,7 +157,7 @@ pub(super) fn choose(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
     let tables = Tables::of(&runtime::Prefilter {
         first: first.tables().view(),
         second: second.map(Choice::tables).as_ref().map(Tables::view),
-        is_eager: second.is_some_and(|second| second.cost < first.cost),
+        is_eager: second.is_some_and(|second| second.candidate.total() < first.candidate.total()),
     });
     let note = first.note("prefilter").with(second.map(|second| second.note("and then")));
     Some(Prefilter {

@@ -143,14 +143,14 @@ impl Program {
         })
     }
 
-    /// The cycles for each byte that its attempts take on `text`, by the runtime's own count.
-    pub(crate) fn cycles_on(&self, text: &[u8]) -> f64 {
+    /// The cycles that attempts at the first `starts` offsets of `text` take, by the runtime's own count.
+    pub(crate) fn cycles_on(&self, text: &[u8], starts: usize) -> u64 {
         /// It gives up at 64 cycles a byte.
         const PRICE: u8 = 6;
         let table = self.tables.view::<Backtracker>();
         let words = (!self.is_assembled).then(|| assemble(&self.code, table.end_class)).flatten();
         let table = Backtracker { program: words.as_deref().unwrap_or(table.program), ..table };
-        table.cycles(text, self.first.0, self.leading, PRICE) as f64 / text.len() as f64
+        table.cycles(text, starts, self.first.0, self.leading, PRICE)
     }
 }
 
