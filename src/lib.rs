@@ -80,11 +80,11 @@
 
 #![no_std]
 
-#[cfg(not(target_os = "none"))]
+#[cfg(not(any(target_os = "none", target_os = "espidf", target_os = "nuttx")))]
 /// [transducers]: crate::manual::transducers
 #[doc = include_str!("../docs/reference.md")]
 pub use fsa_macros::dfa;
-#[cfg(target_os = "none")]
+#[cfg(any(target_os = "none", target_os = "espidf", target_os = "nuttx"))]
 /// [transducers]: crate::manual::transducers
 #[doc = include_str!("../docs/reference.md")]
 pub use fsa_macros::dfa_on_bare_metal as dfa;

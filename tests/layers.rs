@@ -12,8 +12,8 @@ const LAYERS: [(&str, &str); 3] = [
     ("fsa-codegen", "diagnostic parse definition proof invocation validate plan expand"),
     (
         "fsa-runtime",
-        "target tuning instrument cells format room scan budget alphabet vector failures delimited dfa nfa \
-         prefilter whole search api stream transducer loops",
+        "target tuning instrument cells format room scan budget alphabet vector failures dfa nfa \
+         prefilter whole search sparse api stream transducer loops",
     ),
 ];
 

@@ -19,10 +19,10 @@ fn main() -> ExitCode {
 fn run() -> anyhow::Result<()> {
     match Vec::from_iter(std::env::args().skip(1)).as_slice() {
         [] => checks::run(),
-        [command] if command == "footprint" => footprint::print(),
+        [command, part @ ..] if command == "footprint" => footprint::print(part.first().map(String::as_str)),
         [command, target, arguments @ ..] if command == "cargo" => {
             Toolchain::for_target(target)?.run_for_caller(arguments)
         }
-        _ => anyhow::bail!("usage: fsa-firmware [footprint | cargo TARGET ARGUMENT...]"),
+        _ => anyhow::bail!("usage: fsa-firmware [footprint [NAME,…] | cargo TARGET ARGUMENT...]"),
     }
 }

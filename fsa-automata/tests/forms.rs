@@ -1,6 +1,6 @@
 //! The four forms of a regular language, on worked examples and on random automata.
 
-use fsa_automata::__private::{WrittenEdge, difference, shortest_matches, written};
+use fsa_compiler::{WrittenEdge, difference, shortest_matches, written};
 use fsa_automata::{Automaton, Input, Pattern};
 use std::collections::BTreeSet;
 

@@ -18,8 +18,8 @@ mod tables;
 pub mod transducer;
 
 pub use algebra::{
-    Witness, complement, difference, first_half, followed_by, intersection, shortest_matches,
-    symbol_without_token,
+    Witness, complement, difference, ends_in_open_group, first_half, followed_by, intersection,
+    shortest_matches, symbol_without_token,
 };
 pub use arm::Arm;
 pub use dfa::{Action, Guard, Move, Register, Source};

@@ -22,7 +22,7 @@ pub(crate) const NFA_TABLE_BYTES: usize = 4 * 1024 * 1024;
 /// A quarter of the stack of a thread that `std` spawns.
 pub(crate) const STACK_BYTES: usize = 512 * 1024;
 /// A stream counts them in two bytes.
-pub(crate) const KEPT_BYTES: usize = 65_000;
+const KEPT_BYTES: usize = 65_000;
 /// A transducer numbers its registers in a byte.
 pub(crate) const HELD_SYMBOLS: usize = 250;
 /// A transducer's table has two bytes for the offset of an output.
@@ -55,10 +55,6 @@ impl Budget {
         }
     }
 
-    pub(crate) fn with_states(self, states: usize) -> Self {
-        Self { states: self.states.min(states), ..self }
-    }
-
     pub fn spend(&mut self, work: usize) {
         self.spent += work;
     }
@@ -81,4 +77,16 @@ impl Budget {
         Err(Error::new(message, "lower the counts of repeats that overlap the text before them")
             .because(Cause::LargeAutomaton))
     }
+}
+
+pub(crate) fn kept_bytes(needed: usize) -> Result<usize, Error> {
+    if needed > KEPT_BYTES {
+        let cause =
+            format!("the stream passes the limit of {KEPT_BYTES} kept bytes: it needs {needed}");
+        return Err(Error::new(
+            cause,
+            "lower `buffer`, or match at `fsa::Cursor::partial` on a buffer of your own",
+        ));
+    }
+    Ok(needed)
 }

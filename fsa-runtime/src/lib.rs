@@ -16,7 +16,6 @@ mod alphabet;
 mod api;
 mod budget;
 mod cells;
-mod delimited;
 mod dfa;
 mod failures;
 mod format;
@@ -27,6 +26,7 @@ mod prefilter;
 mod room;
 mod scan;
 mod search;
+mod sparse;
 mod stream;
 mod target;
 mod transducer;
@@ -41,11 +41,10 @@ pub use api::{Be, Cursor, Error, ErrorKind, FromCapture, Hex, Le, Parsed, Spanne
 pub mod __private {
     pub use crate::alphabet::{Alphabet, Class, Context, Place, Symbol, Trie, UnicodeMap};
     pub use crate::api::{
-        binding::*, bytes_mismatch, items::*, position::*, probes::*, text_mismatch,
+        binding::*, bytes_mismatch, items::*, parts, position::*, probes::*, text_mismatch,
     };
     pub use crate::api::{cursor::CURSOR_ROOM, cursor::CURSOR_ROOMS, rewrite::*, steps::*};
     pub use crate::cells::Cells;
-    pub use crate::delimited::{Delimited, Stage};
     pub use crate::dfa::*;
     pub use crate::failures::StateSet;
     pub use crate::format::{Format, View, Writer};
@@ -56,6 +55,7 @@ pub mod __private {
     pub use crate::room::Room;
     pub use crate::scan::*;
     pub use crate::search::*;
+    pub use crate::sparse::{Code, Sparse, Thread};
     pub use crate::stream::*;
     pub use crate::transducer::*;
     pub use crate::vector::{ByteSet, Run};

@@ -33,18 +33,20 @@ macro_rules! __loops {
                 Skim = Whole.by_skimming(),
                 SkimToFault = Whole.skim_to_fault(),
                 StepToFault = Whole.step_to_fault(),
+                SparseFirst = Sparse.first(),
                 DfaFirst = DfaFinder.first(),
                 EndFirst = FromEnd.first(),
                 NfaFirst = NfaFinder.first(WORDS, ROOM),
             }
             next {
+                SparseNext = Sparse.next(MEMORY),
                 DfaNext = DfaFinder.next(MEMORY),
                 EndNext = FromEnd.next(MEMORY),
                 NfaNext = NfaFinder.next(WORDS, ROOM, MEMORY),
                 GuardedNext = Guarded.next(MEMORY),
             }
             groups {
-                DelimitedGroups = Delimited.groups(),
+                SparseGroups = Sparse.groups(ROOM),
                 TaggedGroups = Tagged.groups(ROOM),
                 BacktrackedGroups = BacktrackedGroups.groups(ROOM),
                 PikeVmGroups = PikeVm.groups(ROOM),

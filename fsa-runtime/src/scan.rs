@@ -199,7 +199,7 @@ pub struct Progress<State = usize> {
 pub struct Status {
     pub dead: bool,
     /// The arm whose match the last byte completed.
-    pub(crate) completed: Option<Arm>,
+    pub completed: Option<Arm>,
     /// The arm that wins if the input ends here.
     pub at_end: Option<Arm>,
 }

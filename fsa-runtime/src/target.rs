@@ -2,4 +2,5 @@
 
 /// A microcontroller, where flash and stack count for more than time. The project's tests also build with
 /// `--cfg fsa_small`, so that they can run those paths on a server.
-pub(crate) const IS_SMALL: bool = cfg!(any(target_os = "none", fsa_small));
+pub(crate) const IS_SMALL: bool =
+    cfg!(any(target_os = "none", target_os = "espidf", target_os = "nuttx", fsa_small));

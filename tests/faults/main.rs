@@ -7,6 +7,7 @@ mod exits;
 mod macros;
 mod names;
 mod sizes;
+mod small;
 mod stack;
 mod streams;
 mod syntax;

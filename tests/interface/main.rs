@@ -5,6 +5,7 @@ mod conversions;
 mod cursors;
 mod expressions;
 mod frames;
+mod framing;
 mod groups;
 mod large;
 mod lexers;

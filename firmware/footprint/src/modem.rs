@@ -1,7 +1,9 @@
 //! The values of a modem's replies, byte by byte.
 
-use fsa::Step;
-use images::replies::{Replies, Reply};
+use crate::{Line, Receiver, receiver};
+use fsa::dfa;
+pub use images::replies::Replies;
+use images::replies::Reply;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till};
 use nom::character::complete::{u8, u16};
@@ -21,26 +23,21 @@ fn value(reply: Reply<'_>) -> u32 {
     }
 }
 
-#[inline(always)]
-fn push(replies: &mut Replies, byte: u8) -> u32 {
-    if let Step::Match(Ok(reply)) = replies.push(byte) { value(reply) } else { 0 }
-}
+/// The same replies, anywhere in noise.
+#[dfa(search, output = Reply<'_>, buffer = 64,
+    "OK\r\n" => Reply::Ok,
+    r"ERROR(?:: (?<code>\d+))?\r\n" => Reply::Error(code),
+    "RING\r\n" => Reply::Ring,
+    r"\+CSQ: (?<rssi>\d+),(?<ber>\d+)\r\n" => Reply::Signal { rssi, ber },
+    r"\+CREG: (?<status>\d+)\r\n" => Reply::Registration(status),
+    r#"\+COPS: "(?<name>[^"\r\n]*)"\r\n"# => Reply::Operator(name),
+    r#"\+CMTI: "SM",(?<index>\d+)\r\n"# => Reply::Message { index },
+    r"\+IPD,(?<length>\d+):" => Reply::Data(length),
+)]
+pub struct Searched;
 
-pub fn by_stream(input: &[u8]) -> u32 {
-    let mut replies = Replies::new();
-    input.iter().map(|&byte| push(&mut replies, byte)).sum()
-}
-
-/// The same, with each byte in a call that the trace shows.
-pub fn by_calls(input: &[u8]) -> u32 {
-    #[unsafe(no_mangle)]
-    #[inline(never)]
-    fn on_byte(replies: &mut Replies, byte: u8) -> u32 {
-        push(replies, byte)
-    }
-    let mut replies = Replies::new();
-    input.iter().map(|&byte| on_byte(&mut replies, byte)).sum()
-}
+receiver!(Replies, value);
+receiver!(Searched, value);
 
 fn reply(line: &[u8]) -> IResult<&[u8], Reply<'_>, ()> {
     let lines = alt((
@@ -59,17 +56,23 @@ fn reply(line: &[u8]) -> IResult<&[u8], Reply<'_>, ()> {
         .parse(line)
 }
 
-pub fn by_nom(input: &[u8]) -> u32 {
-    let (mut line, mut length, mut sum) = ([0; 64], 0, 0);
-    for &byte in input {
-        if let Some(place) = line.get_mut(length) {
-            (*place, length) = (byte, length + 1);
-        }
-        if matches!(byte, b'\n' | b':') {
-            let parsed = reply(line.get(..length).unwrap_or_default());
-            length = if parsed.is_ok() || byte == b'\n' { 0 } else { length };
-            sum += parsed.map_or(0, |(_, reply)| value(reply));
-        }
+pub struct ByNom(Line<64>);
+
+impl Receiver for ByNom {
+    fn start() -> Self {
+        Self(Line::EMPTY)
     }
-    sum
+
+    #[inline(always)]
+    fn take(&mut self, byte: u8) -> u32 {
+        self.0.push(byte);
+        if !matches!(byte, b'\n' | b':') {
+            return 0;
+        }
+        let parsed = reply(self.0.bytes()).map(|(_, reply)| value(reply));
+        if parsed.is_ok() || byte == b'\n' {
+            self.0.end();
+        }
+        parsed.unwrap_or(0)
+    }
 }

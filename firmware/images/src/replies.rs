@@ -19,13 +19,13 @@ pub enum Reply<'a> {
     Data(u16),
 }
 
-#[dfa(search, output = Reply<'_>, buffer = 64,
+#[dfa(frames, resync_after = "\n", output = Reply<'_>, buffer = 53,
     "OK\r\n" => Reply::Ok,
-    r"ERROR(?:: (?<code>\d+))?\r\n" => Reply::Error(code),
+    r"(?:\+CME )?ERROR(?:: (?<code>\d+))?\r\n" => Reply::Error(code),
     "RING\r\n" => Reply::Ring,
     r"\+CSQ: (?<rssi>\d+),(?<ber>\d+)\r\n" => Reply::Signal { rssi, ber },
     r"\+CREG: (?<status>\d+)\r\n" => Reply::Registration(status),
-    r#"\+COPS: "(?<name>[^"\r\n]*)"\r\n"# => Reply::Operator(name),
+    r#"\+COPS: "(?<name>[^"\n]*)"\r\n"# => Reply::Operator(name),
     r#"\+CMTI: "SM",(?<index>\d+)\r\n"# => Reply::Message { index },
     r"\+IPD,(?<length>\d+):" => Reply::Data(length),
 )]

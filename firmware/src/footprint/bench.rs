@@ -1,7 +1,7 @@
 //! An image of one `fn is_match(&[u8]) -> bool`, less the same image with no matcher.
 
 use crate::audit::Contents;
-use crate::board::CORTEX_M0;
+use crate::board::{CORTEX_M0, Run};
 use crate::toolchain::{Toolchain, build_folder, succeed};
 use anyhow::{Context, Result, ensure};
 use std::fs;
@@ -68,6 +68,12 @@ impl Bench {
         Ok(Cost { flash, instructions: steps.len() as u64 - self.empty.instructions, stack })
     }
 
+    /// The value of an expression of type `u32`, for the input `s`.
+    pub fn number(&self, expression: &str, input: &[u8]) -> Result<u32> {
+        self.flash(&format!("fn is_match(s: &[u8]) -> bool {{ images::Uart::open().send_number({expression} as i32); true }}"))?;
+        Ok(self.run(input, &[])?.sent.trim().parse::<i32>()? as u32)
+    }
+
     /// Of each call of `function` in the latest measurement.
     pub fn instructions_of_calls(&self, function: &str) -> Result<Vec<usize>> {
         let (steps, entry) = self.trace(function)?;
@@ -83,6 +89,10 @@ impl Bench {
     }
 
     fn matches(&self, input: &[u8], options: &[&str]) -> Result<bool> {
+        Ok(self.run(input, options)?.succeeded)
+    }
+
+    fn run(&self, input: &[u8], options: &[&str]) -> Result<Run> {
         let file = build_folder().join("input.bin");
         fs::write(&file, [&(input.len() as u32).to_le_bytes(), input].concat())?;
         let loader = format!(
@@ -90,7 +100,7 @@ impl Bench {
             file.display().to_string().replace(',', ",,")
         );
         let options = [options, &["-device", &loader]].concat();
-        Ok(CORTEX_M0.run(&self.toolchain.image("footprint"), b"", &options)?.succeeded)
+        CORTEX_M0.run(&self.toolchain.image("footprint"), b"", &options)
     }
 }
 

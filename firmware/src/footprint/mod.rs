@@ -2,7 +2,9 @@
 
 mod bench;
 mod engines;
+mod inputs;
 mod jobs;
+mod real;
 
 pub use bench::Bench;
 
@@ -38,8 +40,18 @@ fn rows() -> [Row; 4] {
     ]
 }
 
-pub fn print() -> Result<()> {
-    let (bench, rows) = (Bench::new()?, rows());
+/// With a `part`, only the jobs that have it in their names; or the tables `lone` or `real`.
+pub fn print(part: Option<&str>) -> Result<()> {
+    let (bench, is_wanted) = (Bench::new()?, |name: &str| part.is_none_or(|parts| parts.split(',').any(|part| name.contains(part))));
+    if is_wanted("lone") {
+        print_lone_matchers(&bench)?;
+    }
+    jobs::print(&bench, &is_wanted)?;
+    if is_wanted("real") { real::print(&bench) } else { Ok(()) }
+}
+
+fn print_lone_matchers(bench: &Bench) -> Result<()> {
+    let rows = rows();
     println!("Each cell: bytes of flash / instructions / bytes of stack.\n");
     println!("| row | {} |", Engine::ALL.map(Engine::name).join(" | "));
     println!("|---|{}", "--:|".repeat(Engine::ALL.len()));
@@ -81,5 +93,5 @@ pub fn print() -> Result<()> {
     };
     println!("| geometric mean | {:.2}× | | {:.2}× |", mean(0), mean(2));
     println!("| target | each below 1×, mean 0.45× | 16 | each 1×, mean 0.8× |");
-    jobs::print(&bench)
+    Ok(())
 }

@@ -4,7 +4,7 @@
 //! in a block, as an iterator's do, and the cursor is looked at again after every way out of it.
 
 use super::function::Body;
-use super::strategy::Site;
+use super::strategy::{self, Site};
 use super::variable;
 use crate::parse::{Access, Delivery, Shape, mentions};
 use fsa_compiler::{Mode, Optimize, decodes_bytes, fingerprint};
@@ -115,7 +115,15 @@ impl Body<'_> {
         let find = code!(#[inline(always)] |#bytes, #from, #scratch| { #own #find });
         match self.matcher.request.mode {
             Mode::Lex => code!(__fsa_visit.token(&mut *#cursor, #find)),
-            Mode::Search => code!(__fsa_visit.search(&mut *#cursor, #find)),
+            Mode::Search => {
+                let unfinished =
+                    self.matcher.plan.unfinished.as_ref().expect("a search at a cursor has one");
+                let (unfinished, fresh) = (
+                    strategy::find(unfinished, &self.site, &mut self.constants),
+                    self.fresh_scratch(),
+                );
+                code!(__fsa_visit.search(&mut *#cursor, #find, |#bytes, #from| { let #scratch = &mut #fresh; #unfinished }))
+            }
             Mode::Prefix | Mode::Whole => code!(__fsa_visit.prefix(&mut *#cursor, #find)),
         }
     }

@@ -29,6 +29,14 @@ pub(super) fn describe(matcher: &Matcher) -> TokenStream {
             " Stack, in an optimised build: at most {narrow} bytes on a 32-bit target, and {wide} on a 64-bit one."
         );
     }
+    if let Some((step, turn)) = plan.slowest_step() {
+        sizes += &format!(" On a Cortex-M0, `advance` takes at most {step} instructions");
+        sizes += &if turn > 0 {
+            format!(", and {turn} more if it completes a match.")
+        } else {
+            ".".to_owned()
+        };
+    }
     lines.extend([String::new(), sizes + " Plan:", String::new()]);
     let outline = plan.to_string();
     lines.extend(outline.lines().take(MOST_LINES).map(str::to_owned));
@@ -73,6 +81,7 @@ fn opening(attribute: &crate::parse::Attribute) -> &'static str {
         Mode::Whole | Mode::Prefix | Mode::Search if options.job() == Job::Each => {
             "Tells which of these match:"
         }
+        _ if options.frames.is_some() => "Cuts the input into these frames:",
         Mode::Whole => "Matches the whole input against:",
         Mode::Prefix => "Matches the start of the input against:",
         Mode::Search => "Searches the input for:",

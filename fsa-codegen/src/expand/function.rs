@@ -87,6 +87,8 @@ pub(super) struct Body<'a> {
     pub(super) constants: Constants,
     /// The name and the question of each `MaybeEmpty`.
     pub(super) probes: Vec<(Ident, TokenStream)>,
+    /// In an arm of frames: the record of each group.
+    pub(super) homes: Option<Vec<usize>>,
 }
 
 impl<'a> Body<'a> {
@@ -101,7 +103,7 @@ impl<'a> Body<'a> {
             ["input", "bytes", "scratch", "tags", "is_partial"].map(variable);
         let (runtime, site) =
             (constants.runtime.clone(), Site { bytes, from, scratch, tags, is_partial });
-        Self { matcher, function, input, site, runtime, constants, probes: Vec::new() }
+        Self { matcher, function, input, site, runtime, constants, probes: Vec::new(), homes: None }
     }
 
     pub(super) fn declare_input(&self, source: TokenStream) -> TokenStream {

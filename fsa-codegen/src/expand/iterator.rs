@@ -2,7 +2,7 @@
 
 use super::function::Body;
 use super::{number, strategy, variable};
-use crate::parse::{Delivery, Job, Shape, mentions};
+use crate::parse::{Delivery, Item, Job, Shape, mentions};
 use fsa_compiler::Input;
 use fsa_compiler::{Mode, Root, Strategy};
 use proc_macro2::TokenStream;
@@ -24,7 +24,8 @@ impl Body<'_> {
         let item = &returns.item_tokens;
         let hint = (!mentions(item, &["impl"]))
             .then(|| code!(if false { return #runtime::never::<#item>(); }));
-        let end = (returns.shape != Shape::Single).then(|| code!(loop { #runtime::End.await }));
+        let end = (returns.shape != Shape::Single || matches!(self.matcher.item, Item::Stream(_)))
+            .then(|| code!(loop { #runtime::End.await }));
         code!(#runtime::item_of(#[inline(always)] async { #hint loop { #step } #end }))
     }
 

@@ -1,144 +1,122 @@
 //! A stream whose arms bind, and which keeps the bytes of its match for them.
 
 use super::function::Body;
-use super::stream::{Parts, Stepper, meanings};
-use super::{Constants, number, select_arm, strategy};
-use crate::parse::Function;
-use crate::plan::Matcher;
+use super::matches::Engine;
+use super::stepper::Stepper;
+use super::{number, select_arm, strategy};
 use fsa_compiler::{KeepingPlan, Tracker};
 use proc_macro2::TokenStream;
 
-/// Fragments that each declare `__fsa_found`, an `Option<Completion>`.
-struct Finder {
-    state: [TokenStream; 3],
-    /// These also declare `__fsa_status`, and the second `__fsa_used`.
-    push: TokenStream,
-    feed: TokenStream,
-    finish: TokenStream,
-}
-
-pub(super) fn parts(
-    matcher: &Matcher,
-    plan: &KeepingPlan,
-    output: TokenStream,
-    constants: &mut Constants,
-) -> Parts {
-    let Finder { state, push, feed, finish } = finder(plan, constants);
-    let function = Function::of_frames(output, &constants.library);
-    let mut writer = Body::new(matcher, &function, code!(0), constants.clone());
-    let value = writer.of_frame();
-    let value = writer.with_probes(value);
-    *constants = writer.constants;
-
-    let (Constants { library, runtime, .. }, result, initial) =
-        (&*constants, &function.returns.tokens, state[2].clone());
-    let [most, ring, ages] = [plan.most, plan.ring, plan.ages].map(number);
-    let count = if plan.counts_in_a_byte() { code!(u8) } else { code!(u16) };
-    let given = |is_last: bool| {
-        code!(match __fsa_found {
-            ::core::option::Option::Some(__fsa_found) => ::core::option::Option::Some(self.__fsa_value(__fsa_found, #is_last)),
-            ::core::option::Option::None => ::core::option::Option::None,
-        })
-    };
-    let (next, last) = (given(false), given(true));
-    Parts {
-        fields: vec![
-            state,
-            [
-                code!(kept),
-                code!(#runtime::Kept<::core::primitive::#count, #ring, #ages>),
-                code!(#runtime::Kept::EMPTY),
-            ],
-        ],
-        helpers: code! {
-            #[inline]
-            fn __fsa_value(&mut self, __fsa_found: #runtime::Completion, __fsa_is_last: ::core::primitive::bool) -> #result {
-                let __fsa_frame = self.kept.frame(__fsa_found, #most, __fsa_is_last)?;
-                #value
+impl Body<'_> {
+    pub(super) fn keeping(&mut self, plan: &KeepingPlan) -> Engine {
+        let (runtime, [most, ring, ages]) =
+            (self.runtime.clone(), [plan.most, plan.ring, plan.ages].map(number));
+        let searching = |state: [TokenStream; 3],
+                         table: proc_macro2::Ident,
+                         lent: TokenStream,
+                         is_dead: TokenStream| {
+            let take = code!(let __fsa_found = #table.push(&mut self.state, &mut self.kept, __fsa_byte); self.kept.settle(__fsa_found););
+            (
+                state,
+                take,
+                None,
+                code!(self.kept.latest()),
+                is_dead,
+                code!(#table.finish(#lent, &self.kept)),
+            )
+        };
+        let (state, take, take_chunk, latest, is_dead, at_end) = match &plan.tracker {
+            Tracker::Whole(stream) => {
+                let stepper = Stepper::new(stream, &mut self.constants);
+                let [one, chunk] = [code!(&[__fsa_byte]), code!(__fsa_chunk)].map(|chunk| {
+                    let feed = stepper.feed(chunk.clone());
+                    code!({ let __fsa_used = #feed; self.kept.extend(#chunk, __fsa_used); __fsa_used })
+                });
+                let status = stepper.status();
+                let found = code!(#status.at_end.map(|__fsa_arm| self.kept.all(__fsa_arm)));
+                (
+                    stepper.field,
+                    code!(let _ = #one;),
+                    Some(chunk),
+                    found.clone(),
+                    code!(#status.dead),
+                    found,
+                )
             }
-        },
-        returns: [code!(#library::Step<#result>), code!(::core::option::Option<#result>)],
-        push: code!(#push __fsa_status.step(#next)),
-        feed: Some(code!(#feed (__fsa_used, __fsa_status.step(#next)))),
-        finish: code!(#finish self.state = #initial; if __fsa_found.is_none() { self.kept.restart(); } #last),
-        docs: meanings(matcher.request.mode),
-    }
-}
-
-fn finder(plan: &KeepingPlan, constants: &mut Constants) -> Finder {
-    let (state, push, finish, idle) = match &plan.tracker {
-        Tracker::Whole(stream) => {
-            let stepper = Stepper::new(stream, constants);
-            let found = |status| code!(let __fsa_found = #status.at_end.map(|__fsa_arm| self.kept.all(__fsa_arm)););
-            let [push, feed] = [code!(&[byte]), code!(chunk)].map(|chunk| {
-                let (feed, found) = (stepper.feed(chunk.clone()), found(code!(__fsa_status)));
-                code!(#feed let __fsa_used = __fsa_progress.used; self.kept.extend(#chunk, __fsa_used); #found)
-            });
-            return Finder { push, feed, finish: found(stepper.status()), state: stepper.field };
-        }
-        Tracker::Generations(stream, records) => {
-            let (stepper, records) =
-                (Stepper::new(stream, constants), constants.engine("Generations", &records.tables));
-            let (step, status) = (stepper.feed(code!(&[byte])), stepper.status());
-            let push =
-                code!(#step let __fsa_found = #records.push(&mut self.kept, byte, __fsa_status););
-            (stepper.field, push, code!(#records.finish(&self.kept, #status)), status)
-        }
-        Tracker::Starts(starts) => {
-            let (starts, runtime, slots) = (
-                constants.engine("SparseStarts", &starts.tables),
-                &constants.runtime,
-                number(plan.ages),
-            );
-            let push = code!(let (__fsa_found, __fsa_status) = (#starts.push(&mut self.state, &mut self.kept, byte), #runtime::Status::PENDING););
-            let state = [code!(state), code!([::core::primitive::u8; #slots]), code!([0; #slots])];
-            (
-                state,
-                push,
-                code!(::core::option::Option::<#runtime::Completion>::None),
-                code!(#runtime::Status::PENDING),
-            )
-        }
-        Tracker::Threads(threads) => {
-            let threads = constants.engine("AgedThreads", &threads.tables);
-            let push = code!(let (__fsa_found, __fsa_status) = #threads.push(&mut self.state, &mut self.kept, byte););
-            let state = [code!(state), code!(::core::primitive::u8), code!(0)];
-            (
-                state,
-                push,
-                code!(#threads.finish(self.state, &self.kept)),
-                code!(#threads.status(self.state, &self.kept)),
-            )
-        }
-    };
-    let feed = code! {
-        let mut __fsa_rest = chunk;
-        let (__fsa_found, __fsa_status) = loop {
-            let [byte, ref __fsa_others @ ..] = *__fsa_rest else { break (::core::option::Option::None, #idle) };
-            __fsa_rest = __fsa_others;
-            #push
-            if __fsa_found.is_some() || __fsa_status.dead {
-                break (__fsa_found, __fsa_status);
+            Tracker::Starts(starts) => {
+                let (table, state) = (
+                    self.constants.engine("Starts", &starts.tables),
+                    [code!(state), code!(#runtime::Slots<#ages>), code!(#runtime::Slots::EMPTY)],
+                );
+                searching(
+                    state,
+                    table.clone(),
+                    code!(&self.state),
+                    code!(#table.is_dead(&self.state)),
+                )
+            }
+            Tracker::Threads(threads) => {
+                let (table, state) = (
+                    self.constants.engine("AgedThreads", &threads.tables),
+                    [code!(state), code!(::core::primitive::u8), code!(0)],
+                );
+                searching(
+                    state,
+                    table.clone(),
+                    code!(self.state),
+                    code!(#table.is_dead(self.state, &self.kept)),
+                )
             }
         };
-        let __fsa_used = chunk.len().wrapping_sub(__fsa_rest.len());
-    };
-    Finder { state, push, feed, finish: code!(let __fsa_found = #finish;) }
-}
+        let (count, initial) =
+            (if plan.counts_in_a_byte() { code!(u8) } else { code!(u16) }, state[2].clone());
+        let (value, failure) = (self.of_kept(), self.failure(code!(__fsa_error)));
+        Engine {
+            fields: vec![
+                state,
+                [
+                    code!(kept),
+                    code!(#runtime::Kept<::core::primitive::#count, #ring, #ages>),
+                    code!(#runtime::Kept::EMPTY),
+                ],
+            ],
+            take,
+            take_chunk,
+            of_match: code!((#runtime::Completion, ::core::primitive::usize)),
+            arm: code!(__fsa_match.0.arm),
+            value: code!(match self.kept.get(__fsa_match.0, __fsa_match.1, #most) {
+                ::core::result::Result::Ok(__fsa_kept) => { #value }
+                ::core::result::Result::Err(__fsa_error) => #failure,
+            }),
+            latest: code!(#latest.map(|__fsa_found| (__fsa_found, self.kept.head()))),
+            is_dead,
+            finish: code!({
+                let __fsa_found = #at_end;
+                self.kept.settle(__fsa_found);
+                let __fsa_last = __fsa_found.map(|__fsa_found| (__fsa_found, self.kept.head()));
+                self.state = #initial;
+                self.kept.restart();
+                __fsa_last
+            }),
+        }
+    }
 
-impl Body<'_> {
-    /// The result for `__fsa_frame`. Offsets count from the start of its match.
-    fn of_frame(&mut self) -> TokenStream {
+    /// The result for `__fsa_kept`. Offsets count from the start of its match.
+    fn of_kept(&mut self) -> TokenStream {
         let (runtime, input, bytes, tags) = (
             self.runtime.clone(),
             self.input.clone(),
             self.site.bytes.clone(),
             self.site.tags.clone(),
         );
-        let (start, end) = (code!(__fsa_frame.start), code!(__fsa_frame.end));
+        let (start, end, arm) =
+            (code!(__fsa_kept.start), code!(__fsa_kept.end), code!(__fsa_kept.arm));
+        let shared = self
+            .shared_groups(&arm, &start, &end)
+            .map(|groups| code!(#groups #tags.rebase(#start);));
         let mut values = Vec::new();
         for (index, extractor) in self.matcher.plan.extractors.iter().enumerate() {
-            let groups = extractor.as_ref().map(|extractor| {
+            let groups = extractor.as_ref().filter(|_| shared.is_none()).map(|extractor| {
                 let declare = strategy::declare_tags(&self.site, extractor.tags, &self.constants);
                 let extract =
                     strategy::extract(extractor, &self.site, &start, &end, &mut self.constants);
@@ -147,7 +125,7 @@ impl Body<'_> {
             let value = self.of_arm(index, &code!(0..#input.len()));
             values.push(code!({ #groups #value }));
         }
-        let value = select_arm(code!(__fsa_frame.arm), values);
-        code!(let #bytes = __fsa_frame.bytes; let #input = #runtime::Source::part(#bytes, #start..#end); #value)
+        let value = select_arm(arm, values);
+        code!(let #bytes = __fsa_kept.bytes; let #input = #runtime::Source::part(#bytes, #start..#end); #shared #value)
     }
 }

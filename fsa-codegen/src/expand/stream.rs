@@ -1,11 +1,11 @@
 //! A matcher for bytes that arrive in pieces.
 
-use super::{Constants, derives, docs, keeping, number, select_arm, transducer, values};
+use super::{Constants, derives, docs, matches, transducer};
 use crate::diagnostic::lint_levels;
-use crate::parse::{Arm, Stream};
+use crate::parse::Stream;
 use crate::plan::Matcher;
-use fsa_compiler::{Mode, Root, StreamPlan, StreamState};
-use proc_macro2::{Ident, TokenStream};
+use fsa_compiler::Root;
+use proc_macro2::TokenStream;
 
 /// What differs among streams. The bodies of the methods see `self`, and `byte` or `chunk`.
 pub(super) struct Parts {
@@ -18,99 +18,66 @@ pub(super) struct Parts {
     pub(super) push: TokenStream,
     pub(super) feed: Option<TokenStream>,
     pub(super) finish: TokenStream,
+    /// The type of a value, and the bodies of `advance` and `value`.
+    pub(super) halves: Option<[TokenStream; 3]>,
     /// What the rustdoc says of `push`, and of `finish`.
     pub(super) docs: [&'static str; 2],
 }
 
-/// An automaton whose state is the field `state`.
-pub(super) struct Stepper {
-    pub(super) field: [TokenStream; 3],
-    engine: Ident,
-    load: TokenStream,
-    store: TokenStream,
-}
-
-impl Stepper {
-    pub(super) fn new(StreamPlan { call, state }: &StreamPlan, constants: &mut Constants) -> Self {
-        let (initial, engine) =
-            (constants.method(call), constants.engine(call.target.spelling().0, &call.tables));
-        let [u8, u16, usize] =
-            [code!(u8), code!(u16), code!(usize)].map(|name| code!(::core::primitive::#name));
-        let (runtime, words) = (&constants.runtime, number(call.sizes.words));
-        let (ty, load, store) = match state {
-            StreamState::OneByte => (u8.clone(), code!(as #usize), code!(as #u8)),
-            StreamState::TwoBytes => (u16.clone(), code!(as #usize), code!(as #u16)),
-            StreamState::Bits => (code!(#runtime::BitState<#words>), code!(), code!()),
-        };
-        Self { field: [code!(state), ty, code!(#initial() #store)], engine, load, store }
-    }
-
-    /// Steps through `chunk`, and declares `__fsa_progress` and `__fsa_status`.
-    pub(super) fn feed(&self, chunk: TokenStream) -> TokenStream {
-        let Self { engine, load, store, .. } = self;
-        code! {
-            let __fsa_progress = #engine.feed(self.state #load, #chunk);
-            self.state = __fsa_progress.state #store;
-            let __fsa_status = #engine.status(__fsa_progress.state);
-        }
-    }
-
-    pub(super) fn status(&self) -> TokenStream {
-        let Self { engine, load, .. } = self;
-        code!(#engine.status(self.state #load))
-    }
-}
-
-/// The documentation of a stream that gives matches.
-pub(super) fn meanings(mode: Mode) -> [&'static str; 2] {
-    let push = match mode {
-        Mode::Search => {
-            "`Match` comes on the byte that completes a match, and the next search starts after it."
-        }
-        _ => "The step describes all the input so far.",
-    };
-    [push, "Ends the input, returns the match that holds there, and starts afresh."]
-}
-
-fn plain(
+/// A stream with none of the later options may be older than these methods, and have its own by their names. So it
+/// gets them through `Deref`, where they come second.
+fn halves(
     matcher: &Matcher,
-    plan: &StreamPlan,
-    output: &TokenStream,
-    constants: &mut Constants,
-) -> Parts {
-    let (stepper, Constants { library, runtime, .. }) =
-        (Stepper::new(plan, constants), &*constants);
-    let body = |arm: &Arm| {
-        arm.body
-            .as_ref()
-            .map(|body| values::body(body, &arm.attributes, runtime))
-            .unwrap_or_default()
+    stream: &Stream,
+    [output, advance, value]: [TokenStream; 3],
+) -> TokenStream {
+    let (Stream { visibility, name, .. }, options) = (stream, &matcher.attribute.options);
+    let of_advance = code! {
+        /// The first half of `push`: takes one byte, converts nothing, and tells whether there is a match.
     };
-    let value = select_arm(code!(__fsa_arm), matcher.attribute.arms.iter().map(body));
-    let step = if matcher.request.mode == Mode::Search { code!(search) } else { code!(whole) };
-    let (one, all, status) =
-        (stepper.feed(code!(&[byte])), stepper.feed(code!(chunk)), stepper.status());
-    Parts {
-        fields: vec![stepper.field],
-        helpers: code!(#[inline] fn __fsa_value(__fsa_arm: #runtime::Arm) -> #output { #value }),
-        returns: [code!(#library::Step<#output>), code!(::core::option::Option<#output>)],
-        push: code!(#one __fsa_status.#step(1, Self::__fsa_value)),
-        feed: Some(
-            code!(#all (__fsa_progress.used, __fsa_status.#step(__fsa_progress.used, Self::__fsa_value))),
-        ),
-        finish: code!(let __fsa_arm = #status.at_end; *self = Self::new(); __fsa_arm.map(Self::__fsa_value)),
-        docs: meanings(matcher.request.mode),
+    let of_value = code! {
+        /// The second half of `push`: the value of the match that the last byte gave.
+    };
+    let to_advance =
+        code!(fn advance(&mut self, byte: ::core::primitive::u8) -> ::core::primitive::bool);
+    let to_value = code!(fn value(&self) -> ::core::option::Option<#output>);
+    if options.frames.is_some() || options.error.is_some() {
+        return code!(impl #name {
+            #of_advance #[inline] pub #to_advance { #advance }
+            #of_value #[inline] #[must_use] pub #to_value { #value }
+        });
+    }
+    code! {
+        /// `push` in two halves.
+        #visibility trait __FsaHalves {
+            #of_advance #to_advance;
+            #of_value #to_value;
+        }
+
+        impl __FsaHalves for #name {
+            #[inline] #to_advance { #advance }
+            #[inline] #to_value { #value }
+        }
+
+        /// Gives the stream `advance(&mut self, u8) -> bool` and `value(&self) -> Option<T>`, the halves of `push`.
+        impl ::core::ops::Deref for #name {
+            type Target = dyn __FsaHalves;
+
+            #[inline]
+            fn deref(&self) -> &Self::Target { self }
+        }
+
+        impl ::core::ops::DerefMut for #name {
+            #[inline]
+            fn deref_mut(&mut self) -> &mut Self::Target { self }
+        }
     }
 }
 
 pub(super) fn expand(matcher: &Matcher, stream: &Stream, mut constants: Constants) -> TokenStream {
-    let output = matcher.attribute.options.output.as_ref().map(|output| &output.value);
-    let output = output.map_or_else(|| code!(()), |output| code!(#output));
     let parts = match &matcher.plan.root {
-        Root::Stream(plan) => plain(matcher, plan, &output, &mut constants),
         Root::Transducer(plan) => transducer::parts(plan, &mut constants),
-        Root::Keeping(plan) => keeping::parts(matcher, plan, output, &mut constants),
-        _ => unreachable!("a stream is planned as one"),
+        _ => matches::parts(matcher, &mut constants),
     };
     let Parts {
         fields,
@@ -119,6 +86,7 @@ pub(super) fn expand(matcher: &Matcher, stream: &Stream, mut constants: Constant
         push,
         feed,
         finish,
+        halves,
         docs: [meaning, ending],
     } = parts;
     let [names, types, firsts] =
@@ -129,13 +97,14 @@ pub(super) fn expand(matcher: &Matcher, stream: &Stream, mut constants: Constant
         (docs::describe(matcher), &matcher.notices, derives::guard(stream, runtime));
     let names_chunk = feed.is_some().then(|| code!(never as chunk));
     let feed = feed.map(|feed| code! {
-        /// Takes bytes until the chunk ends, the stream is dead, or a search matches. Returns
+        /// Takes bytes until the chunk ends, the stream is dead, or a search or a frame matches. Returns
         /// how many it took, and the step after the last.
         #[inline]
         pub fn feed(&mut self, chunk: &[::core::primitive::u8]) -> (::core::primitive::usize, #step) {
             #feed
         }
     });
+    let halves = halves.map(|halves| self::halves(matcher, stream, halves));
     // The warnings and the arms are outside the struct, so they need its lint levels repeated.
     let levels = lint_levels(attributes);
     code! {
@@ -184,6 +153,8 @@ pub(super) fn expand(matcher: &Matcher, stream: &Stream, mut constants: Constant
                         #finish
                     }
                 }
+
+                #halves
             };
 
             impl ::core::default::Default for #name {

@@ -89,6 +89,7 @@ pub(super) fn parts(plan: &TransducerPlan, constants: &mut Constants) -> Parts {
         returns: [(); 2].map(|()| code!(::core::option::Option<&[#u8]>)),
         push,
         feed: None,
+        halves: None,
         finish,
         docs: [
             "Gives the output that has become certain, or `None` once the input has left the domain.",

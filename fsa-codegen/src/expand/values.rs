@@ -39,6 +39,28 @@ impl Body<'_> {
     /// The result for the `Found` in `found`.
     pub(super) fn of_match(&mut self, found: &Ident) -> TokenStream {
         let (start, end) = (code!(#found.start), code!(#found.end));
+        let shared = self.shared_groups(&code!(#found.arm), &start, &end);
+        let value = self.of_arms(found, shared.is_some());
+        shared.map_or_else(|| value.clone(), |groups| code!({ #groups #value }))
+    }
+
+    /// Declares the tags and fills them in, if one extractor serves all the arms.
+    pub(super) fn shared_groups(
+        &mut self,
+        arm: &TokenStream,
+        start: &TokenStream,
+        end: &TokenStream,
+    ) -> Option<TokenStream> {
+        let (plan, extractor) = (&self.matcher.plan, self.matcher.plan.shared_extractor()?);
+        let tags = strategy::declare_tags(&self.site, extractor.tags, &self.constants);
+        let extract = strategy::extract(extractor, &self.site, start, end, &mut self.constants);
+        let arms =
+            (0..plan.extractors.len()).filter(|&arm| plan.extractors[arm].is_some()).map(number);
+        Some(code!(#tags if let #(#arms)|* = #arm.0 { let _ = #extract; }))
+    }
+
+    fn of_arms(&mut self, found: &Ident, has_groups: bool) -> TokenStream {
+        let (start, end) = (code!(#found.start), code!(#found.end));
         let (span, tabled) = (code!(#start..#end), self.tabled_arms());
         let (mut values, mut constants) = (Vec::new(), Vec::new());
         for (index, extractor) in self.matcher.plan.extractors.iter().enumerate() {
@@ -51,7 +73,7 @@ impl Body<'_> {
             let value = self.of_arm(index, &span);
             values.push((
                 key,
-                match extractor {
+                match extractor.as_ref().filter(|_| !has_groups) {
                     Some(extractor) => {
                         let tags =
                             strategy::declare_tags(&self.site, extractor.tags, &self.constants);
@@ -270,6 +292,19 @@ code!({ use #module::Otherwise as _; #runtime::Probe::<#written>::add_span(#valu
                 )
             }
         };
+        let (module, arguments) = match (&self.homes, variable.captured) {
+            (Some(homes), Captured::Group(group) | Captured::OptionalGroup(group)) => {
+                let (home, group) = (number(homes[group]), number(group));
+                let record = code!(self.state.record(#home));
+                let place = if kind == "convert" {
+                    code!(#group)
+                } else {
+                    code!(#record.has(#group).then_some(#group))
+                };
+                (Some(code!(parts::)), code!(#record, #place))
+            }
+            _ => (None, code!(#input, #span)),
+        };
         let place = placed_at(&variable.usage.variable);
         let function =
             Ident::new(&format!("{kind}{}", if can_fail { "" } else { "_surely" }), place);
@@ -277,7 +312,7 @@ code!({ use #module::Otherwise as _; #runtime::Probe::<#written>::add_span(#valu
             token.set_span(token.span().located_at(place));
             token
         }));
-        let converted = quote_spanned!(place=> #runtime::#function(#input, #span));
+        let converted = quote_spanned!(place=> #runtime::#module #function(#arguments));
         match variable.usage.typing {
             Typing::Slice => code!({ let __fsa_slice: #slice = #converted; __fsa_slice }),
             Typing::Inferred => converted,

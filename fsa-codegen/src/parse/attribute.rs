@@ -111,7 +111,8 @@ impl Attribute {
                     ));
                 }
                 let mut unused = Options::default();
-                if is_off { &mut unused } else { &mut attribute.options }.parse_one(stream)?;
+                if is_off { &mut unused } else { &mut attribute.options }
+                    .parse_one(stream, reader)?;
             } else {
                 let entry = arm::parse(stream, reader, attributes, builder.as_ref())?;
                 needs_comma = !matches!(

@@ -81,21 +81,22 @@ fn without_own_derives(attribute: Attribute) -> Attribute {
 }
 
 impl Function {
-    /// What makes a value of `output` from a match that a stream has kept.
-    pub(crate) fn of_frames(value: TokenStream, library: &TokenStream) -> Self {
-        let error = quote!(#library::Error);
-        let tokens = quote!(::core::result::Result<#value, #error>);
+    /// What makes a stream's `value` from its match.
+    pub(crate) fn of_stream(value: TokenStream, error: Option<TokenStream>) -> Self {
+        let tokens = error
+            .as_ref()
+            .map_or_else(|| value.clone(), |error| quote!(::core::result::Result<#value, #error>));
         let returns = Returns {
             shape: Shape::Single,
-            delivery: Delivery::Result,
+            delivery: if error.is_some() { Delivery::Result } else { Delivery::Plain },
             spanning: Spanning::No,
-            value: Value::Converted,
+            value: Value::Unit,
             item_tokens: tokens.clone(),
             value_tokens: value,
-            error_tokens: error,
+            error_tokens: error.unwrap_or_default(),
             tokens,
         };
-        let parameter = Ident::new("__fsa_frame", Span::mixed_site());
+        let parameter = Ident::new("__fsa_match", Span::mixed_site());
         Self {
             outline: parse_quote!(fn __fsa_value()),
             parameter,

@@ -1,24 +1,29 @@
 //! The options of the attribute.
 
-use super::{Reader, is_punct};
+use super::{Expression, Reader, is_punct};
 use crate::diagnostic::{mistake, mistake_at};
 use fsa_compiler::Input;
-use fsa_compiler::{Engine, Mode, Optimize, Ties};
+use fsa_compiler::{Engine, Mode, Optimize, Ties, single_bytes};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{LitInt, Path, Token, Type};
 
-const FLAGS: [&str; 7] = ["prefix", "search", "lex", "longest", "replace", "split", "each"];
+const FLAGS: [&str; 8] =
+    ["prefix", "search", "lex", "longest", "replace", "split", "each", "frames"];
 /// Each with an example of its value.
-const VALUED: [(&str, &str); 7] = [
+const VALUED: [(&str, &str); 11] = [
     ("optimize", "size"),
     ("engine", "dfa"),
     ("max_bytes", "512"),
     ("max_stack", "2048"),
     ("output", "Reply"),
     ("buffer", "64"),
+    ("resync_after", r#""\n""#),
+    ("resync_at", r#""[$]""#),
+    ("error", "MyError"),
+    ("stream", "Replies"),
     ("crate", "::fsa"),
 ];
 
@@ -47,6 +52,10 @@ pub(crate) struct Options {
     pub(crate) max_stack: Option<Setting<usize>>,
     pub(crate) output: Option<Setting<Type>>,
     pub(crate) buffer: Option<Setting<usize>>,
+    pub(crate) frames: Option<Setting<()>>,
+    /// The bytes of `resync_after` or `resync_at`.
+    pub(crate) resync: Option<Setting<Vec<u8>>>,
+    pub(crate) error: Option<Setting<Type>>,
     library: Option<Setting<Path>>,
 }
 
@@ -67,7 +76,11 @@ impl Options {
             || (is_lone && reader.find_piece(&name).is_none())
     }
 
-    pub(super) fn parse_one(&mut self, stream: ParseStream) -> syn::Result<()> {
+    pub(super) fn parse_one(
+        &mut self,
+        stream: ParseStream,
+        reader: &mut Reader,
+    ) -> syn::Result<()> {
         let name = stream.call(Ident::parse_any)?;
         let word = name.to_string();
         let has_value = stream.parse::<Option<Token![=]>>()?.is_some();
@@ -107,6 +120,26 @@ impl Options {
             "max_stack" => set(&mut self.max_stack, name, byte_count(stream, &word)?),
             "buffer" => set(&mut self.buffer, name, byte_count(stream, &word)?),
             "output" => set(&mut self.output, name, stream.parse()?),
+            "frames" => set(&mut self.frames, name, ()),
+            "resync_after" | "resync_at" => {
+                let Expression { pattern, tokens, .. } = reader.expression(stream)?;
+                let bytes = if reader.is_sound() && pattern.input == Input::Bytes {
+                    single_bytes(&pattern)
+                } else {
+                    Ok(Vec::new())
+                };
+                set(
+                    &mut self.resync,
+                    name,
+                    bytes.map_err(|error| syn::Error::new_spanned(tokens, error))?,
+                )
+            }
+            "error" => set(&mut self.error, name, stream.parse()?),
+            "stream" => Err(mistake(
+                &name,
+                "`stream` names the stream that an enum with patterns makes",
+                "remove it; to write a stream with arms, put the attribute on a unit struct",
+            )),
             "crate" => {
                 let path = stream.call(Path::parse_mod_style);
                 set(
@@ -159,6 +192,17 @@ pub(crate) fn without_bytes(arguments: &TokenStream) -> (Input, TokenStream) {
     (input, items(arguments).into_iter().filter(|item| !is_flag(item, "bytes")).flatten().collect())
 }
 
+/// The tokens after `stream =`, and the attribute without that option.
+pub(super) fn without_stream(arguments: &TokenStream) -> Option<(TokenStream, TokenStream)> {
+    let mut items = items(arguments);
+    let is_stream = |item: &Vec<TokenTree>| {
+        item[0].to_string() == "stream" && is_punct(item.get(1), '=') && !is_punct(item.get(2), '>')
+    };
+    let option = items.remove(items.iter().position(is_stream)?);
+    let name = option.into_iter().skip(2).filter(|token| !is_punct(Some(token), ','));
+    Some((name.collect(), items.into_iter().flatten().collect()))
+}
+
 /// The path of `fsa`, from the option `crate`.
 pub(crate) fn library(arguments: &TokenStream) -> TokenStream {
     let given = items(arguments).into_iter().find_map(|item| {
@@ -178,7 +222,15 @@ fn set<T>(slot: &mut Option<Setting<T>>, name: Ident, value: T) -> syn::Result<(
         }
         Some(earlier) => Err(mistake(
             &name,
-            format!("`{}` and `{name}` are both modes", earlier.name),
+            format!(
+                "`{}` and `{name}` are both {}",
+                earlier.name,
+                if name.to_string().starts_with("resync") {
+                    "ways to find the next frame"
+                } else {
+                    "modes"
+                }
+            ),
             "keep one",
         )),
         None => Ok(()),

@@ -4,11 +4,11 @@
 //! There, each variant's patterns follow an item that says how to build it.
 
 use super::arm::Builder;
-use super::options::find_flag;
+use super::options::{find_flag, without_stream};
 use super::{library, without_bytes};
-use crate::diagnostic::{lint_levels, mistake};
+use crate::diagnostic::{lint_levels, mistake, mistake_at};
 use fsa_compiler::Input;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{
@@ -52,6 +52,15 @@ pub(crate) fn without_sugar(arguments: &TokenStream, item: &TokenStream) -> Opti
         _ => return None,
     };
     let ((input, arms), library) = (without_bytes(&arms), library(arguments));
+    if let Some((name, arms)) = without_stream(&arms) {
+        let stream = ty.stream(name, arms, &library).unwrap_or_else(syn::Error::into_compile_error);
+        return Some(quote!(#item #stream));
+    }
+    if let Some(flag) = find_flag(&arms, "frames") {
+        let error = mistake(flag, "frames need a stream", "name it, as in `stream = Replies`")
+            .into_compile_error();
+        return Some(quote!(#item #error));
+    }
     let items =
         match ["replace", "split", "each"].into_iter().find_map(|flag| find_flag(&arms, flag)) {
             Some(flag) => mistake(
@@ -64,6 +73,20 @@ pub(crate) fn without_sugar(arguments: &TokenStream, item: &TokenStream) -> Opti
             None => ty.conversions(&arms, input, &library),
         };
     Some(quote!(#item #items))
+}
+
+/// With `name` in place of `Self`.
+fn renamed(tokens: TokenStream, name: &Ident) -> TokenStream {
+    let rename = |token| match token {
+        TokenTree::Ident(word) if word == "Self" => name.clone().into(),
+        TokenTree::Group(group) => {
+            let mut inner = Group::new(group.delimiter(), renamed(group.stream(), name));
+            inner.set_span(group.span());
+            inner.into()
+        }
+        token => token,
+    };
+    tokens.into_iter().map::<TokenTree, _>(rename).collect()
 }
 
 fn value_of(path: TokenStream, fields: &Fields) -> TokenStream {
@@ -170,6 +193,39 @@ impl Type {
             (generics.split_for_impl(), self.generics.split_for_impl().1);
         let of = of.map(|of| quote!(#of for));
         quote!(#levels impl #parameters #of #name #arguments #bounds)
+    }
+
+    /// A stream whose output is the type.
+    fn stream(
+        &self,
+        stream: TokenStream,
+        arms: TokenStream,
+        library: &TokenStream,
+    ) -> syn::Result<TokenStream> {
+        let Self { levels, visibility, name, generics, .. } = self;
+        let stream: Ident = syn::parse2(stream).map_err(|error| {
+            mistake_at(error.span(), "`stream` takes a name", "write it as in `stream = Replies`")
+        })?;
+        if let Some(parameter) =
+            generics.params.iter().find(|parameter| !matches!(parameter, GenericParam::Lifetime(_)))
+        {
+            return Err(mistake(
+                parameter,
+                "a stream cannot be generic",
+                "write the stream as a unit struct with arms, and name this type after `output =`",
+            ));
+        }
+        let lifetimes = generics.lifetimes().map(|_| quote!('_));
+        let (arms, docs) = (
+            renamed(arms, name),
+            format!(" Takes bytes as they arrive, and gives each `{name}` in them."),
+        );
+        Ok(quote! {
+            #[#library::dfa(output = #name<#(#lifetimes),*>, #arms)]
+            #[doc = #docs]
+            #levels
+            #visibility struct #stream;
+        })
     }
 
     fn lexer(&self, arms: &TokenStream, input: Input, library: &TokenStream) -> TokenStream {

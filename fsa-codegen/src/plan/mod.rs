@@ -50,7 +50,7 @@ impl Matcher {
             };
             return Err(mistake(&limit.name, cause, help));
         }
-        let notices = notices::of(&plan, &item, &attribute, platform);
+        let notices = notices::of(&plan, &item, &attribute, &bindings, platform);
         let notices =
             notices.into_iter().chain(switches::tracking().into_iter().flatten()).collect();
         Ok(Self { item, attribute, bindings, unmatched, request, plan, notices })

@@ -1,9 +1,11 @@
 //! What the user should hear about a plan that can be built.
 
 use crate::diagnostic::{Warning, lint_levels, mistake};
-use crate::parse::{Access, Arm, Attribute, Function, Item, Job, Value};
+use crate::parse::{Access, Arm, Attribute, Function, Item, Job, Options, Value};
+use crate::validate::{Bindings, Captured, WHOLE_MATCH};
 use fsa_compiler::{
-    BARE_METAL_STACK, CURSOR_ROOMS, Findings, Plan, Platform, PointerWidth, seems_to_capture,
+    BARE_METAL_STACK, CURSOR_ROOMS, Findings, Mode, Plan, Platform, PointerWidth,
+    ends_in_open_group, group, seems_to_capture,
 };
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -12,6 +14,7 @@ pub(super) fn of(
     plan: &Plan,
     item: &Item,
     attribute: &Attribute,
+    bindings: &[Bindings],
     platform: Platform,
 ) -> TokenStream {
     let own = &attribute.notes.warnings;
@@ -21,9 +24,16 @@ pub(super) fn of(
     let of_stack = PointerWidth::ALL.map(|width| of_stack(plan, attribute, platform, width));
     let of_function = match item {
         Item::Function(function) => {
-            [of_groups(function, attribute), of_cursor(plan, function, attribute, platform)]
+            vec![of_groups(function, attribute), of_cursor(plan, function, attribute, platform)]
         }
-        Item::Stream(_) => [None, None],
+        Item::Stream(_) => {
+            let endings = attribute
+                .arms
+                .iter()
+                .zip(bindings)
+                .map(|(arm, bindings)| of_ending(arm, bindings, &attribute.options));
+            endings.chain([of_steps(plan, attribute, platform)]).collect()
+        }
     };
     let sources = &attribute.notes.sources;
     quote!(#(#own)* #(#of_arms)* #(#of_stack)* #(#of_function)* #sources)
@@ -37,6 +47,36 @@ fn of_groups(function: &Function, attribute: &Attribute) -> Option<Warning> {
     let message = "this gives the whole match, and no group of it: for a group, write `(name) @ pattern => name` or return a tuple; for the whole match, write `(?:…)`";
     (gives_match && seems_to_capture(&arm.pattern.pattern))
         .then(|| warning(arm, "UNUSED_GROUP", message))
+}
+
+fn of_ending(arm: &Arm, bindings: &Bindings, options: &Options) -> Option<Warning> {
+    let (searches, mut groups) = (options.mode() == Mode::Search, bindings.groups.clone());
+    let mut pattern =
+        (searches || options.frames.is_some()).then(|| arm.pattern.pattern.clone())?;
+    if bindings.variables.iter().any(|variable| variable.captured == Captured::Match) {
+        pattern = group(&pattern, WHOLE_MATCH.to_owned()).ok()?;
+        groups.push(WHOLE_MATCH.to_owned());
+    }
+    let message = r"a stream reports a match as soon as it has one, so the last group here is cut short, as `T=(?<n>\d+)` gives 2 for `T=215`: end the pattern with its terminator";
+    ends_in_open_group(&pattern, &groups, searches).then(|| warning(arm, "CUT_SHORT", message))
+}
+
+fn of_steps(plan: &Plan, attribute: &Attribute, platform: Platform) -> Option<Warning> {
+    /// Instructions. At 16 MHz that is half the time between two bytes at 115,200 baud.
+    const SLOW: usize = 500;
+    let (slowest, _) =
+        plan.slowest_step().filter(|step| step.0 > SLOW && platform == Platform::BareMetal)?;
+    let way_out = match attribute.options.frames {
+        Some(_) => {
+            "end each bound group with a byte that it cannot hold, and lower the counts of repeats that overlap"
+        }
+        None => {
+            "if each match starts where the last one ended, use `frames`; or lower the counts of repeats that overlap"
+        }
+    };
+    let message =
+        format!("one byte may take this stream {slowest} instructions on a Cortex-M0: {way_out}");
+    Some(warning(&attribute.arms[0], "SLOW_STEP", &message))
 }
 
 fn of_cursor(

@@ -3,14 +3,19 @@
 use crate::parse::{Access, Delivery, Function, Item, Job, Shape, Spanning, Value};
 use crate::validate::Checked;
 use fsa_compiler::Input;
-use fsa_compiler::{ArmRequest, Engine, Failure, Form, Need, Optimize, Platform, Request, Ties};
+use fsa_compiler::{
+    ArmRequest, Engine, Failure, Form, Need, Optimize, Platform, Request, Resync, Ties,
+};
 use syn::{Expr, ExprLit, Lit};
 
 pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
     let Checked { item, attribute, bindings, .. } = checked;
+    let buffer = attribute.options.buffer.as_ref().map(|buffer| buffer.value);
     let (form, need, failure) = match item {
+        Item::Stream(_) if attribute.options.frames.is_some() => {
+            (Form::Frames(buffer), Need::Span, Failure::Silent)
+        }
         Item::Stream(_) if bindings.iter().any(|arm| !arm.variables.is_empty()) => {
-            let buffer = attribute.options.buffer.as_ref().map(|buffer| buffer.value);
             (Form::KeepingStream(buffer), Need::Span, Failure::Silent)
         }
         Item::Stream(_) => (Form::Stream, Need::End, Failure::Silent),
@@ -39,6 +44,14 @@ pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
         replacements: (options.job() == Job::Replace)
             .then(|| attribute.bodies().map(|body| fixed_text(body, item.input())).collect())
             .flatten(),
+        resync: options.resync.as_ref().map(|resync| Resync {
+            bytes: resync.value.clone(),
+            starts_frame: resync.name == "resync_at",
+            is_reported: attribute
+                .fallback
+                .as_ref()
+                .is_some_and(|fallback| !matches!(fallback.body, Expr::Continue(_))),
+        }),
         ways: super::switches::ways(),
         max_stack: options.max_stack.as_ref().map(|limit| limit.value),
     }

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::mistake;
 use crate::parse::{Arm, Fallback, Job, Usage, map_tails};
-use fsa_compiler::{Binding, binding, group_can_be_empty, group_names};
+use fsa_compiler::{Binding, binding, group, group_can_be_empty, group_names};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Expr;
@@ -47,6 +47,23 @@ fn of_match(whole: Option<&Ident>, body: &TokenStream) -> Option<Variable> {
 
 pub(super) fn of_fallback(fallback: &Fallback) -> Option<Variable> {
     of_match(fallback.whole.as_ref(), &fallback.body.to_token_stream())
+}
+
+/// A name that no group in a pattern can have.
+pub(crate) const WHOLE_MATCH: &str = "@";
+
+/// A frame keeps only its groups, so a match that is bound becomes one.
+pub(super) fn keep_match(arm: &mut Arm, bindings: &mut Bindings) -> syn::Result<()> {
+    if let Some(whole) =
+        bindings.variables.iter_mut().find(|variable| variable.captured == Captured::Match)
+    {
+        whole.captured = Captured::Group(bindings.groups.len());
+        bindings.groups.push(WHOLE_MATCH.to_owned());
+        let grouped = group(&arm.pattern.pattern, WHOLE_MATCH.to_owned());
+        arm.pattern.pattern =
+            grouped.map_err(|error| syn::Error::new_spanned(&arm.pattern.tokens, error))?;
+    }
+    Ok(())
 }
 
 pub(super) fn of_arm(arm: &Arm, job: Job) -> syn::Result<Bindings> {

@@ -3,9 +3,10 @@
 mod bindings;
 mod jobs;
 mod rules;
+mod stream;
 mod transducer;
 
-pub(crate) use bindings::{Bindings, Captured, Variable};
+pub(crate) use bindings::{Bindings, Captured, Variable, WHOLE_MATCH};
 
 use crate::parse::{Attribute, Item};
 
@@ -20,12 +21,22 @@ pub(crate) struct Checked {
 }
 
 impl Checked {
-    pub(crate) fn new(item: Item, attribute: Attribute) -> syn::Result<Self> {
-        let bindings: Vec<_> = attribute
+    pub(crate) fn new(item: Item, mut attribute: Attribute) -> syn::Result<Self> {
+        if let Item::Function(_) = item {
+            stream::check_absent(&attribute.options)?;
+        }
+        let mut bindings: Vec<_> = attribute
             .arms
             .iter()
             .map(|arm| bindings::of_arm(arm, attribute.options.job()))
             .collect::<syn::Result<_>>()?;
+        if attribute.options.frames.is_some() {
+            attribute
+                .arms
+                .iter_mut()
+                .zip(&mut bindings)
+                .try_for_each(|(arm, own)| bindings::keep_match(arm, own))?;
+        }
         let unmatched = attribute.fallback.as_ref().and_then(bindings::of_fallback);
         let variable = bindings.iter().flat_map(|arm| &arm.variables).chain(&unmatched).next();
         if let Some(expression) = attribute.transducer() {

@@ -2,9 +2,7 @@
 
 use super::Variable;
 use crate::diagnostic::mistake;
-use crate::parse::{
-    Access, Attribute, Delivery, Function, Item, Job, Setting, Shape, Stream, Value, mentions,
-};
+use crate::parse::{Access, Attribute, Delivery, Function, Item, Job, Shape, Value, mentions};
 use fsa_compiler::{Mode, symbol_without_token};
 use syn::Expr;
 
@@ -18,7 +16,7 @@ pub(super) fn check(
             function.access == Access::Cursor
                 || !matches!(function.returns.shape, Shape::Bool | Shape::Single)
         })?,
-        Item::Stream(stream) => check_stream(stream, attribute, variable).map(|()| false)?,
+        Item::Stream(stream) => super::stream::check(stream, attribute, variable).map(|()| true)?,
     };
     if let (Some(ties), Mode::Whole) = (&attribute.options.ties, attribute.options.mode()) {
         return Err(mistake(
@@ -31,7 +29,7 @@ pub(super) fn check(
     match attribute.bodies().find(|body| matches!(body, Expr::Continue(_)) && !can_skip) {
         Some(body) => Err(mistake(
             body,
-            "only an iterator, a cursor's function or `replace` can skip a match",
+            "only an iterator, a cursor's function, a stream or `replace` can skip a match",
             "return `impl Iterator<Item = ...>` with `lex` or `search`, or give this arm a value",
         )),
         None => Ok(()),
@@ -46,6 +44,7 @@ fn check_fallback(item: &Item, attribute: &Attribute) -> syn::Result<()> {
         {
             &function.returns
         }
+        Item::Stream(_) if attribute.options.frames.is_some() => return Ok(()),
         _ => {
             return Err(mistake(
                 fallback.underscore,
@@ -84,20 +83,6 @@ fn check_function(
 ) -> syn::Result<()> {
     let (returns, mode) = (&function.returns, attribute.options.mode());
     let refuse = |cause: &str, help: &str| Err(mistake(&returns.tokens, cause, help));
-    if let Some(output) = &attribute.options.output {
-        return Err(mistake(
-            &output.name,
-            "`output` is for streams",
-            "remove it; the return type says what a function gives",
-        ));
-    }
-    if let Some(buffer) = &attribute.options.buffer {
-        return Err(mistake(
-            &buffer.name,
-            "`buffer` is for streams",
-            "remove it; a function borrows from its input",
-        ));
-    }
     if returns.shape == Shape::Bool && attribute.has_bodies() {
         return refuse(
             "`bool` has no room for the arms' values",
@@ -166,47 +151,5 @@ fn check_function(
             "remove `const`, or return `Option<Range<usize>>`",
         ),
         None => Ok(()),
-    }
-}
-
-fn check_stream(
-    stream: &Stream,
-    attribute: &Attribute,
-    variable: Option<&Variable>,
-) -> syn::Result<()> {
-    let options = &attribute.options;
-    if let Some(Setting { name, value: Mode::Prefix | Mode::Lex }) = &options.mode {
-        return Err(mistake(
-            name,
-            format!("a stream has no `{name}` mode, since it cannot go back to an earlier match"),
-            "use no mode and stop at the first `Step::Match`, or use `search`",
-        ));
-    }
-    if let Some(ties) = &options.ties {
-        return Err(mistake(
-            &ties.name,
-            "a stream reports the earliest match, since it cannot go back to one",
-            "remove `longest`, and end the pattern with its terminator",
-        ));
-    }
-    if let (Some(buffer), None) = (&options.buffer, variable) {
-        return Err(mistake(
-            &buffer.name,
-            "no arm binds, so the stream keeps no bytes",
-            "remove `buffer`, or use a group or `name @ pattern` in an arm",
-        ));
-    }
-    match (&options.output, attribute.has_bodies()) {
-        (None, true) => Err(mistake(
-            &stream.name,
-            "a stream with arms needs the type of their values",
-            "add `output = Type` to the attribute",
-        )),
-        (Some(output), false) => Err(mistake(
-            &output.name,
-            "a stream with no arms gives `()`",
-            "add `=> value` after the pattern, or remove `output`",
-        )),
-        _ => Ok(()),
     }
 }

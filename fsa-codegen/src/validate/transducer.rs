@@ -16,6 +16,9 @@ pub(super) fn check(
         options.ties.as_ref().map(|option| &option.name),
         options.output.as_ref().map(|option| &option.name),
         options.buffer.as_ref().map(|option| &option.name),
+        options.frames.as_ref().map(|option| &option.name),
+        options.resync.as_ref().map(|option| &option.name),
+        options.error.as_ref().map(|option| &option.name),
     ];
     if let Some(name) = names.into_iter().flatten().next() {
         let help = "remove it; `.everywhere()` rewrites each match in a text, and `.domain()` is a pattern";

@@ -6,8 +6,10 @@
 //!
 //! An operand keeps its assertions, so `\b` in one still sees the text around the match.
 
+mod endings;
 mod witness;
 
+pub use endings::ends_in_open_group;
 pub use witness::{Witness, shortest_matches, symbol_without_token};
 pub(crate) use witness::{representatives, shortest_strings};
 

@@ -5,6 +5,7 @@ use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::support::{Interner, index_type};
 use crate::syntax::CONTEXTS;
+use std::hash::Hash;
 
 index_type! {
     /// Holds an offset. At the end of a match, register `n` holds tag `n`.
@@ -29,12 +30,18 @@ pub struct Move {
 }
 
 /// What happens before a symbol is consumed, or at the end.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Action {
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Action<M = Move> {
     /// A match ends here.
     pub accept: Option<Arm>,
     /// To be done in order.
-    pub moves: Vec<Move>,
+    pub moves: Vec<M>,
+}
+
+impl<M> Default for Action<M> {
+    fn default() -> Self {
+        Self { accept: None, moves: Vec::new() }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -55,13 +62,13 @@ impl StateLabel for Actions {
 }
 
 #[derive(Clone)]
-pub(crate) struct Machine {
+pub(crate) struct Machine<M = Move> {
     pub(crate) dfa: Dfa<Actions>,
-    pub(crate) actions: Vec<Action>,
+    pub(crate) actions: Vec<Action<M>>,
     pub(crate) registers: usize,
 }
 
-impl Machine {
+impl<M: Eq + Hash> Machine<M> {
     /// Moves each state's verdict on to the transitions at which the match ends.
     pub(crate) fn from_verdicts(source: &Dfa, alphabet: &Alphabet) -> Self {
         let delayed = alphabet.looks_ahead();

@@ -1,23 +1,25 @@
 //! Deterministic automata.
 //!
 //! `subset` is the textbook construction. `determinize` supplies its subsets for matching, with the
-//! `rules` of a mode and the `priority` among threads; `tagged` supplies them for groups.
+//! `rules` of a mode and the `priority` among threads; `tagged` and `records` supply them for groups.
 
 mod determinize;
-mod generations;
 mod inclusion;
 mod machine;
 mod minimize;
+mod overlap;
 mod priority;
+mod records;
 mod rules;
 mod shape;
 mod subset;
 mod tagged;
 
 pub(crate) use determinize::{Determinized, determinize};
-pub(crate) use generations::Generational;
 pub use machine::{Action, Move, Register, Source};
 pub(crate) use machine::{ActionId, Machine};
+pub(crate) use overlap::{Meeting, most_overlapping};
+pub(crate) use records::{Edit, Homes, Reach};
 pub(crate) use rules::{Anchor, Report, Rules};
 pub(crate) use subset::{Construction, Subsets, construct};
 

@@ -15,7 +15,7 @@ use super::{
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Excerpt};
 use crate::limits::Budget;
-use crate::nfa::{Closure, Instruction, Nfa, NfaState, Reached, Subsumption, Tag};
+use crate::nfa::{Closure, Nfa, NfaState, Reached, Subsumption, Tag};
 use crate::support::{BitSet, Interner};
 use crate::syntax::{CONTEXTS, Context};
 
@@ -45,7 +45,7 @@ impl Machine {
             canonical_behind: alphabet.canonical_behind(),
             canonical_ahead: alphabet.canonical_ahead(),
             closure: Closure::new(nfa),
-            needed: needed_tags(nfa),
+            needed: nfa.needed_tags(),
             subsumption: Subsumption::new(nfa),
             actions: Interner::starting_with(Action::default()),
             registers: Interner::new(),
@@ -202,45 +202,31 @@ impl Builder<'_> {
                 from: value.map_or(Source::Here, |from| Source::Register(self.register(tag, from))),
             });
         }
-        while !pending.is_empty() {
-            match pending
-                .iter()
-                .position(|one| pending.iter().all(|other| other.from != Source::Register(one.to)))
-            {
-                Some(free) => moves.push(pending.remove(free)),
-                None => {
-                    let spare = Register(self.registers.intern(None));
-                    moves.push(Move {
-                        to: spare,
-                        from: std::mem::replace(&mut pending[0].from, Source::Register(spare)),
-                    });
-                }
-            }
-        }
+        let spare = || Register(self.registers.intern(None));
+        moves.extend(in_safe_order(pending, spare));
     }
 }
 
-/// For each state, the tags that some path to acceptance leaves as they are.
-fn needed_tags(nfa: &Nfa) -> Vec<BitSet> {
-    let none = BitSet::new(nfa.tags, []);
-    let mut needed = vec![none.clone(); nfa.states.len()];
-    // States mostly lead to lower numbers, so a few passes settle it.
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for (state, info) in nfa.states.iter().enumerate() {
-            let tags = match &info.instruction {
-                Instruction::Accept => BitSet::new(nfa.tags, 0..nfa.tags),
-                Instruction::Consume(_, next) | Instruction::Assert(_, next) => {
-                    needed[next.0].clone()
-                }
-                Instruction::Mark(tag, next) => needed[next.0].clone().without(tag.0),
-                Instruction::Split(targets) => {
-                    targets.iter().fold(none.clone(), |tags, target| tags.union(&needed[target.0]))
-                }
-            };
-            changed |= needed[state] != tags;
-            needed[state] = tags;
+/// Moves that were meant to happen at once, in an order that overwrites nothing too soon. A `spare` register breaks cycles.
+pub(super) fn in_safe_order(
+    mut pending: Vec<Move>,
+    mut spare: impl FnMut() -> Register,
+) -> Vec<Move> {
+    let mut moves = Vec::new();
+    while !pending.is_empty() {
+        match pending
+            .iter()
+            .position(|one| pending.iter().all(|other| other.from != Source::Register(one.to)))
+        {
+            Some(free) => moves.push(pending.remove(free)),
+            None => {
+                let spare = spare();
+                moves.push(Move {
+                    to: spare,
+                    from: std::mem::replace(&mut pending[0].from, Source::Register(spare)),
+                });
+            }
         }
     }
-    needed
+    moves
 }

@@ -4,7 +4,7 @@
 //! kept are the start and those just after a symbol, as in Glushkov's automaton. A move carries the tags
 //! that its ε-path passed, and the contexts in which that path is open.
 
-use super::{Closure, Nfa, SetId, Tag, TagSet};
+use super::{Closure, Nfa, NfaState, SetId, Tag, TagSet};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::error::Error;
@@ -25,6 +25,8 @@ pub(crate) struct Move {
 pub(crate) struct EpsilonFree {
     pub(crate) moves: Vec<Vec<Move>>,
     pub(crate) tag_sets: Vec<Vec<Tag>>,
+    /// The state of the NFA that each stands for.
+    states: Vec<NfaState>,
 }
 
 impl EpsilonFree {
@@ -66,7 +68,25 @@ impl EpsilonFree {
             budget.spend(std::mem::take(&mut closure.work));
             budget.check(states.len(), 1)?;
         }
-        Ok(Self { moves: all_moves, tag_sets: closure.tag_sets.into_values() })
+        Ok(Self {
+            moves: all_moves,
+            tag_sets: closure.tag_sets.into_values(),
+            states: states.into_values(),
+        })
+    }
+
+    /// Leaves out of each move the tags that every path on from it sets again.
+    pub(crate) fn with_needed_tags(mut self, nfa: &Nfa) -> Self {
+        let (needed, mut sets) = (nfa.needed_tags(), Interner::new());
+        for edge in self.moves.iter_mut().flatten() {
+            let is_needed = |tag: &Tag| {
+                edge.step.is_none_or(|(_, target)| needed[self.states[target].0].contains(tag.0))
+            };
+            edge.tags = TagSet(sets.intern(Vec::from_iter(
+                self.tag_sets[edge.tags.0].iter().copied().filter(is_needed),
+            )));
+        }
+        Self { tag_sets: sets.into_values(), ..self }
     }
 
     /// For each state, the contexts behind it with which some input leads to a match that

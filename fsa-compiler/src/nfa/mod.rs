@@ -15,7 +15,7 @@ pub(crate) use subsumption::Subsumption;
 use crate::alphabet::Class;
 use crate::arm::Arm;
 use crate::error::Excerpt;
-use crate::support::index_type;
+use crate::support::{BitSet, index_type};
 use crate::syntax::Condition;
 
 index_type!(pub NfaState);
@@ -71,6 +71,31 @@ pub struct Nfa {
 }
 
 impl Nfa {
+    /// For each state, the tags that some path to acceptance leaves as they are.
+    pub(crate) fn needed_tags(&self) -> Vec<BitSet> {
+        let none = BitSet::new(self.tags, []);
+        let mut needed = vec![none.clone(); self.states.len()];
+        // States mostly lead to lower numbers, so a few passes settle it.
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for (state, info) in self.states.iter().enumerate() {
+                let tags = match &info.instruction {
+                    Instruction::Accept => BitSet::new(self.tags, 0..self.tags),
+                    Instruction::Consume(_, next) | Instruction::Assert(_, next) => {
+                        needed[next.0].clone()
+                    }
+                    Instruction::Mark(tag, next) => needed[next.0].clone().without(tag.0),
+                    Instruction::Split(targets) => targets
+                        .iter()
+                        .fold(none.clone(), |tags, target| tags.union(&needed[target.0])),
+                };
+                changed |= needed[state] != tags;
+                needed[state] = tags;
+            }
+        }
+        needed
+    }
+
     /// The counted repeat that most often has several threads in it at once.
     pub(crate) fn busiest_repeat<Threads: Iterator<Item = NfaState>>(
         &self,

@@ -57,6 +57,10 @@ impl Planner<'_> {
             Keywords | Inclusions => {
                 return request.ways.contains(way) && (way == Keywords || is_hosted);
             }
+            Sparse => {
+                return request.ways.contains(way)
+                    && (request.optimize == Optimize::Size || request.form.is_stream());
+            }
             FixedLength => true,
             Shifts | Pairs => is_hosted,
             Prefilter | Teddy | Hash | ClassRun | BranchFactors | SecondFactor => !is_const,

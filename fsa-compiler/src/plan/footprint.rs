@@ -1,6 +1,8 @@
 //! The flash and the stack that a plan takes.
 
-use super::{Call, KeepingPlan, Leaf, Pipeline, Plan, Root, Size, Sizes, Tracker};
+use super::{
+    Call, FramesPlan, KeepingPlan, Leaf, Pipeline, Plan, Recognizer, Root, Size, Sizes, Tracker,
+};
 use crate::error::Error;
 use crate::limits;
 use crate::support::Interner;
@@ -86,12 +88,41 @@ impl Plan {
         strings.values().iter().map(|string| string.0.len()).sum()
     }
 
+    /// For a stream: the most instructions that a Cortex-M0 takes for a byte, with no value converted. The second figure
+    /// is what a byte that completes a match may add, to make the kept bytes one slice.
+    pub fn slowest_step(&self) -> Option<(usize, usize)> {
+        match &self.root {
+            Root::Stream(stream) => Some((stream.slowest_step, 0)),
+            Root::Keeping(KeepingPlan { tracker: Tracker::Whole(_), slowest_step, .. }) => {
+                Some((*slowest_step, 0))
+            }
+            Root::Keeping(keeping) => {
+                Some((keeping.slowest_step, keeping.ring * super::tuning::MOVED_BYTE))
+            }
+            Root::Frames(frames) => Some((frames.slowest_step, 0)),
+            _ => None,
+        }
+    }
+
     pub fn runs_nfa(&self) -> bool {
         self.aged_threads().is_some() || self.calls().any(Call::runs_nfa)
     }
 
-    /// The NFA engine of a stream that keeps its match has two copies of the ages on the stack.
+    /// The NFA engine of a stream that keeps its match has two copies of the ages on the stack, and that of frames one of its threads.
     fn aged_threads(&self) -> Option<Sizes> {
+        if let Root::Frames(
+            frames @ FramesPlan { recognizer: Recognizer::Nfa { threads, .. }, .. },
+        ) = &self.root
+        {
+            // Each record has an offset and two places for a group, its bytes and two counts; and may be padded.
+            let (offsets, cells) =
+                (frames.groups + 2, 2 * frames.groups + frames.bytes.div_ceil(2) + 2);
+            let records = (threads + 2) * frames.records;
+            return Some(Sizes {
+                room: Room { offsets: records * offsets, cells: records * cells },
+                ..Sizes::default()
+            });
+        }
         let Root::Keeping(keeping @ KeepingPlan { tracker: Tracker::Threads(_), .. }) = &self.root
         else {
             return None;
@@ -133,7 +164,10 @@ impl Plan {
 
     pub(super) fn within_stack_limit(self) -> Result<Self, Error> {
         // The limit is on one engine's arrays.
-        let rooms = self.calls().map(|call| Sizes { room: call.sizes.room, ..Sizes::default() });
+        let rooms = self
+            .calls()
+            .map(|call| Sizes { room: call.sizes.room, ..Sizes::default() })
+            .chain(self.aged_threads());
         match rooms.map(|sizes| sizes.bytes(PointerWidth::Bits64)).max() {
             Some(bytes) if bytes > limits::STACK_BYTES => Err(Error::new(
                 format!(

@@ -4,12 +4,11 @@
 //! arm that won goes over that span again. A whole-input matcher has no span to find, and does both
 //! in one pass.
 
-use super::delimited::delimited;
 use super::encoding::Encoded;
 use super::nfa::Part;
 use super::{
-    ArmRequest, Call, Coded, Engine, Extraction, Extractor, Findings, Loop, Note, Optimize,
-    Planner, Platform, Request, Sizes, Way, tuning,
+    ArmRequest, Call, Coded, Engine, Extraction, Extractor, Findings, Form, Loop, Note, Planner,
+    Platform, Sizes, Way, tuning,
 };
 use crate::dfa::{Anchor, Machine, Report, Rules};
 use crate::error::Error;
@@ -42,13 +41,11 @@ fn backtracked(program: &Program, fallback: Option<Part>) -> Extraction {
 impl Planner<'_> {
     /// One tagged DFA for all the arms, unless none needs one or it would be too large.
     pub(super) fn all_groups_in_one_pass(&mut self) -> Result<Option<Extractor>, Error> {
-        if self
-            .request
-            .arms
-            .iter()
-            .all(|arm| arm.groups.is_empty() || self.delimited(arm).is_some())
-        {
+        if self.request.arms.iter().all(|arm| arm.groups.is_empty()) {
             return Ok(None);
+        }
+        if let Some(sparse) = self.sparse_whole_with_groups()? {
+            return Ok(Some(sparse));
         }
         let encoded = self.encode_with_tags(&self.request.arms)?;
         let Some((engine, machine)) =
@@ -64,23 +61,37 @@ impl Planner<'_> {
 
     /// For each arm that binds groups, an automaton to run over its match. One of up to `code_states` may be code.
     pub(super) fn extractors(&self, code_states: usize) -> Result<Vec<Option<Extractor>>, Error> {
+        if let Some(shared) = self.extractor_of_all()? {
+            return Ok(self
+                .request
+                .arms
+                .iter()
+                .map(|arm| (!arm.groups.is_empty()).then(|| shared.clone()))
+                .collect());
+        }
         let extractor = |arm: &ArmRequest| {
             (!arm.groups.is_empty()).then(|| self.extractor(arm, code_states)).transpose()
         };
         self.request.arms.iter().map(extractor).collect()
     }
 
-    /// Generated code is quicker, but larger.
-    fn delimited(&self, arm: &ArmRequest) -> Option<Call> {
-        let Request { optimize, form, engine, .. } = *self.request;
-        ((optimize == Optimize::Size || form.is_stream()) && engine != Engine::Nfa)
-            .then(|| delimited(arm))?
+    /// No earlier arm matches the winner's span, unless it is lazy. So one automaton can serve all, with their ends shared.
+    fn extractor_of_all(&self) -> Result<Option<Extractor>, Error> {
+        let arms =
+            Vec::from_iter(self.request.arms.iter().filter(|arm| !arm.groups.is_empty()).cloned());
+        if arms.len() < 2
+            || self.request.form == Form::Set
+            || arms.iter().any(|arm| arm.pattern.node.is_lazy())
+        {
+            return Ok(None);
+        }
+        Ok(self.sparse_groups(&arms)?.map(|sparse| sparse.0))
     }
 
     fn extractor(&self, arm: &ArmRequest, code_states: usize) -> Result<Extractor, Error> {
         let (request, tags) = (self.request, 2 * arm.groups.len());
-        if let Some(call) = self.delimited(arm) {
-            return Ok(Extractor { tags, engine: Extraction::Call(call) });
+        if let Some((sparse, ..)) = self.sparse_groups(std::slice::from_ref(arm))? {
+            return Ok(sparse);
         }
         let node = arm.pattern.node.with_groups(&arm.groups);
         let program = || {
@@ -120,7 +131,7 @@ impl Planner<'_> {
         Ok(Extractor { tags, engine })
     }
 
-    fn encode_with_tags(&self, arms: &[ArmRequest]) -> Result<Encoded, Error> {
+    pub(super) fn encode_with_tags(&self, arms: &[ArmRequest]) -> Result<Encoded, Error> {
         let groups = Vec::from_iter(arms.iter().map(|arm| arm.groups.clone()));
         self.encode(
             arms.iter().map(|arm| arm.pattern.node.with_groups(&arm.groups)).collect(),

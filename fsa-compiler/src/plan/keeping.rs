@@ -1,42 +1,26 @@
 //! A stream whose arms bind. The runtime's `stream/kept` has the idea.
 
 use super::encoding::Encoded;
-use super::whole::BYTE_STATES;
-use super::{
-    Findings, KeepingPlan, Lookup, Loop, Mode, Note, Optimize, Planner, StreamPlan, StreamState,
-    Tracker,
-};
+use super::sparse::note;
+use super::{Engine, Findings, KeepingPlan, Lookup, Mode, Note, Planner, Tracker, tuning};
 use crate::algebra::longest_match;
 use crate::arm::Arm;
-use crate::dfa::{Anchor, Generational, Report, Rules, determinize};
+use crate::dfa::{Anchor, Machine, Report, Rules, determinize};
 use crate::error::{Cause, Error};
-use crate::limits::{self, Budget};
+use crate::limits;
 use crate::nfa::EpsilonFree;
 use crate::syntax::{End, Kind};
-use crate::tables::{self, Tables};
-use fsa_runtime::__private::AgedThreads;
-
-fn sparse(Encoded { nfa, alphabet, .. }: &Encoded) -> Option<(Lookup, usize)> {
-    let budget = Budget::modest(0).with_states(4 * BYTE_STATES);
-    let dfa = determinize(nfa, alphabet, &Rules::new(Anchor::Scan, Report::Earliest), budget)
-        .ok()?
-        .dfa
-        .minimized();
-    let (tables, slots) = tables::sparse_starts(&dfa, alphabet)?;
-    let note = Note::sized(
-        "DFA as a string, run from every start",
-        dfa.len() - 1,
-        "few starts are alive at once",
-    );
-    Some((Lookup { tables, note }, slots))
-}
+use crate::tables::{Reader, SparseDfa, Tables};
+use fsa_runtime::__private::{AgedThreads, Starts};
 
 impl Planner<'_> {
     pub(super) fn keeping(&mut self, buffer: Option<usize>) -> Result<KeepingPlan, Error> {
         let most = self.longest_kept(buffer)?;
         if self.request.mode == Mode::Whole {
+            let stream = self.stream()?;
             return Ok(KeepingPlan {
-                tracker: Tracker::Whole(self.stream()?),
+                slowest_step: stream.slowest_step + tuning::THREAD,
+                tracker: Tracker::Whole(stream),
                 most,
                 ring: most,
                 ages: 0,
@@ -48,45 +32,17 @@ impl Planner<'_> {
             nodes.iter().any(|node| node.any(|kind| matches!(kind, Kind::Assert(_))));
         let is_anchored = nodes.iter().all(|node| node.is_anchored(End::Start));
         let (encoded, ring) = (self.encode(nodes, &[])?, most + if has_assertions { 2 } else { 0 });
-        let free = EpsilonFree::new(&encoded.nfa)?;
-
-        let built = self.determinized(&encoded.nfa, |budget| {
-            Generational::new(&encoded.nfa, &free, &encoded.alphabet, budget)
-        })?;
-        if let Some(built) = built
-            && let Some(records) = tables::generations(&built)
-        {
-            self.findings = Findings::new(self.request, &encoded.alphabet, &built.dfa, |reached| {
-                let completed = built
-                    .dfa
-                    .winners(reached)
-                    .into_iter()
-                    .filter_map(|record| built.records[record.0].completes);
-                completed.map(|(arm, _)| arm).collect()
+        if let Some((starts, ages, slowest_step)) = self.starts(&encoded, is_anchored)? {
+            return Ok(KeepingPlan {
+                tracker: Tracker::Starts(starts),
+                most,
+                ring,
+                ages,
+                slowest_step,
             });
-            if self.request.optimize == Optimize::Size
-                && !has_assertions
-                && let Some((starts, ages)) = sparse(&encoded)
-            {
-                return Ok(KeepingPlan { tracker: Tracker::Starts(starts), most, ring, ages });
-            }
-            let compact = self
-                .byte_dfa(&encoded, &built.dfa)
-                .filter(|_| built.records.len() < u8::MAX.into())
-                .and_then(|bytes| self.compact(&bytes, Loop::DenseStream, Loop::PackedStream));
-            let call = compact
-                .unwrap_or_else(|| self.plain_table(&encoded, &built.dfa, Loop::TableStream));
-            let note = Note::new(
-                format!("counts the bytes since up to {} starts", built.slots),
-                "the leftmost gives the groups",
-            );
-            let tracker = Tracker::Generations(
-                StreamPlan { call, state: StreamState::of(&built.dfa) },
-                Lookup { tables: records, note },
-            );
-            return Ok(KeepingPlan { tracker, most, ring, ages: built.slots });
         }
 
+        let free = EpsilonFree::new(&encoded.nfa)?;
         let nfa = self.pike_vm(
             &encoded,
             &free,
@@ -100,7 +56,57 @@ impl Planner<'_> {
             most,
             ring,
             ages: free.moves.len(),
+            // It steps, and looks for a match before the byte and in each context after it.
+            slowest_step: free.moves.iter().map(|moves| 1 + moves.len()).sum::<usize>()
+                * tuning::NFA_MOVE
+                * if has_assertions { 2 + usize::from(contexts) } else { 3 },
         })
+    }
+
+    /// The DFA of one start, how many starts can be alive, and the slowest step.
+    fn starts(
+        &mut self,
+        Encoded { nfa, alphabet, .. }: &Encoded,
+        is_anchored: bool,
+    ) -> Result<Option<(Lookup, usize, usize)>, Error> {
+        let rules = Rules::new(Anchor::Scan, Report::Earliest);
+        let Some(built) =
+            self.determinized(nfa, |budget| determinize(nfa, alphabet, &rules, budget))?
+        else {
+            return Ok(None);
+        };
+        let dfa = built.dfa.minimized();
+        self.findings = Findings::new(self.request, alphabet, &dfa, |reached| dfa.winners(reached));
+        let Some(sparse) = SparseDfa::new(
+            &Machine::from_verdicts(&dfa, alphabet),
+            alphabet,
+            Reader::Starts,
+            false,
+        ) else {
+            return Ok(None);
+        };
+        let (code, looks_behind) = (&sparse.code, sparse.looks_behind);
+        let tables = Tables::of(&Starts {
+            code,
+            looks_behind,
+            looks_ahead: alphabet.looks_ahead(),
+            is_anchored,
+        });
+        // The NFA engine has a slot for each of its states.
+        let slots = sparse
+            .slots(alphabet)
+            .filter(|&slots| slots <= nfa.states.len() || self.request.engine == Engine::Dfa);
+        Ok(slots.map(|slots| {
+            let note = note(&sparse, "").with([Note::new(
+                format!("run from up to {slots} starts at once"),
+                "the leftmost gives the groups",
+            )]);
+            let steps =
+                sparse.steps(alphabet, 0).into_iter().take(1 + usize::from(looks_behind) + slots);
+            let slowest = steps.map(|step| step + tuning::THREAD).sum::<usize>()
+                * (1 + usize::from(alphabet.looks_ahead()));
+            (Lookup { tables, note }, slots, tuning::STEP + slowest)
+        }))
     }
 
     fn longest_kept(&self, buffer: Option<usize>) -> Result<usize, Error> {
@@ -113,16 +119,6 @@ impl Planner<'_> {
                 Error::new(cause, help).because(Cause::Arm(Arm(index)))
             })?);
         }
-        if longest > limits::KEPT_BYTES {
-            let cause = format!(
-                "the stream passes the limit of {} kept bytes: it needs {longest}",
-                limits::KEPT_BYTES
-            );
-            return Err(Error::new(
-                cause,
-                "lower `buffer`, or match at `fsa::Cursor::partial` on a buffer of your own",
-            ));
-        }
-        Ok(longest)
+        limits::kept_bytes(longest)
     }
 }

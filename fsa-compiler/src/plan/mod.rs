@@ -12,18 +12,20 @@
 //! | `search` | prefixes, searches and tokens: the options, and the choice |
 //! | `prefilter`, `attempts` | a search's candidates, and the backtracker that may verify them |
 //! | `dfa`, `guarded`, `nfa` | its plain engine: a DFA, one with trailing context, or the NFA engine |
-//! | `groups`, `delimited` | the groups of a match |
+//! | `sparse` | all of those, for size |
+//! | `groups` | the groups of a match |
+//! | `unfinished` | where a search lets go of a partial input |
 //! | `keywords` | what a lexer's DFA is spared |
-//! | `stream`, `keeping` | bytes that arrive in pieces; and those kept for the arms |
+//! | `stream`, `keeping`, `frames` | bytes that arrive in pieces; those kept for the arms; and frames |
 //! | `transducer` | a relation that is run as a function |
 
 mod attempts;
 mod cost;
-mod delimited;
 mod dfa;
 mod encoding;
 mod findings;
 mod footprint;
+mod frames;
 mod groups;
 mod guarded;
 mod keeping;
@@ -35,15 +37,18 @@ mod prefilter;
 mod refusals;
 mod request;
 mod search;
+mod sparse;
 mod stream;
 mod transducer;
 mod tree;
 mod tuning;
+mod unfinished;
 mod ways;
 mod whole;
 
 pub use findings::Findings;
 pub use footprint::PointerWidth;
+pub use frames::single_bytes;
 pub use loops::{Loop, Size};
 pub use nfa::BARE_METAL_STACK;
 pub use outline::Note;
@@ -74,12 +79,17 @@ pub fn plan(request: &Request) -> Result<Plan, Error> {
         request.ways = request.ways.without(Way::Attempts);
         plan = plan_at(&request, tuning::BYTE_PRICE).unwrap_or(plan);
     }
+    let is_too_large =
+        |plan: &Plan| request.max_bytes.is_some_and(|most| plan.table_bytes() > most);
     let smallest = Request { optimize: Optimize::Size, ..request.clone() };
+    // The sparse DFA is chosen with the code of its loop in mind, and `max_bytes` counts tables alone.
+    let in_rows = Request { ways: request.ways.without(Way::Sparse), ..smallest.clone() };
     let dearer = tuning::HIGHER_BYTE_PRICES.map(|byte_price| (&request, byte_price));
-    for (leaner, byte_price) in dearer.into_iter().chain([(&smallest, tuning::BYTE_PRICE)]) {
-        if request.optimize == Optimize::Speed
-            && request.max_bytes.is_some_and(|most| plan.table_bytes() > most)
-        {
+    let dearer = dearer.into_iter().filter(|_| request.optimize == Optimize::Speed);
+    for (leaner, byte_price) in
+        dearer.chain([&smallest, &in_rows].map(|request| (request, tuning::BYTE_PRICE)))
+    {
+        if is_too_large(&plan) {
             let leaner = plan_at(leaner, byte_price).ok();
             plan =
                 leaner.filter(|leaner| leaner.table_bytes() < plan.table_bytes()).unwrap_or(plan);
@@ -96,6 +106,7 @@ fn plan_at(request: &Request, byte_price: f64) -> Result<Plan, Error> {
         }
         (Form::Stream, _) => Root::Stream(planner.stream()?),
         (Form::KeepingStream(buffer), _) => Root::Keeping(planner.keeping(buffer)?),
+        (Form::Frames(buffer), _) => Root::Frames(planner.frames(buffer)?),
         (Form::Set, _) => Root::Set(planner.set()?),
         (Form::Cursor, Mode::Search) => Root::Function(planner.search_at_cursor()?),
         (Form::Cursor, Mode::Prefix) => Root::Function(planner.on_partial_input()?),
@@ -106,9 +117,13 @@ fn plan_at(request: &Request, byte_price: f64) -> Result<Plan, Error> {
     };
     let extractors = match &root {
         Root::Function(strategy) if strategy.tags().is_some() => vec![None; request.arms.len()],
+        Root::Frames(_) => vec![None; request.arms.len()],
         _ => planner.extractors(tuning::GROUP_CODE_STATES)?,
     };
-    Plan { root, extractors, findings: planner.findings }.within_stack_limit()
+    let unfinished = (request.form == Form::Cursor && request.mode == Mode::Search)
+        .then(|| planner.unfinished())
+        .transpose()?;
+    Plan { root, extractors, unfinished, findings: planner.findings }.within_stack_limit()
 }
 
 struct Planner<'a> {

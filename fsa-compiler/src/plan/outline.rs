@@ -1,6 +1,6 @@
 //! A plan in words, for the rustdoc and `fsa explain`.
 
-use super::{Extraction, Extractor, Plan, Root, Strategy, Tracker};
+use super::{Extraction, Extractor, Plan, Recognizer, Root, Strategy, Tracker};
 use std::fmt;
 
 /// A decision, the reason for it, and the decisions under it. It holds none of the user's text.
@@ -124,12 +124,19 @@ impl fmt::Display for Plan {
             ),
             Root::Stream(stream) => vec![stream.call.note.clone()],
             Root::Transducer(plan) => vec![plan.note.clone()],
+            Root::Frames(frames) => {
+                let (Recognizer::Dfa(table) | Recognizer::Nfa { table, .. }) = &frames.recognizer;
+                let kept = Note::new(
+                    format!("keeps up to {} bytes of groups", frames.bytes),
+                    "an arm binds",
+                );
+                vec![frames.framing.note.clone().with(
+                    [table.note.clone()].into_iter().chain((frames.groups > 0).then_some(kept)),
+                )]
+            }
             Root::Keeping(keeping) => {
                 let tracker = match &keeping.tracker {
                     Tracker::Whole(stream) => stream.call.note.clone(),
-                    Tracker::Generations(stream, records) => {
-                        stream.call.note.clone().with([records.note.clone()])
-                    }
                     Tracker::Starts(table) | Tracker::Threads(table) => table.note.clone(),
                 };
                 vec![
@@ -146,6 +153,17 @@ impl fmt::Display for Plan {
                 if self.extractors.len() > 1 { &format!("groups of arm {arm}") } else { "groups" };
             Some(extractor.as_ref()?.note().when(case))
         });
-        notes.into_iter().chain(groups).try_for_each(|note| note.write(formatter, 0))
+        let groups = match self.shared_extractor() {
+            Some(shared) => vec![shared.note().when("groups")],
+            None => groups.collect(),
+        };
+        let unfinished = self.unfinished.iter().map(|strategy| {
+            Note::new("where a partial input ends too early:", "").with(strategy.notes())
+        });
+        notes
+            .into_iter()
+            .chain(groups)
+            .chain(unfinished)
+            .try_for_each(|note| note.write(formatter, 0))
     }
 }

@@ -52,6 +52,11 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
                 "a token cannot be empty, and this arm matches the empty string",
                 "write `+` in place of `*`",
             )
+        } else if matches!(request.form, Form::Frames(_)) {
+            Error::new(
+                "a frame cannot be empty, and this arm matches the empty string",
+                "write `+` in place of `*`, or end it with its terminator",
+            )
         } else if request.mode == Mode::Search && request.form.is_stream() {
             Error::new(
                 "a `search` stream reports a match on its last byte, and this pattern matches the empty string",

@@ -21,7 +21,19 @@ pub struct Request {
     pub max_bytes: Option<usize>,
     /// If the matches are only replaced, each by a fixed text: that of each arm.
     pub replacements: Option<Vec<Vec<u8>>>,
+    /// Frames have one.
+    pub resync: Option<Resync>,
     pub ways: Ways,
+}
+
+/// How a stream finds the next frame after one that it has abandoned.
+#[derive(Clone, Debug)]
+pub struct Resync {
+    pub bytes: Vec<u8>,
+    /// Whether one of those begins the next frame, and does not end the abandoned one.
+    pub starts_frame: bool,
+    /// Whether the abandoned frame gives one more arm, after the others.
+    pub is_reported: bool,
 }
 
 impl Request {
@@ -48,6 +60,7 @@ impl Request {
             max_stack: None,
             max_bytes: None,
             replacements: None,
+            resync: None,
             ways: Ways::ALL,
         }
     }
@@ -103,11 +116,13 @@ pub enum Form {
     Stream,
     /// A stream that keeps the bytes of its match: up to this many, if there is a limit but the pattern's.
     KeepingStream(Option<usize>),
+    /// A stream of frames, which keeps up to this many bytes of their groups.
+    Frames(Option<usize>),
 }
 
 impl Form {
     pub fn is_stream(self) -> bool {
-        matches!(self, Self::Stream | Self::KeepingStream(_))
+        matches!(self, Self::Stream | Self::KeepingStream(_) | Self::Frames(_))
     }
 
     /// Whether it starts at any offset, with the memory of the searches before it.

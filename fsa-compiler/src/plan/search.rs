@@ -90,10 +90,16 @@ impl Planner<'_> {
 
     /// Only a plain engine can tell whether more input would matter.
     pub(super) fn on_partial_input(&mut self) -> Result<Strategy, Error> {
+        if let Some(sparse) = self.sparse_finder()? {
+            return Ok(sparse);
+        }
         Ok(self.plain_engines(&self.nodes())?.swap_remove(0).alone)
     }
 
     pub(super) fn pipeline(&mut self) -> Result<Strategy, Error> {
+        if let Some(sparse) = self.sparse_finder()? {
+            return Ok(sparse);
+        }
         let nodes = self.nodes();
         // A miss that is located needs its attempt.
         let searches = self.request.mode == Mode::Search
@@ -294,7 +300,7 @@ impl Planner<'_> {
         Some(if request.form == Form::Iterator { Strategy::AtStart(whole.into()) } else { whole })
     }
 
-    fn by_the_end(&mut self) -> Result<Option<Strategy>, Error> {
+    pub(super) fn by_the_end(&mut self) -> Result<Option<Strategy>, Error> {
         let Ok(encoded) = self.encode(self.nodes(), &[]) else { return Ok(None) };
         let report = (self.request.need == Need::Existence).then_some(Report::Earliest);
         // Only a search that can never die has its miss at the end.

@@ -1,11 +1,12 @@
 //! Bytes that arrive in pieces. Where nothing is kept, a stream is one state of one automaton.
 
 use super::whole::BYTE_STATES;
-use super::{Call, Loop, Mode, Optimize, Planner, StreamPlan, StreamState};
+use super::{Call, Loop, Mode, Optimize, Planner, StreamPlan, StreamState, tuning};
 use crate::dfa::{Anchor, Dfa, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
 use crate::syntax::Node;
+use fsa_runtime::__private::BitParallel;
 
 impl Planner<'_> {
     pub(super) fn stream(&mut self) -> Result<StreamPlan, Error> {
@@ -20,7 +21,15 @@ impl Planner<'_> {
         let Some(built) = self.main_dfa(&encoded, &rules)? else {
             let (bits, _) =
                 self.bit_parallel(&encoded, &EpsilonFree::new(&encoded.nfa)?, rules.anchor)?;
-            return Ok(StreamPlan { call: bits.call(Loop::BitsStream), state: StreamState::Bits });
+            let slowest_step = tuning::STEP
+                + bits.sizes.words
+                    * tuning::BIT_WORD
+                    * (1 + bits.tables.view::<BitParallel>().jumps.len());
+            return Ok(StreamPlan {
+                call: bits.call(Loop::BitsStream),
+                state: StreamState::Bits,
+                slowest_step,
+            });
         };
         let tuned =
             self.byte_dfa(&encoded, &built.dfa).and_then(|bytes| match self.request.optimize {
@@ -36,6 +45,7 @@ impl Planner<'_> {
             call: tuned
                 .unwrap_or_else(|| self.plain_table(&encoded, &built.dfa, Loop::TableStream)),
             state: StreamState::of(&built.dfa),
+            slowest_step: tuning::STEP,
         })
     }
 }

@@ -12,6 +12,8 @@ pub struct Plan {
     pub root: Root,
     /// For each arm, what finds its groups within its match, unless the root has found them.
     pub extractors: Vec<Option<Extractor>>,
+    /// For a search at a cursor: a search for the first match that more input could still complete.
+    pub unfinished: Option<Strategy>,
     pub findings: Findings,
 }
 
@@ -23,6 +25,7 @@ pub enum Root {
     Set(Vec<Strategy>),
     Stream(StreamPlan),
     Keeping(KeepingPlan),
+    Frames(FramesPlan),
     Transducer(TransducerPlan),
 }
 
@@ -156,6 +159,7 @@ pub enum Extraction {
 pub struct StreamPlan {
     pub call: Call,
     pub state: StreamState,
+    pub slowest_step: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -175,6 +179,8 @@ pub struct KeepingPlan {
     /// The size of the ring, and how many starts have an age.
     pub ring: usize,
     pub ages: usize,
+    /// As [`Plan::slowest_step`].
+    pub slowest_step: usize,
 }
 
 /// What finds a stream's matches, and where they began.
@@ -182,9 +188,7 @@ pub struct KeepingPlan {
 pub enum Tracker {
     /// They begin with the input.
     Whole(StreamPlan),
-    /// A DFA whose arms are the records of the runtime's `Generations`.
-    Generations(StreamPlan, Lookup),
-    /// The runtime's `SparseStarts`.
+    /// The runtime's `Starts`.
     Starts(Lookup),
     /// The runtime's `AgedThreads`.
     Threads(Lookup),
@@ -194,6 +198,36 @@ impl KeepingPlan {
     /// Whether a byte can count past the size of the ring.
     pub fn counts_in_a_byte(&self) -> bool {
         self.ring + 2 < u8::MAX.into()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct FramesPlan {
+    pub recognizer: Recognizer,
+    /// The runtime's `Framing`.
+    pub framing: Lookup,
+    /// The bytes and the groups that a record has room for, and the records of one thread.
+    pub bytes: usize,
+    pub groups: usize,
+    pub records: usize,
+    /// For each arm: the record of each of its groups, and whether they can have more bytes than fit.
+    pub homes: Vec<Vec<usize>>,
+    pub can_overflow: Vec<bool>,
+    pub slowest_step: usize,
+}
+
+#[derive(Clone, Debug)]
+pub enum Recognizer {
+    /// The runtime's `SparseFrames`.
+    Dfa(Lookup),
+    /// Its `NfaFrames`.
+    Nfa { table: Lookup, threads: usize },
+}
+
+impl FramesPlan {
+    /// Whether a byte can count past a record's bytes, and its groups.
+    pub fn counts_in_a_byte(&self) -> bool {
+        self.bytes.max(self.groups) + 2 < u8::MAX.into()
     }
 }
 
@@ -280,15 +314,20 @@ impl Plan {
             Root::Function(strategy) => strategy.leaves(),
             Root::Set(members) => members.iter().flat_map(Strategy::leaves).collect(),
             Root::Stream(stream) => vec![Leaf::Call(&stream.call)],
+            Root::Frames(FramesPlan {
+                recognizer: Recognizer::Dfa(table) | Recognizer::Nfa { table, .. },
+                framing,
+                ..
+            }) => {
+                vec![Leaf::Lookup(table), Leaf::Lookup(framing)]
+            }
             Root::Transducer(plan) => plan.table.iter().map(Leaf::Lookup).collect(),
             Root::Keeping(keeping) => match &keeping.tracker {
                 Tracker::Whole(stream) => vec![Leaf::Call(&stream.call)],
-                Tracker::Generations(stream, records) => {
-                    vec![Leaf::Call(&stream.call), Leaf::Lookup(records)]
-                }
                 Tracker::Starts(table) | Tracker::Threads(table) => vec![Leaf::Lookup(table)],
             },
         };
+        leaves.extend(self.unfinished.iter().flat_map(Strategy::leaves));
         leaves.extend(self.extractors.iter().flatten().map(Extractor::leaf));
         leaves
     }
@@ -297,6 +336,14 @@ impl Plan {
         self.leaves()
             .into_iter()
             .filter_map(|leaf| if let Leaf::Call(call) = leaf { Some(call) } else { None })
+    }
+
+    /// What finds the groups of all the arms that have any, if there are several and it is the same.
+    pub fn shared_extractor(&self) -> Option<&Extractor> {
+        let mut all = self.extractors.iter().flatten();
+        let (first, second) = all.next().zip(all.next())?;
+        let is_same = |other: &Extractor| matches!((&first.engine, &other.engine), (Extraction::Call(one), Extraction::Call(other)) if one.tables == other.tables);
+        (is_same(second) && all.all(is_same)).then_some(first)
     }
 
     /// Whether any of its loops takes a scratch.

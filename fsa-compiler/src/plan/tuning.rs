@@ -25,7 +25,9 @@ pub(super) const HIGHER_BYTE_PRICES: [f64; 3] = [0.05, 1.0, 1e6];
 pub(super) fn usual_gain(way: Way) -> (f64, usize) {
     use Way::*;
     match way {
-        FromEnd | AsWhole | LengthTest | Memos | FixedLength | Keywords | Inclusions => (1.0, 0),
+        FromEnd | AsWhole | LengthTest | Memos | FixedLength | Keywords | Inclusions | Sparse => {
+            (1.0, 0)
+        }
         Prefilter | Teddy | ClassRun | Markers => (5.0, 200),
         Attempts | Code | Shuffles | Lanes | Copier => (3.0, 1_000),
         BranchFactors | SecondFactor | VectorRuns | Cycles | PlainTokens => (0.5, 1_000),
@@ -49,6 +51,26 @@ pub(super) const DFA_BYTES_PER_STATE: usize = 40;
 pub(super) const SLOW_TO_DETERMINIZE: usize = 6_000;
 /// States in a chain from which its inclusions are stored. Scans meet sooner than that by themselves.
 pub(super) const LONG_CHAIN: usize = 16;
+
+// Small matchers, by the firmware's `footprint`.
+
+/// Bytes of code that the sparse DFA's loop has over that of rows.
+pub(super) const SPARSE_LOOP: usize = 250;
+/// Failing attempts that may overlap, each of which reads a byte again. With more, a searching DFA is quicker.
+pub(super) const MOST_OVERLAPPING: usize = 6;
+
+// The slowest step of a stream, in instructions of a Cortex-M0. The firmware's `costs` image checks these bounds.
+
+/// A step of a DFA in rows, and what any other engine takes around its own work.
+pub(super) const STEP: usize = 70;
+/// For each start that a searching stream follows, and each record of a frame.
+pub(super) const THREAD: usize = 30;
+/// For each word of the bit-parallel NFA, and as much again for each of its jumps.
+pub(super) const BIT_WORD: usize = 90;
+/// For each time that the PikeVM looks at a move.
+pub(super) const NFA_MOVE: usize = 70;
+/// For each byte of a record that is copied, or of a ring that is turned.
+pub(super) const MOVED_BYTE: usize = 10;
 
 // Attempts.
 

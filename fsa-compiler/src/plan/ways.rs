@@ -43,6 +43,8 @@ ways! {
     LengthTest,
     /// Stopping a scan whose state can match no more than a failed one.
     Inclusions,
+    /// A DFA as a string of instructions, for size.
+    Sparse,
     // The kernels for a whole input, by their files in the runtime's `whole`.
     FixedLength,
     Markers,

@@ -6,7 +6,7 @@
 
 use super::encoding::Encoded;
 use super::tuning::{
-    PAIR_CELLS, SLOW_TO_DETERMINIZE, TINY_INPUT, WHOLE_CODE_STATES as CODE_STATES,
+    PAIR_CELLS, SLOW_TO_DETERMINIZE, SPARSE_LOOP, TINY_INPUT, WHOLE_CODE_STATES as CODE_STATES,
 };
 use super::{
     Call, Coded, Extraction, Failure, Form, Loop, Mode, Note, Optimize, Planner, Platform,
@@ -21,7 +21,6 @@ use fsa_runtime::__private::{Blocks, PairedLanes, ShiftRows, ShuffleRows, Whole,
 
 /// The states that a byte can number, with the dead one.
 pub(super) const BYTE_STATES: usize = 256;
-/// A table of pairs of this many bytes takes an eighth of the first cache.
 
 impl Planner<'_> {
     pub(super) fn whole(&mut self) -> Result<Strategy, Error> {
@@ -69,8 +68,17 @@ impl Planner<'_> {
                 .whole_code(&encoded, dfa, "it reads characters")
                 .map(|code| self.behind_markers(Strategy::WholeCode(code))),
         };
-        Ok(tuned
-            .or_else(|| Some(Strategy::Call(self.plain_table(&encoded, dfa, Loop::TableWhole)))))
+        let in_rows = tuned
+            .unwrap_or_else(|| Strategy::Call(self.plain_table(&encoded, dfa, Loop::TableWhole)));
+        let is_smaller = |sparse: &Call| match &in_rows {
+            Strategy::Call(rows) if rows.target != Loop::TableWhole => {
+                sparse.tables.bytes() + SPARSE_LOOP < rows.tables.bytes()
+            }
+            _ => true,
+        };
+        Ok(Some(
+            self.sparse_whole(&encoded, dfa).filter(is_smaller).map_or(in_rows, Strategy::Call),
+        ))
     }
 
     /// The automaton over bytes, if its states fit in one.

@@ -162,6 +162,11 @@ impl Pattern {
     }
 
     /// The caller has checked that `context` is bounded.
+    /// A pattern for the same input, with no groups.
+    pub(crate) fn with_node(&self, node: Node) -> Self {
+        Self { node, trailing: None, groups: Vec::new(), ..self.clone() }
+    }
+
     pub(crate) fn with_trailing(&self, context: &Self, polarity: Polarity) -> Result<Self, Error> {
         let joined = Self::joined(self.node.clone(), self.input, &[self, context])?;
         let mut sealed = joined.sealed.clone();

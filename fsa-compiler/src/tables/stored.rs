@@ -94,7 +94,7 @@ pub(super) fn pack(values: &[usize], width: usize) -> Vec<u8> {
     packed
 }
 
-pub(super) fn u16s(values: impl IntoIterator<Item = usize>) -> Vec<[u8; 2]> {
+pub(crate) fn u16s(values: impl IntoIterator<Item = usize>) -> Vec<[u8; 2]> {
     pack(&Vec::from_iter(values), 2).as_chunks().0.to_vec()
 }
 

@@ -3,6 +3,7 @@
 use super::position::Unit;
 use super::{Error, ErrorKind, FromCapture};
 use crate::alphabet::boundary_before;
+use crate::target::IS_SMALL;
 use core::convert::Infallible;
 use core::ops::Range;
 
@@ -121,12 +122,26 @@ pub fn convert<'a, Input: Source + ?Sized, T: FromCapture<'a, Input>>(
     input: &'a Input,
     span: Range<usize>,
 ) -> Result<T, Error> {
-    converted(input, span.start, span.end).ok_or(Error::new(ErrorKind::Conversion, span))
+    let Range { start, end } = span;
+    let value = if IS_SMALL {
+        converted_out_of_line(input, start, end)
+    } else {
+        converted(input, start, end)
+    };
+    value.ok_or(Error::new(ErrorKind::Conversion, span))
 }
 
 /// Firmware would rather have one copy for each type.
-#[cfg_attr(target_os = "none", inline(never))]
-#[cfg_attr(not(any(target_os = "none", debug_assertions)), inline(always))]
+#[inline(never)]
+fn converted_out_of_line<'a, Input: Source + ?Sized, T: FromCapture<'a, Input>>(
+    input: &'a Input,
+    start: usize,
+    end: usize,
+) -> Option<T> {
+    converted(input, start, end)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn converted<'a, Input: Source + ?Sized, T: FromCapture<'a, Input>>(
     input: &'a Input,
     start: usize,

@@ -148,10 +148,10 @@ macro_rules! integer {
                 (value.checked_mul($radix)?, char::from(digit).to_digit($radix)? as $integer);
             if negative { value.checked_sub(digit) } else { value.checked_add(digit) }
         };
-        if crate::target::IS_SMALL && <$integer>::MIN == 0 && <$integer>::BITS <= u32::BITS {
-            unsigned::<$radix>($text.as_ref())
-                .and_then(|value| <$integer>::try_from(value).ok())
-                .ok_or(Unfit)
+        if crate::target::IS_SMALL && <$integer>::BITS <= u32::BITS {
+            let most = (<$integer>::MAX as u32).wrapping_add(negative.into());
+            let value = magnitude::<$radix>(digits).filter(|&value| value <= most).ok_or(Unfit);
+            value.map(|value| if negative { value.wrapping_neg() } else { value } as $integer)
         } else {
             digits.iter().try_fold(0, append).filter(|_| !digits.is_empty()).ok_or(Unfit)
         }
@@ -160,9 +160,8 @@ macro_rules! integer {
 
 /// Firmware would rather share one loop among its types, and has no cheap test for a product's overflow.
 #[inline(never)]
-fn unsigned<const RADIX: u32>(text: &[u8]) -> Option<u32> {
-    let ([b'+', digits @ ..] | digits) = text;
-    let (mut value, mut digits) = (0, digits);
+fn magnitude<const RADIX: u32>(mut digits: &[u8]) -> Option<u32> {
+    let mut value = 0;
     loop {
         let (&digit, rest) = digits.split_first()?;
         let digit = char::from(digit).to_digit(RADIX).filter(|_| value <= u32::MAX / RADIX)?;

@@ -9,6 +9,8 @@ mod error;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod items;
 #[allow(missing_docs, reason = "behind `__private`")]
+pub mod parts;
+#[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod position;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod probes;
@@ -21,6 +23,7 @@ pub use convert::{Be, FromCapture, Hex, Le, Parsed};
 pub use cursor::Cursor;
 pub(crate) use error::unmatched;
 pub use error::{Error, ErrorKind, bytes_mismatch, text_mismatch};
+pub(crate) use parts::Parts;
 
 use core::ops::Range;
 

@@ -125,6 +125,7 @@ impl Visit {
         &mut self,
         cursor: &mut Cursor<'_, I>,
         mut find: impl FnMut(&[u8], usize, &mut CursorScratch) -> Result<Found, Miss>,
+        find_unfinished: impl FnOnce(&[u8], usize) -> Result<Found, Miss>,
     ) -> Result<Found, Error> {
         let (bytes, mut position, is_partial) =
             (self.visible(cursor), cursor.position, cursor.is_partial);
@@ -140,6 +141,12 @@ impl Visit {
                 outcome => outcome,
             },
         );
+        if is_partial && outcome.is_err_and(|Miss(stop)| stop >= bytes.len()) {
+            self.has_match = false;
+            let start = find_unfinished(bytes, cursor.offset())
+                .map_or(cursor.offset(), |found| found.start);
+            return Err(cursor.fall_short(start));
+        }
         self.conclude(cursor, bytes, outcome, position)
     }
 

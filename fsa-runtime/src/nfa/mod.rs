@@ -11,4 +11,5 @@ pub use backtracker::BacktrackedGroups;
 pub use bit_parallel::{BitParallel, BitState, Rule};
 pub use instruction::{Branching, Op};
 pub use machine::{Backtracker, Frame as Choice, Machine, Memo, Set, Tried, UNBOUNDED};
+pub(crate) use pike_vm::Label;
 pub use pike_vm::PikeVm;

@@ -102,6 +102,11 @@ impl PikeVm<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn sets(&self, label: Label, tag: usize) -> bool {
+        self.bit(label, self.classes + tag)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn arm(&self, label: Label) -> Arm {
         Arm(u16_at(self.arms, label.0) as u16)
     }
@@ -315,7 +320,7 @@ impl PikeVm<'_> {
         loop {
             let (thread, label) = self.pass(&mut threads, input, start, end, first_tag)?;
             for tag in 0..width {
-                let is_set = self.bit(label, self.classes + first_tag + tag);
+                let is_set = self.sets(label, first_tag + tag);
                 let offset =
                     if is_set { end } else { threads.current.offset(thread * width + tag) };
                 put(tags, first_tag + tag, offset);
@@ -354,7 +359,7 @@ impl PikeVm<'_> {
                         && let Some(next) = threads.push(target)
                     {
                         for tag in 0..width {
-                            let is_set = self.bit(label, self.classes + first_tag + tag);
+                            let is_set = self.sets(label, first_tag + tag);
                             let held = threads.current.offset(thread * width + tag);
                             threads
                                 .next

@@ -8,7 +8,6 @@ use crate::alphabet::{Context, Symbol};
 use crate::format::table_format;
 use crate::nfa::PikeVm;
 use crate::scan::Arm;
-use crate::scan::Status;
 
 table_format! {
     pub struct AgedThreads<'a> {
@@ -28,7 +27,7 @@ impl AgedThreads<'_> {
         behind: &mut u8,
         kept: &mut Kept<C, BYTES, STATES>,
         byte: u8,
-    ) -> (Option<Completion>, Status) {
+    ) -> Option<Completion> {
         kept.store(byte);
         let symbol = Some(Symbol { class: self.nfa.alphabet.byte_class(byte), width: 1 });
         let own = self.nfa.alphabet.context(symbol);
@@ -57,24 +56,21 @@ impl AgedThreads<'_> {
             state += 1;
         }
 
-        let found = match before {
+        match before {
             Some((age, arm)) => Some(Completion { arm, age, is_late: true }),
             None => self.certain(&kept.ages, own).inspect(|_| kept.ages = [C::ZERO; STATES]),
-        };
-        (found, self.status(own.0, kept))
+        }
     }
 
-    /// Only whether the stream is dead.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn status<C: Count, const BYTES: usize, const STATES: usize>(
+    pub fn is_dead<C: Count, const BYTES: usize, const STATES: usize>(
         &self,
         behind: u8,
         kept: &Kept<C, BYTES, STATES>,
-    ) -> Status {
-        let dead = self.is_anchored
+    ) -> bool {
+        self.is_anchored
             && Context(behind) != Context::EDGE
-            && kept.ages.iter().all(|&age| age == C::ZERO);
-        Status { dead, ..Status::PENDING }
+            && kept.ages.iter().all(|&age| age == C::ZERO)
     }
 
     /// The match that holds at the end of the input.

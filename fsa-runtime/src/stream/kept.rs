@@ -11,6 +11,7 @@ use crate::scan::Arm;
 /// A number of bytes, in the smallest type that holds the ring's size.
 pub trait Count: Copy + Ord {
     const ZERO: Self;
+    const MOST: Self;
 
     fn get(self) -> usize;
     /// `number` fits.
@@ -23,6 +24,7 @@ macro_rules! counts {
     ($($integer:ty)*) => {$(
         impl Count for $integer {
             const ZERO: Self = 0;
+            const MOST: Self = Self::MAX;
 
             #[inline(always)]
             fn get(self) -> usize { self.into() }
@@ -49,7 +51,7 @@ pub struct Completion {
 }
 
 /// A match, with the bytes on either side that its assertions saw.
-pub struct Frame<'a> {
+pub struct KeptMatch<'a> {
     pub arm: Arm,
     pub bytes: &'a [u8],
     pub start: usize,
@@ -63,6 +65,8 @@ pub struct Kept<C, const BYTES: usize, const AGES: usize> {
     /// Just after the latest byte.
     head: C,
     has_turned: bool,
+    /// The match that the latest byte has completed: the cell of its arm, its age, and whether it is late.
+    latest: (u16, C, bool),
     ring: [u8; BYTES],
 }
 
@@ -75,13 +79,19 @@ fn reverse(mut bytes: &mut [u8]) {
 }
 
 impl<C: Count, const BYTES: usize, const AGES: usize> Kept<C, BYTES, AGES> {
-    pub const EMPTY: Self =
-        Self { ages: [C::ZERO; AGES], head: C::ZERO, has_turned: false, ring: [0; BYTES] };
+    pub const EMPTY: Self = Self {
+        ages: [C::ZERO; AGES],
+        head: C::ZERO,
+        has_turned: false,
+        latest: (0, C::ZERO, false),
+        ring: [0; BYTES],
+    };
 
     /// Leaves the bytes, which the last match may still borrow.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn restart(&mut self) {
         (self.ages, self.head, self.has_turned) = ([C::ZERO; AGES], C::ZERO, false);
+        self.latest.0 = 0;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -115,34 +125,43 @@ impl<C: Count, const BYTES: usize, const AGES: usize> Kept<C, BYTES, AGES> {
         }
     }
 
-    /// The match, unless it has more than `most` bytes. The ring has room for two more if there are assertions.
-    /// After the `last` one, the stream starts afresh.
+    /// Notes what the latest byte has completed, and makes its bytes one slice.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn frame(
-        &mut self,
-        found: Completion,
-        most: usize,
-        is_last: bool,
-    ) -> Result<Frame<'_>, Error> {
-        let length = found.age.wrapping_sub(found.is_late.into());
-        let start = usize::from(BYTES > most && (self.has_turned || self.head.get() > found.age));
-        let wanted = found.age.wrapping_add(start);
-        if length <= most && wanted > self.head.get() {
+    pub fn settle(&mut self, found: Option<Completion>) {
+        let Some(Completion { arm, age, is_late }) = found else { return self.latest.0 = 0 };
+        self.latest = (arm.0 + 1, C::of(age), is_late);
+        if self.has_turned && age >= self.head.get() && age <= BYTES {
             let (newer, older) = split(&mut self.ring, self.head.get());
             reverse(newer);
             reverse(older);
             reverse(&mut self.ring);
             self.head = C::of(BYTES);
         }
-        let head = self.head.get();
-        if is_last {
-            self.restart();
-        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn latest(&self) -> Option<Completion> {
+        let (cell, age, is_late) = self.latest;
+        Some(Completion { arm: Arm::from_cell(cell.into())?, age: age.get(), is_late })
+    }
+
+    /// The offset just after the latest byte, which [`Self::restart`] forgets.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn head(&self) -> usize {
+        self.head.get()
+    }
+
+    /// A match that was settled at `head`, unless it has more than `most` bytes. The ring has room for two more if
+    /// there are assertions.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn get(&self, found: Completion, head: usize, most: usize) -> Result<KeptMatch<'_>, Error> {
+        let length = found.age.wrapping_sub(found.is_late.into());
         if length > most {
             return Err(Error::new(ErrorKind::Full, 0..most));
         }
-        let bytes = self.ring.get(head.wrapping_sub(wanted)..head).unwrap_or(&[]);
-        Ok(Frame {
+        let start = usize::from(BYTES > most && head > found.age);
+        let bytes = self.ring.get(head.wrapping_sub(found.age + start)..head).unwrap_or(&[]);
+        Ok(KeptMatch {
             arm: found.arm,
             bytes,
             start,

@@ -4,6 +4,7 @@ pub mod check;
 mod convert;
 pub mod corpus;
 pub mod cuts;
+pub mod frames;
 mod interpret;
 pub mod keeping;
 pub mod kernels;

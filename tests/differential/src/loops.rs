@@ -69,7 +69,8 @@ macro_rules! callers {
                         let Progress { state: next, used } = engine.feed(state, chunk);
                         state = next;
                         let status = engine.status(state);
-                        (used, if mode == Mode::Search { status.search(used, number) } else { status.whole(used, number) })
+                        let arm = if mode == Mode::Search { status.completed } else { status.at_end };
+                        (used, step_of(arm.map(number), status.dead))
                     });
                     (steps, engine.status(state).at_end.map(number))
                 }),)*

@@ -89,7 +89,16 @@ impl Runner {
             };
             let outcome = match self.request.mode {
                 Mode::Lex => visit.token(cursor, find)?,
-                Mode::Search => visit.search(cursor, find),
+                Mode::Search => visit.search(cursor, find, |input, from| {
+                    let site = &mut Site {
+                        input,
+                        from,
+                        scratch: &mut Scratch::fresh(),
+                        tags: &mut [],
+                        is_partial,
+                    };
+                    self.find(self.plan.unfinished.as_ref().unwrap(), site)
+                }),
                 _ => visit.prefix(cursor, find),
             };
             Some(outcome.map(|found| self.complete(cursor.source().as_ref(), found, tags)))

@@ -12,7 +12,7 @@ pub(super) mod frequency;
 mod leads;
 mod prefixes;
 
-pub(super) use prefixes::{bytes_used, first_bytes};
+pub(super) use prefixes::first_bytes;
 
 use super::cost::Cost;
 use super::tuning::{self, CANDIDATE, GAP, GOOD_ENOUGH, MOST_BUCKETED};
