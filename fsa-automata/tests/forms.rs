@@ -1,7 +1,7 @@
 //! The four forms of a regular language, on worked examples and on random automata.
 
-use fsa_compiler::{WrittenEdge, difference, shortest_matches, written};
 use fsa_automata::{Automaton, Input, Pattern};
+use fsa_compiler::{WrittenEdge, difference, shortest_matches, written};
 use std::collections::BTreeSet;
 
 fn pattern(text: &str) -> Pattern {

@@ -5,24 +5,24 @@ use super::matches::Engine;
 use super::stepper::Stepper;
 use super::{number, select_arm, strategy};
 use fsa_compiler::{KeepingPlan, Tracker};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
+use quote::format_ident;
 
 impl Body<'_> {
     pub(super) fn keeping(&mut self, plan: &KeepingPlan) -> Engine {
         let (runtime, [most, ring, ages]) =
             (self.runtime.clone(), [plan.most, plan.ring, plan.ages].map(number));
-        let searching = |state: [TokenStream; 3],
-                         table: proc_macro2::Ident,
-                         lent: TokenStream,
-                         is_dead: TokenStream| {
+        let searching = |table: Ident, state: TokenStream| {
             let take = code!(let __fsa_found = #table.push(&mut self.state, &mut self.kept, __fsa_byte); self.kept.settle(__fsa_found););
+            let [latest, is_dead, at_end] = [code!(latest), code!(is_dead), code!(finish)]
+                .map(|method| code!(#table.#method(&self.state, &self.kept)));
             (
-                state,
+                [code!(state), state.clone(), code!(<#state>::EMPTY)],
                 take,
                 None,
-                code!(self.kept.latest()),
+                latest,
                 is_dead,
-                code!(#table.finish(#lent, &self.kept)),
+                at_end,
             )
         };
         let (state, take, take_chunk, latest, is_dead, at_end) = match &plan.tracker {
@@ -43,30 +43,18 @@ impl Body<'_> {
                     found,
                 )
             }
-            Tracker::Starts(starts) => {
-                let (table, state) = (
-                    self.constants.engine("Starts", &starts.tables),
-                    [code!(state), code!(#runtime::Slots<#ages>), code!(#runtime::Slots::EMPTY)],
-                );
+            Tracker::Starts { table, slot_bits, looks_behind } => {
+                let (slot, behind) =
+                    (format_ident!("u{slot_bits}"), number(usize::from(*looks_behind)));
                 searching(
-                    state,
-                    table.clone(),
-                    code!(&self.state),
-                    code!(#table.is_dead(&self.state)),
+                    self.constants.engine("Starts", &table.tables),
+                    code!(#runtime::Slots<::core::primitive::#slot, #ages, #behind>),
                 )
             }
-            Tracker::Threads(threads) => {
-                let (table, state) = (
-                    self.constants.engine("AgedThreads", &threads.tables),
-                    [code!(state), code!(::core::primitive::u8), code!(0)],
-                );
-                searching(
-                    state,
-                    table.clone(),
-                    code!(self.state),
-                    code!(#table.is_dead(self.state, &self.kept)),
-                )
-            }
+            Tracker::Threads(threads) => searching(
+                self.constants.engine("AgedThreads", &threads.tables),
+                code!(#runtime::AgedState),
+            ),
         };
         let (count, initial) =
             (if plan.counts_in_a_byte() { code!(u8) } else { code!(u16) }, state[2].clone());

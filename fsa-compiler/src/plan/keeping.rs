@@ -32,14 +32,8 @@ impl Planner<'_> {
             nodes.iter().any(|node| node.any(|kind| matches!(kind, Kind::Assert(_))));
         let is_anchored = nodes.iter().all(|node| node.is_anchored(End::Start));
         let (encoded, ring) = (self.encode(nodes, &[])?, most + if has_assertions { 2 } else { 0 });
-        if let Some((starts, ages, slowest_step)) = self.starts(&encoded, is_anchored)? {
-            return Ok(KeepingPlan {
-                tracker: Tracker::Starts(starts),
-                most,
-                ring,
-                ages,
-                slowest_step,
-            });
+        if let Some((tracker, ages, slowest_step)) = self.starts(&encoded, is_anchored)? {
+            return Ok(KeepingPlan { tracker, most, ring, ages, slowest_step });
         }
 
         let free = EpsilonFree::new(&encoded.nfa)?;
@@ -68,7 +62,7 @@ impl Planner<'_> {
         &mut self,
         Encoded { nfa, alphabet, .. }: &Encoded,
         is_anchored: bool,
-    ) -> Result<Option<(Lookup, usize, usize)>, Error> {
+    ) -> Result<Option<(Tracker, usize, usize)>, Error> {
         let rules = Rules::new(Anchor::Scan, Report::Earliest);
         let Some(built) =
             self.determinized(nfa, |budget| determinize(nfa, alphabet, &rules, budget))?
@@ -86,11 +80,20 @@ impl Planner<'_> {
             return Ok(None);
         };
         let (code, looks_behind) = (&sparse.code, sparse.looks_behind);
+        let (looks_ahead, bits) =
+            (alphabet.looks_ahead(), |most: usize| usize::BITS - most.leading_zeros());
+        let (address_bits, count_bits) =
+            (bits(code.len() - 1), bits(sparse.greatest_count.max(looks_ahead.into())));
+        let slot_bits = (address_bits + count_bits + bits(self.request.arms.len() - 1))
+            .next_power_of_two()
+            .max(u8::BITS);
         let tables = Tables::of(&Starts {
             code,
             looks_behind,
-            looks_ahead: alphabet.looks_ahead(),
+            looks_ahead,
             is_anchored,
+            address_bits,
+            count_bits,
         });
         // The NFA engine has a slot for each of its states.
         let slots = sparse
@@ -105,7 +108,10 @@ impl Planner<'_> {
                 sparse.steps(alphabet, 0).into_iter().take(1 + usize::from(looks_behind) + slots);
             let slowest = steps.map(|step| step + tuning::THREAD).sum::<usize>()
                 * (1 + usize::from(alphabet.looks_ahead()));
-            (Lookup { tables, note }, slots, tuning::STEP + slowest)
+            // A late match and a new start need a slot each.
+            let tracker =
+                Tracker::Starts { table: Lookup { tables, note }, slot_bits, looks_behind };
+            (tracker, slots.max(1 + usize::from(looks_ahead)), tuning::STEP + slowest)
         }))
     }
 

@@ -68,7 +68,8 @@ use encoding::Encoded;
 /// Builds only the automata that the request needs.
 pub fn plan(request: &Request) -> Result<Plan, Error> {
     refusals::check(request)?;
-    let mut plan = plan_at(request, tuning::BYTE_PRICE)?;
+    let mut plan = plan_at(request, tuning::BYTE_PRICE)
+        .map_err(|error| refusals::explained(error, request))?;
     let width = if request.platform == Platform::Hosted {
         PointerWidth::Bits64
     } else {

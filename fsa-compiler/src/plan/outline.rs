@@ -137,7 +137,7 @@ impl fmt::Display for Plan {
             Root::Keeping(keeping) => {
                 let tracker = match &keeping.tracker {
                     Tracker::Whole(stream) => stream.call.note.clone(),
-                    Tracker::Starts(table) | Tracker::Threads(table) => table.note.clone(),
+                    Tracker::Starts { table, .. } | Tracker::Threads(table) => table.note.clone(),
                 };
                 vec![
                     tracker,

@@ -1,10 +1,11 @@
 //! The requests that have no meaning, or pass a limit before anything is built.
 
+use super::tuning::SLOW_TO_DETERMINIZE;
 use super::{Engine, Form, Mode, Request};
 use crate::arm::Arm;
 use crate::error::{Cause, Error};
 use crate::limits;
-use crate::syntax::Input;
+use crate::syntax::{Input, LONG_LIST};
 
 pub(super) fn check(request: &Request) -> Result<(), Error> {
     if request.arms.len() > limits::ARMS {
@@ -68,4 +69,11 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
         return Err(error.because(Cause::Arm(Arm(index))));
     }
     Ok(())
+}
+
+/// A list of words has no counts to lower.
+pub(super) fn explained(error: Error, request: &Request) -> Error {
+    let nodes = || request.arms.iter().map(|arm| &arm.pattern.node);
+    let is_long_list = nodes().any(|node| node.size > SLOW_TO_DETERMINIZE && node.is_list());
+    if is_long_list && error.is_large_automaton() { error.with_help(LONG_LIST) } else { error }
 }

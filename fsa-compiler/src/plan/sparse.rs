@@ -90,7 +90,9 @@ impl Planner<'_> {
             || (is_anchored && !request.form.resumes());
         // A loop over a prefix ends at its first miss.
         let overruns = request.form.resumes() && dfa.can_overrun(request.mode == Mode::Lex);
+        // Only a searching DFA knows at once that it can match nothing.
         if !has_one_start
+            || anchored.findings.matches_nothing
             || overruns
             || (searches && failing_overlap(dfa).is_none_or(|most| most > tuning::MOST_OVERLAPPING))
         {

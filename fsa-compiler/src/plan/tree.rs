@@ -189,7 +189,7 @@ pub enum Tracker {
     /// They begin with the input.
     Whole(StreamPlan),
     /// The runtime's `Starts`.
-    Starts(Lookup),
+    Starts { table: Lookup, slot_bits: u32, looks_behind: bool },
     /// The runtime's `AgedThreads`.
     Threads(Lookup),
 }
@@ -324,7 +324,9 @@ impl Plan {
             Root::Transducer(plan) => plan.table.iter().map(Leaf::Lookup).collect(),
             Root::Keeping(keeping) => match &keeping.tracker {
                 Tracker::Whole(stream) => vec![Leaf::Call(&stream.call)],
-                Tracker::Starts(table) | Tracker::Threads(table) => vec![Leaf::Lookup(table)],
+                Tracker::Starts { table, .. } | Tracker::Threads(table) => {
+                    vec![Leaf::Lookup(table)]
+                }
             },
         };
         leaves.extend(self.unfinished.iter().flat_map(Strategy::leaves));

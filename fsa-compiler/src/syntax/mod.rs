@@ -25,6 +25,7 @@ pub use groups::{
 };
 pub use node::Graph;
 pub use node::Kind;
+pub(crate) use node::LONG_LIST;
 pub use node::Node;
 pub use node::Repeat;
 pub(crate) use pattern::Order;

@@ -8,10 +8,10 @@ use crate::scan::Arm;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Thread {
-    address: u16,
-    arm: u16,
+    pub(crate) address: u16,
+    pub(crate) arm: u16,
     /// The bytes that the run at that address has taken.
-    count: u8,
+    pub(crate) count: u8,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -19,12 +19,24 @@ table_format! {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct AgedState {
+    /// The context that the last byte made.
+    behind: u8,
+    /// The match that it has completed: the cell of its arm, its age, and whether it is late.
+    latest: (u16, u16, bool),
+}
+
+impl AgedState {
+    pub const EMPTY: Self = Self { behind: Context::EDGE.0, latest: (0, 0, false) };
+}
+
 impl AgedThreads<'_> {
-    /// `behind` is the context that the byte before made.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<C: Count, const BYTES: usize, const STATES: usize>(
         &self,
-        behind: &mut u8,
+        AgedState { behind, latest }: &mut AgedState,
         kept: &mut Kept<C, BYTES, STATES>,
         byte: u8,
     ) -> Option<Completion> {
@@ -56,16 +68,28 @@ impl AgedThreads<'_> {
             state += 1;
         }
 
-        match before {
+        let found = match before {
             Some((age, arm)) => Some(Completion { arm, age, is_late: true }),
             None => self.certain(&kept.ages, own).inspect(|_| kept.ages = [C::ZERO; STATES]),
-        }
+        };
+        *latest =
+            found.map_or((0, 0, false), |found| (found.arm.0 + 1, found.age as u16, found.is_late));
+        found
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn latest<K>(
+        &self,
+        &AgedState { latest: (cell, age, is_late), .. }: &AgedState,
+        _: &K,
+    ) -> Option<Completion> {
+        Some(Completion { arm: Arm::from_cell(cell.into())?, age: age.into(), is_late })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_dead<C: Count, const BYTES: usize, const STATES: usize>(
         &self,
-        behind: u8,
+        &AgedState { behind, .. }: &AgedState,
         kept: &Kept<C, BYTES, STATES>,
     ) -> bool {
         self.is_anchored
@@ -77,7 +101,7 @@ impl AgedThreads<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish<C: Count, const BYTES: usize, const STATES: usize>(
         &self,
-        behind: u8,
+        &AgedState { behind, .. }: &AgedState,
         kept: &Kept<C, BYTES, STATES>,
     ) -> Option<Completion> {
         self.ending(&kept.ages, Context(behind), Context::EDGE)

@@ -65,8 +65,6 @@ pub struct Kept<C, const BYTES: usize, const AGES: usize> {
     /// Just after the latest byte.
     head: C,
     has_turned: bool,
-    /// The match that the latest byte has completed: the cell of its arm, its age, and whether it is late.
-    latest: (u16, C, bool),
     ring: [u8; BYTES],
 }
 
@@ -79,19 +77,13 @@ fn reverse(mut bytes: &mut [u8]) {
 }
 
 impl<C: Count, const BYTES: usize, const AGES: usize> Kept<C, BYTES, AGES> {
-    pub const EMPTY: Self = Self {
-        ages: [C::ZERO; AGES],
-        head: C::ZERO,
-        has_turned: false,
-        latest: (0, C::ZERO, false),
-        ring: [0; BYTES],
-    };
+    pub const EMPTY: Self =
+        Self { ages: [C::ZERO; AGES], head: C::ZERO, has_turned: false, ring: [0; BYTES] };
 
     /// Leaves the bytes, which the last match may still borrow.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn restart(&mut self) {
         (self.ages, self.head, self.has_turned) = ([C::ZERO; AGES], C::ZERO, false);
-        self.latest.0 = 0;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -125,11 +117,10 @@ impl<C: Count, const BYTES: usize, const AGES: usize> Kept<C, BYTES, AGES> {
         }
     }
 
-    /// Notes what the latest byte has completed, and makes its bytes one slice.
+    /// Makes the bytes of what the latest byte has completed one slice.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn settle(&mut self, found: Option<Completion>) {
-        let Some(Completion { arm, age, is_late }) = found else { return self.latest.0 = 0 };
-        self.latest = (arm.0 + 1, C::of(age), is_late);
+        let Some(Completion { age, .. }) = found else { return };
         if self.has_turned && age >= self.head.get() && age <= BYTES {
             let (newer, older) = split(&mut self.ring, self.head.get());
             reverse(newer);
@@ -137,12 +128,6 @@ impl<C: Count, const BYTES: usize, const AGES: usize> Kept<C, BYTES, AGES> {
             reverse(&mut self.ring);
             self.head = C::of(BYTES);
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn latest(&self) -> Option<Completion> {
-        let (cell, age, is_late) = self.latest;
-        Some(Completion { arm: Arm::from_cell(cell.into())?, age: age.get(), is_late })
     }
 
     /// The offset just after the latest byte, which [`Self::restart`] forgets.

@@ -7,12 +7,12 @@ mod kept;
 mod record;
 mod starts;
 
-pub use aged::AgedThreads;
+pub use aged::{AgedState, AgedThreads};
 pub use frame_nfa::{FrameNfa, NfaFrames};
 pub use frames::{FrameDfa, Frames, Framing, Recognizer, SparseFrames, Taken};
 pub use kept::{Completion, Count, Kept, KeptMatch};
 pub use record::Record;
-pub use starts::{Slots, Starts};
+pub use starts::{Slot, Slots, Starts};
 
 use crate::api::Step;
 

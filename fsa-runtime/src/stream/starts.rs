@@ -6,6 +6,7 @@
 
 use super::{Completion, Count, Kept};
 use crate::format::table_format;
+use crate::room::put;
 use crate::sparse::{Code, NoRecords, Stepped, Thread};
 
 table_format! {
@@ -17,35 +18,81 @@ table_format! {
         pub looks_ahead: bool,
         /// Whether a match can start only with the input.
         pub is_anchored: bool,
+        /// A slot has a thread's address in its low bits, then its count, and then its arm.
+        pub address_bits: u32,
+        pub count_bits: u32,
     }
 }
 
-/// The starts that are alive, with the oldest first, and then dead ones.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Slots<const SLOTS: usize> {
-    threads: [Thread; SLOTS],
-    /// The last byte, if the code looks behind.
-    behind: Option<u8>,
+/// The smallest number that a thread fits in.
+pub trait Slot: Copy + Into<u64> {
+    const DEAD: Self;
+
+    fn of(bits: u64) -> Self;
 }
 
-impl<const SLOTS: usize> Slots<SLOTS> {
-    pub const EMPTY: Self = Self { threads: [Thread::DEAD; SLOTS], behind: None };
+macro_rules! slots {
+    ($($integer:ty)*) => {$(
+        impl Slot for $integer {
+            const DEAD: Self = 0;
+
+            #[inline(always)]
+            fn of(bits: u64) -> Self { bits as Self }
+        }
+    )*};
+}
+
+slots!(u8 u16 u32 u64);
+
+/// The starts that are alive, with the oldest first, and then a dead one.
+///
+/// A match leaves the last slot free, which then holds it: a dead thread with its arm, a count of one if it is late, and its age.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Slots<S, const SLOTS: usize, const BEHIND: usize> {
+    threads: [S; SLOTS],
+    /// The last byte, if the code looks behind.
+    behind: [Option<u8>; BEHIND],
+}
+
+impl<S: Slot, const SLOTS: usize, const BEHIND: usize> Slots<S, SLOTS, BEHIND> {
+    pub const EMPTY: Self = Self { threads: [S::DEAD; SLOTS], behind: [None; BEHIND] };
 }
 
 impl Starts<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push<C: Count, const BYTES: usize, const SLOTS: usize>(
+    fn packed<S: Slot>(&self, Thread { address, arm, count }: Thread) -> S {
+        S::of(
+            (u64::from(arm).wrapping_shl(self.count_bits) | u64::from(count))
+                .wrapping_shl(self.address_bits)
+                | u64::from(address),
+        )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn thread(&self, slot: impl Slot) -> Thread {
+        let (bits, low) =
+            (slot.into(), |bits: u64, count: u32| bits & !u64::MAX.wrapping_shl(count));
+        let rest = bits.wrapping_shr(self.address_bits);
+        Thread {
+            address: low(bits, self.address_bits) as u16,
+            count: low(rest, self.count_bits) as u8,
+            arm: rest.wrapping_shr(self.count_bits) as u16,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push<S: Slot, C: Count, const BYTES: usize, const SLOTS: usize, const BEHIND: usize>(
         &self,
-        slots: &mut Slots<SLOTS>,
+        slots: &mut Slots<S, SLOTS, BEHIND>,
         kept: &mut Kept<C, BYTES, SLOTS>,
         byte: u8,
     ) -> Option<Completion> {
         kept.store(byte);
         let before = if self.looks_ahead { self.ending(slots, kept, byte.into()) } else { None };
         let mut start = Thread::START;
-        if self.looks_behind {
-            let behind = slots.behind.replace(byte).map_or(Code::NO_BYTE, usize::from);
+        if let Some(behind) = slots.behind.first_mut().filter(|_| self.looks_behind) {
+            let behind = behind.replace(byte).map_or(Code::NO_BYTE, usize::from);
             start = if step(&mut start, self.code, behind) == Stepped::Took {
                 start
             } else {
@@ -56,8 +103,8 @@ impl Starts<'_> {
         let (mut slot, mut alive, mut waits) =
             (if before.is_some() { SLOTS } else { 0 }, 0, before.is_some());
         let found = loop {
-            let (mut thread, age) = match slots.threads.get(slot) {
-                Some(&thread) if !thread.is_dead() => (thread, kept.ages[slot].next()),
+            let (mut thread, age) = match slots.threads.get(slot).map(|&slot| self.thread(slot)) {
+                Some(thread) if !thread.is_dead() => (thread, kept.ages[slot].next()),
                 _ => (start, C::of(1)),
             };
             if step(&mut thread, self.code, byte.into()) == Stepped::Took {
@@ -68,34 +115,83 @@ impl Starts<'_> {
                     break Some(Completion { arm: thread.arm(), age: age.get(), is_late: false });
                 }
                 waits |= self.looks_ahead && op == Code::MAYBE;
-                let is_new =
-                    slots.threads.iter().take(alive).all(|older| older.place() != thread.place());
+                let is_new = slots
+                    .threads
+                    .iter()
+                    .take(alive)
+                    .all(|&older| self.thread(older).place() != thread.place());
                 if is_new && alive < SLOTS {
-                    (slots.threads[alive], kept.ages[alive]) = (thread, age);
+                    (slots.threads[alive], kept.ages[alive]) = (self.packed(thread), age);
                     alive += 1;
                 }
             }
             if age == C::of(1) {
-                break before.map(|late| Completion { age: late.age + 1, is_late: true, ..late });
+                break before.map(|late| Completion {
+                    age: C::of(late.age).next().get(),
+                    is_late: true,
+                    ..late
+                });
             }
             slot += 1;
         };
-        crate::room::put(&mut slots.threads, alive, Thread::DEAD);
+        if alive < SLOTS {
+            slots.threads[alive] = S::DEAD;
+            put(&mut kept.ages, SLOTS - 1, C::of(found.map_or(0, |found| found.age)));
+        }
+        if let Some(Completion { arm, is_late, .. }) = found {
+            put(
+                &mut slots.threads,
+                SLOTS - 1,
+                self.packed(Thread { address: 0, arm: arm.0, count: is_late.into() }),
+            );
+        }
         found
     }
 
+    /// The match that the last byte has completed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_dead<const SLOTS: usize>(&self, slots: &Slots<SLOTS>) -> bool {
+    pub fn latest<
+        S: Slot,
+        C: Count,
+        const BYTES: usize,
+        const SLOTS: usize,
+        const BEHIND: usize,
+    >(
+        &self,
+        slots: &Slots<S, SLOTS, BEHIND>,
+        kept: &Kept<C, BYTES, SLOTS>,
+    ) -> Option<Completion> {
+        let (thread, age) = (self.thread(*slots.threads.last()?), kept.ages.last()?.get());
+        (age > 0 && thread.is_dead()).then_some(Completion {
+            arm: thread.arm(),
+            age,
+            is_late: self.looks_ahead && thread.count > 0,
+        })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_dead<S: Slot, K, const SLOTS: usize, const BEHIND: usize>(
+        &self,
+        slots: &Slots<S, SLOTS, BEHIND>,
+        _: &K,
+    ) -> bool {
+        let has_begun = slots.behind.first().is_some_and(Option::is_some);
         self.is_anchored
-            && slots.behind.is_some()
-            && slots.threads.first().is_none_or(|oldest| oldest.is_dead())
+            && has_begun
+            && slots.threads.first().is_none_or(|&oldest| self.thread(oldest).is_dead())
     }
 
     /// The match that holds at the end of the input.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn finish<C: Count, const BYTES: usize, const SLOTS: usize>(
+    pub fn finish<
+        S: Slot,
+        C: Count,
+        const BYTES: usize,
+        const SLOTS: usize,
+        const BEHIND: usize,
+    >(
         &self,
-        slots: &Slots<SLOTS>,
+        slots: &Slots<S, SLOTS, BEHIND>,
         kept: &Kept<C, BYTES, SLOTS>,
     ) -> Option<Completion> {
         self.looks_ahead.then(|| self.ending(slots, kept, Code::NO_BYTE))?
@@ -103,14 +199,18 @@ impl Starts<'_> {
 
     /// The oldest match that ends before `symbol`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn ending<C: Count, const BYTES: usize, const SLOTS: usize>(
+    fn ending<S: Slot, C: Count, const BYTES: usize, const SLOTS: usize, const BEHIND: usize>(
         &self,
-        slots: &Slots<SLOTS>,
+        slots: &Slots<S, SLOTS, BEHIND>,
         kept: &Kept<C, BYTES, SLOTS>,
         symbol: usize,
     ) -> Option<Completion> {
-        let alive = slots.threads.into_iter().take_while(|thread| !thread.is_dead());
-        alive.zip(kept.ages).find_map(|(mut thread, age)| {
+        let alive = slots
+            .threads
+            .iter()
+            .map(|&slot| self.thread(slot))
+            .take_while(|thread| !thread.is_dead());
+        alive.zip(&kept.ages).find_map(|(mut thread, age)| {
             let ends = thread.op(self.code) >= Code::FINAL
                 && step(&mut thread, self.code, symbol) == Stepped::Accepted;
             ends.then_some(Completion { arm: thread.arm(), age: age.get(), is_late: false })

@@ -43,26 +43,27 @@ impl Runner {
         plan: &KeepingPlan,
         input: &[u8],
     ) -> KeptMatches {
-        let (mut kept, mut slots, mut behind, mut matches) =
-            (Kept::<u8, RING, AGES>::EMPTY, Slots::EMPTY, 0, Vec::new());
+        let (mut kept, mut matches) = (Kept::<u8, RING, AGES>::EMPTY, Vec::new());
+        let (mut slots, mut aged) = (Slots::<u64, AGES, 1>::EMPTY, AgedState::EMPTY);
         for byte in input.iter().copied().map(Some).chain([None]) {
-            let found = match (&plan.tracker, byte) {
-                (Tracker::Threads(threads), Some(byte)) => {
-                    threads.tables.view::<AgedThreads>().push(&mut behind, &mut kept, byte)
-                }
-                (Tracker::Threads(threads), None) => {
-                    threads.tables.view::<AgedThreads>().finish(behind, &kept)
-                }
-                (Tracker::Starts(starts), Some(byte)) => {
-                    starts.tables.view::<Starts>().push(&mut slots, &mut kept, byte)
-                }
-                (Tracker::Starts(starts), None) => {
-                    starts.tables.view::<Starts>().finish(&slots, &kept)
-                }
-                (Tracker::Whole(_), _) => panic!("this does not search"),
+            macro_rules! by {
+                ($engine:expr, $state:ident) => {
+                    match byte {
+                        Some(byte) => {
+                            $engine.push(&mut $state, &mut kept, byte);
+                            $engine.latest(&$state, &kept)
+                        }
+                        None => $engine.finish(&$state, &kept),
+                    }
+                };
+            }
+            let found = match &plan.tracker {
+                Tracker::Threads(threads) => by!(threads.tables.view::<AgedThreads>(), aged),
+                Tracker::Starts { table, .. } => by!(table.tables.view::<Starts>(), slots),
+                Tracker::Whole(_) => panic!("this does not search"),
             };
             kept.settle(found);
-            matches.extend(kept.latest().map(|found| {
+            matches.extend(found.map(|found| {
                 let KeptMatch { arm, bytes, start, end } =
                     kept.get(found, kept.head(), plan.most).ok()?;
                 let tags = &mut vec![UNSET; self.plan.tags()];

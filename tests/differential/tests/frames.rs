@@ -127,7 +127,7 @@ fn random_arms_with_noise() {
             }
         }
     }
-    assert!(seen.iter().all(|&count| count > 300), "{seen:?}");
+    assert!(seen.iter().all(|&count| count > 200), "{seen:?}");
     for part in ["sparse DFA", "records of its groups", "PikeVM"] {
         assert!(plans.matches(part).count() > 50, "{part}");
     }

@@ -32,6 +32,8 @@ pub(crate) struct SparseDfa {
     /// The records that it marks or copies.
     pub(crate) records: usize,
     pub(crate) copies: bool,
+    /// That a stream keeps for a run.
+    pub(crate) greatest_count: usize,
     /// Whether a stream's first state only picks the start, by the byte before it.
     pub(crate) looks_behind: bool,
 }

@@ -59,12 +59,16 @@ impl Writer<'_> {
                 break;
             }
             if inside.iter().all(|&symbol| next[symbol] == edge) {
+                if outside.iter().any(|&symbol| next[symbol] == edge) {
+                    break;
+                }
                 let exit = self.without(&next, |other| other == edge);
                 return Some(Run { first, least, most: Code::UNBOUNDED, exit });
             }
             let is_shorter =
                 least < most || most > if bytes.len() == 1 { LONGEST_LITERAL_REPEAT } else { 1 };
-            if is_shorter {
+            // Runs that can be empty must not lead round to each other.
+            if is_shorter && (least > 0 || self.distinct(&next).len() < self.distinct(head).len()) {
                 best = Some(Run { first, least, most, exit: next.clone() });
             }
             member = next;

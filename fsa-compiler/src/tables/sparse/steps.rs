@@ -12,7 +12,17 @@ const EDIT: usize = 22;
 /// The slowest step from each of `addresses`, where to copy a record takes `copy`.
 pub(super) fn from_each(code: &[u8], addresses: &[usize], copy: usize) -> Vec<usize> {
     let mut known = vec![None; code.len()];
-    addresses.iter().map(|&address| from(code, address, copy, &mut known)).collect()
+    let step = |&address: &usize| {
+        // Only a run that has been under way can have its least count.
+        let has_begun = code[address] & !Code::LOW == Code::RUN && code[address + 1] > 0;
+        let after = if has_begun {
+            from(code, address + length(code[address]), copy, &mut known)
+        } else {
+            0
+        };
+        from(code, address, copy, &mut known) + after
+    };
+    addresses.iter().map(step).collect()
 }
 
 fn length(op: u8) -> usize {
@@ -43,7 +53,7 @@ fn from(code: &[u8], start: usize, copy: usize, known: &mut [Option<usize>]) -> 
                 (at + 2..next).step_by(3).map(address).filter_map(ending).chain([next]).collect(),
             ),
             Code::IF => (tests, vec![address(at + 1), next]),
-            Code::RUN => (tests + TEST, vec![next]),
+            Code::RUN => (tests + TEST, Vec::from_iter((code[at + 1] == 0).then_some(next))),
             Code::TAKE => (tests, Vec::from_iter(ending(next))),
             Code::COPY if code[at + 1] != Code::BLANK => (EDIT + copy, vec![next]),
             Code::MARK | Code::COPY => (EDIT, vec![next]),

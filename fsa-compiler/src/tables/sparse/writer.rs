@@ -55,7 +55,7 @@ pub(super) fn write(graph: &Graph, members: &[ByteSet], reader: Reader) -> Optio
         blocks: Interner::new(),
         addresses: Vec::new(),
         holes: Vec::new(),
-        written: SparseDfa { code, records: 1, copies: false, looks_behind },
+        written: SparseDfa { code, records: 1, copies: false, greatest_count: 0, looks_behind },
     };
     let start = match first {
         Some(entry) if !looks_behind => writer.entering(entry),
@@ -158,7 +158,9 @@ impl Writer<'_> {
             if let Some(address) = self.addresses[number] {
                 match self.written.code[address] {
                     last @ (Code::FAIL | Code::ACCEPT) => self.push([last]),
-                    _ => {
+                    first => {
+                        // A stream looks for these where it comes to rest.
+                        self.push((first >= Code::FINAL).then_some(first));
                         self.push([Code::JUMP]);
                         self.push_address(block);
                     }
@@ -235,6 +237,8 @@ impl Writer<'_> {
         }
         if let Some(run) = self.run(choice) {
             let ranges = self.bytes(choice, |edge| edge == run.first).ranges();
+            let count = if run.most == Code::UNBOUNDED { run.least } else { run.most };
+            self.written.greatest_count = self.written.greatest_count.max(count.into());
             self.push([Code::RUN | ranges.len() as u8, run.least, run.most]);
             self.push_ranges(&ranges);
             return Some(Some(Block::Choose(run.exit)));
