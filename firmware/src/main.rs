@@ -19,7 +19,9 @@ fn main() -> ExitCode {
 fn run() -> anyhow::Result<()> {
     match Vec::from_iter(std::env::args().skip(1)).as_slice() {
         [] => checks::run(),
-        [command, part @ ..] if command == "footprint" => footprint::print(part.first().map(String::as_str)),
+        [command, part @ ..] if command == "footprint" => {
+            footprint::print(part.first().map(String::as_str))
+        }
         [command, target, arguments @ ..] if command == "cargo" => {
             Toolchain::for_target(target)?.run_for_caller(arguments)
         }

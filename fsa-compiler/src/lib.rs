@@ -31,7 +31,7 @@ pub use plan::*;
 pub use support::reachable;
 pub use syntax::{
     Binding, Case, Dialect, Groups, Polarity, Work, WrittenEdge, after_groups, binding,
-    decodes_bytes, ends_in_flags, fingerprint, group, group_can_be_empty, group_count, group_names,
+    decodes_bytes, ends_in_flags, fingerprint, group, group_can_be_empty, group_count, group_names, groups_as_they_open,
     is_one_string, literal, read, reverse, seems_to_capture,
 };
 pub use syntax::{Input, Pattern};

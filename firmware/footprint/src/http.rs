@@ -38,7 +38,13 @@ pub fn by_httparse(input: &[u8]) -> u32 {
     let mut head = || {
         request.parse(input).ok().filter(httparse::Status::is_complete)?;
         let line = request.method?.len() + request.path?.len() + usize::from(request.version?);
-        Some(request.headers.iter().fold(line, |sum, header| sum + header.name.len() + 3 * header.value.len()) as u32)
+        Some(
+            request
+                .headers
+                .iter()
+                .fold(line, |sum, header| sum + header.name.len() + 3 * header.value.len())
+                as u32,
+        )
     };
     head().unwrap_or(0)
 }

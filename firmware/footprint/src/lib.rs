@@ -1,6 +1,7 @@
 //! Whole jobs, by `fsa` and by its peers. Each gives the sum of the values that it has found.
 
 #![no_std]
+#![allow(deprecated, reason = "the searching streams are here to show what they cost")]
 
 pub mod at;
 pub mod gcode;

@@ -84,11 +84,15 @@ receiver!(Searched, value);
 fn by_dsmr5(line: &[u8]) -> Option<Reading> {
     // SAFETY: it is read as its first eight bytes, which any `u64` fits. The crate gives its digits only as an `f64`,
     // which would cost it kilobytes. The comparison of the sums shows that they are these.
-    let digits = |number: UFixedDouble| unsafe { core::mem::transmute_copy::<_, u64>(&number) } as u32;
+    let digits =
+        |number: UFixedDouble| unsafe { core::mem::transmute_copy::<_, u64>(&number) } as u32;
     let count = |UFixedInteger(number)| number as u32;
-    let pairs = |pairs: [u8; 3]| pairs.into_iter().fold(0, |number, pair| 100 * number + u32::from(pair));
+    let pairs =
+        |pairs: [u8; 3]| pairs.into_iter().fold(0, |number, pair| 100 * number + u32::from(pair));
     Some(match OBIS::parse(str::from_utf8(line).ok()?).ok()? {
-        OBIS::Version(text) => Reading::Version(text.as_octets().next()?.ok().map(|both| both / 16 * 10 + both % 16)?),
+        OBIS::Version(text) => {
+            Reading::Version(text.as_octets().next()?.ok().map(|both| both / 16 * 10 + both % 16)?)
+        }
         OBIS::DateTime(TST { year, month, day, hour, minute, second, .. }) => {
             Reading::Clock { date: pairs([year, month, day]), time: pairs([hour, minute, second]) }
         }

@@ -20,7 +20,10 @@ impl FromCapture<'_, [u8]> for Milli {
         for &byte in text {
             is_fraction |= byte == b'.';
             if byte != b'.' && scale > 0 {
-                (value, scale) = (value.wrapping_mul(10).wrapping_add((byte & 15).into()), scale - u8::from(is_fraction));
+                (value, scale) = (
+                    value.wrapping_mul(10).wrapping_add((byte & 15).into()),
+                    scale - u8::from(is_fraction),
+                );
             }
         }
         Ok(Self((0..scale).fold(value, |value, _| value.wrapping_mul(10))))
@@ -66,18 +69,30 @@ pub enum Sentence {
 pub struct Sentences;
 
 fn value(sentence: Sentence) -> u32 {
-    let clock = |(hours, minutes, Milli(seconds)): Clock| u32::from(hours) + u32::from(minutes) + seconds;
+    let clock =
+        |(hours, minutes, Milli(seconds)): Clock| u32::from(hours) + u32::from(minutes) + seconds;
     let angle = |(degrees, Milli(minutes)): Angle| u32::from(degrees) + minutes;
     match sentence {
         Sentence::Fix { time, north, east, satellites, dilution, altitude } => {
-            clock(time) + angle(north) + angle(east) + u32::from(satellites) + dilution.0 + altitude.0
+            clock(time)
+                + angle(north)
+                + angle(east)
+                + u32::from(satellites)
+                + dilution.0
+                + altitude.0
         }
-        Sentence::Minimum { time, north, east, knots, day, month } => clock(time) + angle(north) + angle(east) + knots.0 + u32::from(day + month),
+        Sentence::Minimum { time, north, east, knots, day, month } => {
+            clock(time) + angle(north) + angle(east) + knots.0 + u32::from(day + month)
+        }
         Sentence::Position { time, north, east } => clock(time) + angle(north) + angle(east),
         Sentence::Track { course, knots } => course.0 + knots.0,
         Sentence::Dilution([all, level, upright]) => all.0 + level.0 + upright.0,
-        Sentence::InView { messages, message, satellites } => u32::from(messages + message + satellites),
-        Sentence::Date { time, day, month, year } => clock(time) + u32::from(day + month) + u32::from(year),
+        Sentence::InView { messages, message, satellites } => {
+            u32::from(messages + message + satellites)
+        }
+        Sentence::Date { time, day, month, year } => {
+            clock(time) + u32::from(day + month) + u32::from(year)
+        }
     }
 }
 
@@ -90,7 +105,10 @@ fn from_peer(result: ParseResult) -> Option<Sentence> {
     let clock = |time: Time| (time.hours, time.minutes, milli(time.seconds));
     macro_rules! angle {
         ($angle:expr) => {
-            ($angle.degrees, Milli(u32::from($angle.minutes) * 1000 + milli($angle.seconds / 60.0).0))
+            (
+                $angle.degrees,
+                Milli(u32::from($angle.minutes) * 1000 + milli($angle.seconds / 60.0).0),
+            )
         };
     }
     Some(match result {
@@ -110,10 +128,23 @@ fn from_peer(result: ParseResult) -> Option<Sentence> {
             day: fix.datetime.date.day,
             month: fix.datetime.date.month,
         },
-        ParseResult::GLL(Some(fix)) => Sentence::Position { time: clock(fix.time), north: angle!(fix.latitude), east: angle!(fix.longitude) },
-        ParseResult::VTG(Some(track)) => Sentence::Track { course: milli(track.course?.degrees), knots: milli(track.speed.as_knots()) },
-        ParseResult::GSA(Some(active)) => Sentence::Dilution([active.pdop, active.hdop, active.vdop].map(milli)),
-        ParseResult::GSV(Some(view)) => Sentence::InView { messages: view.total_messages_number, message: view.message_number, satellites: view.sat_in_view },
+        ParseResult::GLL(Some(fix)) => Sentence::Position {
+            time: clock(fix.time),
+            north: angle!(fix.latitude),
+            east: angle!(fix.longitude),
+        },
+        ParseResult::VTG(Some(track)) => Sentence::Track {
+            course: milli(track.course?.degrees),
+            knots: milli(track.speed.as_knots()),
+        },
+        ParseResult::GSA(Some(active)) => {
+            Sentence::Dilution([active.pdop, active.hdop, active.vdop].map(milli))
+        }
+        ParseResult::GSV(Some(view)) => Sentence::InView {
+            messages: view.total_messages_number,
+            message: view.message_number,
+            satellites: view.sat_in_view,
+        },
         ParseResult::ZDA(Some(now)) => {
             let Date { day, month, year } = now.datetime.date;
             Sentence::Date { time: clock(now.datetime.time), day, month, year }

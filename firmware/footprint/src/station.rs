@@ -46,7 +46,8 @@ stream!(Searched, search);
 
 #[inline(never)]
 fn digits(text: &[u8], most: usize) -> Option<i32> {
-    let append = |number: i32, byte: &u8| byte.is_ascii_digit().then(|| 10 * number + i32::from(byte & 15));
+    let append =
+        |number: i32, byte: &u8| byte.is_ascii_digit().then(|| 10 * number + i32::from(byte & 15));
     text.iter().try_fold(0, append).filter(|_| (1..=most).contains(&text.len()))
 }
 
@@ -70,9 +71,12 @@ fn parse(line: &[u8]) -> Option<Reading<'_>> {
         b"DIR" => (9, false),
         b"RAIN" => (10, false),
         b"LUX" => (11, false),
-        [b'S', sensor @ ..] => return Some(Reading::Sensor(digits(sensor, 2)? as u8, number(true)?)),
+        [b'S', sensor @ ..] => {
+            return Some(Reading::Sensor(digits(sensor, 2)? as u8, number(true)?));
+        }
         b"UNIT" => {
-            let is_name = (1..=20).contains(&text.len()) && text.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
+            let is_name = (1..=20).contains(&text.len())
+                && text.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
             return is_name.then_some(Reading::Unit(text));
         }
         _ => return None,

@@ -166,9 +166,11 @@ fn kinds(s: &[u8]) -> impl Iterator<Item = char>;
 #[dfa("OK\r\n", search)]
 struct Compact;
 
+#[allow(deprecated, reason = "its steps are slow")]
 #[dfa(search, output = u8, buffer = 4, r"\b(?<n>[0-9]+);" => n)]
 struct Numbers;
 
+#[allow(deprecated, reason = "its steps are slow")]
 #[dfa(search, output = u8, buffer = 4, r"\b(?<n>[0-9]+);" => n, engine = nfa)]
 struct NumbersByNfa;
 

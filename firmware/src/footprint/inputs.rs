@@ -8,7 +8,8 @@ pub(super) const AT: &[u8] = b"AT\r\r\nOK\r\n\r\nRING\r\n\r\n+CLIP: \"+312012345
     \r\n+CGREG: 1\r\n\r\n+CEREG: 2\r\nAT+GMR\r\r\nRevision 1.7\r\n\r\nOK\r\n\r\n+CGATT: 1\r\n\r\n+CMTI: \"SM\",12\r\n\r\nERROR\r\n\
     \r\n+COPS: 0,0,\"Northern Mobile\"\r\n\r\n+CME ERROR: 10\r\n\r\n+CTZV: -20\r\n\r\n+CBC: 1,87\r\n\r\n+UUSORD: 3,1024\r\n\r\n+UUSOCL: 3\r\n";
 
-pub(super) const NMEA: &[u8] = b"$GPGGA,123519.00,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*69\r\n\
+pub(super) const NMEA: &[u8] =
+    b"$GPGGA,123519.00,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*69\r\n\
     $GPRMC,123519.00,A,4807.038,N,01131.000,E,022.4,084.4,230394,003.1,W,A*29\r\n\
     $GPTXT,01,01,02,ANTENNA OK*36\r\n\
     $GPGLL,4916.450,N,12311.120,W,225444.00,A,A*72\r\n\
@@ -24,7 +25,8 @@ pub(super) const METER: &[u8] = b"/ABC5METER\r\n\r\n1-3:0.2.8(50)\r\n0-0:1.0.0(3
     1-0:52.32.0(00001)\r\n1-0:72.32.0(00007)\r\n1-0:32.36.0(00003)\r\n\xFF\0noise\r\n0-0:96.13.0()\r\n1-0:32.7.0(230.1*V)\r\n\
     1-0:52.7.0(229.4*V)\r\n1-0:72.7.0(231.8*V)\r\n1-0:31.7.0(001*A)\r\n1-0:51.7.0(002*A)\r\n1-0:71.7.0(003*A)\r\n";
 
-pub(super) const STATION: &[u8] = b"T=215;TMIN=-40;TMAX=312;DEWPT=-12;RH=67;P=1013250;DP=-35;\xFF?noise;WIND=124;GUST=380;\
+pub(super) const STATION: &[u8] =
+    b"T=215;TMIN=-40;TMAX=312;DEWPT=-12;RH=67;P=1013250;DP=-35;\xFF?noise;WIND=124;GUST=380;\
     DIR=270;RAIN=15;VOLS=33x;LUX=104000;S12=-4096;UNIT=metric_2;";
 
 pub(super) const HTTP: &[u8] = b"GET /api/v1/sensors/7?since=1700000000 HTTP/1.1\r\nHost: device.example\r\n\

@@ -42,7 +42,9 @@ fn rows() -> [Row; 4] {
 
 /// With a `part`, only the jobs that have it in their names; or the tables `lone` or `real`.
 pub fn print(part: Option<&str>) -> Result<()> {
-    let (bench, is_wanted) = (Bench::new()?, |name: &str| part.is_none_or(|parts| parts.split(',').any(|part| name.contains(part))));
+    let (bench, is_wanted) = (Bench::new()?, |name: &str| {
+        part.is_none_or(|parts| parts.split(',').any(|part| name.contains(part)))
+    });
     if is_wanted("lone") {
         print_lone_matchers(&bench)?;
     }

@@ -20,11 +20,26 @@ pub(super) fn print(bench: &Bench) -> Result<()> {
         return Ok(());
     };
     let mut rows = Vec::new();
-    for corpus::Entry { pattern, samples } in corpus::read(data.as_ref()).map_err(|error| anyhow!("{error}"))? {
-        let ((named, groups), Ok(regex)) = (naming::with_named_groups(&pattern), RegexBuilder::new(&pattern).unicode(false).build()) else { continue };
-        let mut inputs = samples.iter().map(String::as_bytes).filter(|sample| !sample.is_empty() && !groups.is_empty());
-        let Some((input, found)) = inputs.find_map(|sample| Some((sample, regex.captures(sample)?))) else { continue };
-        let sum: usize = found.iter().skip(1).flatten().map(|group| group.start() + 3 * group.end()).sum();
+    for corpus::Entry { pattern, samples } in
+        corpus::read(data.as_ref()).map_err(|error| anyhow!("{error}"))?
+    {
+        let ((named, groups), Ok(regex)) = (
+            naming::with_named_groups(&pattern),
+            RegexBuilder::new(&pattern).unicode(false).build(),
+        ) else {
+            continue;
+        };
+        let mut inputs = samples
+            .iter()
+            .map(String::as_bytes)
+            .filter(|sample| !sample.is_empty() && !groups.is_empty());
+        let Some((input, found)) =
+            inputs.find_map(|sample| Some((sample, regex.captures(sample)?)))
+        else {
+            continue;
+        };
+        let sum: usize =
+            found.iter().skip(1).flatten().map(|group| group.start() + 3 * group.end()).sum();
         let source = format!(
             "#[allow(deprecated)] #[fsa::dfa(search, {named:?} => [{}])] fn groups(s: &[u8]) -> Option<[Option<core::ops::Range<usize>>; {}]>;
             fn is_match(s: &[u8]) -> bool {{
@@ -40,10 +55,19 @@ pub(super) fn print(bench: &Bench) -> Result<()> {
         }
     }
     rows.sort_by_key(|row| std::cmp::Reverse(row.0.flash));
-    println!("\n| real pattern | its length | bytes of flash | bytes of RAM | instructions a byte |\n|---|--:|--:|--:|--:|");
+    println!(
+        "\n| real pattern | its length | bytes of flash | bytes of RAM | instructions a byte |\n|---|--:|--:|--:|--:|"
+    );
     for (cost, each, pattern) in &rows {
-        let shown = String::from_iter(pattern.chars().take(SHOWN)).replace('|', r"\|").replace(char::is_control, " ");
-        println!("| `` {shown} `` | {} | {} | {} | {each} |", pattern.len(), cost.flash, cost.stack);
+        let shown = String::from_iter(pattern.chars().take(SHOWN))
+            .replace('|', r"\|")
+            .replace(char::is_control, " ");
+        println!(
+            "| `` {shown} `` | {} | {} | {} | {each} |",
+            pattern.len(),
+            cost.flash,
+            cost.stack
+        );
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::mistake;
 use crate::parse::{Arm, Fallback, Job, Usage, map_tails};
-use fsa_compiler::{Binding, binding, group, group_can_be_empty, group_names};
+use fsa_compiler::{Binding, binding, group, group_can_be_empty, group_names, groups_as_they_open};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Expr;
@@ -64,6 +64,21 @@ pub(super) fn keep_match(arm: &mut Arm, bindings: &mut Bindings) -> syn::Result<
             grouped.map_err(|error| syn::Error::new_spanned(&arm.pattern.tokens, error))?;
     }
     Ok(())
+}
+
+impl Bindings {
+    /// Numbers the groups as they open, so that arms which begin alike set the same tags.
+    pub(super) fn sort(&mut self, arm: &Arm) {
+        let mut sorted = groups_as_they_open(&arm.pattern.pattern);
+        sorted.retain(|group| self.groups.contains(group));
+        sorted.extend(Vec::from_iter(self.groups.iter().filter(|group| !sorted.contains(group)).cloned()));
+        for variable in &mut self.variables {
+            if let Captured::Group(index) | Captured::OptionalGroup(index) = &mut variable.captured {
+                *index = sorted.iter().position(|group| *group == self.groups[*index]).unwrap_or(*index);
+            }
+        }
+        self.groups = sorted;
+    }
 }
 
 pub(super) fn of_arm(arm: &Arm, job: Job) -> syn::Result<Bindings> {

@@ -37,6 +37,7 @@ impl Checked {
                 .zip(&mut bindings)
                 .try_for_each(|(arm, own)| bindings::keep_match(arm, own))?;
         }
+        bindings.iter_mut().zip(&attribute.arms).for_each(|(own, arm)| own.sort(arm));
         let unmatched = attribute.fallback.as_ref().and_then(bindings::of_fallback);
         let variable = bindings.iter().flat_map(|arm| &arm.variables).chain(&unmatched).next();
         if let Some(expression) = attribute.transducer() {

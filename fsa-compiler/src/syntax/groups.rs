@@ -4,6 +4,7 @@
 
 use super::{Kind, Node, Pattern};
 use crate::error::Error;
+use crate::support::Interner;
 
 /// How a group takes part in matches.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -86,4 +87,14 @@ pub fn binding(pattern: &Pattern, group: &str) -> Binding {
     } else {
         Binding::Sometimes
     }
+}
+
+pub fn groups_as_they_open(pattern: &Pattern) -> Vec<String> {
+    let mut names = Interner::new();
+    pattern.node.visit(&mut |kind| {
+        if let Kind::Group(_, name) = kind {
+            names.intern(name.clone());
+        }
+    });
+    names.into_values()
 }
