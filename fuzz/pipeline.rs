@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use fsa_compiler::{Mode, Ties};
 use fsa_compiler::Input;
+use fsa_compiler::{Mode, Ties};
 use fsa_differential::check;
 use fsa_differential::question::{Detail, Question};
 use fsa_differential::random::Random;
@@ -11,7 +11,8 @@ use fsa_differential::random::Random;
 /// Counts of three digits, and nested ones of two, only make the run slow.
 fn has_large_count(pattern: &str) -> bool {
     let has_digits = |digits: usize| {
-        let is_count = |text: &&[u8]| b"{,".contains(&text[0]) && text[1..].iter().all(u8::is_ascii_digit);
+        let is_count =
+            |text: &&[u8]| b"{,".contains(&text[0]) && text[1..].iter().all(u8::is_ascii_digit);
         pattern.as_bytes().windows(1 + digits).any(|text| is_count(&text))
     };
     has_digits(3) || pattern.matches('{').count() > if has_digits(2) { 1 } else { 2 }
@@ -34,13 +35,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
     // A byte that is not UTF-8 stands for a count or a small generated pattern, which keeps many inputs valid.
     let spell = |chunk: std::str::Utf8Chunk<'_>| {
-        let pieces = chunk
-            .invalid()
-            .iter()
-            .map(|&byte| match byte {
-                0xF8.. => format!("{{{}}}", ["17", "0,24", "40,", "12,70"][usize::from(byte % 4)]),
-                _ => Random(u64::from(byte)).pattern(input, usize::from(byte % 4)),
-            });
+        let pieces = chunk.invalid().iter().map(|&byte| match byte {
+            0xF8.. => format!("{{{}}}", ["17", "0,24", "40,", "12,70"][usize::from(byte % 4)]),
+            _ => Random(u64::from(byte)).pattern(input, usize::from(byte % 4)),
+        });
         chunk.valid().to_owned() + &String::from_iter(pieces)
     };
     let patterns =
@@ -53,7 +51,13 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     } else {
         haystack.to_vec()
     };
-    let haystacks = [own.repeat(3), own.repeat(200 / (own.len() + 1)), own, random.haystack(input), random.haystack(input)];
+    let haystacks = [
+        own.repeat(3),
+        own.repeat(200 / (own.len() + 1)),
+        own,
+        random.haystack(input),
+        random.haystack(input),
+    ];
     let question = Question { patterns, input, mode, ties };
     check::functions(&question, &[Detail::ALL[kind / 10 % Detail::ALL.len()]], &haystacks);
     if kind >= 200 {

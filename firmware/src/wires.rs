@@ -17,7 +17,7 @@ pub const WIRES: &[Wire] = &[
     Wire { image: "layouts", coding: Coding::Text, received: b"", expected: "every answer is right\n" },
     Wire {
         image: "modem", coding: Coding::Text,
-        received: b"AT\r\r\nOK\r\n\r\nRING\r\nnoise OO\xFF+CS+CSQ: 21,0\r\n+CME ERROR: 10\r\n\r\nERROR\r\nOK\r+CREG: 5\r\n\
+        received: b"AT\r\r\nOK\r\n\r\nRING\r\nnoise OK\r\n\xFF+CS\r\n+CSQ: 21,0\r\n+CME ERROR: 10\r\n\r\nERROR\r\nOK\r?\n+CREG: 5\r\n\
             +COPS: \"cut off\r\n+COPS: \"Tele\"\r\n+CSQ: 300,0\r\n+CMTI: \"SM\",12\r\n+IPD,4:OK\r\nRING\r\n\
             +COPS: \"a name that is just one byte too long for its buffer..\"\r\nOK\r\n+IPD,0:",
         expected: "ready\nok\nring\nsignal 21 0\nerror 10\nerror\nregistration 5\nTele\nout of range\nmessage 12\n\

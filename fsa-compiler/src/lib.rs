@@ -3,6 +3,7 @@
 //! It changes freely between versions. Use one of those two instead.
 
 #![allow(missing_docs, reason = "many items are plain fields and constructors")]
+#![allow(clippy::len_without_is_empty, reason = "an alphabet or an automaton is never empty")]
 
 mod algebra;
 pub mod alphabet;
@@ -31,8 +32,8 @@ pub use plan::*;
 pub use support::reachable;
 pub use syntax::{
     Binding, Case, Dialect, Groups, Polarity, Work, WrittenEdge, after_groups, binding,
-    decodes_bytes, ends_in_flags, fingerprint, group, group_can_be_empty, group_count, group_names, groups_as_they_open,
-    is_one_string, literal, read, reverse, seems_to_capture,
+    decodes_bytes, ends_in_flags, fingerprint, group, group_can_be_empty, group_count, group_names,
+    groups_as_they_open, is_one_string, literal, read, reverse, seems_to_capture,
 };
 pub use syntax::{Input, Pattern};
 pub use tables::{

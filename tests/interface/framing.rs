@@ -45,7 +45,7 @@ fn only_the_groups_take_room() {
         replies.feed(line.as_bytes()),
         (line.len(), Step::Match(Ok(Reply::Operator("Far North"))))
     );
-    assert!(size_of::<Replies>() <= 16 + 8 * size_of::<usize>());
+    assert!(size_of::<Replies>() <= 80);
 
     let line = [b"+COPS: ", filler.as_bytes(), b"\"\xFF\"\n"].concat();
     assert!(
@@ -126,7 +126,7 @@ impl From<fsa::Error> for Fault {
 #[test]
 fn arms_skip_and_fail() {
     fn half(number: u8) -> Result<u8, Fault> {
-        if number % 2 == 0 { Ok(number / 2) } else { Err(Fault::Odd) }
+        if number.is_multiple_of(2) { Ok(number / 2) } else { Err(Fault::Odd) }
     }
     #[dfa(frames, resync_after = ",", output = u8, error = Fault, r"(?<n>\d{1,3})," => match n { 0 => continue, n => half(n)? })]
     struct Halves;

@@ -149,7 +149,9 @@ impl Receiver for ByAtat {
         let found = match found {
             DigestResult::Urc(text) => Urc::parse(text).map_or(0, value),
             DigestResult::Response(Ok(_)) => sum(1, 0, 0),
-            DigestResult::Response(Err(InternalError::CmeError(code))) => sum(3, u16::from(code).into(), 0),
+            DigestResult::Response(Err(InternalError::CmeError(code))) => {
+                sum(3, u16::from(code).into(), 0)
+            }
             DigestResult::Response(Err(_)) => sum(2, 0, 0),
             DigestResult::Prompt(_) | DigestResult::None => 0,
         };

@@ -17,7 +17,10 @@ const fn dense(s: &[u8]) -> bool;
 fn packed(s: &[u8]) -> Result<(), Error>;
 
 #[dfa("[01]{300}")]
-fn wide_table(s: &[u8]) -> bool;
+fn counted(s: &[u8]) -> bool;
+
+#[dfa("[01]{300}", optimize = speed)]
+const fn wide_table(s: &[u8]) -> bool;
 
 #[dfa("[α-ω]+")]
 fn unicode_ranges(s: &str) -> bool;
@@ -191,6 +194,40 @@ struct Version;
 #[dfa(search, "(?<a>[0-9]+)(?<b>[0-9]+);" => (a, b))]
 fn undelimited(s: &[u8]) -> Option<(u8, u8)>;
 
+#[dfa(search, r"\b(?<n>[0-9]+)\b" => n)]
+fn between_boundaries(s: &[u8]) -> Option<u8>;
+
+#[dfa(search, "#[0-9]+")]
+fn all_sparse(s: &str) -> impl Iterator<Item = Range<usize>>;
+
+/// Declares frames whose arms need two records, and a function that gives the values of a wire.
+macro_rules! frames {
+    ($name:ident, $($option:tt)*) => {
+        fn $name(wire: &[u8]) -> [Option<Result<(u8, i8), ErrorKind>>; 4] {
+            #[allow(deprecated, reason = "the NFA engine's steps are slow")]
+            #[dfa(frames, $($option)*, output = (u8, i8), buffer = 4,
+                "<(?<a>[0-9]+)(?<b>[0-9]);" => (a, b),
+                "<[a-z]*=(?<b>-?[0-9]+);" => (0, b),
+                "!" => (1, 1),
+                _ => (9, 9),
+            )]
+            struct Frames;
+
+            let (mut frames, mut rest) = (Frames::new(), wire);
+            [(); 4].map(|()| {
+                let (used, step) = frames.feed(rest);
+                rest = rest.get(used..)?;
+                let value = if let Step::Match(value) = step { Some(value) } else { frames.finish() };
+                value.map(|value| value.map_err(|error| error.kind()))
+            })
+        }
+    };
+}
+
+frames!(frames_after, resync_after = ";");
+frames!(frames_at, resync_at = "[<!]");
+frames!(frames_by_nfa, resync_after = ";", engine = nfa);
+
 #[dfa("a+b", optimize = speed)]
 struct Quick;
 
@@ -257,6 +294,8 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         packed(b"AT+C") => fails_at(4);
         wide_table(&[b'1'; 300]) => yes;
         wide_table(&[b'1'; 299]) => no;
+        counted(&[b'1'; 300]) => yes;
+        counted(&[b'1'; 301]) => no;
         unicode_ranges("λογοσ") => yes;
         unicode_ranges("λя") => no;
         unicode_code("größe_名前") => yes;
@@ -322,6 +361,11 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         extremes(b"<0,0,4294967296>") => |answer| answer == Step::Match(None);
         extremes(b"<0,0,5000000000>") => |answer| answer == Step::Match(None);
         undelimited(b"a123;") => |answer| answer == Some((12, 3));
+        between_boundaries(b"a1 12 ") => |answer| answer == Some(12);
+        all_sparse("é#12 ##3") => |spans| spans.eq([2..5, 7..9]);
+        frames_after(b"<123;?<1;<t=-128;<12345;") => |values| values == [Ok((12, 3)), Ok((9, 9)), Ok((0, -128)), Err(ErrorKind::Full)].map(Some);
+        frames_at(b"<t=200;<1<12;!") => |values| values == [Err(ErrorKind::Conversion), Ok((9, 9)), Ok((1, 2)), Ok((1, 1))].map(Some);
+        frames_by_nfa(b"<123;?<1;<t=-128;<12345;") => |values| values == [Ok((12, 3)), Ok((9, 9)), Ok((0, -128)), Err(ErrorKind::Full)].map(Some);
         compact.feed(b"OOK\r") => |answer| answer == (4, Step::Pending);
         compact.feed(b"\nOK") => |answer| answer == (1, Step::Match(()));
         quick.feed(&const { padded::<130>(b"", b'a', b"b") }) => |answer| answer == (130, Step::Match(()));

@@ -71,10 +71,14 @@ impl Bindings {
     pub(super) fn sort(&mut self, arm: &Arm) {
         let mut sorted = groups_as_they_open(&arm.pattern.pattern);
         sorted.retain(|group| self.groups.contains(group));
-        sorted.extend(Vec::from_iter(self.groups.iter().filter(|group| !sorted.contains(group)).cloned()));
+        sorted.extend(Vec::from_iter(
+            self.groups.iter().filter(|group| !sorted.contains(group)).cloned(),
+        ));
         for variable in &mut self.variables {
-            if let Captured::Group(index) | Captured::OptionalGroup(index) = &mut variable.captured {
-                *index = sorted.iter().position(|group| *group == self.groups[*index]).unwrap_or(*index);
+            if let Captured::Group(index) | Captured::OptionalGroup(index) = &mut variable.captured
+            {
+                *index =
+                    sorted.iter().position(|group| *group == self.groups[*index]).unwrap_or(*index);
             }
         }
         self.groups = sorted;

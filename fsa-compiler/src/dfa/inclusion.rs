@@ -35,8 +35,8 @@ impl Prover<'_> {
                     answers(narrow).iter().map(|&narrow| (narrow, wide)).collect()
                 }
                 (None, Some(_)) => answers(wide).iter().map(|&wide| (narrow, wide)).collect(),
-                _ if own.now.is_some() > other.now.is_some()
-                    || own.at_end.is_some() > other.at_end.is_some() =>
+                _ if (own.now.is_some() && other.now.is_none())
+                    || (own.at_end.is_some() && other.at_end.is_none()) =>
                 {
                     return false;
                 }

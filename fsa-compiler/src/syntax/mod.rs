@@ -20,8 +20,8 @@ pub use assertion::Context;
 pub use assertion::ContextSet;
 pub(crate) use case::wide_fold;
 pub use groups::{
-    Binding, after_groups, binding, group, group_can_be_empty, group_count, group_names, groups_as_they_open,
-    seems_to_capture,
+    Binding, after_groups, binding, group, group_can_be_empty, group_count, group_names,
+    groups_as_they_open, seems_to_capture,
 };
 pub use node::Graph;
 pub use node::Kind;

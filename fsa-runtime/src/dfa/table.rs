@@ -5,7 +5,7 @@
 
 use super::{Minder, Tests};
 use crate::alphabet::{Alphabet, Class, Context};
-use crate::cells::Cells;
+use crate::cells::{Cells, u8_at};
 use crate::format::table_format;
 use crate::scan::{Arm, Found, Miss, Scan};
 use crate::scan::{Progress, Status};
@@ -196,7 +196,7 @@ impl Table<'_> {
     pub const fn feed(&self, mut state: usize, chunk: &[u8]) -> Progress {
         let mut used = 0;
         while used < chunk.len() {
-            state = self.next(State(state), self.alphabet.byte_class(chunk[used])).0;
+            state = self.next(State(state), self.alphabet.byte_class(u8_at(chunk, used))).0;
             used += 1;
             if state <= self.last_accepting {
                 break;

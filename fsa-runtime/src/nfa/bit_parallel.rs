@@ -7,7 +7,7 @@
 //! starts or which of several is preferred.
 
 use crate::alphabet::{Alphabet, Class, Context, Symbol};
-use crate::cells::{tail, u64_at};
+use crate::cells::{tail, u8_at, u64_at};
 use crate::format::table_format;
 use crate::scan::{Arm, Found, Miss, Scan};
 use crate::scan::{Progress, Status};
@@ -241,7 +241,7 @@ impl BitParallel<'_> {
     ) -> Progress<BitState<WORDS>> {
         let mut used = 0;
         while used < chunk.len() {
-            let class = self.alphabet.byte_class(chunk[used]);
+            let class = self.alphabet.byte_class(u8_at(chunk, used));
             let ahead = self.alphabet.context(Some(Symbol { class, width: 1 }));
             used += 1;
             state.completed = if self.searches {

@@ -42,7 +42,7 @@ impl<C: Count, const BYTES: usize, const GROUPS: usize> Record<C, BYTES, GROUPS>
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn mark(&mut self, tag: usize, offset: usize) {
         put(self.places.as_flattened_mut(), tag, self.length);
-        let opens = tag % 2 == 0;
+        let opens = tag.is_multiple_of(2);
         self.open_groups =
             C::of(self.open_groups.get().wrapping_add(if opens { 1 } else { usize::MAX }));
         if opens {

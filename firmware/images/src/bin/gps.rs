@@ -19,8 +19,8 @@ enum Frame<'a> {
     Header([u8; 4], Le<u16>),
 }
 
-// The standard allows a sentence 82 bytes.
-#[dfa(search, output = Frame<'_>, buffer = 82,
+// The standard allows a sentence 80 bytes before its line end.
+#[dfa(frames, resync_at = br"[$\xB5]", output = Frame<'_>, buffer = 80,
     r"(?<sentence>\$[ -#%-~]*)\r\n" => Frame::Sentence(sentence),
     br"(?s)\xB5\x62(?<header>[\x00-\x28].(?<length>.\x00))" => Frame::Header(header, length),
 )]
