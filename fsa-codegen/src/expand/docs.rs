@@ -30,7 +30,7 @@ pub(super) fn describe(matcher: &Matcher) -> TokenStream {
         );
     }
     if let Some((step, turn)) = plan.slowest_step() {
-        sizes += &format!(" On a Cortex-M0, `advance` takes at most {step} instructions");
+        sizes += &format!(" On a Cortex-M0, `advance` takes up to about {step} instructions");
         sizes += &if turn > 0 {
             format!(", and {turn} more if it completes a match.")
         } else {

@@ -59,7 +59,7 @@ pub(super) const SPARSE_LOOP: usize = 250;
 /// Failing attempts that may overlap, each of which reads a byte again. With more, a searching DFA is quicker.
 pub(super) const MOST_OVERLAPPING: usize = 6;
 
-// The slowest step of a stream, in instructions of a Cortex-M0. The firmware's `costs` image checks these bounds.
+// The slowest step of a stream, in instructions of a Cortex-M0.
 
 /// A step of a DFA in rows, and what any other engine takes around its own work.
 pub(super) const STEP: usize = 70;

@@ -112,9 +112,8 @@ impl<const LOW: usize, const HIGH: usize, const APART: bool> Nibbles<'_, LOW, HI
     /// The buckets that pass at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn buckets(&self, input: &[u8], at: usize) -> u8 {
-        let each = self
-            .distances()
-            .enumerate()
+        let each = (0..LOW)
+            .zip(self.distances())
             .map(|(probe, distance)| self.allowed(probe, u8_at(input, at + distance)));
         each.fold(
             u8::MAX,
@@ -170,7 +169,7 @@ impl<const LOW: usize, const HIGH: usize, const APART: bool> Probes
         const WORD: usize = 8;
         let may_hold_one = |at: usize| {
             let mut passed = u64::MAX;
-            for (probe, distance) in self.distances().enumerate() {
+            for (probe, distance) in (0..LOW).zip(self.distances()) {
                 let Some(bytes) = tail(input, at + distance).first_chunk::<WORD>() else { break };
                 if LOW == 1 || IS_SMALL {
                     return bytes.iter().fold(0, |any, &byte| any | self.allowed(0, byte)) != 0;

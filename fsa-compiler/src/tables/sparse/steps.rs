@@ -1,6 +1,4 @@
 //! How long a stream's step through a sparse DFA can take, in instructions of a Cortex-M0.
-//!
-//! The prices are upper bounds, which the firmware's `costs` image checks.
 
 use fsa_runtime::__private::Code;
 
