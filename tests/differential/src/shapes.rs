@@ -176,8 +176,8 @@ pub const SHAPES: &[Shape] = &[
     // Too many states for a byte, and for any DFA.
     Shape::whole("[ab]{290}c*", "", &["a", "b"], "").longest(400),
     Shape::whole("([01]*)1[01]{12}", "", &["0", "1"], "").longest(400),
-    // For size: a lexer's kind of loop, and groups that see the text around them.
-    Shape::search("Sher[a-z]+", "", PROSE, ""),
+    // For size: an iteration by a sparse DFA, and groups that see the text around them.
+    Shape::search("Sher([a-z]+)", "", PROSE, ""),
     Shape::search(r"\b([a-z]+)ing\b", "", PROSE, ""),
     Shape::search("S", "", PROSE, "").runs(&["string"]),
     Shape::search("Z", "", SPARSE, "").runs(&["string"]),
