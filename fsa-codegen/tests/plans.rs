@@ -190,3 +190,15 @@ fn streams_that_bind() {
     ];
     insta::assert_snapshot!(plans(&patterns, &uses));
 }
+
+/// A caller can skip a byte after each miss, and must not pay for the same run again.
+#[test]
+fn a_cursor_remembers_a_long_miss_on_every_platform() {
+    let item = "fn f<'a>(input: &mut Cursor<'a, [u8]>) -> Option<Result<&'a [u8], Error>>;";
+    for platform in [Platform::Hosted, Platform::BareMetal] {
+        for mode in ["prefix", "lex"] {
+            let plan = plan(&format!(r#"{mode}, run @ "a+b" => run"#), item, platform);
+            assert!(plan.contains("remembers failed states"), "{mode}: {plan}");
+        }
+    }
+}

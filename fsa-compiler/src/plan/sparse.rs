@@ -88,8 +88,7 @@ impl Planner<'_> {
         let (dfa, searches) = (&built.dfa, request.mode == Mode::Search && !is_anchored);
         let has_one_start = dfa.starts.iter().all(|&start| start == dfa.start())
             || (is_anchored && !request.form.resumes());
-        // A loop over a prefix ends at its first miss.
-        let overruns = request.form.resumes() && dfa.can_overrun(request.mode == Mode::Lex);
+        let overruns = request.form.resumes() && dfa.can_overrun(self.matches_at_offsets());
         // Only a searching DFA knows at once that it can match nothing.
         if !has_one_start
             || anchored.findings.matches_nothing
