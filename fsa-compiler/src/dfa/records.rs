@@ -195,11 +195,8 @@ impl Builder<'_> {
         consuming: impl Iterator<Item = &'r Reached>,
         behind: Context,
     ) -> Option<(ActionId, Subset)> {
-        self.subsumption.start_subset();
-        let (survivors, threads): (Vec<&Reached>, Vec<NfaState>) = consuming
-            .filter_map(|reached| Some((reached, reached.step?.1)))
-            .filter(|(_, target)| self.subsumption.admit(*target))
-            .unzip();
+        let (survivors, threads): (Vec<&Reached>, Vec<NfaState>) =
+            self.subsumption.survivors(consuming).unzip();
         if threads.is_empty() {
             return None;
         }

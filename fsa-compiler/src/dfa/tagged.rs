@@ -158,11 +158,7 @@ impl Builder<'_> {
         consuming: impl Iterator<Item = &'r Reached>,
         behind: Context,
     ) -> Option<(ActionId, Subset)> {
-        self.subsumption.start_subset();
-        let survivors: Vec<(&Reached, NfaState)> = consuming
-            .filter_map(|reached| Some((reached, reached.step?.1)))
-            .filter(|(_, target)| self.subsumption.admit(*target))
-            .collect();
+        let survivors: Vec<(&Reached, NfaState)> = self.subsumption.survivors(consuming).collect();
         if survivors.is_empty() {
             return None;
         }

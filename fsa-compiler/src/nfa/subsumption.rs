@@ -5,7 +5,7 @@
 //! where there were 2¹⁰⁰. This is the pruning of van Glabbeek and Ploeger ("Five determinisation
 //! algorithms"), with the simulation read off the repeats by Thompson's construction, not computed.
 
-use super::{Nfa, NfaState};
+use super::{Nfa, NfaState, Reached};
 
 /// Remembers the threads admitted to one subset.
 pub(crate) struct Subsumption<'a> {
@@ -29,6 +29,17 @@ impl<'a> Subsumption<'a> {
 
     pub(crate) fn start_subset(&mut self) {
         self.round += 1;
+    }
+
+    /// Starts a subset, and gives the threads that it admits, each with the state that it moves to.
+    pub(crate) fn survivors<'r>(
+        &mut self,
+        consuming: impl Iterator<Item = &'r Reached>,
+    ) -> impl Iterator<Item = (&'r Reached, NfaState)> {
+        self.start_subset();
+        consuming
+            .filter_map(|reached| Some((reached, reached.step?.1)))
+            .filter(|(_, target)| self.admit(*target))
     }
 
     /// Lets `state` subsume threads that are admitted from now on.

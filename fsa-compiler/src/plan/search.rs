@@ -18,7 +18,7 @@ use super::{
 };
 use crate::dfa::Report;
 use crate::error::Error;
-use crate::syntax::{Condition, Context, End, Kind, Node};
+use crate::syntax::{Condition, End, Kind, Node};
 use crate::tables::{self, Tables};
 use fsa_runtime::__private::{self as runtime, FromEnd};
 
@@ -281,7 +281,7 @@ impl Planner<'_> {
 
     /// A match of the whole input is a prefix that ends with it.
     pub(super) fn to_its_end(&self, node: &Node) -> Node {
-        let end = Node::assert(Condition::of(|_, ahead| ahead == Context::Edge));
+        let end = Node::assert(Condition::at_end());
         if self.request.mode == Mode::Whole {
             Node::concat([node.clone(), end])
         } else {

@@ -5,7 +5,7 @@
 
 use super::{ArmRequest, Failure, Form, Need, Planner, Request, Strategy, Ties};
 use crate::error::Error;
-use crate::syntax::{Condition, Context, Input, Kind, Node};
+use crate::syntax::{Condition, Input, Kind, Node};
 
 fn or_end(node: &Node, end: &Node) -> Node {
     match *node.kind {
@@ -16,8 +16,7 @@ fn or_end(node: &Node, end: &Node) -> Node {
 
 impl Planner<'_> {
     pub(super) fn unfinished(&self) -> Result<Strategy, Error> {
-        let (request, end) =
-            (self.request, Node::assert(Condition::of(|_, ahead| ahead == Context::Edge)));
+        let (request, end) = (self.request, Node::assert(Condition::at_end()));
         let with_context = |arm: &ArmRequest| {
             let context = arm.pattern.trailing.iter().map(|trailing| trailing.node.clone());
             let node = Node::concat([arm.pattern.node.clone()].into_iter().chain(context))

@@ -72,6 +72,11 @@ impl Condition {
     pub(crate) const ALWAYS: Self = Self((1 << (CONTEXTS * CONTEXTS)) - 1);
     pub(crate) const NEVER: Self = Self(0);
 
+    /// Holds only at the end of the input.
+    pub(crate) fn at_end() -> Self {
+        Self::of(|_, ahead| ahead == Context::Edge)
+    }
+
     pub fn of(holds: impl Fn(Context, Context) -> bool) -> Self {
         Self(
             Context::pairs()

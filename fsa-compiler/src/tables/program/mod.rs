@@ -332,7 +332,7 @@ impl<'a> Compiler<'a> {
         let first = next.first.iter().copied().filter(may_hold).collect();
         let sight = match condition {
             _ if condition == Condition::of(|behind, _| behind == Context::Edge) => Sight::Start,
-            _ if condition == Condition::of(|_, ahead| ahead == Context::Edge) => Sight::End,
+            _ if condition == Condition::at_end() => Sight::End,
             _ => Sight::Neighbours,
         };
         Entry { condition, ..self.test(next, Instruction::Assert(condition.0, sight), first) }
