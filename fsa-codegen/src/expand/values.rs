@@ -230,7 +230,8 @@ code!({ use #module::Otherwise as _; #runtime::Probe::<#written>::add_span(#valu
     /// Evaluates `rest` with the variables in scope. `whole` is the span of the match. With no `failure`,
     /// the conversions must be ones that cannot fail.
     ///
-    /// The compiler recurses on nested blocks and on a block's `let`s, so the variables are one tuple.
+    /// The compiler recurses on nested blocks and on a block's `let`s, so the variables are one tuple. To name
+    /// its type at each way out would make inference cubic, so an error leaves by a block of its own.
     fn bind(
         &self,
         variables: &[Variable],
@@ -249,9 +250,7 @@ code!({ use #module::Otherwise as _; #runtime::Probe::<#written>::add_span(#valu
             code! {
                 match #converted {
                     ::core::result::Result::Ok(__fsa_value) => __fsa_value,
-                    ::core::result::Result::Err(__fsa_error) => {
-                        break '__fsa_converting ::core::result::Result::Err(__fsa_error)
-                    }
+                    ::core::result::Result::Err(__fsa_error) => break '__fsa_converting __fsa_error,
                 }
             }
         });
@@ -259,7 +258,12 @@ code!({ use #module::Otherwise as _; #runtime::Probe::<#written>::add_span(#valu
             rest.clone()
         } else if variables.iter().any(can_fail) {
             code!({
-                let __fsa_values = '__fsa_converting: { ::core::result::Result::Ok((#(#values,)*)) };
+                let __fsa_values = '__fsa_converted: {
+                    let __fsa_error = '__fsa_converting: {
+                        break '__fsa_converted ::core::result::Result::Ok((#(#values,)*));
+                    };
+                    ::core::result::Result::Err(__fsa_error)
+                };
                 match __fsa_values {
                     ::core::result::Result::Ok((#(#names,)*)) => #rest,
                     ::core::result::Result::Err(__fsa_error) => #failure,
