@@ -37,7 +37,7 @@ pub use syntax::{
 };
 pub use syntax::{Input, Pattern};
 pub use tables::{
-    Advance, Blob, Code, CodeState, Cycle, Edge, Flow, Instruction, Jump, Markers, Sight, Starts,
-    Tables, assemble,
+    Advance, Blob, BlockId, Code, CodeState, Cycle, Edge, Exit, Flow, Instruction, Jump, Listing,
+    Markers, Ranges, Sight, Starts, Statement, Tables, assemble,
 };
 pub use transducer::*;

@@ -55,7 +55,7 @@ pub mod __private {
     pub use crate::room::Room;
     pub use crate::scan::*;
     pub use crate::search::*;
-    pub use crate::sparse::{Code, Sparse, Thread};
+    pub use crate::sparse::{Checked, Code, Editor, Sparse, Thread};
     pub use crate::stream::*;
     pub use crate::transducer::*;
     pub use crate::vector::{ByteSet, Run};

@@ -13,6 +13,8 @@ pub(super) struct Constants {
     pub(super) runtime: TokenStream,
     /// The size of the `Scratch` that the loops are given.
     pub(super) scratch_words: TokenStream,
+    /// Items that stand beside the constants.
+    pub(super) code: TokenStream,
     defined: Vec<(&'static str, Tables)>,
 }
 
@@ -31,6 +33,7 @@ impl Constants {
             runtime: code!(#library::__private),
             library,
             scratch_words: code!(0),
+            code: TokenStream::new(),
             defined: Vec::new(),
         }
     }
@@ -74,6 +77,6 @@ impl Constants {
             let strings = tables.strings.iter().map(bytes);
             code!(const #name: &#runtime::#engine<'static> = &#runtime::#engine::new(&[#(#numbers),*], &[#(#strings),*]);)
         };
-        self.defined.iter().enumerate().map(item).collect()
+        self.defined.iter().enumerate().map(item).chain([self.code.clone()]).collect()
     }
 }

@@ -116,12 +116,13 @@ impl Body<'_> {
         match self.matcher.request.mode {
             Mode::Lex => code!(__fsa_visit.token(&mut *#cursor, #find)),
             Mode::Search => {
-                let unfinished =
-                    self.matcher.plan.unfinished.as_ref().expect("a search at a cursor has one");
-                let (unfinished, fresh) = (
-                    strategy::find(unfinished, &self.site, &mut self.constants),
-                    self.fresh_scratch(),
-                );
+                let unfinished = match &self.matcher.plan.unfinished {
+                    Some(unfinished) => strategy::find(unfinished, &self.site, &mut self.constants),
+                    None => {
+                        code!(::core::result::Result::Ok(#runtime::Found::new(#from, #bytes.len(), #runtime::Arm(0))))
+                    }
+                };
+                let fresh = self.fresh_scratch();
                 code!(__fsa_visit.search(&mut *#cursor, #find, |#bytes, #from| { let #scratch = &mut #fresh; #unfinished }))
             }
             Mode::Prefix | Mode::Whole => code!(__fsa_visit.prefix(&mut *#cursor, #find)),

@@ -2,7 +2,7 @@
 
 use super::function::Body;
 use super::matches::Engine;
-use super::{number, select_arm};
+use super::{listing, number, select_arm};
 use fsa_compiler::{FramesPlan, Recognizer};
 use proc_macro2::TokenStream;
 
@@ -15,14 +15,18 @@ impl Body<'_> {
         let sizes = code!(::core::primitive::#count, #bytes, #groups, #records);
         let (table, recognizer) = match &plan.recognizer {
             Recognizer::Dfa(table) => {
-                (self.constants.engine("SparseFrames", &table.tables), code!(FrameDfa<#sizes>))
+                let table = self.constants.engine("SparseFrames", &table.tables);
+                (code!(#table), code!(FrameDfa<#sizes>))
+            }
+            Recognizer::Code { table, listing } => {
+                let table = self.constants.engine("Listed", &table.tables);
+                self.constants.code.extend(listing::blocks(listing, &runtime));
+                (code!(&(#table, __FsaStatements)), code!(FrameDfa<#sizes>))
             }
             Recognizer::Nfa { table, threads } => {
-                let threads = number(*threads);
-                (
-                    self.constants.engine("NfaFrames", &table.tables),
-                    code!(FrameNfa<#sizes, #threads>),
-                )
+                let (table, threads) =
+                    (self.constants.engine("NfaFrames", &table.tables), number(*threads));
+                (code!(#table), code!(FrameNfa<#sizes, #threads>))
             }
         };
         let mut values = Vec::from_iter((0..plan.homes.len()).map(|arm| self.of_frame(plan, arm)));

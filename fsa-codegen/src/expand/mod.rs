@@ -23,6 +23,7 @@ mod frames;
 mod function;
 mod iterator;
 mod keeping;
+mod listing;
 mod markers;
 mod matches;
 mod pipeline;

@@ -69,7 +69,7 @@ impl Planner<'_> {
         request
             .arms
             .iter()
-            .map(|arm| simplify(arm.pattern.node.with_groups(&[]).without_idle_runs()))
+            .map(|arm| simplify(arm.pattern.node.with_groups(&[]).with_simpler_runs()))
             .collect()
     }
 

@@ -3,7 +3,8 @@
 use super::encoding::Encoded;
 use super::sparse::{has_optional_groups, note};
 use super::{
-    ArmRequest, Engine, Findings, FramesPlan, Lookup, Note, Planner, Recognizer, Resync, tuning,
+    ArmRequest, Engine, Findings, FramesPlan, Lookup, Note, Optimize, Planner, Recognizer, Resync,
+    Way, tuning,
 };
 use crate::algebra::{languages, longest_match};
 use crate::arm::Arm;
@@ -13,8 +14,8 @@ use crate::limits;
 use crate::nfa::EpsilonFree;
 use crate::support::Interner;
 use crate::syntax::{ByteSet, Context, ContextSet, Kind, Node, Pattern};
-use crate::tables::{self, Reader, SparseDfa, Tables};
-use fsa_runtime::__private::{Framing, NfaFrames, SparseFrames};
+use crate::tables::{self, Listing, Pace, Reader, SparseDfa, Tables};
+use fsa_runtime::__private::{Framing, Listed, NfaFrames, SparseFrames};
 
 /// The bytes that `pattern` matches.
 ///
@@ -102,16 +103,13 @@ impl Planner<'_> {
         let copy = (bytes + 6 * groups + 4) * tuning::MOVED_BYTE;
         let (recognizer, records, slowest_step) = match sparse {
             Some(dfa) => {
-                let tables = Tables::of(&SparseFrames { code: &dfa.code, has_optional_groups });
-                let (records, steps) = (dfa.records.max(banks), dfa.steps(&encoded.alphabet, copy));
+                let (recognizer, pace) = self.frames_by_dfa(&dfa, has_optional_groups);
+                let (records, steps) =
+                    (dfa.records.max(banks), dfa.steps(&encoded.alphabet, Pace { copy, ..pace }));
                 // A byte that starts a frame may have ended another.
                 let slowest = steps.iter().max().unwrap_or(&0)
                     + if resync.starts_frame { steps[0] } else { 0 };
-                (
-                    Recognizer::Dfa(Lookup { tables, note: note(&dfa, "") }),
-                    records,
-                    tuning::STEP + (records - 1) * tuning::THREAD + slowest,
-                )
+                (recognizer, records, tuning::STEP + (records - 1) * tuning::THREAD + slowest)
             }
             None if self.request.engine == Engine::Dfa => {
                 let help = "remove `engine = dfa` to let the NFA engine run it, or split the arms among several streams";
@@ -199,6 +197,27 @@ impl Planner<'_> {
             tables,
             note: Note::new(format!("frames, which resynchronise {place} a byte"), ""),
         }
+    }
+
+    fn frames_by_dfa(&self, dfa: &SparseDfa, has_optional_groups: bool) -> (Recognizer, Pace) {
+        let is_worth = |listing: &Listing| {
+            self.request.optimize == Optimize::Speed
+                || listing.statements() <= tuning::SMALL_LISTING
+        };
+        let listing = self
+            .request
+            .ways
+            .contains(Way::Code)
+            .then(|| Listing::new(&dfa.code, has_optional_groups));
+        let Some(listing) = listing.flatten().filter(is_worth) else {
+            let tables = Tables::of(&SparseFrames { code: &dfa.code, has_optional_groups });
+            return (Recognizer::Dfa(Lookup { tables, note: note(dfa, "") }), tuning::INTERPRETED);
+        };
+        let first_final = listing.first_final.into();
+        let tables = Tables::of(&Listed { text: &listing.text, first_final });
+        let code = Note::new(format!("as code, {} statements", listing.statements()), "");
+        let table = Lookup { tables, note: note(dfa, "").with([code]) };
+        (Recognizer::Code { table, listing }, tuning::COMPILED)
     }
 
     /// Also gives the number of its moves.

@@ -44,7 +44,7 @@ impl Planner<'_> {
         if self.request.arms.iter().all(|arm| arm.groups.is_empty()) {
             return Ok(None);
         }
-        if let Some(sparse) = self.sparse_whole_with_groups()? {
+        if let Some(sparse) = self.sparse_whole_with_groups() {
             return Ok(Some(sparse));
         }
         let encoded = self.encode_with_tags(&self.request.arms)?;
@@ -61,7 +61,7 @@ impl Planner<'_> {
 
     /// For each arm that binds groups, an automaton to run over its match. One of up to `code_states` may be code.
     pub(super) fn extractors(&self, code_states: usize) -> Result<Vec<Option<Extractor>>, Error> {
-        if let Some(shared) = self.extractor_of_all()? {
+        if let Some(shared) = self.extractor_of_all() {
             return Ok(self
                 .request
                 .arms
@@ -76,21 +76,21 @@ impl Planner<'_> {
     }
 
     /// No earlier arm matches the winner's span, unless it is lazy. So one automaton can serve all, with their ends shared.
-    fn extractor_of_all(&self) -> Result<Option<Extractor>, Error> {
+    fn extractor_of_all(&self) -> Option<Extractor> {
         let arms =
             Vec::from_iter(self.request.arms.iter().filter(|arm| !arm.groups.is_empty()).cloned());
         if arms.len() < 2
             || self.request.form == Form::Set
             || arms.iter().any(|arm| arm.pattern.node.is_lazy())
         {
-            return Ok(None);
+            return None;
         }
-        Ok(self.sparse_groups(&arms)?.map(|sparse| sparse.0))
+        Some(self.sparse_groups(&arms)?.0)
     }
 
     fn extractor(&self, arm: &ArmRequest, code_states: usize) -> Result<Extractor, Error> {
         let (request, tags) = (self.request, 2 * arm.groups.len());
-        if let Some((sparse, ..)) = self.sparse_groups(std::slice::from_ref(arm))? {
+        if let Some((sparse, ..)) = self.sparse_groups(std::slice::from_ref(arm)) {
             return Ok(sparse);
         }
         let node = arm.pattern.node.with_groups(&arm.groups);

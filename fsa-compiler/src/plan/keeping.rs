@@ -104,8 +104,10 @@ impl Planner<'_> {
                 format!("run from up to {slots} starts at once"),
                 "the leftmost gives the groups",
             )]);
-            let steps =
-                sparse.steps(alphabet, 0).into_iter().take(1 + usize::from(looks_behind) + slots);
+            let steps = sparse
+                .steps(alphabet, tuning::INTERPRETED)
+                .into_iter()
+                .take(1 + usize::from(looks_behind) + slots);
             let slowest = steps.map(|step| step + tuning::THREAD).sum::<usize>()
                 * (1 + usize::from(alphabet.looks_ahead()));
             // A late match and a new start need a slot each.

@@ -12,7 +12,7 @@
 //! | `search` | prefixes, searches and tokens: the options, and the choice |
 //! | `prefilter`, `attempts` | a search's candidates, and the backtracker that may verify them |
 //! | `dfa`, `guarded`, `nfa` | its plain engine: a DFA, one with trailing context, or the NFA engine |
-//! | `sparse` | all of those, for size |
+//! | `sparse`, `small` | all of those, for size; and code where that is smaller still |
 //! | `groups` | the groups of a match |
 //! | `unfinished` | where a search lets go of a partial input |
 //! | `keywords` | what a lexer's DFA is spared |
@@ -37,6 +37,7 @@ mod prefilter;
 mod refusals;
 mod request;
 mod search;
+mod small;
 mod sparse;
 mod stream;
 mod transducer;
@@ -80,6 +81,7 @@ pub fn plan(request: &Request) -> Result<Plan, Error> {
         request.ways = request.ways.without(Way::Attempts);
         plan = plan_at(&request, tuning::BYTE_PRICE).unwrap_or(plan);
     }
+    plan = small::as_code(&request, &plan).unwrap_or(plan);
     let is_too_large =
         |plan: &Plan| request.max_bytes.is_some_and(|most| plan.table_bytes() > most);
     let smallest = Request { optimize: Optimize::Size, ..request.clone() };
@@ -95,6 +97,9 @@ pub fn plan(request: &Request) -> Result<Plan, Error> {
             plan =
                 leaner.filter(|leaner| leaner.table_bytes() < plan.table_bytes()).unwrap_or(plan);
         }
+    }
+    if is_too_large(&plan) {
+        plan.unfinished = None;
     }
     Ok(plan)
 }

@@ -1,6 +1,6 @@
 //! A plan in words, for the rustdoc and `fsa explain`.
 
-use super::{Extraction, Extractor, Plan, Recognizer, Root, Strategy, Tracker};
+use super::{Extraction, Extractor, Plan, Root, Strategy, Tracker};
 use std::fmt;
 
 /// A decision, the reason for it, and the decisions under it. It holds none of the user's text.
@@ -125,7 +125,7 @@ impl fmt::Display for Plan {
             Root::Stream(stream) => vec![stream.call.note.clone()],
             Root::Transducer(plan) => vec![plan.note.clone()],
             Root::Frames(frames) => {
-                let (Recognizer::Dfa(table) | Recognizer::Nfa { table, .. }) = &frames.recognizer;
+                let table = frames.recognizer.table();
                 let kept = Note::new(
                     format!("keeps up to {} bytes of groups", frames.bytes),
                     "an arm binds",

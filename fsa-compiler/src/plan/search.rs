@@ -90,14 +90,14 @@ impl Planner<'_> {
 
     /// Only a plain engine can tell whether more input would matter.
     pub(super) fn on_partial_input(&mut self) -> Result<Strategy, Error> {
-        if let Some(sparse) = self.sparse_finder()? {
+        if let Some(sparse) = self.sparse_finder() {
             return Ok(sparse);
         }
         Ok(self.plain_engines(&self.nodes())?.swap_remove(0).alone)
     }
 
     pub(super) fn pipeline(&mut self) -> Result<Strategy, Error> {
-        if let Some(sparse) = self.sparse_finder()? {
+        if let Some(sparse) = self.sparse_finder() {
             return Ok(sparse);
         }
         let nodes = self.nodes();

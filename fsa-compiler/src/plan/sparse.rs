@@ -11,7 +11,6 @@ use super::{
 use crate::dfa::{
     Anchor, Dfa, DfaState, Edit, Homes, Machine, Meeting, Reach, Rules, most_overlapping,
 };
-use crate::error::Error;
 use crate::syntax::{Binding, Kind, binding};
 use crate::tables::{Reader, SparseDfa};
 use fsa_runtime::__private::Room;
@@ -76,15 +75,15 @@ impl Planner<'_> {
     }
 
     /// For a prefix, a token or a search.
-    pub(super) fn sparse_finder(&mut self) -> Result<Option<Strategy>, Error> {
+    pub(super) fn sparse_finder(&mut self) -> Option<Strategy> {
         let (request, is_anchored) = (self.request, self.is_anchored());
         if !self.may_be_sparse() || request.mode == Mode::Whole {
-            return Ok(None);
+            return None;
         }
-        let Ok(encoded) = self.encode(self.nodes(), &[]) else { return Ok(None) };
+        let encoded = self.encode(self.nodes(), &[]).ok()?;
         let mut anchored = self.for_request(request);
         let rules = Rules { anchor: Anchor::Scan, ..self.rules() };
-        let Ok(Some(built)) = anchored.main_dfa(&encoded, &rules) else { return Ok(None) };
+        let built = anchored.main_dfa(&encoded, &rules).ok()??;
         let (dfa, searches) = (&built.dfa, request.mode == Mode::Search && !is_anchored);
         let has_one_start = dfa.starts.iter().all(|&start| start == dfa.start())
             || (is_anchored && !request.form.resumes());
@@ -95,7 +94,7 @@ impl Planner<'_> {
             || overruns
             || (searches && failing_overlap(dfa).is_none_or(|most| most > tuning::MOST_OVERLAPPING))
         {
-            return Ok(None);
+            return None;
         }
         let target = self.first_or_next(Loop::SparseFirst, Loop::SparseNext);
         let call = self.sparse_call(
@@ -107,44 +106,39 @@ impl Planner<'_> {
         if call.is_some() {
             self.findings = anchored.findings;
         }
-        Ok(call.map(Strategy::Call))
+        call.map(Strategy::Call)
     }
 
     /// Matches a span with the first of `arms` that can, and finds its groups.
     pub(super) fn sparse_groups(
         &self,
         arms: &[ArmRequest],
-    ) -> Result<Option<(Extractor, Encoded, Machine<Edit>)>, Error> {
-        let Some(Ok(encoded)) = self.may_be_sparse().then(|| self.encode_with_tags(arms)) else {
-            return Ok(None);
-        };
+    ) -> Option<(Extractor, Encoded, Machine<Edit>)> {
+        let encoded = self.may_be_sparse().then(|| self.encode_with_tags(arms))?.ok()?;
         // It does not see the text around its span.
         let is_all = self.request.mode == Mode::Whole && self.request.form != Form::Cursor;
         if !is_all
             && encoded.nodes.iter().any(|node| node.any(|kind| matches!(kind, Kind::Assert(_))))
         {
-            return Ok(None);
+            return None;
         }
         let homes: Homes = arms.iter().map(|arm| vec![0; arm.groups.len()]).collect();
         let build = |budget| {
             Machine::recording(&encoded.nfa, &encoded.alphabet, &homes, Reach::All, budget)
         };
-        let Ok(Some(machine)) = self.determinized(&encoded.nfa, build) else { return Ok(None) };
-        let call = self.sparse_call(&encoded, &machine, Loop::SparseGroups, false);
-        Ok(call.map(|call| {
-            (Extractor { tags: encoded.nfa.tags, engine: Extraction::Call(call) }, encoded, machine)
-        }))
+        let machine = self.determinized(&encoded.nfa, build).ok()??;
+        let engine =
+            Extraction::Call(self.sparse_call(&encoded, &machine, Loop::SparseGroups, false)?);
+        Some((Extractor { tags: encoded.nfa.tags, engine }, encoded, machine))
     }
 
     /// Decides a whole input and finds its groups, in one pass.
-    pub(super) fn sparse_whole_with_groups(&mut self) -> Result<Option<Extractor>, Error> {
-        let Some((extractor, encoded, machine)) = self.sparse_groups(&self.request.arms)? else {
-            return Ok(None);
-        };
+    pub(super) fn sparse_whole_with_groups(&mut self) -> Option<Extractor> {
+        let (extractor, encoded, machine) = self.sparse_groups(&self.request.arms)?;
         self.findings = Findings::new(self.request, &encoded.alphabet, &machine.dfa, |reached| {
             machine.winners(reached)
         });
-        Ok(Some(extractor))
+        Some(extractor)
     }
 }
 

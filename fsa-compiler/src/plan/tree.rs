@@ -2,7 +2,7 @@
 
 use super::{Findings, Loop, Note};
 use crate::arm::Arm;
-use crate::tables::{Code, Instruction, Markers, Tables};
+use crate::tables::{Code, Instruction, Listing, Markers, Tables};
 use crate::transducer::Sequential;
 use fsa_runtime::__private::{Memo, Room};
 use std::ops::RangeInclusive;
@@ -12,7 +12,8 @@ pub struct Plan {
     pub root: Root,
     /// For each arm, what finds its groups within its match, unless the root has found them.
     pub extractors: Vec<Option<Extractor>>,
-    /// For a search at a cursor: a search for the first match that more input could still complete.
+    /// For a search at a cursor: a search for the first match that more input could still complete. Without one, which
+    /// is where `max_bytes` has no room for it, the cursor stays.
     pub unfinished: Option<Strategy>,
     pub findings: Findings,
 }
@@ -220,8 +221,17 @@ pub struct FramesPlan {
 pub enum Recognizer {
     /// The runtime's `SparseFrames`.
     Dfa(Lookup),
+    /// Its `Listed`, and the code beside that.
+    Code { table: Lookup, listing: Listing },
     /// Its `NfaFrames`.
     Nfa { table: Lookup, threads: usize },
+}
+
+impl Recognizer {
+    pub fn table(&self) -> &Lookup {
+        let (Self::Dfa(table) | Self::Code { table, .. } | Self::Nfa { table, .. }) = self;
+        table
+    }
 }
 
 impl FramesPlan {
@@ -314,12 +324,8 @@ impl Plan {
             Root::Function(strategy) => strategy.leaves(),
             Root::Set(members) => members.iter().flat_map(Strategy::leaves).collect(),
             Root::Stream(stream) => vec![Leaf::Call(&stream.call)],
-            Root::Frames(FramesPlan {
-                recognizer: Recognizer::Dfa(table) | Recognizer::Nfa { table, .. },
-                framing,
-                ..
-            }) => {
-                vec![Leaf::Lookup(table), Leaf::Lookup(framing)]
+            Root::Frames(FramesPlan { recognizer, framing, .. }) => {
+                vec![Leaf::Lookup(recognizer.table()), Leaf::Lookup(framing)]
             }
             Root::Transducer(plan) => plan.table.iter().map(Leaf::Lookup).collect(),
             Root::Keeping(keeping) => match &keeping.tracker {

@@ -4,6 +4,7 @@
 
 use super::Way;
 use super::cost::Cost;
+use crate::tables::Pace;
 
 // How a request weighs a cost.
 
@@ -54,8 +55,13 @@ pub(super) const LONG_CHAIN: usize = 16;
 
 // Small matchers, by the firmware's `footprint`.
 
-/// Bytes of code that the sparse DFA's loop has over that of rows.
-pub(super) const SPARSE_LOOP: usize = 250;
+/// Bytes of the sparse DFA's loop, and of the loop over rows.
+pub(super) const SPARSE_LOOP: usize = 560;
+pub(super) const ROWS_LOOP: usize = 310;
+/// Bytes of generated code for a state, and for each range that it tests.
+pub(super) const CODE_BYTES: [usize; 2] = [10, 8];
+/// Statements. Up to this many, a stream's sparse DFA is about as small in code as in a string with its loop.
+pub(super) const SMALL_LISTING: usize = 400;
 /// Failing attempts that may overlap, each of which reads a byte again. With more, a searching DFA is quicker.
 pub(super) const MOST_OVERLAPPING: usize = 6;
 
@@ -63,6 +69,9 @@ pub(super) const MOST_OVERLAPPING: usize = 6;
 
 /// A step of a DFA in rows, and what any other engine takes around its own work.
 pub(super) const STEP: usize = 70;
+/// The parts of a step through a sparse DFA, as a string and as code.
+pub(super) const INTERPRETED: Pace = Pace { dispatch: 14, test: 11, edit: 22, copy: 0 };
+pub(super) const COMPILED: Pace = Pace { dispatch: 1, test: 3, edit: 6, copy: 0 };
 /// For each start that a searching stream follows, and each record of a frame.
 pub(super) const THREAD: usize = 30;
 /// For each word of the bit-parallel NFA, and as much again for each of its jumps.

@@ -6,7 +6,8 @@
 
 use super::encoding::Encoded;
 use super::tuning::{
-    PAIR_CELLS, SLOW_TO_DETERMINIZE, SPARSE_LOOP, TINY_INPUT, WHOLE_CODE_STATES as CODE_STATES,
+    PAIR_CELLS, ROWS_LOOP, SLOW_TO_DETERMINIZE, SPARSE_LOOP, TINY_INPUT,
+    WHOLE_CODE_STATES as CODE_STATES,
 };
 use super::{
     Call, Coded, Extraction, Failure, Form, Loop, Mode, Note, Optimize, Planner, Platform,
@@ -72,7 +73,7 @@ impl Planner<'_> {
             .unwrap_or_else(|| Strategy::Call(self.plain_table(&encoded, dfa, Loop::TableWhole)));
         let is_smaller = |sparse: &Call| match &in_rows {
             Strategy::Call(rows) if rows.target != Loop::TableWhole => {
-                sparse.tables.bytes() + SPARSE_LOOP < rows.tables.bytes()
+                sparse.tables.bytes() + SPARSE_LOOP < rows.tables.bytes() + ROWS_LOOP
             }
             _ => true,
         };

@@ -145,17 +145,26 @@ impl Node {
 
 impl Node {
     /// Without the runs that never get a symbol, since the greedy run before them has taken it: `\d*` in `\w+\d*`.
-    pub(crate) fn without_idle_runs(&self) -> Self {
+    /// And `x*x` is `x+`, which has no choice to make at each symbol.
+    pub(crate) fn with_simpler_runs(&self) -> Self {
         fn run(node: &Node) -> Option<(&SymbolSet, &Repeat)> {
             let Kind::Repeat(body, repeat) = &*node.kind else { return None };
             if let Kind::Set(set) = &*body.kind { Some((set, repeat)) } else { None }
         }
         let mut parts = self.parts().to_vec();
         parts.dedup_by(|later, earlier| {
-            run(earlier).zip(run(later)).is_some_and(|((wide, first), (narrow, second))| {
+            let Some((wide, first @ Repeat { most: None, .. })) = run(earlier) else {
+                return false;
+            };
+            if matches!(&*later.kind, Kind::Set(set) if set == wide) {
+                let longer = Repeat { least: first.least + 1, ..first.clone() };
+                *earlier = Kind::Repeat(later.clone(), longer).into();
+                return true;
+            }
+            run(later).is_some_and(|(narrow, second)| {
                 let is_inside = wide.unit == narrow.unit
                     && narrow.difference(wide, wide.unit).ranges.is_empty();
-                first.greedy && first.most.is_none() && second.least == 0 && is_inside
+                first.greedy && second.least == 0 && is_inside
             })
         });
         if parts.len() < self.parts().len() { Self::concat(parts) } else { self.clone() }

@@ -27,12 +27,13 @@ pub fn convert<'a, T: FromCapture<'a, [u8]>>(
     parts: &'a impl Parts,
     group: usize,
 ) -> Result<T, Error> {
-    converted(parts, group).ok_or_else(|| unfit(parts, group))
+    converted(parts, group).ok_or_else(|| Error::new(ErrorKind::Conversion, span(parts, group)))
 }
 
+/// Out of line and with no effects, so that it costs an arm one call, or nothing where the error is not read.
 #[inline(never)]
-fn unfit(parts: &impl Parts, group: usize) -> Error {
-    Error::new(ErrorKind::Conversion, spanned(parts, group).1)
+fn span(parts: &impl Parts, group: usize) -> Range<usize> {
+    spanned(parts, group).1
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -10,12 +10,14 @@
 //!
 //! `slice` runs it over an input, and `thread` a byte at a time. An address has two bytes, with the low one first.
 
+mod checked;
 mod slice;
 mod thread;
 
+pub use checked::Checked;
 pub use slice::Sparse;
-pub use thread::Thread;
-pub(crate) use thread::{Editor, NoRecords, Stepped};
+pub use thread::{Editor, Thread};
+pub(crate) use thread::{NoRecords, Stepped};
 
 /// The first byte of each instruction. An ASCII byte stands for itself: it takes that byte, or fails.
 ///
@@ -56,6 +58,19 @@ impl Code {
     pub const BLANK: u8 = u8::MAX;
     /// The symbol that stands for the end of the input.
     pub const NO_BYTE: usize = 0x100;
+
+    /// The bytes of the instruction that starts with `op`.
+    pub const fn length(op: u8) -> usize {
+        let low = (op & Self::LOW) as usize;
+        match op & !Self::LOW {
+            Self::CASES => 1 + 3 * low,
+            Self::IF | Self::RUN => 3 + 2 * low,
+            Self::TAKE => 1 + 2 * low,
+            Self::MARK | Self::COPY | Self::ARM => 2,
+            _ if op == Self::JUMP => 3,
+            _ => 1,
+        }
+    }
 }
 
 /// Whether `symbol` is in the first `count` ranges of `code`, and the code after them.

@@ -1,8 +1,7 @@
 //! A sparse DFA over a slice: the one loop that small whole-input matchers, prefixes, lexers and searches share.
 
-use super::{Code, address, test_set};
+use super::{Checked, Code, address};
 use crate::alphabet::Alphabet;
-use crate::cells::{tail, u8_at};
 use crate::format::table_format;
 use crate::room::put;
 use crate::scan::{Arm, Found, Miss, Scan, UNSET};
@@ -11,7 +10,7 @@ use crate::search::{Resume, Scratch};
 table_format! {
     pub struct Sparse<'a> {
         /// It starts at the first instruction.
-        pub code: &'a [u8],
+        pub code: Checked<'a>,
         /// With one, a character outside ASCII is the symbol `0x80` plus its class.
         pub alphabet: Option<Alphabet<'a>>,
         /// Whether a start that fails is followed by the next. The planner knows that few can overlap.
@@ -55,175 +54,170 @@ impl Sparse<'_> {
     /// An image links only the forms of the loop that its matchers need.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn scan(&self, input: &[u8], from: usize, tags: &mut [usize]) -> Scan {
-        let (mut scan, job) = (Scan::at(from), &Job { code: self.code, searches: self.searches });
+        let (code, searches) = (self.code.start(), self.searches);
+        let mut job = Job { scan: Scan::at(from), searches, arm: 0, code, input, tags };
         match (&self.alphabet, self.copied_tags) {
-            (None, 0) => plain(&mut scan, job, input, tags),
-            (None, width) => with_copies(&mut scan, job, input, tags, width),
-            (Some(alphabet), width) => {
-                with_characters(&mut scan, job, input, tags, width, alphabet)
-            }
+            (None, 0) => plain(&mut job),
+            (None, width) => with_copies(&mut job, width),
+            (Some(alphabet), width) => with_characters(&mut job, width, alphabet),
         }
-        scan
+        job.scan
     }
 }
 
+/// What the loop leaves in memory. A small core has registers only for what every instruction needs.
+#[repr(C)]
 struct Job<'a> {
-    code: &'a [u8],
     searches: bool,
+    arm: u16,
+    scan: Scan,
+    /// The start of a [`Checked`] string that outlives this.
+    code: *const u8,
+    input: &'a [u8],
+    tags: &'a mut [usize],
 }
 
 #[inline(never)]
-const fn plain(scan: &mut Scan, job: &Job<'_>, input: &[u8], tags: &mut [usize]) {
-    run(scan, job, input, tags, 0, None)
+const fn plain(job: &mut Job<'_>) {
+    run(job, 0, None)
 }
 
 #[inline(never)]
-const fn with_copies(
-    scan: &mut Scan,
-    job: &Job<'_>,
-    input: &[u8],
-    tags: &mut [usize],
-    width: usize,
-) {
-    run(scan, job, input, tags, width, None)
+const fn with_copies(job: &mut Job<'_>, width: usize) {
+    run(job, width, None)
 }
 
 #[inline(never)]
-const fn with_characters(
-    scan: &mut Scan,
-    job: &Job<'_>,
-    input: &[u8],
-    tags: &mut [usize],
-    width: usize,
-    alphabet: &Alphabet<'_>,
-) {
-    run(scan, job, input, tags, width, Some(alphabet))
+const fn with_characters(job: &mut Job<'_>, width: usize, alphabet: &Alphabet<'_>) {
+    run(job, width, Some(alphabet))
 }
 
-/// The symbol at `at`, and the offset after it.
+/// The symbol at `at`, and its width.
 #[inline(always)]
-const fn read(
-    input: &[u8],
-    at: usize,
-    alphabet: Option<&Alphabet<'_>>,
-    is_open: &mut bool,
-) -> (usize, usize) {
+const fn read(input: &[u8], at: usize, alphabet: Option<&Alphabet<'_>>) -> (usize, usize) {
     if at >= input.len() {
-        *is_open = true;
-        return (Code::NO_BYTE, at);
+        return (Code::NO_BYTE, 1);
     }
     match alphabet {
         Some(alphabet) if input[at] >= 0x80 => {
             let symbol = alphabet.symbol_out_of_line(input, at);
-            (0x80 + symbol.class.0, at + symbol.width)
+            (0x80 + symbol.class.0, symbol.width)
         }
-        _ => (input[at] as usize, at + 1),
+        _ => (input[at] as usize, 1),
     }
 }
 
 /// A record has `width` tags, where that matters.
 #[inline(always)]
-const fn run(
-    scan: &mut Scan,
-    job: &Job<'_>,
-    input: &[u8],
-    tags: &mut [usize],
-    width: usize,
-    alphabet: Option<&Alphabet<'_>>,
-) {
-    let (mut code, mut at, mut arm) = (job.code, scan.origin, Arm(0));
+const fn run(job: &mut Job<'_>, width: usize, alphabet: Option<&Alphabet<'_>>) {
     loop {
-        while let [op, ref rest @ ..] = *code {
-            let low = op & Code::LOW;
-            code = rest;
-            if op >= Code::MARK && op != Code::END {
-                if op > Code::FAIL {
-                    (scan.arm, scan.end) = (Some(arm), at);
-                    if op == Code::OFFER {
-                        continue;
-                    }
-                }
-                let (&[operand, ref rest @ ..], ..=Code::JUMP) = (code, op) else { break };
-                code = rest;
-                if op == Code::JUMP {
-                    code = tail(job.code, address(operand, u8_at(code, 0)));
-                } else if op >= Code::ARM {
-                    arm = Arm(u16::from_le_bytes([operand, low]));
-                } else if op < Code::COPY || width == 0 {
-                    put(tags, low as usize * width + operand as usize, at);
-                } else {
-                    copy(tags, width, low, operand);
-                }
-                continue;
-            }
-            let (least, mut left) = match *code {
-                [least, most, ref rest @ ..] if op & !Code::LOW == Code::RUN => {
-                    code = rest;
-                    (least, most)
-                }
-                _ => (1, 1),
-            };
-            let (mut symbol, mut after) = read(input, at, alphabet, &mut scan.is_open);
-            if op < Code::CASES {
-                if symbol != op as usize {
-                    break;
-                }
-                at = after;
-            } else if op < Code::IF {
-                let mut cases = low;
-                while cases > 0
-                    && let [byte, first, second, ref rest @ ..] = *code
-                {
-                    (code, cases) = (rest, cases - 1);
-                    if symbol == byte as usize {
-                        (code, at, cases) = (tail(job.code, address(first, second)), after, 0);
-                    }
-                }
-            } else if op < Code::TAKE {
-                let [first, second, ref set @ ..] = *code else { break };
-                let (is_member, rest) = test_set(set, low, symbol);
-                let is_taken = is_member || (low == 0 && symbol == Code::NO_BYTE);
-                code = if is_taken { tail(job.code, address(first, second)) } else { rest };
-            } else if op == Code::END {
-                if symbol != Code::NO_BYTE {
-                    break;
-                }
-            } else {
-                let (set, mut needed) = (code, least);
-                loop {
-                    let is_member;
-                    (is_member, code) = test_set(set, low, symbol);
-                    if !is_member && low > 0 {
-                        break;
-                    }
-                    (at, needed) = (after, needed.saturating_sub(1));
-                    left = left.wrapping_sub((left != Code::UNBOUNDED) as u8);
-                    if left == 0 {
-                        break;
-                    }
-                    (symbol, after) = read(input, at, alphabet, &mut scan.is_open);
-                }
-                if needed > 0 {
-                    break;
-                }
-            }
-        }
-        scan.stop = at;
-        if !job.searches || scan.arm.is_some() || scan.origin >= input.len() {
+        (job.scan.stop, job.arm) = (job.scan.origin, 0);
+        attempt(job, width, alphabet);
+        if !job.searches || job.scan.arm.is_some() || job.scan.origin >= job.input.len() {
             return;
         }
-        scan.origin = read(input, scan.origin, alphabet, &mut false).1;
-        (code, at, arm) = (job.code, scan.origin, Arm(0));
+        job.scan.origin += read(job.input, job.scan.origin, alphabet).1;
     }
 }
 
 #[inline(always)]
-const fn copy(tags: &mut [usize], width: usize, to: u8, from: u8) {
+const fn attempt(job: &mut Job<'_>, width: usize, alphabet: Option<&Alphabet<'_>>) {
+    let (mut next, mut count) = (job.code, 0_usize);
+    // SAFETY: the string is `Checked`. Each turn starts at an instruction, reads only within its `Code::length`, and goes
+    // on to the one after it, to itself, or to an address in it.
+    unsafe {
+        loop {
+            let (here, op) = (next, *next);
+            let mut low = (op & Code::LOW) as usize;
+            next = here.add(1);
+            if op >= Code::MARK && op != Code::END {
+                if op >= Code::FAIL {
+                    if op != Code::FAIL {
+                        (job.scan.arm, job.scan.end) = (Some(Arm(job.arm)), job.scan.stop);
+                    }
+                    if op == Code::OFFER {
+                        continue;
+                    }
+                    return;
+                }
+                let operand = *next;
+                next = here.add(2);
+                if op == Code::JUMP {
+                    next = job.code.add(address(operand, *next));
+                } else if op >= Code::ARM {
+                    job.arm = u16::from_le_bytes([operand, low as u8]);
+                } else if op < Code::COPY || width == 0 {
+                    put(job.tags, low * width + operand as usize, job.scan.stop);
+                } else {
+                    copy(job.tags, width, low, operand);
+                }
+                continue;
+            }
+            let (symbol, taken) = read(job.input, job.scan.stop, alphabet);
+            if symbol == Code::NO_BYTE {
+                job.scan.is_open = true;
+            }
+            if op < Code::CASES {
+                if symbol != op as usize {
+                    return;
+                }
+            } else if op < Code::IF {
+                while low > 0 && symbol != *next as usize {
+                    (next, low) = (next.add(3), low - 1);
+                }
+                if low == 0 {
+                    continue;
+                }
+                next = job.code.add(address(*next.add(1), *next.add(2)));
+            } else if op == Code::END {
+                if symbol == Code::NO_BYTE {
+                    continue;
+                }
+                return;
+            } else {
+                // `IF` and `RUN` have this bit, and two bytes before their sets.
+                let set = next.add((op as usize & 0x10) / 8);
+                next = set.add(2 * low);
+                let mut is_member = low == 0 && (symbol == Code::NO_BYTE) == (op < Code::TAKE);
+                while low > 0 && !is_member {
+                    low -= 1;
+                    is_member = symbol.wrapping_sub(*set.add(2 * low) as usize)
+                        <= *set.add(2 * low + 1) as usize;
+                }
+                if op < Code::TAKE {
+                    if is_member {
+                        next = job.code.add(address(*here.add(1), *here.add(2)));
+                    }
+                    continue;
+                }
+                if !is_member {
+                    if op < Code::RUN || count < *here.add(1) as usize {
+                        return;
+                    }
+                    count = 0;
+                    continue;
+                }
+                if op >= Code::RUN {
+                    count += 1;
+                    if count == *here.add(2) as usize && count != Code::UNBOUNDED as usize {
+                        count = 0;
+                    } else {
+                        next = here;
+                    }
+                }
+            }
+            job.scan.stop += taken;
+        }
+    }
+}
+
+#[inline(always)]
+const fn copy(tags: &mut [usize], width: usize, to: usize, from: u8) {
     let mut tag = 0;
     while tag < width {
         let source = from as usize * width + tag;
         let value = if source < tags.len() { tags[source] } else { UNSET };
-        put(tags, to as usize * width + tag, value);
+        put(tags, to * width + tag, value);
         tag += 1;
     }
 }

@@ -23,7 +23,7 @@ pub(crate) enum Stepped {
 }
 
 /// What the instructions for groups act on.
-pub(crate) trait Editor {
+pub trait Editor {
     fn mark(&mut self, record: usize, tag: usize);
     fn copy(&mut self, to: usize, from: usize);
 }
@@ -75,6 +75,28 @@ impl Thread {
             .then_some(Self { arm: 0, ..self })
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn set_arm(&mut self, arm: u16) {
+        self.arm = arm;
+    }
+
+    /// Counts a member of the run that it is in, unless that has its `most`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn extends_run(&mut self, least: u8, most: u8) -> bool {
+        // With no greatest count, all counts from the least on are one place.
+        let counts = self.count < if most == Code::UNBOUNDED { least } else { most };
+        if counts {
+            self.count += 1;
+        }
+        counts || most == Code::UNBOUNDED
+    }
+
+    /// Leaves the run, and tells whether it was too short.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn ends_run_early(&mut self, least: u8) -> bool {
+        core::mem::take(&mut self.count) < least
+    }
+
     /// Runs up to the instruction that takes `symbol`, or that ends the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn step(&mut self, all: &[u8], symbol: usize, records: &mut impl Editor) -> Stepped {
@@ -110,12 +132,10 @@ impl Thread {
                 },
                 (Code::RUN, &[least, most, ref set @ ..]) => {
                     let (is_member, rest) = test_set(set, low, symbol);
-                    if is_member && self.count < most {
-                        // With no greatest count, all counts from the least on are one place.
-                        self.count += u8::from(most != Code::UNBOUNDED || self.count < least);
+                    if is_member && self.extends_run(least, most) {
                         break after(code);
                     }
-                    if core::mem::take(&mut self.count) < least {
+                    if self.ends_run_early(least) {
                         return Stepped::Failed;
                     }
                     rest

@@ -1,6 +1,6 @@
 //! Frames by the PikeVM, where a DFA would be too large. Each thread has records of its own.
 
-use super::{Count, Recognizer, Record, Taken};
+use super::{Count, Recognizer, Record, Runs, Taken};
 use crate::alphabet::{Context, Symbol};
 use crate::cells::{u8_at, u16_at};
 use crate::format::table_format;
@@ -58,7 +58,6 @@ impl NfaFrames<'_> {
 impl<C: Count, const BYTES: usize, const GROUPS: usize, const RECORDS: usize, const THREADS: usize>
     Recognizer for FrameNfa<C, BYTES, GROUPS, RECORDS, THREADS>
 {
-    type Table<'a> = NfaFrames<'a>;
     type Record = Record<C, BYTES, GROUPS>;
     const START: Self = Self {
         threads: [(0, [Record::BLANK; RECORDS]); THREADS],
@@ -71,9 +70,23 @@ impl<C: Count, const BYTES: usize, const GROUPS: usize, const RECORDS: usize, co
         (self.alive, self.behind) = (1, Context::EDGE.0);
     }
 
+    #[inline]
+    fn records(&self) -> &[Self::Record] {
+        self.threads.first().map_or(&[], |thread| &thread.1)
+    }
+}
+
+impl<C: Count, const BYTES: usize, const GROUPS: usize, const RECORDS: usize, const THREADS: usize>
+    Runs<FrameNfa<C, BYTES, GROUPS, RECORDS, THREADS>> for NfaFrames<'_>
+{
     #[inline(never)]
-    fn take(&mut self, table: &NfaFrames<'_>, byte: u8, offset: usize) -> Taken {
-        let (nfa, mut old, mut is_held) = (&table.nfa, self.threads, [false; THREADS]);
+    fn take(
+        &self,
+        frames: &mut FrameNfa<C, BYTES, GROUPS, RECORDS, THREADS>,
+        byte: u8,
+        offset: usize,
+    ) -> Taken {
+        let (nfa, mut old, mut is_held) = (&self.nfa, frames.threads, [false; THREADS]);
         if offset == 0
             && let Some((state, records)) = old.first_mut()
         {
@@ -82,37 +95,32 @@ impl<C: Count, const BYTES: usize, const GROUPS: usize, const RECORDS: usize, co
         }
         let symbol = Some(Symbol { class: nfa.alphabet.byte_class(byte), width: 1 });
         let own = nfa.alphabet.context(symbol);
-        let contexts = Context(core::mem::replace(&mut self.behind, own.0)).before(own);
-        for (state, records) in old.iter().take(core::mem::take(&mut self.alive).into()) {
+        let contexts = Context(core::mem::replace(&mut frames.behind, own.0)).before(own);
+        for (state, records) in old.iter().take(core::mem::take(&mut frames.alive).into()) {
             let mut moves = nfa.moves((*state).into(), contexts);
             while let Some((target, label)) = moves.next() {
                 if nfa.consumes(label, symbol)
-                    && u8_at(table.live, target).wrapping_shr(own.0.into()) & 1 != 0
+                    && u8_at(self.live, target).wrapping_shr(own.0.into()) & 1 != 0
                     && let Some(is_held @ false) = is_held.get_mut(target)
-                    && let Some(thread) = self.threads.get_mut(usize::from(self.alive))
+                    && let Some(thread) = frames.threads.get_mut(usize::from(frames.alive))
                 {
-                    (*thread, *is_held, self.alive) =
-                        ((target as u16, *records), true, self.alive + 1);
-                    table.edit(&mut thread.1, label, offset);
+                    (*thread, *is_held, frames.alive) =
+                        ((target as u16, *records), true, frames.alive + 1);
+                    self.edit(&mut thread.1, label, offset);
                     thread.1.iter_mut().for_each(|record| record.keep(byte));
                 }
             }
         }
-        for index in 0..THREADS.min(self.alive.into()) {
-            let mut moves = nfa.moves(self.threads[index].0.into(), own.before(Context::EDGE));
+        for index in 0..THREADS.min(frames.alive.into()) {
+            let mut moves = nfa.moves(frames.threads[index].0.into(), own.before(Context::EDGE));
             while let Some((target, label)) = moves.next() {
                 if target == PikeVm::ACCEPT {
-                    self.threads[0] = self.threads[index];
-                    table.edit(&mut self.threads[0].1, label, offset.wrapping_add(1));
+                    frames.threads[0] = frames.threads[index];
+                    self.edit(&mut frames.threads[0].1, label, offset.wrapping_add(1));
                     return Taken::Complete(nfa.arm(label));
                 }
             }
         }
-        if self.alive == 0 { Taken::Failed } else { Taken::Pending }
-    }
-
-    #[inline]
-    fn records(&self) -> &[Self::Record] {
-        self.threads.first().map_or(&[], |thread| &thread.1)
+        if frames.alive == 0 { Taken::Failed } else { Taken::Pending }
     }
 }

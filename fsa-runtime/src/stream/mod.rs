@@ -1,6 +1,7 @@
 //! What a stream's engine tells the generated methods.
 
 mod aged;
+mod frame_dfa;
 mod frame_nfa;
 mod frames;
 mod kept;
@@ -8,8 +9,9 @@ mod record;
 mod starts;
 
 pub use aged::{AgedState, AgedThreads};
+pub use frame_dfa::{FrameDfa, Listed, SparseFrames, Statements};
 pub use frame_nfa::{FrameNfa, NfaFrames};
-pub use frames::{FrameDfa, Frames, Framing, Recognizer, SparseFrames, Taken};
+pub use frames::{Frames, Framing, Recognizer, Runs, Taken};
 pub use kept::{Completion, Count, Kept, KeptMatch};
 pub use record::Record;
 pub use starts::{Slot, Slots, Starts};

@@ -1,12 +1,17 @@
 //! A DFA as the runtime's `sparse` string.
 //!
 //! `graph` moves the arm into a register and minimises again, so that arms share their ends. `writer` then turns each
-//! state into instructions, and `runs` finds the chains of states that a counter can stand for.
+//! state into instructions, and `runs` finds the chains of states that a counter can stand for. `listing` turns a
+//! stream's instructions into code.
 
 mod graph;
+mod listing;
 mod runs;
 mod steps;
 mod writer;
+
+pub use listing::{BlockId, Exit, Listing, Ranges, Statement};
+pub(crate) use steps::Pace;
 
 use super::Tables;
 use crate::alphabet::Alphabet;
@@ -70,7 +75,7 @@ impl SparseDfa {
         // ASCII stands for itself.
         let characters = runtime::Alphabet { window: &[], contexts: &[], ..classes.view() };
         Tables::of(&runtime::Sparse {
-            code: &self.code,
+            code: runtime::Checked::new(&self.code),
             alphabet: (alphabet.unit == Unit::Character).then_some(characters),
             searches,
             copied_tags: if self.copies || self.records > 1 { tags } else { 0 },
@@ -78,14 +83,14 @@ impl SparseDfa {
     }
 
     /// The instructions that a stream's step can take from each address at which it rests: the start, and then the others
-    /// from the slowest. To copy a record takes `copy`.
-    pub(crate) fn steps(&self, alphabet: &Alphabet, copy: usize) -> Vec<usize> {
+    /// from the slowest.
+    pub(crate) fn steps(&self, alphabet: &Alphabet, pace: Pace) -> Vec<usize> {
         let mut addresses = Interner::new();
         self.places(alphabet)
             .0
             .iter()
             .for_each(|thread| _ = addresses.intern(usize::from(thread.place().0)));
-        let mut steps = steps::from_each(&self.code, addresses.values(), copy);
+        let mut steps = steps::from_each(&self.code, addresses.values(), pace);
         steps[1..].sort_by(|one, other| other.cmp(one));
         steps
     }

@@ -2,59 +2,54 @@
 
 use fsa_runtime::__private::Code;
 
-/// To fetch an instruction and to branch to its code; for a case or a range; for an edit.
-const DISPATCH: usize = 14;
-const TEST: usize = 11;
-const EDIT: usize = 22;
+/// What the parts of a step take.
+#[derive(Clone, Copy)]
+pub(crate) struct Pace {
+    /// To fetch an instruction and to branch to its code.
+    pub(crate) dispatch: usize,
+    /// For a case or a range.
+    pub(crate) test: usize,
+    pub(crate) edit: usize,
+    /// To copy a record.
+    pub(crate) copy: usize,
+}
 
-/// The slowest step from each of `addresses`, where to copy a record takes `copy`.
-pub(super) fn from_each(code: &[u8], addresses: &[usize], copy: usize) -> Vec<usize> {
+/// The slowest step from each of `addresses`.
+pub(super) fn from_each(code: &[u8], addresses: &[usize], pace: Pace) -> Vec<usize> {
     let mut known = vec![None; code.len()];
     let step = |&address: &usize| {
         // Only a run that has been under way can have its least count.
         let has_begun = code[address] & !Code::LOW == Code::RUN && code[address + 1] > 0;
         let after = if has_begun {
-            from(code, address + length(code[address]), copy, &mut known)
+            from(code, address + Code::length(code[address]), pace, &mut known)
         } else {
             0
         };
-        from(code, address, copy, &mut known) + after
+        from(code, address, pace, &mut known) + after
     };
     addresses.iter().map(step).collect()
 }
 
-fn length(op: u8) -> usize {
-    let low = usize::from(op & Code::LOW);
-    match op & !Code::LOW {
-        Code::CASES => 1 + 3 * low,
-        Code::IF | Code::RUN => 3 + 2 * low,
-        Code::TAKE => 1 + 2 * low,
-        Code::MARK | Code::COPY | Code::ARM => 2,
-        _ if op == Code::JUMP => 3,
-        _ => 1,
-    }
-}
-
 /// The step from `start`. Paths that take no byte have no cycle, but may be long.
-fn from(code: &[u8], start: usize, copy: usize, known: &mut [Option<usize>]) -> usize {
+fn from(code: &[u8], start: usize, pace: Pace, known: &mut [Option<usize>]) -> usize {
     let mut pending = vec![start];
     while let Some(&at) = pending.last() {
-        let (op, next) = (code[at], at + length(code[at]));
+        let (op, next) = (code[at], at + Code::length(code[at]));
         let address =
             |place: usize| usize::from(u16::from_le_bytes([code[place], code[place + 1]]));
         // A byte that ends a frame goes on to accept it.
         let ending = |target: usize| (code[target] == Code::FINAL).then_some(target);
-        let tests = TEST * usize::from(op & Code::LOW);
+        let tests = pace.test * usize::from(op & Code::LOW);
         let (own, onward) = match op & !Code::LOW {
             Code::CASES => (
                 tests,
                 (at + 2..next).step_by(3).map(address).filter_map(ending).chain([next]).collect(),
             ),
             Code::IF => (tests, vec![address(at + 1), next]),
-            Code::RUN => (tests + TEST, Vec::from_iter((code[at + 1] == 0).then_some(next))),
+            Code::RUN => (tests + pace.test, Vec::from_iter((code[at + 1] == 0).then_some(next))),
             Code::TAKE => (tests, Vec::from_iter(ending(next))),
-            Code::COPY if code[at + 1] != Code::BLANK => (EDIT + copy, vec![next]),
-            Code::MARK | Code::COPY => (EDIT, vec![next]),
+            Code::COPY if code[at + 1] != Code::BLANK => (pace.edit + pace.copy, vec![next]),
+            Code::MARK | Code::COPY => (pace.edit, vec![next]),
             _ if op < Code::CASES => (0, Vec::from_iter(ending(next))),
             _ if op == Code::JUMP => (0, vec![address(at + 1)]),
             _ if op == Code::FAIL || op == Code::ACCEPT => (0, Vec::new()),
@@ -64,7 +59,7 @@ fn from(code: &[u8], start: usize, copy: usize, known: &mut [Option<usize>]) -> 
             Some(&target) => pending.push(target),
             None => {
                 known[at] = Some(
-                    DISPATCH
+                    pace.dispatch
                         + own
                         + onward.iter().filter_map(|&target| known[target]).max().unwrap_or(0),
                 );
