@@ -7,6 +7,7 @@ use fsa_compiler::limits::Budget;
 use fsa_compiler::nfa::{Instruction, Nfa};
 use fsa_compiler::support::{Interner, group_by_key};
 use fsa_compiler::syntax::{Context, ContextSet, Graph, Input, Kind, Node, Pattern, SymbolSet};
+use fsa_compiler::whole_nfa;
 
 impl Automaton {
     /// The NFA of Thompson's construction, for matching a whole input.
@@ -27,11 +28,12 @@ impl Automaton {
         let node = pattern.language()?;
         match &*node.kind {
             Kind::Graph(graph)
-                if !graph.names.is_empty() && !node.any(|kind| matches!(kind, Kind::Assert(_))) =>
+                if !graph.names.is_empty()
+                    && !node.any(|kind| matches!(kind, Kind::Assert(_) | Kind::Look(..))) =>
             {
                 Self::written(graph, pattern.input)
             }
-            _ => Self::of_node(&node, pattern.input),
+            _ => Self::of_nfa(whole_nfa(pattern)?, pattern.input),
         }
     }
 
@@ -59,7 +61,10 @@ impl Automaton {
 
     fn of_node(node: &Node, input: Input) -> Result<Self, Error> {
         let alphabet = Alphabet::new(input.unit(), [node])?;
-        let nfa = Nfa::new(std::slice::from_ref(node), &alphabet);
+        Self::of_nfa((Nfa::new(std::slice::from_ref(node), &alphabet), alphabet), input)
+    }
+
+    fn of_nfa((nfa, alphabet): (Nfa, Alphabet), input: Input) -> Result<Self, Error> {
         let canonical = alphabet.canonical_behind();
         let start = match &nfa.states[nfa.start.0].instruction {
             Instruction::Split(entries) => entries[0],
@@ -100,7 +105,7 @@ impl Automaton {
                             .then(|| (from, None, places.intern((*next, behind, allowed)))),
                     );
                 }
-                Instruction::Mark(..) | Instruction::Accept => {}
+                Instruction::Look(..) | Instruction::Mark(..) | Instruction::Accept => {}
             }
             states.push(State::new(
                 from,

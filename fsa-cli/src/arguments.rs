@@ -5,8 +5,8 @@ use crate::explain::Mode;
 use crate::outcome::Trouble;
 use crate::stage::Stage;
 use crate::terminal::complain;
-use clap::{Args, Parser, Subcommand};
-use fsa_compiler::{Input, Pattern};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use fsa_compiler::{Case, Dialect, Groups, Input, Pattern};
 use std::ffi::OsString;
 
 /// Explains, draws, traces and compares regular expressions and their automata.
@@ -107,6 +107,18 @@ pub struct Syntax {
     /// Match bytes, as a function of `&[u8]` does
     #[arg(short, long, global = true)]
     bytes: bool,
+    /// The syntax of the patterns
+    #[arg(long, global = true, value_enum, default_value_t)]
+    syntax: Flavour,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Flavour {
+    /// That of the regex crate, with look-around
+    #[default]
+    Regex,
+    /// That of PCRE2, for a pattern from another language
+    Pcre,
 }
 
 impl Syntax {
@@ -114,8 +126,16 @@ impl Syntax {
         if self.bytes { Input::Bytes } else { Input::Text }
     }
 
+    fn syntax(&self) -> fsa_compiler::Syntax {
+        match self.syntax {
+            Flavour::Regex => fsa_compiler::Syntax::Regex,
+            Flavour::Pcre => fsa_compiler::Syntax::Pcre,
+        }
+    }
+
     pub fn read_expression(&self, text: &str) -> Result<Pattern, Trouble> {
-        let (pattern, warnings) = fsa_codegen::expression(text, self.input()).map_err(Trouble)?;
+        let (pattern, warnings) =
+            fsa_codegen::expression(text, self.input(), self.syntax()).map_err(Trouble)?;
         warnings.iter().for_each(|warning| complain("warning", warning));
         Ok(pattern)
     }
@@ -125,12 +145,19 @@ impl Syntax {
             return self.read_expression(text);
         }
         // Guessing would misread a pattern for quoted text, such as "[a-z]+".
-        if fsa_codegen::expression(text, self.input()).is_ok() {
+        if fsa_codegen::expression(text, self.input(), self.syntax()).is_ok() {
             complain(
                 "note",
                 "this is read as a plain pattern, quotes and all; -e reads it as an expression",
             );
         }
-        Ok(Pattern::new(text, self.input())?)
+        let (input, syntax) = (self.input(), self.syntax());
+        let read = fsa_compiler::read(
+            text,
+            Dialect { input, case: Case::AsWritten, groups: Groups::Named, syntax },
+        );
+        read.map_err(|error| {
+            Trouble(error.to_string().replace("`syntax = pcre`", "`--syntax pcre`"))
+        })
     }
 }

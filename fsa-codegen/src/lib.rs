@@ -19,6 +19,7 @@ mod validate;
 pub use fsa_compiler::Platform;
 pub use invocation::resume;
 
+use fsa_compiler::Syntax;
 use fsa_compiler::{Input, Pattern};
 use invocation::Invocation;
 use parse::{Halt, Reader, Surroundings};
@@ -36,9 +37,13 @@ pub fn matcher(attribute: TokenStream, item: TokenStream, platform: Platform) ->
 ///
 /// # Errors
 /// The message for the first mistake.
-pub fn expression(text: &str, input: Input) -> Result<(Pattern, Vec<String>), String> {
+pub fn expression(
+    text: &str,
+    input: Input,
+    syntax: Syntax,
+) -> Result<(Pattern, Vec<String>), String> {
     let tokens: TokenStream = text.parse().map_err(|_| "the expression has an unclosed quote or bracket, or a stray backslash\nhelp: write patterns as Rust literals, such as r\"\\d+\"")?;
-    let mut reader = Reader::new(input, &Surroundings::default());
+    let mut reader = Reader::new(input, &Surroundings::default()).with_syntax(syntax);
     let parser = |stream: ParseStream| {
         reader.pieces(stream)?;
         reader.expression(stream)

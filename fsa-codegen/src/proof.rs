@@ -1,7 +1,9 @@
 //! The macros that compare two languages while compiling.
 
 use crate::diagnostic::mistake_at;
-use crate::parse::{Expression, Halt, Reader, Surroundings, check_nesting, without_bytes};
+use crate::parse::{
+    Expression, Halt, Reader, Surroundings, check_nesting, without_bytes, without_syntax,
+};
 use fsa_compiler::{Error, Pattern};
 use fsa_compiler::{
     Witness, difference, disagreement, intersection, is_transducer, shortest_matches,
@@ -27,7 +29,8 @@ pub(crate) fn check(
 ) -> Result<TokenStream, Halt> {
     check_nesting(arguments)?;
     let (input, arguments) = without_bytes(arguments);
-    let mut reader = Reader::new(input, around);
+    let (syntax, arguments) = without_syntax(&arguments);
+    let mut reader = Reader::new(input, around).with_syntax(syntax);
     let parsed = (|stream: ParseStream| operands(stream, &mut reader)).parse2(arguments);
     let (operands, notes) = reader.finish(parsed)?;
     let [left, right] = &operands[..] else {

@@ -8,7 +8,9 @@ use crate::error::Error;
 use crate::limits;
 use crate::support::{Interner, index_type};
 use crate::syntax::CONTEXTS;
-use crate::syntax::{ByteSet, Condition, Context, Kind, Node, SymbolSet, Unit};
+use crate::syntax::{
+    ByteSet, Condition, Context, Kind, Look, LookId, Node, SymbolSet, Unit, looks,
+};
 use fsa_runtime::__private::Place;
 
 index_type! {
@@ -30,12 +32,15 @@ pub struct Alphabet {
     pub(crate) place_stride: usize,
     /// Every distinct assertion.
     conditions: Vec<Condition>,
+    /// The looks that its automata may ask, by their numbers.
+    pub(crate) looks: Vec<Look>,
 }
 
 impl Alphabet {
     pub fn new<'a>(unit: Unit, nodes: impl IntoIterator<Item = &'a Node>) -> Result<Self, Error> {
         let (mut sets, mut conditions) = (Interner::new(), Interner::new());
-        for node in nodes {
+        let nodes = Vec::from_iter(nodes);
+        for node in &nodes {
             node.visit(&mut |kind| match kind {
                 Kind::Set(set) => _ = sets.intern(set),
                 Kind::Assert(condition) => _ = conditions.intern(*condition),
@@ -60,6 +65,7 @@ impl Alphabet {
             contexts_behind: Vec::new(),
             place_stride: 0,
             conditions,
+            looks: looks(nodes),
         };
         for &(first, class) in &alphabet.intervals {
             if class.0 == alphabet.contexts.len() {
@@ -72,6 +78,23 @@ impl Alphabet {
             alphabet.split_by_place();
         }
         Ok(alphabet)
+    }
+
+    /// One that also serves the bodies of the looks. `nodes` are in its unit already.
+    pub(crate) fn with_bodies(unit: Unit, nodes: &[Node]) -> Result<Self, Error> {
+        let looks = looks(nodes);
+        let bodies = Vec::from_iter(looks.iter().map(|look| look.body.in_unit(unit)));
+        Ok(Self { looks, ..Self::new(unit, nodes.iter().chain(&bodies))? })
+    }
+
+    pub(crate) fn with_looks(self, looks: Vec<Look>) -> Self {
+        Self { looks, ..self }
+    }
+
+    pub(crate) fn number_of(&self, look: &Look) -> LookId {
+        LookId(
+            self.looks.iter().position(|known| known == look).expect("the alphabet has every look"),
+        )
     }
 
     fn split_by_place(&mut self) {
@@ -110,6 +133,7 @@ impl Alphabet {
             contexts_behind: vec![Context::Other; count],
             place_stride: 0,
             conditions: Vec::new(),
+            looks: Vec::new(),
         }
     }
 

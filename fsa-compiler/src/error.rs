@@ -29,6 +29,10 @@ pub enum Cause {
     Pattern,
     Arm(Arm),
     LargeAutomaton,
+    /// The pattern's text is not in the syntax of `regex`.
+    Spelling,
+    /// The pattern has a part that no finite automaton can match.
+    Irregular,
 }
 
 /// A part of a pattern's text.
@@ -49,6 +53,11 @@ impl Error {
 
     pub(crate) fn at(self, excerpt: Option<Excerpt>) -> Self {
         Self { excerpt, ..self }
+    }
+
+    /// Points at `excerpt`, unless it has a place already.
+    pub(crate) fn or_at(self, excerpt: Option<Excerpt>) -> Self {
+        Self { excerpt: self.excerpt.or(excerpt), ..self }
     }
 
     pub(crate) fn because(self, cause: Cause) -> Self {

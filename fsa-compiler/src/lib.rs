@@ -19,21 +19,22 @@ mod tables;
 pub mod transducer;
 
 pub use algebra::{
-    Witness, complement, difference, ends_in_open_group, first_half, followed_by, intersection,
-    shortest_matches, symbol_without_token,
+    Witness, complement, difference, ends_in_open_group, first_half, intersection,
+    shortest_matches, symbol_without_token, whole_nfa,
 };
 pub use arm::Arm;
-pub use dfa::{Action, Guard, Move, Register, Source};
+pub use dfa::{Action, Move, Register, Source};
 pub use error::Error;
 pub use error::{Cause, Excerpt, cause};
-pub use fsa_runtime::__private::{CURSOR_ROOMS, Memo, Room, Set};
+pub use fsa_runtime::__private::{CURSOR_RECALLS, CURSOR_ROOMS, Memo, Room, Set};
 pub use limits::NESTING;
 pub use plan::*;
 pub use support::reachable;
 pub use syntax::{
-    Binding, Case, Dialect, Groups, Polarity, Work, WrittenEdge, after_groups, binding,
-    decodes_bytes, ends_in_flags, fingerprint, group, group_can_be_empty, group_count, group_names,
-    groups_as_they_open, is_one_string, literal, read, reverse, seems_to_capture,
+    Binding, Case, Dialect, Groups, LookId, Polarity, Side, Syntax, Work, WrittenEdge,
+    after_groups, binding, decodes_bytes, ends_in_flags, fingerprint, followed_by, group,
+    group_can_be_empty, group_count, group_names, groups_as_they_open, is_one_string, literal,
+    read, reverse, seems_possessive, seems_to_capture,
 };
 pub use syntax::{Input, Pattern};
 pub use tables::{

@@ -43,7 +43,10 @@ pub mod __private {
     pub use crate::api::{
         binding::*, bytes_mismatch, items::*, parts, position::*, probes::*, text_mismatch,
     };
-    pub use crate::api::{cursor::CURSOR_ROOM, cursor::CURSOR_ROOMS, rewrite::*, steps::*};
+    pub use crate::api::{
+        cursor::CURSOR_RECALL, cursor::CURSOR_RECALLS, cursor::CURSOR_ROOM, cursor::CURSOR_ROOMS,
+        rewrite::*, steps::*,
+    };
     pub use crate::cells::Cells;
     pub use crate::dfa::*;
     pub use crate::failures::StateSet;

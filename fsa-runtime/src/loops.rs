@@ -5,7 +5,8 @@
 
 /// Calls the macro `$then` with the list. An entry is `Name = Engine.method(sizes)`, where the sizes
 /// are the method's constant parameters: `WORDS` of a bit-parallel state, the words of a
-/// [`Room`](crate::room::Room), and the `MEMORY` words of an iterator.
+/// [`Room`](crate::room::Room), the `MEMORY` words of an iterator, the `RECALL` bytes of its looks and the
+/// `DEPTH` to which those nest.
 ///
 /// The loops of one role share a signature:
 ///
@@ -14,6 +15,7 @@
 /// | `once` | the input | `Result<Found, Miss>` |
 /// | `next` | the input, a `Resume`, `&mut Scratch` | `Result<Found, Miss>` |
 /// | `groups` | the input, a start, an end, `&mut` tags | `Result<Arm, Miss>` |
+/// | `recalling` | the same, and `&mut Scratch` | `Result<Arm, Miss>` |
 /// | `stream` | none | the first state, for the engine's `feed` and `status` |
 #[doc(hidden)]
 #[macro_export]
@@ -36,20 +38,24 @@ macro_rules! __loops {
                 SparseFirst = Sparse.first(),
                 DfaFirst = DfaFinder.first(),
                 EndFirst = FromEnd.first(),
-                NfaFirst = NfaFinder.first(WORDS, ROOM),
+                NfaFirst = NfaFinder.first(WORDS, ROOM, RECALL, DEPTH),
+                AskingFirst = AskingDfa.first(RECALL, DEPTH),
             }
             next {
-                SparseNext = Sparse.next(MEMORY),
-                DfaNext = DfaFinder.next(MEMORY),
-                EndNext = FromEnd.next(MEMORY),
-                NfaNext = NfaFinder.next(WORDS, ROOM, MEMORY),
-                GuardedNext = Guarded.next(MEMORY),
+                SparseNext = Sparse.next(MEMORY, RECALL),
+                DfaNext = DfaFinder.next(MEMORY, RECALL),
+                EndNext = FromEnd.next(MEMORY, RECALL),
+                NfaNext = NfaFinder.next(WORDS, ROOM, MEMORY, RECALL, DEPTH),
+                AskingNext = AskingDfa.next(MEMORY, RECALL, DEPTH),
             }
             groups {
                 SparseGroups = Sparse.groups(ROOM),
                 TaggedGroups = Tagged.groups(ROOM),
                 BacktrackedGroups = BacktrackedGroups.groups(ROOM),
-                PikeVmGroups = PikeVm.groups(ROOM),
+                PikeVmGroups = PikeVm.groups(ROOM, DEPTH),
+            }
+            recalling {
+                RecallingGroups = NfaFinder.groups(ROOM, MEMORY, RECALL, DEPTH),
             }
             stream {
                 DenseStream = Dense.initial(),

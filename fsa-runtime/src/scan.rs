@@ -82,9 +82,9 @@ impl Scan {
         }
     }
 
-    /// As [`Self::outcome`], where a guard may have read to the end of `input` after the scan stopped.
+    /// As [`Self::outcome`], where a look may have read to the end of `input` after the scan stopped.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn guarded_outcome(&self, input: &[u8]) -> Result<Found, Miss> {
+    pub(crate) const fn outcome_after_looks(&self, input: &[u8]) -> Result<Found, Miss> {
         Self { stop: if self.is_open { input.len() } else { self.stop }, ..*self }.outcome()
     }
 

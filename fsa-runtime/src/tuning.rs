@@ -41,3 +41,6 @@ pub(crate) const FEW_FAILED_STATES: usize = 4;
 /// Steps of a scan that pay for one step of each further failed state. That takes two to three times a scan's
 /// instructions on a Cortex-M0 (the firmware's `costs`), so the whole stays below twice the cost of restarting.
 pub(crate) const FAILED_STATE: usize = 4;
+
+/// Times the input's length. Looks may read this much in all before a recall, which is slower, takes over (`looks`).
+pub(crate) const FREE_LOOKS: usize = 4;

@@ -11,8 +11,9 @@ pub(super) struct Constants {
     pub(super) library: TokenStream,
     /// The path of its hidden module.
     pub(super) runtime: TokenStream,
-    /// The size of the `Scratch` that the loops are given.
+    /// The sizes of the `Scratch` that the loops are given.
     pub(super) scratch_words: TokenStream,
+    pub(super) recall_bytes: TokenStream,
     /// Items that stand beside the constants.
     pub(super) code: TokenStream,
     defined: Vec<(&'static str, Tables)>,
@@ -33,6 +34,7 @@ impl Constants {
             runtime: code!(#library::__private),
             library,
             scratch_words: code!(0),
+            recall_bytes: code!(0),
             code: TokenStream::new(),
             defined: Vec::new(),
         }
@@ -56,6 +58,8 @@ impl Constants {
         let size = |size: &Size| match (size, call.sizes.room) {
             (Size::Words, _) => number(call.sizes.words).into_token_stream(),
             (Size::Scratch, _) => self.scratch_words.clone(),
+            (Size::Recall, _) => self.recall_bytes.clone(),
+            (Size::Depth, _) => number(call.sizes.depth).into_token_stream(),
             (Size::Room, Room { offsets, cells }) => {
                 code!({ #runtime::Room { offsets: #offsets, cells: #cells }.words() })
             }

@@ -23,7 +23,7 @@ impl Body<'_> {
         let (runtime, cursor, request) =
             (self.runtime.clone(), &self.function.parameter, &self.matcher.request);
         // A search for speed also keeps its prefilter's candidates and its budget.
-        let remembers = self.matcher.plan.scratch_words() > 0
+        let remembers = self.matcher.plan.scratch_words() + self.matcher.plan.recall_bytes() > 0
             || (request.mode == Mode::Search && request.optimize == Optimize::Speed);
         let matcher = if remembers || request.mode == Mode::Search {
             let hash = self.definition_hash();
@@ -109,6 +109,7 @@ impl Body<'_> {
         let (runtime, cursor) = (self.runtime.clone(), &self.function.parameter);
         if remembers {
             self.constants.scratch_words = code!({ #runtime::CURSOR_ROOM });
+            self.constants.recall_bytes = code!({ #runtime::CURSOR_RECALL });
         }
         let (find, own) = (self.find(), self.declare_scratch().filter(|_| !remembers));
         let Site { bytes, from, scratch, .. } = &self.site;

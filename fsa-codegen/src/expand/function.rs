@@ -121,7 +121,8 @@ impl<'a> Body<'a> {
 
     pub(super) fn fresh_scratch(&self) -> TokenStream {
         let (runtime, words) = (&self.runtime, &self.constants.scratch_words);
-        code!(#runtime::Scratch::<#words>::fresh())
+        let recall = &self.constants.recall_bytes;
+        code!(#runtime::Scratch::<#words, #recall>::fresh())
     }
 
     /// Declares the memory of a search that no other follows, if its loop takes one.

@@ -4,7 +4,7 @@ use super::function::Body;
 use super::matches::Engine;
 use super::stepper::Stepper;
 use super::{number, select_arm, strategy};
-use fsa_compiler::{KeepingPlan, Tracker};
+use fsa_compiler::{Extractor, KeepingPlan, Tracker};
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
@@ -43,6 +43,19 @@ impl Body<'_> {
                     found,
                 )
             }
+            Tracker::Ends { stream, .. } => {
+                let stepper = Stepper::new(stream, &mut self.constants);
+                let (feed, status) = (stepper.feed(code!(&[__fsa_byte])), stepper.status());
+                let [latest, at_end] = [code!(completed), code!(at_end)]
+                    .map(|arm| code!(#status.#arm.map(|__fsa_arm| self.kept.since_match(__fsa_arm, #most))));
+                let take = code! {
+                    self.kept.append(__fsa_byte, #status.completed.is_some());
+                    let _ = #feed;
+                    self.kept.settle_all(#latest);
+                };
+                let at_end = code!({ let __fsa_found = #at_end; self.kept.settle_all(__fsa_found); __fsa_found });
+                (stepper.field, take, None, latest, code!(#status.dead), at_end)
+            }
             Tracker::Starts { table, slot_bits, looks_behind } => {
                 let (slot, behind) =
                     (format_ident!("u{slot_bits}"), number(usize::from(*looks_behind)));
@@ -58,7 +71,20 @@ impl Body<'_> {
         };
         let (count, initial) =
             (if plan.counts_in_a_byte() { code!(u8) } else { code!(u16) }, state[2].clone());
-        let (value, failure) = (self.of_kept(), self.failure(code!(__fsa_error)));
+        let (value, scratch) = (self.of_kept(), self.declare_scratch());
+        let value = match &plan.tracker {
+            Tracker::Ends { starts, .. } => {
+                let start = self.start_of_kept(starts);
+                code!({ #scratch let mut __fsa_kept = self.kept.with_past(__fsa_match.0, __fsa_match.1); __fsa_kept.start = #start; #value })
+            }
+            _ => {
+                let failure = self.failure(code!(__fsa_error));
+                code!(match self.kept.get(__fsa_match.0, __fsa_match.1, #most) {
+                    ::core::result::Result::Ok(__fsa_kept) => { #scratch #value }
+                    ::core::result::Result::Err(__fsa_error) => #failure,
+                })
+            }
+        };
         Engine {
             fields: vec![
                 state,
@@ -72,10 +98,7 @@ impl Body<'_> {
             take_chunk,
             of_match: code!((#runtime::Completion, ::core::primitive::usize)),
             arm: code!(__fsa_match.0.arm),
-            value: code!(match self.kept.get(__fsa_match.0, __fsa_match.1, #most) {
-                ::core::result::Result::Ok(__fsa_kept) => { #value }
-                ::core::result::Result::Err(__fsa_error) => #failure,
-            }),
+            value,
             latest: code!(#latest.map(|__fsa_found| (__fsa_found, self.kept.head()))),
             is_dead,
             finish: code!({
@@ -87,6 +110,23 @@ impl Body<'_> {
                 __fsa_last
             }),
         }
+    }
+
+    /// Where the match starts, if `__fsa_kept` has all the bytes since the one before.
+    fn start_of_kept(&mut self, starts: &[Extractor]) -> TokenStream {
+        let (site, (start, end)) =
+            (self.site.clone(), (code!(__fsa_kept.start), code!(__fsa_kept.end)));
+        let of_arm = |extractor: &Extractor| {
+            let declare = strategy::declare_tags(&site, extractor.tags, &self.constants);
+            let (extract, tags) = (
+                strategy::extract(extractor, &site, &start, &end, &mut self.constants),
+                &site.tags,
+            );
+            code!({ #declare let _ = #extract; #tags.certain_span(0).start })
+        };
+        let (bytes, start) =
+            (&site.bytes, select_arm(code!(__fsa_kept.arm), starts.iter().map(of_arm)));
+        code!({ let #bytes = __fsa_kept.bytes; #start })
     }
 
     /// The result for `__fsa_kept`. Offsets count from the start of its match.

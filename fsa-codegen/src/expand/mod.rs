@@ -45,7 +45,9 @@ use constants::Constants;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 pub(crate) fn matcher(matcher: &Matcher, library: TokenStream) -> TokenStream {
-    let constants = Constants::new(library);
+    let mut constants = Constants::new(library);
+    let recall = number(matcher.plan.recall_bytes());
+    constants.recall_bytes = code!(#recall);
     match &matcher.item {
         Item::Function(function) => function::expand(matcher, function, constants),
         Item::Stream(stream) => stream::expand(matcher, stream, constants),

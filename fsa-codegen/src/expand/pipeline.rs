@@ -1,7 +1,7 @@
 //! A call of the runtime's driver, with a closure for an attempt and one for the plain engine.
 
 use super::strategy::{self, Site};
-use super::{Constants, number, program, select, variable};
+use super::{Constants, number, program};
 use fsa_compiler::{Attempt, Call, Pipeline};
 use proc_macro2::TokenStream;
 
@@ -10,13 +10,22 @@ pub(super) fn find(pipeline: &Pipeline, site: &Site, constants: &mut Constants) 
     let (Site { bytes, from, scratch, tags, .. }, runtime) = (site, constants.runtime.clone());
     let (driver, words) =
         (constants.engine("Pipeline", &pipeline.tables), constants.scratch_words.clone());
+    let (recall, asked) = (
+        constants.recall_bytes.clone(),
+        pipeline.attempt.as_ref().and_then(|attempt| attempt.looks.as_ref()),
+    );
+    let (looks, depth) = (
+        asked.map(|looks| constants.engine("Looks", &looks.0.tables)),
+        number(asked.map_or(0, |looks| looks.1)),
+    );
     let attempt = match &pipeline.attempt {
         Some(Attempt { code: Some(code), leading, .. }) => {
-            program::attempt(code, *leading, &runtime)
+            program::attempt(code, *leading, &code!(ask::<#depth>), looks.as_ref(), &runtime)
         }
         Some(Attempt { code: None, leading, .. }) => {
             let leading = leading.0;
-            code!(__fsa_machine.interpret(__fsa_start, #runtime::Memo(#leading), __fsa_places))
+            let looks = looks.map_or_else(|| code!(None), |looks| code!(Some(#looks)));
+            code!(__fsa_machine.interpret::<#depth>(__fsa_start, #runtime::Memo(#leading), __fsa_places, ::core::option::Option::#looks))
         }
         None => code!(#runtime::Tried::Overspent),
     };
@@ -27,7 +36,7 @@ pub(super) fn find(pipeline: &Pipeline, site: &Site, constants: &mut Constants) 
     let has_frames = pipeline.attempt.as_ref().is_some_and(|attempt| attempt.has_frames);
     let frames = if has_frames { code!({ #runtime::Backtracker::FRAMES }) } else { code!(0) };
     let places = if pipeline.tags > 0 { code!(&mut #tags.0) } else { code!(&mut []) };
-    code!(#driver.find::<#frames, #words>(
+    code!(#driver.find::<#frames, #words, #recall>(
         #bytes,
         #from,
         #scratch,
@@ -47,25 +56,13 @@ fn plain(pipeline: &Pipeline, call: &Call, site: &Site, constants: &mut Constant
         return code!(#runtime::seldom(move || #find));
     }
     // The attempts' tags stay in registers if no call is lent them.
-    let (own, found, count) =
-        (Site { tags: variable("own"), ..site.clone() }, variable("found"), pipeline.tags);
-    let of_arm = |(arm, extractor): (usize, &Option<_>)| {
-        let (key, own_tags) = (number(arm), &own.tags);
-        let Some(extractor) = extractor else { return (code!(#key), code!({})) };
-        let extract =
-            strategy::extract(extractor, &own, &code!(#found.start), &code!(#found.end), constants);
-        let declaration = strategy::declare_tags(&own, extractor.tags, constants);
-        (
-            code!(#key),
-            code!({ #declaration let _ = #extract; #own_tags.copy_to(&mut __fsa_all.0); }),
-        )
-    };
+    let count = pipeline.tags;
     let extract =
-        select(code!(#found.arm.0), pipeline.extractors.iter().enumerate().map(of_arm).collect());
+        strategy::extract_by_arm(&pipeline.extractors, site, &code!(&mut __fsa_all.0), constants);
     code!({
         let (__fsa_outcome, __fsa_all) = #runtime::seldom(move || {
             let (__fsa_outcome, mut __fsa_all) = (#find, #runtime::Tags::<#count>::unset());
-            if let ::core::result::Result::Ok(#found) = __fsa_outcome { #extract }
+            #extract
             (__fsa_outcome, __fsa_all)
         });
         __fsa_all.copy_to(__fsa_places);

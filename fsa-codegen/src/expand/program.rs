@@ -4,8 +4,8 @@
 //! A jump backwards, and a path that resumes from a frame, go round the one outer loop.
 
 use super::{number, select};
-use fsa_compiler::{Instruction, Memo, Set, Sight};
-use proc_macro2::{Span, TokenStream};
+use fsa_compiler::{Instruction, Memo, Polarity, Set, Side, Sight};
+use proc_macro2::{Ident, Span, TokenStream};
 use std::collections::{BTreeMap, BTreeSet};
 use syn::Lifetime;
 
@@ -13,8 +13,15 @@ fn label(address: usize) -> Lifetime {
     Lifetime::new(&format!("'address_{address}"), Span::mixed_site())
 }
 
-/// The `Tried` of an attempt by `__fsa_machine` from `__fsa_start`, which fills in `__fsa_places`.
-pub(super) fn attempt(code: &[Instruction], leading: Memo, runtime: &TokenStream) -> TokenStream {
+/// The `Tried` of an attempt by `__fsa_machine` from `__fsa_start`, which fills in `__fsa_places`. `ask` is the method
+/// for its `looks`.
+pub(super) fn attempt(
+    code: &[Instruction],
+    leading: Memo,
+    ask: &TokenStream,
+    looks: Option<&Ident>,
+    runtime: &TokenStream,
+) -> TokenStream {
     let (mut labelled, mut resumed) = (BTreeSet::new(), BTreeSet::new());
     for (address, instruction) in code.iter().enumerate() {
         let targets = instruction.targets();
@@ -39,7 +46,7 @@ pub(super) fn attempt(code: &[Instruction], leading: Memo, runtime: &TokenStream
             let label = label(address);
             body = code!(#label: { #body });
         }
-        body.extend(Writer { runtime, address }.instruction(instruction));
+        body.extend(Writer { runtime, ask, looks, address }.instruction(instruction));
     }
     let has_marks = code.iter().any(|instruction| matches!(instruction, Instruction::Mark(_)));
     let (unset, leading) = (has_marks.then(|| code!(#runtime::unset(__fsa_places);)), leading.0);
@@ -61,6 +68,8 @@ pub(super) fn attempt(code: &[Instruction], leading: Memo, runtime: &TokenStream
 
 struct Writer<'a> {
     runtime: &'a TokenStream,
+    ask: &'a TokenStream,
+    looks: Option<&'a Ident>,
     address: usize,
 }
 
@@ -85,13 +94,17 @@ impl Writer<'_> {
     }
 
     fn instruction(&self, instruction: &Instruction) -> TokenStream {
-        let Self { runtime, address } = *self;
+        let Self { runtime, ask, looks, address } = *self;
         let or_fail = |call: TokenStream| code!(match __fsa_machine.#call { ::core::option::Option::Some(__fsa_next) => __fsa_next, _ => break 'fail });
         let advance = |call: TokenStream| {
             let next = or_fail(call);
             code!(__fsa_at = #next;)
         };
         let require = |test: TokenStream| code!(if !#test { break 'fail; });
+        let demand = |polarity, test: TokenStream| match polarity {
+            Polarity::Required => require(test),
+            Polarity::Forbidden => code!(if #test { break 'fail; }),
+        };
         match *instruction {
             Instruction::Fail => code!(break 'fail;),
             Instruction::Text { length, mask, value } => {
@@ -144,6 +157,16 @@ impl Writer<'_> {
             }
             Instruction::Assert(condition, Sight::Neighbours) => {
                 require(code!(__fsa_machine.holds(#condition, __fsa_at)))
+            }
+            Instruction::Peek(set, side, polarity) => {
+                let (set, is_behind) = (self.set(set), side == Side::Behind);
+                demand(polarity, code!(__fsa_machine.peek(#set, #is_behind, __fsa_at)))
+            }
+            Instruction::Ask(look, polarity) => {
+                let look = number(look.0);
+                let matches = or_fail(code!(#ask(#looks, #runtime::Look(#look), __fsa_at)));
+                let test = demand(polarity, code!(__fsa_matches));
+                code!({ let __fsa_matches = #matches; #test })
             }
             Instruction::Set(tag) => code!(#runtime::set_tag(__fsa_places, #tag, __fsa_at);),
             Instruction::Mark(tag) => code!(__fsa_machine.mark(__fsa_places, #tag, __fsa_at);),

@@ -16,7 +16,7 @@ pub(super) fn whole(code: &Code, bytes: &Ident, constants: &mut Constants) -> To
     code!({ let __fsa_scan = #scan; #runtime::Scan::whole(__fsa_scan.arm, __fsa_scan.stop) })
 }
 
-/// The `Scan` from `start` to the best match.
+/// The `Scan` from `start` to the best match. Its test states ask `__fsa_asker`.
 pub(super) fn scan(
     code: &Code,
     bytes: &Ident,
@@ -63,7 +63,6 @@ struct Writer<'a> {
     code: &'a Code,
     runtime: TokenStream,
     alphabet: Ident,
-    lookahead: Option<Ident>,
     /// All of the input, for assertions.
     bytes: &'a Ident,
     /// The method that reads a character.
@@ -82,7 +81,6 @@ impl<'a> Writer<'a> {
             },
             runtime: constants.runtime.clone(),
             alphabet: constants.engine("Alphabet", &code.alphabet),
-            lookahead: code.lookahead.as_ref().map(|tables| constants.engine("Guards", tables)),
             bytes,
         }
     }
@@ -149,13 +147,10 @@ impl<'a> Writer<'a> {
 
     fn state(&self, index: usize) -> TokenStream {
         let (Self { alphabet, runtime, bytes, .. }, state) = (self, &self.code.states[index]);
-        if let Some(guard) = state.test {
-            let (lookahead, [fails, holds]) = (
-                &self.lookahead,
-                [0, 1].map(|edge| self.edge(index, &state.edges[edge], &code!(0)).1),
-            );
-            let guard = number(guard.0);
-            return code!(if #lookahead.holds(#runtime::Guard(#guard), #bytes, __fsa_at, &mut __fsa_open) #holds else #fails);
+        if let Some(look) = state.test.map(|look| number(look.0)) {
+            let [fails, matches] =
+                [0, 1].map(|edge| self.edge(index, &state.edges[edge], &code!(0)).1);
+            return code!(if __fsa_asker.matches(#runtime::Look(#look), #bytes, __fsa_at) #matches else #fails);
         }
         let open = state.is_open.then(|| code!(__fsa_open = true;));
         let skip = state

@@ -1,7 +1,7 @@
 //! A plan's tree, node by node. `tests/differential` walks it in the same way.
 
-use super::{Constants, markers, number, pipeline, states, variable};
-use fsa_compiler::{Extraction, Extractor, Strategy};
+use super::{Constants, markers, number, pipeline, select_arm, states, variable};
+use fsa_compiler::{Extraction, Extractor, Loop, Strategy};
 use proc_macro2::{Ident, TokenStream};
 
 /// What a fragment reads.
@@ -38,7 +38,19 @@ pub(super) fn find(strategy: &Strategy, site: &Site, constants: &mut Constants) 
         Strategy::Token { code, table } => {
             let scan = states::scan(&code.code, bytes, from, constants);
             let engine = constants.engine(table.target.spelling().0, &table.tables);
-            code!(#engine.token(#bytes, #from, #scratch, #[inline(always)] || #scan))
+            let (words, recall, depth) =
+                (&constants.scratch_words, &constants.recall_bytes, number(table.sizes.depth));
+            match table.target {
+                Loop::AskingNext => {
+                    code!(#engine.token::<#words, #recall, #depth>(#bytes, #from, #scratch, #[inline(always)] |__fsa_asker| #scan))
+                }
+                _ => code!(#engine.token(#bytes, #from, #scratch, #[inline(always)] || #scan)),
+            }
+        }
+        Strategy::ThenGroups { find: inner, extractors } => {
+            let (inner, places) = (find(inner, site, constants), &site.tags);
+            let extract = extract_by_arm(extractors, site, &code!(&mut #places.0), constants);
+            code!({ let __fsa_outcome = #inner; #extract __fsa_outcome })
         }
         Strategy::Keywords { rest, hosts, table } => {
             let (rest, keywords) =
@@ -117,9 +129,28 @@ pub(super) fn extract(
         }
         Extraction::Call(call) => {
             let method = constants.method(call);
-            code!(#method(#bytes, #start, #end, &mut #tags.0))
+            let scratch = extractor.recalls().then_some(&site.scratch);
+            code!(#method(#bytes, #start, #end, &mut #tags.0, #scratch))
         }
     }
+}
+
+/// If `__fsa_outcome` is a match, copies its groups to the slice `places`.
+pub(super) fn extract_by_arm(
+    extractors: &[Option<Extractor>],
+    site: &Site,
+    places: &TokenStream,
+    constants: &mut Constants,
+) -> TokenStream {
+    let (own, found) = (Site { tags: variable("own"), ..site.clone() }, variable("found"));
+    let of_arm = |extractor: &Option<Extractor>| {
+        let Some(extractor) = extractor else { return code!({}) };
+        let extract = extract(extractor, &own, &code!(#found.start), &code!(#found.end), constants);
+        let (declaration, tags) = (declare_tags(&own, extractor.tags, constants), &own.tags);
+        code!({ #declaration let _ = #extract; #tags.copy_to(#places); })
+    };
+    let extract = select_arm(code!(#found.arm), extractors.iter().map(of_arm));
+    code!(if let ::core::result::Result::Ok(#found) = __fsa_outcome { #extract })
 }
 
 pub(super) fn declare_tags(site: &Site, count: usize, constants: &Constants) -> TokenStream {

@@ -22,10 +22,11 @@ impl Attribute {
     /// `builder` makes the value of a pattern that has none.
     pub(super) fn parse(
         tokens: TokenStream,
-        mut reader: Reader,
+        reader: Reader,
         builder: Option<Builder>,
     ) -> Result<Self, Halt> {
         check_nesting(&tokens)?;
+        let mut reader = reader.with_syntax(super::without_syntax(&tokens).0);
         let parsed =
             (|stream: ParseStream| Self::items(stream, &mut reader, builder)).parse2(tokens);
         let (attribute, notes) = reader.finish(parsed)?;

@@ -2,7 +2,7 @@
 
 use super::{Halt, Sources, Surroundings, too_deep};
 use crate::diagnostic::{Warning, mistake_at};
-use fsa_compiler::{self as compiler, Case, Dialect, Groups, NESTING, Work};
+use fsa_compiler::{self as compiler, Case, Dialect, Groups, NESTING, Syntax, Work};
 use fsa_compiler::{Error, Input, Pattern};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -84,7 +84,12 @@ fn concatenated(parts: &[Pattern]) -> Result<Pattern, Error> {
 impl Reader {
     pub(crate) fn new(input: Input, around: &Surroundings) -> Self {
         Self {
-            dialect: Dialect { input, case: Case::AsWritten, groups: Groups::Named },
+            dialect: Dialect {
+                input,
+                case: Case::AsWritten,
+                groups: Groups::Named,
+                syntax: Syntax::Regex,
+            },
             notes: Notes { sources: Sources::new(around), ..Notes::default() },
             errors: Vec::new(),
             around: around.clone(),
@@ -95,6 +100,11 @@ impl Reader {
             work: Work::default(),
             is_skipping: false,
         }
+    }
+
+    pub(crate) fn with_syntax(mut self, syntax: Syntax) -> Self {
+        self.dialect.syntax = syntax;
+        self
     }
 
     /// What was parsed, unless there were any mistakes.

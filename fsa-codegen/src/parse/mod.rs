@@ -22,7 +22,7 @@ pub(crate) use attribute::Attribute;
 pub(crate) use conditions::settle_condition;
 pub(crate) use expression::{Expression, Notes, Reader};
 pub(crate) use item::{Access, Function, Item, Outline, Stream};
-pub(crate) use options::{Job, Options, Setting, library, without_bytes};
+pub(crate) use options::{Job, Options, Setting, library, without_bytes, without_syntax};
 pub(crate) use returns::{Delivery, Returns, Shape, Spanning, Target, Value, mentions};
 pub(crate) use scopes::is_punct;
 pub(crate) use sources::{Sources, macro_call};

@@ -106,7 +106,11 @@ impl Reader {
         match self.around.piece(&call.path).cloned() {
             Some(piece) if piece.is_empty() => self.met_broken_piece = true,
             Some(piece) => {
-                return (|stream: ParseStream| self.union(stream)).parse2(moved(piece, place));
+                // It keeps the meaning that it had where it was defined.
+                let syntax = std::mem::take(&mut self.dialect.syntax);
+                let read = (|stream: ParseStream| self.union(stream)).parse2(moved(piece, place));
+                self.dialect.syntax = syntax;
+                return read;
             }
             None if self.wanted.iter().any(|path| key(path) == key(&call.path)) => {}
             None => self.wanted.push(call.path.clone()),
@@ -176,6 +180,12 @@ impl Reader {
         if compiler::ends_in_flags(&pattern) {
             let message = r#"these flags apply to nothing, since a flag ends with its piece: put them at the start of each piece that needs them, as in `"(?i)select"`, or use `.ignore_case()`"#;
             self.notes.warnings.push(Warning::new(place, "UNUSED_FLAGS", message));
+        }
+        if let Some(excerpt) = compiler::seems_possessive(&pattern) {
+            let message = format!(
+                "this repeats a repeat, and is not possessive as in other engines: for that, write `(?>…)` or add `syntax = pcre`; or else put the inner repeat in `(?:…)`\n{excerpt}"
+            );
+            self.notes.warnings.push(Warning::new(place, "LOOKS_POSSESSIVE", message));
         }
         self.notes.literals.push((text, place));
         Ok(pattern)

@@ -3,7 +3,7 @@
 use super::{Expression, Reader, is_punct};
 use crate::diagnostic::{mistake, mistake_at};
 use fsa_compiler::Input;
-use fsa_compiler::{Engine, Mode, Optimize, Ties, single_bytes};
+use fsa_compiler::{Engine, Mode, Optimize, Syntax, Ties, single_bytes};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
@@ -13,9 +13,10 @@ use syn::{LitInt, Path, Token, Type};
 const FLAGS: [&str; 8] =
     ["prefix", "search", "lex", "longest", "replace", "split", "each", "frames"];
 /// Each with an example of its value.
-const VALUED: [(&str, &str); 11] = [
+const VALUED: [(&str, &str); 12] = [
     ("optimize", "size"),
     ("engine", "dfa"),
+    ("syntax", "pcre"),
     ("max_bytes", "512"),
     ("max_stack", "2048"),
     ("output", "Reply"),
@@ -56,6 +57,7 @@ pub(crate) struct Options {
     /// The bytes of `resync_after` or `resync_at`.
     pub(crate) resync: Option<Setting<Vec<u8>>>,
     pub(crate) error: Option<Setting<Type>>,
+    syntax: Option<Setting<Syntax>>,
     library: Option<Setting<Path>>,
 }
 
@@ -115,6 +117,11 @@ impl Options {
                 &mut self.engine,
                 name,
                 choice(stream, &word, [("dfa", Engine::Dfa), ("nfa", Engine::Nfa)])?,
+            ),
+            "syntax" => set(
+                &mut self.syntax,
+                name,
+                choice(stream, &word, [("pcre", Syntax::Pcre), ("regex", Syntax::Regex)])?,
             ),
             "max_bytes" => set(&mut self.max_bytes, name, byte_count(stream, &word)?),
             "max_stack" => set(&mut self.max_stack, name, byte_count(stream, &word)?),
@@ -190,6 +197,24 @@ pub(super) fn find_flag(arguments: &TokenStream, flag: &str) -> Option<TokenTree
 pub(crate) fn without_bytes(arguments: &TokenStream) -> (Input, TokenStream) {
     let input = if find_flag(arguments, "bytes").is_some() { Input::Bytes } else { Input::Text };
     (input, items(arguments).into_iter().filter(|item| !is_flag(item, "bytes")).flatten().collect())
+}
+
+/// Likewise for `syntax = pcre`.
+pub(crate) fn without_syntax(arguments: &TokenStream) -> (Syntax, TokenStream) {
+    let (mut syntax, mut rest) = (Syntax::Regex, TokenStream::new());
+    for item in items(arguments) {
+        // After an arm with a block, there need be no comma.
+        let is_option =
+            |words: &[TokenTree]| words.iter().map(ToString::to_string).eq(["syntax", "=", "pcre"]);
+        match item.windows(3).position(is_option) {
+            Some(place) => {
+                syntax = Syntax::Pcre;
+                rest.extend(item.into_iter().take(place));
+            }
+            None => rest.extend(item),
+        }
+    }
+    (syntax, rest)
 }
 
 /// The tokens after `stream =`, and the attribute without that option.

@@ -30,7 +30,7 @@ impl Matcher {
         let plan = compiler::plan(&request).map_err(|error| {
             let arms = match compiler::cause(&error).0 {
                 Cause::Arm(arm) => &attribute.arms[arm.0..=arm.0],
-                Cause::Pattern | Cause::LargeAutomaton => &attribute.arms[..],
+                _ => &attribute.arms[..],
             };
             let patterns =
                 TokenStream::from_iter(arms.iter().map(|arm| arm.pattern.tokens.clone()));

@@ -116,7 +116,9 @@ pub(super) fn of_arm(arm: &Arm, job: Job) -> syn::Result<Bindings> {
                 );
                 return Err(mistake(
                     &usage.variable,
-                    format!("{shown} is inside an operator that does not keep groups"),
+                    format!(
+                        "{shown} is inside a look-around or an operator that does not keep groups"
+                    ),
                     "only `+`, `|` and `repeat` keep them; bind the whole match with `name @ pattern`, and match that again",
                 ));
             }

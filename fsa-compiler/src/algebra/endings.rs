@@ -19,7 +19,7 @@ pub fn ends_in_open_group(pattern: &Pattern, groups: &[String], sees_ahead: bool
                 parts[parts.iter().rposition(is_firm).unwrap_or(0)..].iter().any(inner)
             }
             Kind::Alternate(_) | Kind::Repeat(..) => node.kind.children().into_iter().any(inner),
-            Kind::Set(_) | Kind::Assert(_) | Kind::Graph(_) => false,
+            Kind::Set(_) | Kind::Assert(_) | Kind::Look(..) | Kind::Graph(_) => false,
         }
     }
     let is_open = |body: &Node, name: &String| {

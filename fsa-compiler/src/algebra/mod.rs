@@ -4,12 +4,18 @@
 //! the product construction, and the complement is the difference from all strings. The result goes
 //! back into the pattern's tree as a graph.
 //!
-//! An operand keeps its assertions, so `\b` in one still sees the text around the match.
+//! An operand keeps its assertions, so `\b` in one still sees the text around the match. It keeps its looks too, as
+//! test states, which the product passes on.
 
 mod endings;
+mod grounding;
+mod obligations;
 mod witness;
 
 pub use endings::ends_in_open_group;
+pub use grounding::whole_nfa;
+pub(crate) use grounding::{Scope, following_pasts, grounded};
+pub(crate) use obligations::Auditor;
 pub use witness::{Witness, shortest_matches, symbol_without_token};
 pub(crate) use witness::{representatives, shortest_strings};
 
@@ -23,7 +29,8 @@ use crate::nfa::Nfa;
 use crate::support::{BitSet, Interner, group_by_key};
 use crate::syntax::CONTEXTS;
 use crate::syntax::{
-    Condition, Context, ContextSet, Graph, Input, Kind, Node, Pattern, Polarity, SymbolSet,
+    Condition, Context, ContextSet, Graph, Input, Kind, LookId, Node, Pattern, Polarity, SymbolSet,
+    Unit,
 };
 use std::hash::Hash;
 
@@ -47,23 +54,9 @@ pub(crate) fn longest_match(pattern: &Pattern) -> Result<Option<usize>, Error> {
     if !pattern.node.any(|kind| matches!(kind, Kind::Graph(_))) {
         return Ok(pattern.node.longest);
     }
-    let (_, [dfa]) = languages([pattern])?;
+    let (_, [dfa]) = languages([&pattern.with_node(pattern.node.without_looks())])?;
     let width = if pattern.input == Input::Text { char::MAX.len_utf8() } else { 1 };
     Ok(if dfa.len() == 1 { Some(0) } else { dfa.lengths().map(|lengths| lengths.1 * width) })
-}
-
-/// `pattern`, only where `context` does or does not come next.
-pub fn followed_by(
-    pattern: &Pattern,
-    context: &Pattern,
-    polarity: Polarity,
-) -> Result<Pattern, Error> {
-    if longest_match(context)?.is_none() {
-        let help =
-            "give its repeats a greatest count, as in ` {0,8}`, or match it as a token of its own";
-        return Err(Error::new("trailing context must have a bounded length", help));
-    }
-    pattern.with_trailing(context, polarity)
 }
 
 /// A state is where the first half has led, with the states that accept in as many steps again.
@@ -88,6 +81,7 @@ pub fn first_half(pattern: &Pattern) -> Result<Pattern, Error> {
     let halves = explore(
         &alphabet,
         dfa.starts.map(|start| (start, 0)),
+        |_| None,
         |&(state, horizon), class| {
             Some((dfa.next(state, class), further[horizon])).filter(|next| next.0 != DfaState::DEAD)
         },
@@ -102,10 +96,26 @@ fn product(
     right: &Pattern,
     keep: fn(bool, bool) -> bool,
 ) -> Result<Pattern, Error> {
-    let (alphabet, [one, other]) = languages([left, right])?;
+    let (alphabet, [one, other]) = languages_with_tests([left, right])?;
+    let test = |pair: &(DfaState, DfaState)| {
+        let look = one.labels[pair.0.0].test.or(other.labels[pair.1.0].test)?;
+        let settle = |dfa: &Dfa, state: DfaState, matches| {
+            if dfa.labels[state.0].test == Some(look) {
+                dfa.answered(state, matches)
+            } else {
+                state
+            }
+        };
+        Some((
+            look,
+            [false, true]
+                .map(|matches| (settle(&one, pair.0, matches), settle(&other, pair.1, matches))),
+        ))
+    };
     let both = explore(
         &alphabet,
         Context::ALL.map(|behind| (one.starts[behind as usize], other.starts[behind as usize])),
+        test,
         |pair, class| {
             Some((one.next(pair.0, class), other.next(pair.1, class)))
                 .filter(|next| next.0 != DfaState::DEAD)
@@ -122,39 +132,54 @@ fn product(
     Pattern::sealing(embed(&both, &alphabet), left.input, &[left, right])
 }
 
-/// The minimal DFA of each pattern, over one alphabet.
+/// The minimal DFA of each pattern, over one alphabet. Its looks see no text around the match.
 pub(crate) fn languages<const COUNT: usize>(
     patterns: [&Pattern; COUNT],
 ) -> Result<(Alphabet, [Dfa; COUNT]), Error> {
+    automata(patterns, Alphabet::with_bodies, |nfa, alphabet| grounded(nfa, alphabet, Scope::Whole))
+}
+
+/// The same, with a test state wherever a look is to be asked.
+pub(crate) fn languages_with_tests<const COUNT: usize>(
+    patterns: [&Pattern; COUNT],
+) -> Result<(Alphabet, [Dfa; COUNT]), Error> {
+    automata(patterns, |unit, nodes| Alphabet::new(unit, nodes), |nfa, _| Ok(nfa))
+}
+
+fn automata<const COUNT: usize>(
+    patterns: [&Pattern; COUNT],
+    alphabet: fn(Unit, &[Node]) -> Result<Alphabet, Error>,
+    prepare: fn(Nfa, &Alphabet) -> Result<Nfa, Error>,
+) -> Result<(Alphabet, [Dfa; COUNT]), Error> {
     let nodes = patterns.iter().map(|pattern| pattern.language()).collect::<Result<Vec<_>, _>>()?;
-    let alphabet = Alphabet::new(patterns[0].input.unit(), &nodes)?;
+    let alphabet = alphabet(patterns[0].input.unit(), &nodes)?;
     let mut dfas = [(); COUNT].map(|()| Dfa::new(alphabet.len()));
     for (dfa, node) in dfas.iter_mut().zip(nodes) {
-        *dfa = determinize(
-            &Nfa::new(&[node], &alphabet),
-            &alphabet,
-            &Rules::new(Anchor::Scan, Report::Language),
-            Budget::FULL,
-        )?
-        .dfa
-        .minimized();
+        let nfa = prepare(Nfa::new(&[node], &alphabet), &alphabet)?;
+        let rules = Rules::new(Anchor::Scan, Report::Language);
+        *dfa = determinize(&nfa, &alphabet, &rules, Budget::FULL)?.dfa.minimized();
     }
     Ok((alphabet, dfas))
 }
 
-/// The minimal DFA of whatever `next` reaches from `starts`.
+/// A look, and the states for its two answers.
+type Test<State> = Option<(LookId, [State; 2])>;
+
+/// The minimal DFA of whatever `test` and `next` reach from `starts`.
 fn explore<State: Eq + Hash + Clone>(
     alphabet: &Alphabet,
     starts: [State; CONTEXTS],
+    test: impl Fn(&State) -> Test<State>,
     next: impl Fn(&State, Class) -> Option<State>,
     accepts: impl Fn(&State) -> ContextSet,
 ) -> Result<Dfa, Error> {
-    let mut walk = Walk { alphabet, next: &next, accepts: &accepts };
-    Ok(construct(&mut walk, alphabet.len(), starts, Budget::FULL)?.minimized())
+    let mut walk = Walk { alphabet, test: &test, next: &next, accepts: &accepts };
+    Ok(construct(&mut walk, alphabet.len() + 2, starts, Budget::FULL)?.minimized())
 }
 
 struct Walk<'a, State> {
     alphabet: &'a Alphabet,
+    test: &'a dyn Fn(&State) -> Test<State>,
     next: &'a dyn Fn(&State, Class) -> Option<State>,
     accepts: &'a dyn Fn(&State) -> ContextSet,
 }
@@ -169,9 +194,14 @@ impl<State: Eq + Hash + Clone> Construction for Walk<'_, State> {
         states: &mut Subsets<State>,
         _: &mut Budget,
     ) -> (Verdict, Vec<DfaState>) {
+        if let Some((look, answered)) = (self.test)(&state) {
+            let mut row = vec![DfaState::DEAD; self.alphabet.len()];
+            row.extend(answered.map(|next| states.number(next)));
+            return (Verdict { test: Some(look), ..Verdict::default() }, row);
+        }
         let target =
             |class| (self.next)(&state, class).map_or(DfaState::DEAD, |next| states.number(next));
-        let row = self.alphabet.classes().map(target).collect();
+        let row = self.alphabet.classes().map(target).chain([DfaState::DEAD; 2]).collect();
         (Verdict { ahead: (self.accepts)(&state), ..Verdict::default() }, row)
     }
 }
@@ -197,6 +227,14 @@ fn embed(dfa: &Dfa, alphabet: &Alphabet) -> Node {
                 labels.1.push(Node::set(alphabet.symbols_of(&labels.0[label])));
             }
             edges[state.0].push((labels.1[label].clone(), target.0));
+        }
+        for (look, matches) in
+            dfa.labels[state.0].test.into_iter().flat_map(|look| [(look, false), (look, true)])
+        {
+            let label = Kind::Look(alphabet.looks[look.0].clone(), Polarity::of(matches)).into();
+            let target =
+                Some(dfa.answered(state, matches)).filter(|&target| target != DfaState::DEAD);
+            edges[state.0].extend(target.map(|target| (label, target.0)));
         }
         let accepting = dfa.labels[state.0].ahead;
         if !accepting.is_empty() {

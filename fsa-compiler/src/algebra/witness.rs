@@ -132,7 +132,7 @@ pub(crate) fn shortest_strings(
 pub fn symbol_without_token(arms: &[Pattern], input: Input) -> Result<Option<Witness>, Error> {
     let nodes = arms
         .iter()
-        .filter(|arm| arm.trailing.is_none())
+        .filter(|arm| !arm.node.has_looks)
         .map(Pattern::language)
         .collect::<Result<Vec<_>, _>>()?;
     let alphabet = Alphabet::new(input.unit(), &nodes)?;

@@ -10,24 +10,24 @@
 //!   at any offset. A seeding subset with no threads is *idle*. Seeding stops at the first match.
 //! - **Priority.** The threads are in order, and a match cuts off those that it beats: see
 //!   [`super::priority`].
-//! - **Trailing context.** Where a match would need a guard's answer, the subset is a test, and leads to
+//! - **Look-around.** Where a thread that matters has passed a look, the subset is a test, and leads to
 //!   two copies of itself that know the answer.
 
 use super::priority::{Closed, Ranking, Thread};
-use super::{
-    Anchor, Construction, Dfa, DfaState, Guard, Report, Rules, Subsets, Verdict, construct,
-};
+use super::{Anchor, Construction, Dfa, DfaState, Report, Rules, Subsets, Verdict, construct};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::error::{Error, Excerpt};
 use crate::limits::Budget;
-use crate::nfa::{Closure, Nfa};
-use crate::syntax::{CONTEXTS, Context, ContextSet};
+use crate::nfa::{Closure, Nfa, Reached};
+use crate::syntax::{CONTEXTS, Context, ContextSet, LookId};
 
 pub(crate) struct Determinized {
     pub(crate) dfa: Dfa,
     /// Whether every match starts where the automaton was last idle.
     pub(crate) starts_when_leaving_idle: bool,
+    /// Whether it can need the symbol after a match to know of it.
+    pub(crate) reveals_late: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -39,8 +39,8 @@ struct Subset {
     seeds: bool,
     /// A match that the last symbol revealed.
     revealed: Option<Arm>,
-    /// Whether each guard that has been tested at this offset holds.
-    answers: Vec<(Guard, bool)>,
+    /// Whether the body of each look that has been asked at this offset matches.
+    answers: Vec<(LookId, bool)>,
 }
 
 pub(crate) fn determinize(
@@ -56,13 +56,19 @@ pub(crate) fn determinize(
         canonical_behind: alphabet.canonical_behind(),
         canonical_ahead: alphabet.canonical_ahead(),
         delayed: alphabet.looks_ahead(),
+        has_looks: nfa.has_looks(),
+        reveals_late: false,
         closure: Closure::new(nfa),
         ranking: Ranking::new(nfa, rules),
     };
     let starts = Context::ALL.map(|behind| builder.start(behind));
     let columns = builder.columns();
     let dfa = construct(&mut builder, columns, starts, budget)?;
-    Ok(Determinized { dfa, starts_when_leaving_idle: builder.ranking.starts_when_leaving_idle })
+    Ok(Determinized {
+        dfa,
+        reveals_late: builder.reveals_late,
+        starts_when_leaving_idle: builder.ranking.starts_when_leaving_idle,
+    })
 }
 
 struct Builder<'a> {
@@ -73,6 +79,8 @@ struct Builder<'a> {
     canonical_ahead: [Context; CONTEXTS],
     /// Whether any assertion looks ahead, so that matches are revealed late.
     delayed: bool,
+    has_looks: bool,
+    reveals_late: bool,
     closure: Closure<'a>,
     ranking: Ranking<'a>,
 }
@@ -87,13 +95,19 @@ impl Construction for Builder<'_> {
         subsets: &mut Subsets<Subset>,
         budget: &mut Budget,
     ) -> (Verdict, Vec<DfaState>) {
+        self.reveals_late |= subset.revealed.is_some();
+        // Threads that a look will refuse must not count against what is known of starts.
+        let starts_are_known = self.ranking.starts_when_leaving_idle;
         let mut closures = self.closures(&subset);
-        if let Some(guard) = self.open_question(&subset, &closures) {
-            let answered = [false, true].map(|holds| {
-                let answers = [&subset.answers[..], &[(guard, holds)]].concat();
+        if let Some(look) = self.open_question(&subset, &closures) {
+            self.ranking.starts_when_leaving_idle = starts_are_known;
+            let answered = [false, true].map(|matches| {
+                let mut answers = [&subset.answers[..], &[(look, matches)]].concat();
+                answers.sort_unstable();
                 subsets.number(Subset { answers, ..subset.clone() })
             });
-            let verdict = Verdict { now: subset.revealed, test: Some(guard), ..Verdict::default() };
+            budget.spend(std::mem::take(&mut self.closure.work) + self.columns());
+            let verdict = Verdict { now: subset.revealed, test: Some(look), ..Verdict::default() };
             return (verdict, [&vec![DfaState::DEAD; self.alphabet.len()][..], &answered].concat());
         }
         let now = match self.rules.report {
@@ -112,8 +126,7 @@ impl Construction for Builder<'_> {
         let accepts = Vec::from_iter(closures.iter().map(|closed| closed.accept));
         if self.rules.report == Report::EachEarliest && accepts.iter().any(Option::is_some) {
             // A symbol that serves only as look-ahead also begins the next search.
-            let afresh =
-                self.closures(&Subset { threads: Vec::new(), answers: Vec::new(), ..subset });
+            let afresh = self.closures(&Subset { threads: Vec::new(), ..subset });
             for (closed, fresh) in closures.iter_mut().zip(afresh) {
                 if closed.accept.is_some() {
                     *closed = fresh;
@@ -144,21 +157,30 @@ impl Construction for Builder<'_> {
 
 impl Builder<'_> {
     fn columns(&self) -> usize {
-        self.alphabet.len() + if self.rules.guards.is_empty() { 0 } else { 2 }
+        self.alphabet.len() + if self.has_looks { 2 } else { 0 }
     }
 
-    /// A guard that has been taken to hold, for a match that wins or that cuts threads off.
-    fn open_question(&self, subset: &Subset, closures: &[Closed]) -> Option<Guard> {
-        self.rules.guards.first()?;
+    /// A look that has been taken to hold: for a match that wins or cuts threads off, or for a thread that goes on.
+    fn open_question(&mut self, subset: &Subset, closures: &[Closed]) -> Option<LookId> {
+        if !self.has_looks {
+            return None;
+        }
+        // After a match, a stream starts afresh at the same offset.
+        let afresh = (self.rules.report == Report::EachEarliest)
+            .then(|| self.closures(&Subset { threads: Vec::new(), ..subset.clone() }));
         let question = |closed: &Closed| {
-            let accepting =
-                closed.steps.iter().filter(|step| step.1.step.is_none()).map(|step| step.1.arm);
-            accepting
-                .filter(|&arm| closed.accept == Some(arm) || self.rules.keeps_priority(arm))
-                .filter_map(|arm| self.rules.guard(arm))
-                .find(|&guard| subset.answers.iter().all(|answer| answer.0 != guard))
+            let matters = |reached: &&Reached| match reached.step {
+                None => {
+                    closed.accept == Some(reached.arm)
+                        || self.rules.keeps_priority(reached.arm)
+                        || self.rules.report == Report::EachEarliest
+                }
+                Some(_) => closed.accept.is_none() || self.rules.report != Report::Earliest,
+            };
+            let mut steps = closed.steps.iter().map(|step| &step.1).filter(matters);
+            steps.find_map(|reached| Some(self.closure.look_lists[reached.looks.0].first()?.0))
         };
-        closures.iter().find_map(question)
+        closures.iter().chain(afresh.iter().flatten()).find_map(question)
     }
 
     fn start(&self, behind: Context) -> Subset {
@@ -180,17 +202,13 @@ impl Builder<'_> {
             generations.push(self.ranking.next_generation(generations.last().copied()));
             states.push(self.nfa.start);
         }
+        self.closure.answers.clone_from(&subset.answers);
         let contexts = if self.delayed { &Context::ALL[..] } else { &[Context::Edge] };
         let close = |&ahead: &Context| {
             if self.canonical_ahead[ahead as usize] != ahead {
                 return Closed::default();
             }
-            let mut closure = self.closure.of(&states, subset.behind, ahead);
-            for &(guard, _) in subset.answers.iter().filter(|answer| !answer.1) {
-                closure.retain(|reached| {
-                    reached.step.is_some() || self.rules.guard(reached.arm) != Some(guard)
-                });
-            }
+            let closure = self.closure.of(&states, subset.behind, ahead);
             self.ranking.prune(closure, &generations)
         };
         contexts.iter().map(close).collect()

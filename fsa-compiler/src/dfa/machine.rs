@@ -1,10 +1,10 @@
 //! Automata that act on their transitions: what generated code and tagged tables are made from.
 
-use super::{Dfa, DfaState, Guard, StateLabel};
+use super::{Dfa, DfaState, StateLabel};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::support::{Interner, index_type};
-use crate::syntax::CONTEXTS;
+use crate::syntax::{CONTEXTS, LookId};
 use std::hash::Hash;
 
 index_type! {
@@ -52,7 +52,7 @@ pub(crate) struct Actions {
     pub(crate) at_end: [ActionId; CONTEXTS],
     pub(crate) accepts: bool,
     /// As [`super::Verdict::test`].
-    pub(crate) test: Option<Guard>,
+    pub(crate) test: Option<LookId>,
 }
 
 impl StateLabel for Actions {

@@ -27,15 +27,10 @@ use crate::alphabet::Class;
 use crate::arm::Arm;
 use crate::support::index_type;
 use crate::syntax::CONTEXTS;
-use crate::syntax::ContextSet;
+use crate::syntax::{ContextSet, LookId};
 use std::hash::Hash;
 
 index_type!(pub DfaState);
-
-index_type! {
-    /// One of a matcher's distinct trailing contexts.
-    pub Guard
-}
 
 impl DfaState {
     /// Every DFA has it, with the default label and no way out.
@@ -58,8 +53,8 @@ pub struct Verdict {
     pub ahead: ContextSet,
     /// Whether this is a search with no match under way.
     pub idle: bool,
-    /// The state reads nothing, and leaves by one of the last two columns: the first if this guard fails.
-    pub test: Option<Guard>,
+    /// The state reads nothing, and leaves by one of the last two columns: the second if the body of this look matches.
+    pub test: Option<LookId>,
     /// Whether no further input can change the match. Only a cursor's DFA says.
     pub is_closed: bool,
 }
@@ -118,6 +113,11 @@ impl<Label: StateLabel> Dfa<Label> {
         self.targets[state.0 * self.classes + class.0]
     }
 
+    /// Where a test state leads.
+    pub(crate) fn answered(&self, state: DfaState, matches: bool) -> DfaState {
+        self.row(state)[self.classes - 2 + usize::from(matches)]
+    }
+
     /// Gives each state in `order` the number of its place. `order` starts with the dead state.
     pub(crate) fn reordered(&self, order: &[DfaState]) -> Self {
         let mut numbers = vec![DfaState::DEAD; self.len()];
@@ -142,5 +142,20 @@ impl<Label: StateLabel> Dfa<Label> {
             labels: kept.iter().map(|state| self.labels[state.0].clone()).collect(),
             starts: self.starts.map(|start| numbers[start.0]),
         }
+    }
+}
+
+impl Dfa {
+    /// The state that `state` stands for with these answers, or a look whose answer it lacks.
+    pub(crate) fn settled(
+        &self,
+        mut state: DfaState,
+        answers: &[(LookId, bool)],
+    ) -> Result<DfaState, LookId> {
+        while let Some(look) = self.labels[state.0].test {
+            let answer = answers.iter().find(|answer| answer.0 == look).ok_or(look)?;
+            state = self.answered(state, answer.1);
+        }
+        Ok(state)
     }
 }

@@ -1,6 +1,5 @@
 //! What a DFA is to find.
 
-use super::Guard;
 use crate::arm::Arm;
 use crate::syntax::Order;
 
@@ -35,17 +34,11 @@ pub(crate) struct Rules {
     pub(crate) report: Report,
     /// Under `Report::Best`, the match that each arm offers.
     pub(crate) orders: Vec<Order>,
-    /// The trailing context of each arm. Empty if none has any.
-    pub(crate) guards: Vec<Option<Guard>>,
 }
 
 impl Rules {
     pub(crate) fn new(anchor: Anchor, report: Report) -> Self {
-        Self { anchor, report, orders: Vec::new(), guards: Vec::new() }
-    }
-
-    pub(super) fn guard(&self, arm: Arm) -> Option<Guard> {
-        *self.guards.get(arm.0)?
+        Self { anchor, report, orders: Vec::new() }
     }
 
     /// Whether the order of an arm's threads decides its match.

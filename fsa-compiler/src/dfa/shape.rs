@@ -67,6 +67,16 @@ impl Dfa {
         self.topological_order(&inside).is_none()
     }
 
+    /// The most transitions that a scan takes, unless it can loop.
+    pub(crate) fn longest_path(&self) -> Option<usize> {
+        let live = Vec::from_iter(self.states().map(|state| state != DfaState::DEAD));
+        let mut heights = vec![0; self.len()];
+        for state in self.topological_order(&live)?.into_iter().rev() {
+            heights[state.0] = 1 + self.row(state).iter().map(|target| heights[target.0]).max()?;
+        }
+        heights.into_iter().max()
+    }
+
     /// Marks the states in which the end of the input gives what any further symbol would.
     pub(crate) fn mark_closed(&mut self, alphabet: &Alphabet) {
         let delayed = alphabet.looks_ahead();

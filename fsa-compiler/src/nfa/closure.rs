@@ -3,11 +3,13 @@
 //! The search is depth-first and visits a state once, so the first path to a state is the one that a
 //! backtracking matcher would take. In `a??b` the closure of the start is `b`, then `a`. An assertion is
 //! an ε-move that is open only between some contexts, so the closure is taken for a pair of those.
+//!
+//! A look is an ε-move too. Unless its answer is given, it is taken to hold, and what lies beyond it says so.
 
-use super::{Instruction, Nfa, NfaState, SetId, Tag, TagSet};
+use super::{Instruction, LookList, Nfa, NfaState, SetId, Tag, TagSet};
 use crate::arm::Arm;
 use crate::support::Interner;
-use crate::syntax::Context;
+use crate::syntax::{Context, LookId, Polarity};
 
 /// A state of the closure that consumes a symbol or accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,6 +19,8 @@ pub(crate) struct Reached {
     pub(crate) arm: Arm,
     /// The tags passed on the way.
     pub(crate) tags: TagSet,
+    /// The looks that were taken to hold on the way.
+    pub(crate) looks: LookList,
     /// Which of the starting states it was reached from.
     pub(crate) thread: usize,
 }
@@ -27,9 +31,16 @@ pub(crate) struct Closure<'a> {
     /// The round in which each state was last visited.
     visited: Vec<usize>,
     round: usize,
-    pending: Vec<(NfaState, TagSet)>,
+    pending: Vec<(NfaState, TagSet, LookList)>,
     /// Each sorted.
     pub(crate) tag_sets: Interner<Vec<Tag>>,
+    /// Each in the order of its path.
+    pub(crate) look_lists: Interner<Vec<(LookId, Polarity)>>,
+    /// Whether the body of each of these looks matches.
+    pub(crate) answers: Vec<(LookId, bool)>,
+    /// If not empty, the looks with which each state has been reached. A later path then counts if it can be open
+    /// where those are not, so that the closure serves for any answers.
+    pub(crate) ways_in: Vec<Vec<LookList>>,
     /// Whether the latest closure passed or failed an assertion.
     pub(crate) met_assertion: bool,
     /// States visited since this was last taken.
@@ -44,6 +55,9 @@ impl<'a> Closure<'a> {
             round: 0,
             pending: Vec::new(),
             tag_sets: Interner::starting_with(Vec::new()),
+            look_lists: Interner::starting_with(Vec::new()),
+            answers: Vec::new(),
+            ways_in: Vec::new(),
             met_assertion: false,
             work: 0,
         }
@@ -61,30 +75,59 @@ impl<'a> Closure<'a> {
         let mut reached = Vec::new();
         let mut thread = 0;
         while thread < threads.len() {
-            let mut next = Some((threads[thread], TagSet(0)));
-            while let Some((state, tags)) = next {
+            let mut next = Some((threads[thread], TagSet(0), LookList(0)));
+            while let Some((state, tags, looks)) = next {
                 self.work += 1;
                 next = None;
-                if visited[state.0] != self.round {
+                let mut is_new = visited[state.0] != self.round;
+                if !self.ways_in.is_empty() && self.work <= crate::limits::WORK {
+                    let (ways, own) = (&mut self.ways_in[state.0], &self.look_lists[looks.0]);
+                    ways.truncate(if is_new { 0 } else { usize::MAX });
+                    self.work += ways.len() * own.len();
+                    is_new = !ways
+                        .iter()
+                        .any(|way| self.look_lists[way.0].iter().all(|look| own.contains(look)));
+                    ways.extend(is_new.then_some(looks));
+                }
+                if is_new {
                     visited[state.0] = self.round;
                     let arm = states[state.0].arm;
                     match &states[state.0].instruction {
-                        Instruction::Consume(set, target) => {
-                            reached.push(Reached { step: Some((*set, *target)), arm, tags, thread })
-                        }
+                        Instruction::Consume(set, target) => reached.push(Reached {
+                            step: Some((*set, *target)),
+                            arm,
+                            tags,
+                            looks,
+                            thread,
+                        }),
                         Instruction::Accept => {
-                            reached.push(Reached { step: None, arm, tags, thread })
+                            reached.push(Reached { step: None, arm, tags, looks, thread })
                         }
                         Instruction::Split(targets) => {
                             let mut rest = targets.as_slice();
                             while let [others @ .., last] = rest {
-                                self.pending.push((*last, tags));
+                                self.pending.push((*last, tags, looks));
                                 rest = others;
                             }
                         }
                         Instruction::Assert(condition, target) => {
                             self.met_assertion = true;
-                            next = condition.holds(behind, ahead).then_some((*target, tags));
+                            next = condition.holds(behind, ahead).then_some((*target, tags, looks));
+                        }
+                        &Instruction::Look(look, polarity, target) => {
+                            next = match self.answers.iter().find(|answer| answer.0 == look) {
+                                Some(answer) => {
+                                    polarity.admits(answer.1).then_some((target, tags, looks))
+                                }
+                                None => {
+                                    let mut passed = self.look_lists[looks.0].clone();
+                                    if !passed.contains(&(look, polarity)) {
+                                        passed.push((look, polarity));
+                                    }
+                                    self.work += 8 * passed.len();
+                                    Some((target, tags, LookList(self.look_lists.intern(passed))))
+                                }
+                            };
                         }
                         Instruction::Mark(tag, target) => {
                             let mut passed = self.tag_sets[tags.0].clone();
@@ -92,7 +135,7 @@ impl<'a> Closure<'a> {
                                 passed.insert(place, *tag);
                             }
                             self.work += passed.len();
-                            next = Some((*target, TagSet(self.tag_sets.intern(passed))))
+                            next = Some((*target, TagSet(self.tag_sets.intern(passed)), looks))
                         }
                     }
                 }

@@ -2,15 +2,15 @@
 //!
 //! This is the textbook removal of ε-moves: a state's moves are those of its closure. The only states
 //! kept are the start and those just after a symbol, as in Glushkov's automaton. A move carries the tags
-//! that its ε-path passed, and the contexts in which that path is open.
+//! that its ε-path passed, and the contexts and the looks with which that path is open.
 
-use super::{Closure, Nfa, NfaState, SetId, Tag, TagSet};
+use super::{Closure, LookList, Nfa, NfaState, Reached, SetId, Tag, TagSet};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::error::Error;
 use crate::limits::{self, Budget};
 use crate::support::{Interner, group_by_key, reachable};
-use crate::syntax::{Condition, Context, ContextSet};
+use crate::syntax::{Condition, Context, ContextSet, LookId, Polarity};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Move {
@@ -19,12 +19,14 @@ pub(crate) struct Move {
     pub(crate) step: Option<(SetId, usize)>,
     pub(crate) arm: Arm,
     pub(crate) tags: TagSet,
+    pub(crate) looks: LookList,
 }
 
 /// For each state, its moves in order of priority. State zero is the start.
 pub(crate) struct EpsilonFree {
     pub(crate) moves: Vec<Vec<Move>>,
     pub(crate) tag_sets: Vec<Vec<Tag>>,
+    pub(crate) look_lists: Vec<Vec<(LookId, Polarity)>>,
     /// The state of the NFA that each stands for.
     states: Vec<NfaState>,
 }
@@ -33,6 +35,9 @@ impl EpsilonFree {
     pub(crate) fn new(nfa: &Nfa) -> Result<Self, Error> {
         let mut states = Interner::starting_with(nfa.start);
         let mut closure = Closure::new(nfa);
+        if nfa.has_looks() {
+            closure.ways_in = vec![Vec::new(); nfa.states.len()];
+        }
         let (mut all_moves, mut total) = (Vec::new(), 0);
         let mut budget = Budget::FULL;
         while all_moves.len() < states.len() {
@@ -52,7 +57,8 @@ impl EpsilonFree {
             for (closed, condition) in variants {
                 for reached in closed {
                     let step = reached.step.map(|(set, target)| (set, states.intern(target)));
-                    moves.push(Move { condition, step, arm: reached.arm, tags: reached.tags });
+                    let Reached { arm, tags, looks, .. } = reached;
+                    moves.push(Move { condition, step, arm, tags, looks });
                 }
             }
             total += moves.len();
@@ -71,6 +77,7 @@ impl EpsilonFree {
         Ok(Self {
             moves: all_moves,
             tag_sets: closure.tag_sets.into_values(),
+            look_lists: closure.look_lists.into_values(),
             states: states.into_values(),
         })
     }

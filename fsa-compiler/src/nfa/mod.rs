@@ -16,7 +16,7 @@ use crate::alphabet::Class;
 use crate::arm::Arm;
 use crate::error::Excerpt;
 use crate::support::{BitSet, index_type};
-use crate::syntax::Condition;
+use crate::syntax::{Condition, LookId, Polarity};
 
 index_type!(pub NfaState);
 index_type! {
@@ -33,12 +33,18 @@ index_type! {
     pub(crate) TagSet
 }
 
+index_type! {
+    /// One of the lists of looks that closures have passed. Zero is the empty one.
+    pub(crate) LookList
+}
+
 #[derive(Clone, Debug)]
 pub enum Instruction {
     Consume(SetId, NfaState),
     /// ε-moves, the preferred one first.
     Split(Vec<NfaState>),
     Assert(Condition, NfaState),
+    Look(LookId, Polarity, NfaState),
     Mark(Tag, NfaState),
     Accept,
 }
@@ -71,19 +77,32 @@ pub struct Nfa {
 }
 
 impl Nfa {
+    pub(crate) fn has_looks(&self) -> bool {
+        self.states.iter().any(|state| matches!(state.instruction, Instruction::Look(..)))
+    }
+
+    /// The same arms and tags, on other states.
+    pub(crate) fn with_states(&self, states: Vec<StateInfo>, sets: Vec<Vec<Class>>) -> Self {
+        let (tags, repeats) = (self.tags, self.repeats.clone());
+        Self { states, start: NfaState(0), sets, tags, families: 0, repeats }
+    }
+
     /// For each state, the tags that some path to acceptance leaves as they are.
     pub(crate) fn needed_tags(&self) -> Vec<BitSet> {
         let none = BitSet::new(self.tags, []);
         let mut needed = vec![none.clone(); self.states.len()];
-        // States mostly lead to lower numbers, so a few passes settle it.
-        let mut changed = true;
+        // States mostly lead away from the start's end of the list, so a few passes settle it.
+        let (mut changed, mut order) = (true, Vec::from_iter(self.states.iter().enumerate()));
+        if self.start == NfaState(0) {
+            order.reverse();
+        }
         while std::mem::take(&mut changed) {
-            for (state, info) in self.states.iter().enumerate() {
+            for &(state, info) in &order {
                 let tags = match &info.instruction {
                     Instruction::Accept => BitSet::new(self.tags, 0..self.tags),
-                    Instruction::Consume(_, next) | Instruction::Assert(_, next) => {
-                        needed[next.0].clone()
-                    }
+                    Instruction::Consume(_, next)
+                    | Instruction::Assert(_, next)
+                    | Instruction::Look(.., next) => needed[next.0].clone(),
                     Instruction::Mark(tag, next) => needed[next.0].clone().without(tag.0),
                     Instruction::Split(targets) => targets
                         .iter()

@@ -23,6 +23,7 @@ impl Nfa {
     pub(crate) fn with_tags(arms: &[Node], groups: &[Vec<String>], alphabet: &Alphabet) -> Self {
         let mut builder = Builder {
             nfa: Self::default(),
+            alphabet,
             sets: Interner::new(),
             arm: Arm(0),
             groups: &[],
@@ -47,6 +48,7 @@ impl Nfa {
 
 struct Builder<'a> {
     nfa: Nfa,
+    alphabet: &'a Alphabet,
     sets: Interner<&'a SymbolSet>,
     arm: Arm,
     groups: &'a [String],
@@ -76,6 +78,9 @@ impl<'a> Builder<'a> {
                 self.add(Instruction::Consume(set, next))
             }
             Kind::Assert(condition) => self.add(Instruction::Assert(*condition, next)),
+            Kind::Look(look, polarity) => {
+                self.add(Instruction::Look(self.alphabet.number_of(look), *polarity, next))
+            }
             Kind::Concat(parts) => parts.iter().rfold(next, |next, part| self.fragment(part, next)),
             Kind::Alternate(branches) => {
                 let entries = branches.iter().map(|branch| self.fragment(branch, next)).collect();

@@ -5,15 +5,19 @@
 //! groups as it goes. A plain engine stands behind it, unless its work has a small bound on any text.
 
 use super::cost::Cost;
+use super::looks::Looks;
 use super::prefilter::{Prefilter, frequency};
 use super::{Engine, Failure, Form, Mode, Need, Note, Planner, Platform, Way, tuning};
 use crate::dfa::Report;
 use crate::syntax::{ByteSet, Node, Order};
-use crate::tables::{self, Goal, Options, Program};
+use crate::tables::{self, Goal, Instruction, Options, Program};
 use fsa_runtime::__private::Backtracker;
+use std::rc::Rc;
 
 pub(super) struct Attempts {
     pub(super) program: Program,
+    /// If the program asks any.
+    pub(super) looks: Option<Rc<Looks>>,
     /// The most that an arm has. With none, the groups are left to a later pass.
     pub(super) tags: usize,
     /// Whether they need no plain engine behind them.
@@ -50,7 +54,7 @@ impl Attempts {
             (false, 0) => "",
             (false, _) => "it finds the groups too",
         };
-        self.program.note(why)
+        self.program.note(why).with(self.looks.as_ref().map(|looks| looks.note()))
     }
 }
 
@@ -106,8 +110,7 @@ impl Planner<'_> {
 
     fn attempts_within(&self, most_steps: usize, most_as_code: usize) -> Option<Attempts> {
         let (request, rules) = (self.request, self.rules());
-        if request.engine != Engine::Automatic || request.mode == Mode::Lex || request.has_guards()
-        {
+        if request.engine != Engine::Automatic || request.mode == Mode::Lex {
             return None;
         }
         let goal = match rules.report {
@@ -132,14 +135,22 @@ impl Planner<'_> {
         // Only bytecode notes how far into a literal a miss got.
         let most_as_code =
             if request.failure == Failure::Located && has_one_start { 0 } else { most_as_code };
+        let looks = request.has_looks().then(|| self.looks()).transpose().ok()?;
+        // Only a plain engine has a recall.
+        if looks.as_ref().is_some_and(|looks| looks.has_inner_loop) {
+            return None;
+        }
         let program = self.program(&nodes, &groups, goal, most_as_code)?;
+        let looks =
+            looks.filter(|_| program.code.iter().any(|step| matches!(step, Instruction::Ask(..))));
+        let tables = looks.as_ref().map(|looks| &looks.tables);
         let tags = groups.iter().map(|groups| 2 * groups.len()).max().unwrap_or(0);
         let cycles = match has_one_start {
             true => {
                 let lines = tuning::USUAL_TEXT.split_inclusive(|&byte| byte == b'\n');
-                lines.map(|line| program.cycles_on(line, 1)).sum()
+                lines.map(|line| program.cycles_on(line, 1, tables)).sum()
             }
-            false => program.cycles_on(tuning::USUAL_TEXT, usize::MAX),
+            false => program.cycles_on(tuning::USUAL_TEXT, usize::MAX, tables),
         };
         let cycles = cycles as f64 / tuning::USUAL_TEXT.len() as f64
             * tuning::COUNTED_CYCLE[usize::from(program.is_assembled)];
@@ -147,6 +158,7 @@ impl Planner<'_> {
             cycles,
             is_linear: program.is_linear(has_one_start, most_steps),
             program,
+            looks,
             tags,
             has_one_start,
         })
@@ -167,8 +179,10 @@ impl Planner<'_> {
                 && most.is_none_or(|most| most >= tuning::VECTOR_COUNT)
         };
         let has_one_start = goal == Goal::GivenEnd || self.is_anchored();
+        let looks = (!alphabet.looks.is_empty()).then(|| self.looks()).transpose().ok()?;
         let options = Options {
             goal,
+            reaches: looks.as_ref().map_or(&[], |looks| &looks.reaches),
             has_one_start,
             has_memos: self.may(Way::Memos),
             most_as_code,

@@ -14,7 +14,15 @@ use crate::error::Error;
 use crate::nfa::Nfa;
 use crate::syntax::{End, Node, Order, Pattern, Unit};
 use crate::tables::{self, Tables};
-use fsa_runtime::__private::{DfaFinder, Start, StateSet};
+use fsa_runtime::__private::{AskingDfa, DfaFinder, Start, StateSet};
+
+/// How a search finds where its match starts.
+struct Beginning {
+    /// The runtime's `Start`, and the `Tests` of a reverse DFA in it.
+    start: Tables,
+    tests: Option<Tables>,
+    note: Option<Note>,
+}
 
 impl Planner<'_> {
     /// Whether a match starts just where the last one ended.
@@ -61,7 +69,6 @@ impl Planner<'_> {
     pub(super) fn nodes(&self) -> Vec<Node> {
         let request = self.request;
         let simplify = |node: Node| match (request.need, request.mode) {
-            _ if request.has_guards() => node,
             (Need::Existence, Mode::Search) => node.with_open_head().with_open_tail(),
             (Need::Existence, Mode::Prefix | Mode::Lex) => node.with_open_tail(),
             _ => node,
@@ -105,7 +112,11 @@ impl Planner<'_> {
         rules: &Rules,
     ) -> Result<Option<Plain>, Error> {
         let Some(built) = self.main_dfa(encoded, rules)? else { return Ok(None) };
-        let Some((start, start_note)) = self.start(encoded, &built)? else { return Ok(None) };
+        let Some(Beginning { start, tests: reverse_tests, note: start_note }) =
+            self.start(encoded, &built)?
+        else {
+            return Ok(None);
+        };
         let dfa = self.numbered(&built.dfa, encoded);
         let can_overrun = self.request.form.resumes()
             && !self.is_anchored()
@@ -119,24 +130,42 @@ impl Planner<'_> {
             inclusions: inclusions.as_ref().map(Tables::view),
         };
         let note = Note::sized("DFA", dfa.len() - 1, "").with(start_note).with(failed_states);
-        let call = Call { target: Loop::DfaNext, tables: Tables::of(&finder), sizes, note };
+        let (mut call, mut first) = (
+            Call { target: Loop::DfaNext, tables: Tables::of(&finder), sizes, note },
+            Loop::DfaFirst,
+        );
+        let has_looks = encoded.nfa.has_looks();
+        if has_looks {
+            let (looks, tests) = (self.looks()?, tables::tests(&dfa));
+            let reverse_tests = reverse_tests.as_ref().unwrap_or(&tests).view();
+            let tables = Tables::of(&AskingDfa {
+                finder,
+                tests: tests.view(),
+                reverse_tests,
+                looks: looks.tables.view(),
+            });
+            let (sizes, note) =
+                (looks.sizes(1 + usize::from(can_overrun), sizes), call.note.with([looks.note()]));
+            (call, first) =
+                (Call { target: Loop::AskingNext, tables, sizes, note }, Loop::AskingFirst);
+        }
         let mut cost = tuning::DFA + Cost { bytes: call.tables.bytes(), ..Cost::default() };
+        cost.per_byte += if has_looks { tuning::TESTS } else { 0.0 };
         finder.forward.shared = true;
         if let Start::Reverse(reverse) = &mut finder.start {
             (reverse.shared, cost) = (true, cost + tuning::SECOND_PASS);
         }
 
-        let table =
-            Call { target: self.first_or_next(Loop::DfaFirst, Loop::DfaNext), ..call.clone() };
-        let by_code = self.as_code(encoded, &dfa, |code| match can_overrun {
-            true => Strategy::Token { code, table: table.clone() },
+        let table = Call { target: self.first_or_next(first, call.target), ..call.clone() };
+        let by_code = self.as_code(encoded, &dfa, |code| match can_overrun || has_looks {
+            true => Strategy::Token { code, table: call.clone() },
             false => Strategy::PrefixCode(code),
         });
         Ok(Some(Plain {
+            shared: if has_looks { call.tables.clone() } else { Tables::of(&finder) },
             call,
             cost: if by_code.is_some() { cost.on_share(tuning::CODE_SHARE) } else { cost },
             alone: by_code.unwrap_or(Strategy::Call(table)),
-            shared: Tables::of(&finder),
             reads_characters: encoded.alphabet.unit == Unit::Character,
             can_die: dfa.starts.contains(&DfaState::DEAD) || self.is_anchored(),
         }))
@@ -167,12 +196,10 @@ impl Planner<'_> {
     }
 
     /// How to find where a match starts; `None` if that takes too large a DFA.
-    fn start(
-        &self,
-        encoded: &Encoded,
-        forward: &Determinized,
-    ) -> Result<Option<(Tables, Option<Note>)>, Error> {
-        let chosen = |start: Start<'_>, note| Some((Tables::of(&start), note));
+    fn start(&self, encoded: &Encoded, forward: &Determinized) -> Result<Option<Beginning>, Error> {
+        let chosen = |start: Start<'_>, note| {
+            Some(Beginning { start: Tables::of(&start), tests: None, note })
+        };
         if self.request.mode != Mode::Search || self.is_anchored() {
             return Ok(chosen(Start::Origin, None));
         }
@@ -197,21 +224,24 @@ impl Planner<'_> {
         // Which arm matched is known by then.
         let reverse =
             self.reverse_dfa(encoded, &[Node::alternate(encoded.nodes.iter().cloned())], None)?;
-        Ok(reverse.and_then(|(table, states)| {
-            chosen(
-                Start::Reverse(tables::reverse(&table)),
-                Some(Note::sized("reverse DFA", states, "a match's start is not known at its end")),
-            )
+        Ok(reverse.map(|(table, dfa)| Beginning {
+            start: Tables::of(&Start::Reverse(tables::reverse(&table))),
+            tests: Some(tables::tests(&dfa)),
+            note: Some(Note::sized(
+                "reverse DFA",
+                dfa.len() - 1,
+                "a match's start is not known at its end",
+            )),
         }))
     }
 
-    /// The table of the reversed `nodes`, and its live states. It finds the longest match unless `report` says otherwise.
+    /// The table of the reversed `nodes`, and its DFA. It finds the longest match unless `report` says otherwise.
     pub(super) fn reverse_dfa(
         &self,
         encoded: &Encoded,
         nodes: &[Node],
         report: Option<Report>,
-    ) -> Result<Option<(Tables, usize)>, Error> {
+    ) -> Result<Option<(Tables, Dfa)>, Error> {
         // Mirrored assertions see the same contexts, so the classes serve both directions.
         let alphabet = encoded.alphabet.mirrored();
         let nfa = Nfa::new(&Vec::from_iter(nodes.iter().map(Node::reversed)), &alphabet);
@@ -222,10 +252,7 @@ impl Planner<'_> {
             self.determinized(&nfa, |budget| determinize(&nfa, &alphabet, &rules, budget))?;
         Ok(built.map(|built| {
             let dfa = built.dfa.minimized().specials_first();
-            (
-                tables::table(&dfa, &encoded.classes, alphabet.looks_ahead(), self.footprint()),
-                dfa.len() - 1,
-            )
+            (tables::table(&dfa, &encoded.classes, alphabet.looks_ahead(), self.footprint()), dfa)
         }))
     }
 }

@@ -4,10 +4,11 @@
 //! each copy of it, where as a class of characters it takes one transition and a shared map.
 
 use super::{Failure, Form, Mode, Planner};
+use crate::algebra::{Scope, grounded};
 use crate::alphabet::Alphabet;
 use crate::error::Error;
 use crate::nfa::Nfa;
-use crate::syntax::{Input, Kind, Node, Unit};
+use crate::syntax::{Input, Kind, Look, Node, Unit};
 use crate::tables::{self, Tables};
 
 /// Spelling characters as bytes may add this many NFA states before classes of characters win: a
@@ -33,9 +34,10 @@ impl Planner<'_> {
         groups: &[Vec<String>],
     ) -> Result<Encoded, Error> {
         let all = Node::from(Kind::Alternate(nodes.clone())).within_nfa_limit()?;
-        let characters =
-            self.prefers_characters(&all).then(|| Alphabet::new(Unit::Character, &nodes));
-        let (nodes, alphabet) = match characters {
+        let grounds = self.request.form.is_stream() && all.has_looks;
+        let characters = (!grounds && self.prefers_characters(&all))
+            .then(|| Alphabet::new(Unit::Character, &nodes));
+        let (nodes, mut alphabet) = match characters {
             Some(Ok(alphabet)) if self.needs_characters(&all) || alphabet.len() <= 256 => (
                 nodes,
                 if self.request.input == Input::Bytes {
@@ -48,20 +50,45 @@ impl Planner<'_> {
             _ => {
                 let nodes: Vec<Node> = nodes.iter().map(Node::in_bytes).collect();
                 Node::from(Kind::Alternate(nodes.clone())).within_nfa_limit()?;
-                let alphabet = Alphabet::new(Unit::Byte, &nodes)?;
+                let alphabet = if grounds {
+                    Alphabet::with_bodies(Unit::Byte, &nodes)
+                } else {
+                    Alphabet::new(Unit::Byte, &nodes)
+                }?;
                 (nodes, alphabet)
             }
         };
-        let nfa = if groups.is_empty() {
+        if all.has_looks && !grounds {
+            alphabet.looks = self.listed_looks();
+        }
+        let mut nfa = if groups.is_empty() {
             Nfa::new(&nodes, &alphabet)
         } else {
             Nfa::with_tags(&nodes, groups, &alphabet)
         };
+        if grounds {
+            let scope = match (self.request.form, self.request.mode) {
+                (Form::Frames(_), _) => Scope::Frame,
+                (_, Mode::Search) => Scope::Search,
+                _ => Scope::Whole,
+            };
+            nfa = grounded(nfa, &alphabet, scope)?;
+        }
         Ok(Encoded { classes: tables::alphabet(&alphabet, self.footprint()), nodes, alphabet, nfa })
     }
 
     /// For the backtracker, which takes a class of characters whole but not its spelling in bytes.
     pub(super) fn alphabet_for_program(&self, nodes: &[Node]) -> Option<(Vec<Node>, Alphabet)> {
+        let looks =
+            if nodes.iter().any(|node| node.has_looks) { self.listed_looks() } else { Vec::new() };
+        let peeked = looks.iter().filter_map(Look::nearest_symbols).map(Node::set);
+        let (mut all, alphabet) =
+            self.alphabet_of_sets(&Vec::from_iter(nodes.iter().cloned().chain(peeked)))?;
+        all.truncate(nodes.len());
+        Some((all, alphabet.with_looks(looks)))
+    }
+
+    fn alphabet_of_sets(&self, nodes: &[Node]) -> Option<(Vec<Node>, Alphabet)> {
         let (all, is_text) =
             (Node::from(Kind::Alternate(nodes.to_vec())), self.request.input == Input::Text);
         let (mut has_characters, mut has_bytes) = (false, false);

@@ -12,8 +12,8 @@ use fsa_runtime::__private::{Backtracker, Room};
 /// The frames around the NFA engine's arrays in an optimised build, in pointers. The deepest that the
 /// firmware's `costs` image finds on a Cortex-M0 takes about 175.
 const FRAME_WORDS: usize = 200;
-/// What testing a trailing context adds to them.
-const GUARD_WORDS: usize = 64;
+/// What each level of looks adds to them.
+const LOOK_WORDS: usize = 64;
 /// The copies of a bit-parallel state that can be alive: the caller's, two in a step, and a result.
 const BIT_STATES: usize = 4;
 /// Likewise for a set of failed states: two in the iterator as it moves, and seven in a scan.
@@ -40,7 +40,7 @@ impl Sizes {
         // A narrow target spills more.
         self.bytes(width)
             + (FRAME_WORDS
-                + if self.has_guards { GUARD_WORDS } else { 0 }
+                + self.depth * LOOK_WORDS
                 + if self.backtracks { Backtracker::STACK } else { 0 })
                 * width.bytes().max(4)
     }
@@ -49,6 +49,7 @@ impl Sizes {
         let cells = (self.room.cells * size_of::<u16>()).next_multiple_of(width.bytes());
         self.room.offsets * width.bytes()
             + cells
+            + 2 * self.recall
             + BIT_STATES * self.words * size_of::<u64>()
             + FAILED_SETS * self.scratch * size_of::<u32>()
     }

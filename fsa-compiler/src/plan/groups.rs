@@ -8,13 +8,13 @@ use super::encoding::Encoded;
 use super::nfa::Part;
 use super::{
     ArmRequest, Call, Coded, Engine, Extraction, Extractor, Findings, Form, Loop, Note, Planner,
-    Platform, Sizes, Way, tuning,
+    Platform, Request, Sizes, Way, tuning,
 };
 use crate::dfa::{Anchor, Machine, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
 use crate::tables::{self, Goal, Program, Tables};
-use fsa_runtime::__private::{BacktrackedGroups, PikeVm, Room};
+use fsa_runtime::__private::{BacktrackedGroups, NfaFinder, PikeVm, Room};
 
 fn backtracked(program: &Program, fallback: Option<Part>) -> Extraction {
     let pike_vm = fallback.as_ref().map(|part| part.tables.view::<PikeVm>());
@@ -88,8 +88,17 @@ impl Planner<'_> {
         Some(self.sparse_groups(&arms)?.0)
     }
 
-    fn extractor(&self, arm: &ArmRequest, code_states: usize) -> Result<Extractor, Error> {
+    pub(super) fn extractor(
+        &self,
+        arm: &ArmRequest,
+        code_states: usize,
+    ) -> Result<Extractor, Error> {
+        let node = arm.pattern.node.with_groups(&arm.groups).without_outer_looks();
+        let arm = &ArmRequest { pattern: arm.pattern.with_node(node), groups: arm.groups.clone() };
         let (request, tags) = (self.request, 2 * arm.groups.len());
+        if arm.pattern.node.has_looks {
+            return Ok(Extractor { tags, engine: Extraction::Call(self.groups_among_looks(arm)?) });
+        }
         if let Some((sparse, ..)) = self.sparse_groups(std::slice::from_ref(arm)) {
             return Ok(sparse);
         }
@@ -129,6 +138,28 @@ impl Planner<'_> {
             (None, None) => Extraction::Call(pike_vm()?.call(Loop::PikeVmGroups)),
         };
         Ok(Extractor { tags, engine })
+    }
+
+    /// Only the PikeVM both asks looks and finds groups.
+    fn groups_among_looks(&self, arm: &ArmRequest) -> Result<Call, Error> {
+        if self.request.form.is_stream() {
+            // All that the looks see is among the kept bytes.
+            let on_slice = Request { form: Form::Function, ..self.request.clone() };
+            return self.for_request(&on_slice).groups_among_looks(arm);
+        }
+        let encoded = self.encode_with_tags(std::slice::from_ref(arm))?;
+        let (free, rules) =
+            (EpsilonFree::new(&encoded.nfa)?, Rules::new(Anchor::Scan, Report::AtEnd));
+        let part = self.pike_vm(&encoded, &free, &rules, "a look stands among the groups")?;
+        if part.sizes.recall == 0 {
+            return Ok(part.call(Loop::PikeVmGroups));
+        }
+        let tables = Tables::of(&NfaFinder {
+            detector: None,
+            pike_vm: Some(part.tables.view()),
+            shared: false,
+        });
+        Ok(Part { tables, ..part }.call(Loop::RecallingGroups))
     }
 
     pub(super) fn encode_with_tags(&self, arms: &[ArmRequest]) -> Result<Encoded, Error> {

@@ -2,14 +2,16 @@
 
 use super::encoding::Encoded;
 use super::sparse::note;
-use super::{Engine, Findings, KeepingPlan, Lookup, Mode, Note, Planner, Tracker, tuning};
+use super::{
+    ArmRequest, Engine, Findings, KeepingPlan, Lookup, Mode, Note, Planner, Tracker, tuning,
+};
 use crate::algebra::longest_match;
 use crate::arm::Arm;
 use crate::dfa::{Anchor, Machine, Report, Rules, determinize};
 use crate::error::{Cause, Error};
 use crate::limits;
 use crate::nfa::EpsilonFree;
-use crate::syntax::{End, Kind};
+use crate::syntax::{End, Kind, Look, Node, Repeat, Side, SymbolSet, Unit};
 use crate::tables::{Reader, SparseDfa, Tables};
 use fsa_runtime::__private::{AgedThreads, Starts};
 
@@ -28,8 +30,12 @@ impl Planner<'_> {
         }
         let nodes =
             Vec::from_iter(self.request.arms.iter().map(|arm| arm.pattern.node.with_groups(&[])));
-        let has_assertions =
-            nodes.iter().any(|node| node.any(|kind| matches!(kind, Kind::Assert(_))));
+        if self.listed_looks().iter().any(|look| look.side == Side::Behind) {
+            return self.by_ends(most);
+        }
+        let has_assertions = nodes
+            .iter()
+            .any(|node| node.has_looks || node.any(|kind| matches!(kind, Kind::Assert(_))));
         let is_anchored = nodes.iter().all(|node| node.is_anchored(End::Start));
         let (encoded, ring) = (self.encode(nodes, &[])?, most + if has_assertions { 2 } else { 0 });
         if let Some((tracker, ages, slowest_step)) = self.starts(&encoded, is_anchored)? {
@@ -54,6 +60,57 @@ impl Planner<'_> {
             slowest_step: free.moves.iter().map(|moves| 1 + moves.len()).sum::<usize>()
                 * tuning::NFA_MOVE
                 * if has_assertions { 2 + usize::from(contexts) } else { 3 },
+        })
+    }
+
+    /// A look behind makes a start depend on more than one byte before it. So the ring has room for what the looks see, and
+    /// the start is found there once a match has ended.
+    fn by_ends(&mut self, most: usize) -> Result<KeepingPlan, Error> {
+        let request = self.request;
+        let refusal = |cause: &str, look: &Look| {
+            let help = "bound the repeats, as in `{1,8}`, and end the pattern with its terminator; or use `frames`";
+            Error::new(format!("a searching stream that binds and looks behind {cause}"), help)
+                .at(look.source.clone())
+        };
+        let (mut behind, mut seen) = (self.listed_looks(), 1);
+        behind.retain(|look| look.side == Side::Behind);
+        for look in &behind {
+            let length = longest_match(&request.arms[0].pattern.with_node(look.body.clone()))?;
+            seen += length.ok_or_else(|| {
+                refusal("keeps what its looks see, and this one has no greatest length", look)
+            })?;
+        }
+        if !self.longest_kept(None).is_ok_and(|longest| longest <= most) {
+            return Err(refusal("needs room for its longest match", &behind[0]));
+        }
+        let (stream, reveals_late) = self.stream_of_ends()?;
+        if reveals_late {
+            return Err(refusal(
+                "cannot wait for the byte after a match, as an assertion at its end does",
+                &behind[0],
+            ));
+        }
+        let passed = Node::set(SymbolSet::new(Unit::Byte, [(0, 0xFF)]));
+        let passed = Node::from(Kind::Repeat(
+            passed,
+            Repeat { least: 0, most: None, greedy: false, source: None },
+        ));
+        let start = |arm: &ArmRequest| {
+            let own = Kind::Group(arm.pattern.node.with_groups(&[]), String::new()).into();
+            let pattern = arm.pattern.with_node(Node::concat([passed.clone(), own]));
+            self.extractor(&ArmRequest { pattern, groups: vec![String::new()] }, 0)
+        };
+        let (starts, slowest_step) = (
+            request.arms.iter().map(start).collect::<Result<_, _>>()?,
+            stream.slowest_step + tuning::THREAD,
+        );
+        let ring = limits::kept_bytes(most + seen)?;
+        Ok(KeepingPlan {
+            tracker: Tracker::Ends { stream, starts },
+            most,
+            ring,
+            ages: 1,
+            slowest_step,
         })
     }
 

@@ -54,7 +54,7 @@ fn paths(node: &Node) -> Option<Vec<Vec<&Kind>>> {
             }
             heads
         }
-        Kind::Repeat(..) | Kind::Graph(_) => return None,
+        Kind::Repeat(..) | Kind::Look(..) | Kind::Graph(_) => return None,
     };
     (all.len() <= MOST_WORDS_IN_AN_ARM).then_some(all)
 }
@@ -161,7 +161,12 @@ impl Planner<'_> {
 
     fn split_keywords(&self) -> Option<Split> {
         let request = self.request;
-        let nodes = Vec::from_iter(request.arms.iter().map(|arm| arm.pattern.language().ok()));
+        let nodes = Vec::from_iter(
+            request
+                .arms
+                .iter()
+                .map(|arm| arm.pattern.language().ok().filter(|node| !node.has_looks)),
+        );
         fn words_of(node: &Option<Node>) -> Option<Vec<Word<'_>>> {
             paths(node.as_ref()?)?.iter().map(|path| Word::new(path)).collect()
         }

@@ -6,11 +6,15 @@ pub enum Size {
     Words,
     Room,
     Scratch,
+    Recall,
+    Depth,
 }
 
 const WORDS: Size = Size::Words;
 const ROOM: Size = Size::Room;
 const MEMORY: Size = Size::Scratch;
+const RECALL: Size = Size::Recall;
+const DEPTH: Size = Size::Depth;
 
 macro_rules! declare {
     ($($role:ident { $($name:ident = $engine:ident.$method:ident($($size:ident),*),)* })*) => {

@@ -11,7 +11,8 @@
 //! | `whole` | a match of the whole input |
 //! | `search` | prefixes, searches and tokens: the options, and the choice |
 //! | `prefilter`, `attempts` | a search's candidates, and the backtracker that may verify them |
-//! | `dfa`, `guarded`, `nfa` | its plain engine: a DFA, one with trailing context, or the NFA engine |
+//! | `dfa`, `nfa` | its plain engine: a DFA, or the NFA engine |
+//! | `looks` | the look-around that those ask |
 //! | `sparse`, `small` | all of those, for size; and code where that is smaller still |
 //! | `groups` | the groups of a match |
 //! | `unfinished` | where a search lets go of a partial input |
@@ -27,9 +28,9 @@ mod findings;
 mod footprint;
 mod frames;
 mod groups;
-mod guarded;
 mod keeping;
 mod keywords;
+mod looks;
 mod loops;
 mod nfa;
 mod outline;
@@ -57,6 +58,7 @@ pub use request::*;
 pub use tree::*;
 pub use ways::{Way, Ways};
 
+use crate::algebra::following_pasts;
 use crate::arm::Arm;
 use crate::dfa::{Determinized, Machine, Rules, determinize};
 use crate::error::{Cause, Error};
@@ -65,10 +67,14 @@ use crate::nfa::Nfa;
 use crate::syntax::CONTEXTS;
 use crate::tables::{Code, Footprint, Skips};
 use encoding::Encoded;
+use std::cell::OnceCell;
+use std::rc::Rc;
 
 /// Builds only the automata that the request needs.
 pub fn plan(request: &Request) -> Result<Plan, Error> {
     refusals::check(request)?;
+    let fewer = request.has_looks().then(|| looks::with_fewer_looks(request));
+    let request = fewer.as_ref().unwrap_or(request);
     let mut plan = plan_at(request, tuning::BYTE_PRICE)
         .map_err(|error| refusals::explained(error, request))?;
     let width = if request.platform == Platform::Hosted {
@@ -105,8 +111,9 @@ pub fn plan(request: &Request) -> Result<Plan, Error> {
 }
 
 fn plan_at(request: &Request, byte_price: f64) -> Result<Plan, Error> {
-    let mut planner = Planner { request, byte_price, findings: Findings::default() };
-    let root = match (request.form, request.mode) {
+    let mut planner =
+        Planner { request, byte_price, findings: Findings::default(), looks: OnceCell::new() };
+    let mut root = match (request.form, request.mode) {
         _ if request.arms.iter().any(|arm| arm.pattern.relation.is_some()) => {
             Root::Transducer(planner.transducer(&request.arms[0].pattern)?)
         }
@@ -121,15 +128,23 @@ fn plan_at(request: &Request, byte_price: f64) -> Result<Plan, Error> {
             None => Root::Function(planner.function()?),
         },
     };
-    let extractors = match &root {
+    let mut extractors = match &root {
         Root::Function(strategy) if strategy.tags().is_some() => vec![None; request.arms.len()],
         Root::Frames(_) => vec![None; request.arms.len()],
         _ => planner.extractors(tuning::GROUP_CODE_STATES)?,
     };
+    if let Root::Function(find) = &mut root
+        && extractors.iter().flatten().any(Extractor::recalls)
+    {
+        let own = std::mem::replace(&mut extractors, vec![None; request.arms.len()]);
+        *find = Strategy::ThenGroups { find: find.clone().into(), extractors: own };
+    }
     let unfinished = (request.form == Form::Cursor && request.mode == Mode::Search)
         .then(|| planner.unfinished())
         .transpose()?;
-    Plan { root, extractors, unfinished, findings: planner.findings }.within_stack_limit()
+    let plan = Plan { root, extractors, unfinished, findings: planner.findings };
+    refusals::check_room(&plan, request)?;
+    plan.within_stack_limit()
 }
 
 struct Planner<'a> {
@@ -137,11 +152,17 @@ struct Planner<'a> {
     /// As [`tuning::BYTE_PRICE`].
     byte_price: f64,
     findings: Findings,
+    looks: OnceCell<Result<Rc<looks::Looks>, Error>>,
 }
 
 impl Planner<'_> {
     fn for_request<'b>(&self, request: &'b Request) -> Planner<'b> {
-        Planner { request, byte_price: self.byte_price, findings: Findings::default() }
+        Planner {
+            request,
+            byte_price: self.byte_price,
+            findings: Findings::default(),
+            looks: OnceCell::new(),
+        }
     }
 
     /// Plans for another request with the same arms, and keeps what that finds out.
@@ -170,8 +191,8 @@ impl Planner<'_> {
         let (request, mut members) = (self.request, Vec::new());
         let blank = Request { arms: Vec::new(), form: Form::Function, ..request.clone() };
         for (index, arm) in request.arms.iter().enumerate() {
-            let need = if arm.pattern.trailing.is_some() { Need::End } else { Need::Existence };
-            let alone = Request { arms: vec![arm.clone()], need, ..blank.clone() };
+            let alone = Request { arms: vec![arm.clone()], need: Need::Existence, ..blank.clone() };
+            let alone = if alone.has_looks() { looks::with_fewer_looks(&alone) } else { alone };
             let mut planner = self.for_request(&alone);
             members
                 .push(planner.function().map_err(|error| error.because(Cause::Arm(Arm(index))))?);
@@ -214,10 +235,19 @@ impl Planner<'_> {
             let mut built = determinize(&encoded.nfa, &encoded.alphabet, rules, budget)?;
             if request.form.is_stream() {
                 built.dfa.starts = [built.dfa.start(); CONTEXTS];
+                if encoded.nfa.has_looks() {
+                    built.dfa = following_pasts(&built.dfa.minimized(), &encoded.alphabet)?;
+                }
             }
             Ok(Determinized { dfa: built.dfa.minimized(), ..built })
         };
-        let chosen = self.determinized(&encoded.nfa, build)?;
+        // A stream's NFA engine has no look behind.
+        let needs_dfa = request.form.is_stream() && encoded.nfa.has_looks();
+        let chosen = if needs_dfa {
+            Some(build(Budget::FULL)?)
+        } else {
+            self.determinized(&encoded.nfa, build)?
+        };
         let wants_warnings = request.engine == Engine::Nfa && request.arms.len() > 1;
         let for_warnings = if wants_warnings { build(Budget::modest(0)).ok() } else { None };
         if let Some(Determinized { dfa, .. }) = chosen.as_ref().or(for_warnings.as_ref()) {

@@ -37,29 +37,21 @@ impl Planner<'_> {
         if self.request.engine == Engine::Nfa { "`engine = nfa`" } else { "the DFA would be large" }
     }
 
-    pub(super) fn nfa_finder(
-        &mut self,
-        encoded: &Encoded,
-        rules: &Rules,
-        lookahead: Option<&Tables>,
-    ) -> Result<Plain, Error> {
+    pub(super) fn nfa_finder(&mut self, encoded: &Encoded, rules: &Rules) -> Result<Plain, Error> {
         let (request, free) = (self.request, EpsilonFree::new(&encoded.nfa)?);
         let (mut detector, mut can_die) = (None, self.is_anchored());
-        if !self.matches_at_offsets() && lookahead.is_none() {
+        if !self.matches_at_offsets() && !encoded.nfa.has_looks() {
             let (bits, live) = self.bit_parallel(encoded, &free, rules.anchor)?;
             detector = Some(bits);
             can_die |=
                 !encoded.alphabet.contexts_behind.iter().any(|&behind| live.contains(behind));
         }
-        let pike_vm = (request.need != Need::Existence)
+        let pike_vm = (request.need != Need::Existence || detector.is_none())
             .then(|| self.pike_vm(encoded, &free, rules, "to say which match, and where"))
             .transpose()?;
         let finder = NfaFinder {
             detector: detector.as_ref().map(|part| part.tables.view()),
-            pike_vm: pike_vm.as_ref().map(|part| PikeVm {
-                lookahead: lookahead.map(Tables::view),
-                ..part.tables.view()
-            }),
+            pike_vm: pike_vm.as_ref().map(|part| part.tables.view()),
             shared: false,
         };
         let (tables, shared) =
@@ -70,7 +62,6 @@ impl Planner<'_> {
         });
         let sizes = Sizes {
             words: detector.as_ref().map_or(0, |part| part.sizes.words),
-            has_guards: lookahead.is_some(),
             scratch: if request.form.resumes() { StateSet::words(free.moves.len()) } else { 0 },
             ..pike_vm.as_ref().map(|part| part.sizes).unwrap_or_default()
         };
@@ -132,8 +123,12 @@ impl Planner<'_> {
         why: &'static str,
     ) -> Result<Part, Error> {
         let (states, tags) = (free.moves.len(), encoded.nfa.tags);
-        let sizes =
-            |tags_per_pass| Sizes { room: PikeVm::room(states, tags_per_pass), ..Sizes::default() };
+        let looks = encoded.nfa.has_looks().then(|| self.looks()).transpose()?;
+        let askers = 1 + usize::from(self.request.form.resumes() && tags == 0);
+        let sizes = |tags_per_pass| {
+            let sizes = Sizes { room: PikeVm::room(states, tags_per_pass), ..Sizes::default() };
+            looks.as_ref().map_or(sizes, |looks| looks.sizes(askers, sizes))
+        };
         // A macro cannot see the target's pointers, so it takes the usual ones.
         let (width, usual) = match self.request.platform {
             Platform::BareMetal => (PointerWidth::Bits32, BARE_METAL_STACK),
@@ -153,9 +148,19 @@ impl Planner<'_> {
             "fewer tags at a time take less stack",
         );
         Ok(Part {
-            tables: tables::pike_vm(nfa, free, alphabet, classes, rules, tags_per_pass)?,
+            tables: tables::pike_vm(
+                nfa,
+                free,
+                alphabet,
+                classes,
+                rules,
+                tags_per_pass,
+                looks.as_ref().map(|looks| &looks.tables),
+            )?,
             sizes: sizes(tags_per_pass),
-            note: Note::sized("PikeVM", states, why).with((passes > 1).then_some(in_passes)),
+            note: Note::sized("PikeVM", states, why)
+                .with((passes > 1).then_some(in_passes))
+                .with(looks.as_ref().map(|looks| looks.note())),
         })
     }
 }

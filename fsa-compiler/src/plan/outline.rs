@@ -70,6 +70,10 @@ impl Strategy {
                 vec![code.note.clone(), table.note.clone().when("after long overruns")]
             }
             Self::Groups(extractor) => vec![extractor.note()],
+            Self::ThenGroups { find, extractors } => {
+                let groups = extractors.iter().flatten().map(|own| own.note().when("groups"));
+                find.notes().into_iter().chain(groups).collect()
+            }
             Self::Keywords { rest, table, .. } => [rest.notes(), vec![table.note.clone()]].concat(),
             Self::PlainTokens { table, rest } => {
                 vec![table.note.clone(), case("other tokens", rest)]
@@ -136,7 +140,9 @@ impl fmt::Display for Plan {
             }
             Root::Keeping(keeping) => {
                 let tracker = match &keeping.tracker {
-                    Tracker::Whole(stream) => stream.call.note.clone(),
+                    Tracker::Whole(stream) | Tracker::Ends { stream, .. } => {
+                        stream.call.note.clone()
+                    }
                     Tracker::Starts { table, .. } | Tracker::Threads(table) => table.note.clone(),
                 };
                 vec![

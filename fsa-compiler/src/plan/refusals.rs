@@ -1,11 +1,12 @@
 //! The requests that have no meaning, or pass a limit before anything is built.
 
 use super::tuning::SLOW_TO_DETERMINIZE;
-use super::{Engine, Form, Mode, Request};
+use super::{Form, Mode, Plan, Platform, Request};
 use crate::arm::Arm;
 use crate::error::{Cause, Error};
 use crate::limits;
-use crate::syntax::{Input, LONG_LIST};
+use crate::syntax::{Input, LONG_LIST, looks};
+use fsa_runtime::__private::{CURSOR_RECALLS, Looks};
 
 pub(super) fn check(request: &Request) -> Result<(), Error> {
     if request.arms.len() > limits::ARMS {
@@ -22,30 +23,24 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
             )
         } else if request.form.is_stream()
             && request.input == Input::Bytes
-            && arm.pattern.node.has_unicode_boundary()
+            && arm.pattern.node.sees_unicode_words()
         {
             Error::new(
                 "a stream sees one byte ahead, and a Unicode word boundary needs a whole character",
                 r"write `(?-u:\b)` for an ASCII boundary, or use a function",
             )
-        } else if arm.pattern.trailing.is_some() && request.form.is_stream() {
-            Error::new(
-                "a stream cannot go back to a match once it has seen what follows",
-                "make that a part of the pattern, or use a function on `fsa::Cursor::partial`",
-            )
-        } else if arm.pattern.trailing.is_some() && request.mode == Mode::Whole {
-            Error::new(
-                "nothing follows a match of the whole input",
-                "add `prefix`, `search` or `lex`, or remove the trailing context",
-            )
-        } else if arm.pattern.trailing.is_some()
-            && request.form == Form::ConstFunction
-            && request.engine == Engine::Dfa
+        } else if let Some(look) =
+            looks([&arm.pattern.node]).iter().find(|look| look.depth() > Looks::MOST_DEPTH)
         {
+            let cause = format!(
+                "the pattern passes the limit of {} looks, one inside another",
+                Looks::MOST_DEPTH
+            );
             Error::new(
-                "in a `const fn`, only the NFA engine has trailing context",
-                "remove `const` or `engine = dfa`",
+                cause,
+                "flatten it: an atomic group and a possessive repeat count as looks too",
             )
+            .at(look.source.clone())
         } else if arm.pattern.node.shortest > 0 {
             continue;
         } else if request.mode == Mode::Lex {
@@ -69,6 +64,23 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
         return Err(error.because(Cause::Arm(Arm(index))));
     }
     Ok(())
+}
+
+/// A cursor has a fixed room for the recall, without which a look with a loop is not linear.
+pub(super) fn check_room(plan: &Plan, request: &Request) -> Result<(), Error> {
+    let (room, needed) =
+        (CURSOR_RECALLS[usize::from(request.platform == Platform::Hosted)], plan.recall_bytes());
+    if request.form != Form::Cursor || needed <= room {
+        return Ok(());
+    }
+    let all = looks(request.arms.iter().map(|arm| &arm.pattern.node));
+    let largest =
+        all.iter().filter(|look| look.body.longest.is_none()).max_by_key(|look| look.body.size);
+    Err(Error::new(
+        format!("to stay linear, the looks with no greatest length need {needed} bytes of memory, and a cursor has {room}"),
+        "give their repeats a greatest count, as in ` {0,80}`, or return an iterator",
+    )
+    .at(largest.and_then(|look| look.source.clone())))
 }
 
 /// A list of words has no counts to lower.

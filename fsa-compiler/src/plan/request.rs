@@ -37,8 +37,8 @@ pub struct Resync {
 }
 
 impl Request {
-    pub fn has_guards(&self) -> bool {
-        self.arms.iter().any(|arm| arm.pattern.trailing.is_some())
+    pub fn has_looks(&self) -> bool {
+        self.arms.iter().any(|arm| arm.pattern.node.has_looks)
     }
 
     /// For a function that returns `bool`, with every default.

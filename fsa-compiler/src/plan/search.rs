@@ -13,8 +13,8 @@ use super::attempts::Attempts;
 use super::cost::Cost;
 use super::prefilter::{self, Prefilter, Terms};
 use super::{
-    Attempt, Call, Engine, Extractor, Failure, Form, Loop, Mode, Need, Note, Pipeline, Planner,
-    Request, Strategy, Way, tuning,
+    Attempt, Call, Engine, Extractor, Failure, Form, Lookup, Loop, Mode, Need, Note, Pipeline,
+    Planner, Request, Strategy, Way, tuning,
 };
 use crate::dfa::Report;
 use crate::error::Error;
@@ -49,7 +49,7 @@ impl Planner<'_> {
     /// Anchors and lengths may spare a search from reading all of its input.
     pub(super) fn search(&mut self) -> Result<Strategy, Error> {
         let request = self.request;
-        if request.has_guards() || request.engine == Engine::Nfa {
+        if request.has_looks() || request.engine == Engine::Nfa {
             return self.pipeline();
         }
         let all = Node::from(Kind::Alternate(
@@ -107,7 +107,12 @@ impl Planner<'_> {
                 || self.request.failure == Failure::Silent && self.request.form == Form::Function);
         let matches = tuning::MATCHES[usize::from(self.request.form.resumes())];
         let prefilter = (searches && self.may(Way::Prefilter))
-            .then(|| prefilter::choose(&nodes, &Terms { may: &|way| self.may(way), matches }))
+            .then(|| {
+                prefilter::choose(
+                    &Vec::from_iter(nodes.iter().map(Node::as_far_as_seen)),
+                    &Terms { may: &|way| self.may(way), matches },
+                )
+            })
             .flatten();
         let prefilters = || prefilter.iter().map(Some).chain([None]);
         let attempts = self.attempts();
@@ -154,15 +159,12 @@ impl Planner<'_> {
 
     /// The DFA if it fits, and the NFA engine if it does not or may be the cheaper.
     fn plain_engines(&mut self, nodes: &[Node]) -> Result<Vec<Plain>, Error> {
-        if self.request.has_guards() {
-            return Ok(vec![self.guarded()?]);
-        }
         let (encoded, rules) = (
             self.encode(nodes.iter().map(|node| self.to_its_end(node)).collect(), &[])?,
             self.rules(),
         );
         let Some(dfa) = self.dfa_finder(&encoded, &rules)? else {
-            return Ok(vec![self.nfa_finder(&encoded, &rules, None)?]);
+            return Ok(vec![self.nfa_finder(&encoded, &rules)?]);
         };
         let is_large = self.price(Cost { bytes: dfa.cost.bytes, ..Cost::default() })
             > tuning::RESTING_SHARE * self.price(tuning::DFA);
@@ -170,7 +172,7 @@ impl Planner<'_> {
             && self.request.mode == Mode::Search
             && self.may(Way::Attempts);
         let nfa = (is_large && has_choice)
-            .then(|| self.for_request(self.request).nfa_finder(&encoded, &rules, None).ok());
+            .then(|| self.for_request(self.request).nfa_finder(&encoded, &rules).ok());
         Ok([dfa].into_iter().chain(nfa.flatten()).collect())
     }
 
@@ -270,6 +272,9 @@ impl Planner<'_> {
             code: (!program.is_assembled).then(|| program.code.clone()),
             leading: program.leading,
             has_frames: program.work.frames > 0,
+            looks: attempts.and_then(|attempts| attempts.looks.as_ref()).map(|looks| {
+                (Lookup { tables: looks.tables.clone(), note: looks.note() }, looks.depth)
+            }),
         });
         let notes = prefilter
             .map(|prefilter| prefilter.note.clone())
@@ -304,8 +309,8 @@ impl Planner<'_> {
         let Ok(encoded) = self.encode(self.nodes(), &[]) else { return Ok(None) };
         let report = (self.request.need == Need::Existence).then_some(Report::Earliest);
         // Only a search that can never die has its miss at the end.
-        let Ok(Some((table, states @ 1..))) = self.reverse_dfa(&encoded, &encoded.nodes, report)
-        else {
+        let reverse = self.reverse_dfa(&encoded, &encoded.nodes, report).ok().flatten();
+        let Some((table, dfa)) = reverse.filter(|reverse| reverse.1.len() > 1) else {
             return Ok(None);
         };
         // Only the forward DFA shows which arms can win.
@@ -316,7 +321,7 @@ impl Planner<'_> {
             alphabet: encoded.classes.view(),
             reverse: tables::reverse(&table),
         });
-        let note = Note::sized("reverse DFA from the end", states, "every match ends there");
+        let note = Note::sized("reverse DFA from the end", dfa.len() - 1, "every match ends there");
         Ok(Some(Strategy::Call(Call::new(
             self.first_or_next(Loop::EndFirst, Loop::EndNext),
             tables,

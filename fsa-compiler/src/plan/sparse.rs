@@ -32,7 +32,7 @@ pub(super) fn note(dfa: &SparseDfa, why: &'static str) -> Note {
 
 impl Planner<'_> {
     fn may_be_sparse(&self) -> bool {
-        self.may(Way::Sparse) && self.request.engine != Engine::Nfa && !self.request.has_guards()
+        self.may(Way::Sparse) && self.request.engine != Engine::Nfa
     }
 
     fn sparse_call(
@@ -77,7 +77,7 @@ impl Planner<'_> {
     /// For a prefix, a token or a search.
     pub(super) fn sparse_finder(&mut self) -> Option<Strategy> {
         let (request, is_anchored) = (self.request, self.is_anchored());
-        if !self.may_be_sparse() || request.mode == Mode::Whole {
+        if !self.may_be_sparse() || request.mode == Mode::Whole || request.has_looks() {
             return None;
         }
         let encoded = self.encode(self.nodes(), &[]).ok()?;
@@ -114,7 +114,9 @@ impl Planner<'_> {
         &self,
         arms: &[ArmRequest],
     ) -> Option<(Extractor, Encoded, Machine<Edit>)> {
-        let encoded = self.may_be_sparse().then(|| self.encode_with_tags(arms))?.ok()?;
+        let has_looks = arms.iter().any(|arm| arm.pattern.node.has_looks);
+        let encoded =
+            (self.may_be_sparse() && !has_looks).then(|| self.encode_with_tags(arms))?.ok()?;
         // It does not see the text around its span.
         let is_all = self.request.mode == Mode::Whole && self.request.form != Form::Cursor;
         if !is_all

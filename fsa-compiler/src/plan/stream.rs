@@ -10,6 +10,11 @@ use fsa_runtime::__private::BitParallel;
 
 impl Planner<'_> {
     pub(super) fn stream(&mut self) -> Result<StreamPlan, Error> {
+        Ok(self.stream_of_ends()?.0)
+    }
+
+    /// Also tells whether it may report a match on the byte after it.
+    pub(super) fn stream_of_ends(&mut self) -> Result<(StreamPlan, bool), Error> {
         let nodes = self.request.arms.iter().map(|arm| arm.pattern.node.with_groups(&[]));
         let (nodes, rules): (Vec<Node>, _) = if self.request.mode == Mode::Search {
             let opened = nodes.map(|node| node.with_open_head().with_open_tail());
@@ -25,11 +30,11 @@ impl Planner<'_> {
                 + bits.sizes.words
                     * tuning::BIT_WORD
                     * (1 + bits.tables.view::<BitParallel>().jumps.len());
-            return Ok(StreamPlan {
-                call: bits.call(Loop::BitsStream),
-                state: StreamState::Bits,
-                slowest_step,
-            });
+            let call = bits.call(Loop::BitsStream);
+            return Ok((
+                StreamPlan { call, state: StreamState::Bits, slowest_step },
+                encoded.alphabet.looks_ahead(),
+            ));
         };
         let tuned =
             self.byte_dfa(&encoded, &built.dfa).and_then(|bytes| match self.request.optimize {
@@ -41,12 +46,12 @@ impl Planner<'_> {
                     Some(Call::new(Loop::SkimmingStream, tables, note))
                 }
             });
-        Ok(StreamPlan {
-            call: tuned
-                .unwrap_or_else(|| self.plain_table(&encoded, &built.dfa, Loop::TableStream)),
-            state: StreamState::of(&built.dfa),
-            slowest_step: tuning::STEP,
-        })
+        let call =
+            tuned.unwrap_or_else(|| self.plain_table(&encoded, &built.dfa, Loop::TableStream));
+        Ok((
+            StreamPlan { call, state: StreamState::of(&built.dfa), slowest_step: tuning::STEP },
+            built.reveals_late,
+        ))
     }
 }
 

@@ -14,10 +14,7 @@ impl Planner<'_> {
     /// Where each match is one byte and has a fixed text, a transducer replaces them with no call for each.
     pub(super) fn escaper(&mut self) -> Option<TransducerPlan> {
         let (request, texts) = (self.request, self.request.replacements.as_ref()?);
-        let is_one_byte = |arm: &ArmRequest| {
-            matches!(&*arm.pattern.node.kind, Kind::Set(set) if set.widths() == Some((1, 1)))
-                && arm.pattern.trailing.is_none()
-        };
+        let is_one_byte = |arm: &ArmRequest| matches!(&*arm.pattern.node.kind, Kind::Set(set) if set.widths() == Some((1, 1)));
         if !self.may(Way::Copier)
             || request.engine == Engine::Nfa
             || !request.arms.iter().all(is_one_byte)

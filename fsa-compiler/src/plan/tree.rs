@@ -62,6 +62,11 @@ pub enum Strategy {
     },
     /// All of the input, with its groups from the same pass.
     Groups(Extractor),
+    /// `find`, and at once the groups of its match, while the scratch is at hand.
+    ThenGroups {
+        find: Box<Self>,
+        extractors: Vec<Option<Extractor>>,
+    },
     /// By the length of the input.
     ByLength {
         lengths: RangeInclusive<usize>,
@@ -106,6 +111,8 @@ pub struct Attempt {
     pub code: Option<Vec<Instruction>>,
     pub leading: Memo,
     pub has_frames: bool,
+    /// The runtime's `Looks` and how deeply they nest, if it asks any.
+    pub looks: Option<(Lookup, usize)>,
 }
 
 /// One of the runtime's loops, on its tables.
@@ -134,7 +141,9 @@ pub struct Sizes {
     pub scratch: usize,
     /// Whether it has the backtracker's stack.
     pub backtracks: bool,
-    pub has_guards: bool,
+    /// The bytes that its looks need to stay linear, and how deeply they nest.
+    pub recall: usize,
+    pub depth: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -189,6 +198,9 @@ pub struct KeepingPlan {
 pub enum Tracker {
     /// They begin with the input.
     Whole(StreamPlan),
+    /// With a look behind, one DFA tells where they end. An arm's extractor then has the start as its first tag, when it
+    /// is given all the bytes since the match before.
+    Ends { stream: StreamPlan, starts: Vec<Extractor> },
     /// The runtime's `Starts`.
     Starts { table: Lookup, slot_bits: u32, looks_behind: bool },
     /// The runtime's `AgedThreads`.
@@ -266,6 +278,11 @@ impl Call {
 }
 
 impl Extractor {
+    /// Whether it takes the scratch too.
+    pub fn recalls(&self) -> bool {
+        matches!(&self.engine, Extraction::Call(call) if call.target == Loop::RecallingGroups)
+    }
+
     fn leaf(&self) -> Leaf<'_> {
         match &self.engine {
             Extraction::Call(call) => Leaf::Call(call),
@@ -284,6 +301,9 @@ impl Strategy {
         match self {
             Self::Groups(extractor) => Some(extractor.tags),
             Self::Pipeline(pipeline) => Some(pipeline.tags).filter(|&tags| tags > 0),
+            Self::ThenGroups { extractors, .. } => {
+                extractors.iter().flatten().map(|own| own.tags).max()
+            }
             Self::AtStart(inner) | Self::ByLength { within: inner, .. } => inner.tags(),
             _ => None,
         }
@@ -297,12 +317,24 @@ impl Strategy {
                 [Leaf::Pipeline(pipeline)]
                     .into_iter()
                     .chain(pipeline.plain.as_ref().map(Leaf::Call))
+                    .chain(
+                        pipeline
+                            .attempt
+                            .iter()
+                            .flat_map(|attempt| &attempt.looks)
+                            .map(|looks| Leaf::Lookup(&looks.0)),
+                    )
                     .chain(extractors)
                     .collect()
             }
             Self::WholeCode(code) | Self::PrefixCode(code) => vec![Leaf::Code(code)],
             Self::Token { code, table } => vec![Leaf::Code(code), Leaf::Call(table)],
             Self::Groups(extractor) => vec![extractor.leaf()],
+            Self::ThenGroups { find, extractors } => find
+                .leaves()
+                .into_iter()
+                .chain(extractors.iter().flatten().map(Extractor::leaf))
+                .collect(),
             Self::Keywords { rest, table, .. } | Self::PlainTokens { table, rest } => {
                 [rest.leaves(), vec![Leaf::Lookup(table)]].concat()
             }
@@ -330,6 +362,10 @@ impl Plan {
             Root::Transducer(plan) => plan.table.iter().map(Leaf::Lookup).collect(),
             Root::Keeping(keeping) => match &keeping.tracker {
                 Tracker::Whole(stream) => vec![Leaf::Call(&stream.call)],
+                Tracker::Ends { stream, starts } => [Leaf::Call(&stream.call)]
+                    .into_iter()
+                    .chain(starts.iter().map(Extractor::leaf))
+                    .collect(),
                 Tracker::Starts { table, .. } | Tracker::Threads(table) => {
                     vec![Leaf::Lookup(table)]
                 }
@@ -358,7 +394,7 @@ impl Plan {
     pub fn takes_scratch(&self) -> bool {
         let takes = |leaf: &Leaf<'_>| {
             matches!(leaf, Leaf::Pipeline(_))
-                || matches!(leaf, Leaf::Call(call) if call.target.resumes())
+                || matches!(leaf, Leaf::Call(call) if call.target.resumes() || call.target == Loop::RecallingGroups)
         };
         self.leaves().iter().any(takes)
     }
@@ -366,6 +402,11 @@ impl Plan {
     /// The words of the set of failed states that an iterator carries.
     pub fn scratch_words(&self) -> usize {
         self.calls().map(|call| call.sizes.scratch).max().unwrap_or(0)
+    }
+
+    /// The bytes that it carries for its looks.
+    pub fn recall_bytes(&self) -> usize {
+        self.calls().map(|call| call.sizes.recall).max().unwrap_or(0)
     }
 
     /// The most tags that any arm has.

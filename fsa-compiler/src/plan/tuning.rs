@@ -40,6 +40,8 @@ pub(super) fn usual_gain(way: Way) -> (f64, usize) {
 
 /// A DFA's table, whose every step waits for a load.
 pub(super) const DFA: Cost = Cost { per_byte: 6.0, per_call: 15.0, bytes: 400 };
+/// Cycles for each byte that such a DFA takes to ask its looks (`looks`).
+pub(super) const TESTS: f64 = 14.0;
 /// The part of that time which the same DFA takes as code (`lexers`).
 pub(super) const CODE_SHARE: f64 = 0.05;
 /// A second pass over a match, for its start or its groups.

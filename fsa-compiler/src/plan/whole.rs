@@ -25,6 +25,9 @@ pub(super) const BYTE_STATES: usize = 256;
 
 impl Planner<'_> {
     pub(super) fn whole(&mut self) -> Result<Strategy, Error> {
+        if self.request.has_looks() {
+            return self.pipeline();
+        }
         let (request, nodes) = (self.request, self.nodes());
         let may_attempt = request.failure == Failure::Silent && self.attempts().is_some();
         let is_long_list = nodes.iter().map(|node| node.size).sum::<usize>() > SLOW_TO_DETERMINIZE;

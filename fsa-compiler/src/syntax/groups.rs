@@ -77,7 +77,7 @@ pub fn binding(pattern: &Pattern, group: &str) -> Binding {
             Kind::Concat(parts) => parts.iter().any(|part| always(part, group)),
             Kind::Alternate(branches) => branches.iter().all(|branch| always(branch, group)),
             Kind::Repeat(body, repeat) => repeat.least > 0 && always(body, group),
-            Kind::Set(_) | Kind::Assert(_) | Kind::Graph(_) => false,
+            Kind::Set(_) | Kind::Assert(_) | Kind::Look(..) | Kind::Graph(_) => false,
         }
     }
     if pattern.sealed.iter().any(|name| name == group) {

@@ -1,13 +1,18 @@
 //! From a pattern's text to a tree of symbol sets, assertions and operators.
 
 mod assertion;
+mod atomic;
 mod case;
 mod factor;
 mod folding;
 mod groups;
+mod look;
+mod mistakes;
 mod node;
+mod openings;
 mod parse;
 mod pattern;
+mod pcre;
 mod relation;
 mod rewrite;
 mod symbols;
@@ -23,6 +28,8 @@ pub use groups::{
     Binding, after_groups, binding, group, group_can_be_empty, group_count, group_names,
     groups_as_they_open, seems_to_capture,
 };
+pub(crate) use look::looks;
+pub use look::{Look, LookId, Side};
 pub use node::Graph;
 pub use node::Kind;
 pub(crate) use node::LONG_LIST;
@@ -30,8 +37,9 @@ pub use node::Node;
 pub use node::Repeat;
 pub(crate) use pattern::Order;
 pub use pattern::{
-    Case, Dialect, Groups, Input, Pattern, Polarity, WrittenEdge, decodes_bytes, ends_in_flags,
-    fingerprint, is_one_string, literal, read, reverse,
+    Case, Dialect, Groups, Input, Pattern, Polarity, Syntax, WrittenEdge, decodes_bytes,
+    ends_in_flags, fingerprint, followed_by, is_one_string, literal, read, reverse,
+    seems_possessive,
 };
 pub(crate) use pattern::{concat, repeat, union, written};
 pub use relation::Relation;

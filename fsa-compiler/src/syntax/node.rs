@@ -1,9 +1,10 @@
 //! The tree of a pattern.
 
-use super::{Condition, Context, SymbolSet};
+use super::{Condition, Context, Look, Polarity, SymbolSet};
 use crate::error::{Error, Excerpt};
 use crate::limits;
 use std::collections::VecDeque;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub(crate) const LONG_LIST: &str = "a list of words this long needs a function on a slice that is not `const`, with no `lex`, `engine`, `&`, `-` or `!`";
@@ -19,12 +20,28 @@ pub struct Node {
     pub(crate) shortest: usize,
     /// In bytes; `None` if unbounded or unknown.
     pub(crate) longest: Option<usize>,
+    pub has_looks: bool,
 }
 
-#[derive(Debug)]
+impl PartialEq for Node {
+    fn eq(&self, other: &Self) -> bool {
+        self.size == other.size && self.kind == other.kind
+    }
+}
+
+impl Eq for Node {}
+
+impl Hash for Node {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.kind.hash(hasher);
+    }
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     Set(SymbolSet),
     Assert(Condition),
+    Look(Look, Polarity),
     /// With no parts, the empty string.
     Concat(Vec<Node>),
     /// In order of priority. With no branches, the empty language.
@@ -43,8 +60,22 @@ pub struct Repeat {
     pub(crate) source: Option<Excerpt>,
 }
 
+impl PartialEq for Repeat {
+    fn eq(&self, other: &Self) -> bool {
+        (self.least, self.most, self.greedy) == (other.least, other.most, other.greedy)
+    }
+}
+
+impl Eq for Repeat {}
+
+impl Hash for Repeat {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.least, self.most, self.greedy).hash(hasher);
+    }
+}
+
 /// An automaton as a part of a pattern.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Graph {
     /// For each state, its labels and targets.
     pub edges: Vec<Vec<(Node, usize)>>,
@@ -75,7 +106,7 @@ impl Graph {
 impl Kind {
     pub(crate) fn children(&self) -> Vec<&Node> {
         match self {
-            Self::Set(_) | Self::Assert(_) => Vec::new(),
+            Self::Set(_) | Self::Assert(_) | Self::Look(..) => Vec::new(),
             Self::Concat(nodes) | Self::Alternate(nodes) => nodes.iter().collect(),
             Self::Repeat(node, _) | Self::Group(node, _) => vec![node],
             Self::Graph(graph) => graph.edges.iter().flatten().map(|edge| &edge.0).collect(),
@@ -87,12 +118,16 @@ impl From<Kind> for Node {
     fn from(kind: Kind) -> Self {
         let children = kind.children();
         let inner = children.iter().fold(0, |size: usize, child| size.saturating_add(child.size));
-        let depth = children.iter().map(|child| child.depth + 1).max().unwrap_or(0);
+        let has_looks =
+            matches!(kind, Kind::Look(..)) || children.iter().any(|child| child.has_looks);
+        let body = if let Kind::Look(look, _) = &kind { Some(&look.body) } else { None };
+        let depth = children.iter().chain(&body).map(|child| child.depth + 1).max().unwrap_or(0);
         let (size, shortest, longest) = match &kind {
             Kind::Set(set) => set
                 .widths()
                 .map_or((1, usize::MAX, Some(0)), |(least, most)| (1, least, Some(most))),
             Kind::Assert(_) => (1, 0, Some(0)),
+            Kind::Look(look, _) => (look.body.size.saturating_add(1), 0, Some(0)),
             Kind::Concat(parts) => (
                 inner.max(1),
                 parts.iter().fold(0, |sum: usize, part| sum.saturating_add(part.shortest)),
@@ -115,7 +150,7 @@ impl From<Kind> for Node {
                 (inner.saturating_add(graph.edges.len() + 1), graph.shortest(), None)
             }
         };
-        Self { kind: Arc::new(kind), size, depth, shortest, longest }
+        Self { kind: Arc::new(kind), size, depth, shortest, longest, has_looks }
     }
 }
 
@@ -170,6 +205,12 @@ impl Node {
         self.any(|kind| matches!(kind, Kind::Assert(condition) if condition.notices(Context::UnicodeWord)))
     }
 
+    /// The same, inside its looks too.
+    pub(crate) fn sees_unicode_words(&self) -> bool {
+        self.has_unicode_boundary()
+            || super::looks([self]).iter().any(|look| look.body.has_unicode_boundary())
+    }
+
     /// Every way to build a node ends here, so later passes may walk and copy the tree freely.
     pub(crate) fn within_limits(self) -> Result<Self, Error> {
         if self.depth > 4 * limits::NESTING {
@@ -186,6 +227,7 @@ impl Node {
     /// Whether it has no loop and no counted repeat, so that it is as large as its text.
     pub(crate) fn is_list(&self) -> bool {
         self.longest.is_some()
+            && !self.has_looks
             && !self.any(|kind| matches!(kind, Kind::Repeat(_, Repeat { source: Some(_), .. })))
     }
 
@@ -209,6 +251,7 @@ impl Node {
     fn largest_repeat(&self) -> Option<Excerpt> {
         match &*self.kind {
             Kind::Repeat(_, Repeat { source: Some(source), .. }) => Some(source.clone()),
+            Kind::Look(look, _) => look.body.largest_repeat(),
             kind => kind.children().into_iter().max_by_key(|child| child.size)?.largest_repeat(),
         }
     }

@@ -2,28 +2,82 @@
 
 use super::case::{self, Folded};
 use super::folding::{Flags, LargeClasses};
-use super::{Case, Condition, Dialect, Groups, Input, Kind, Node, Repeat, SymbolSet, Unit};
-use crate::error::{Error, Excerpt};
-use crate::limits;
+use super::mistakes::{meaning_error, syntax_error};
+use super::openings::{self, Opening, Openings};
+use super::pcre::{self, Translation};
+use super::{Case, Condition, Dialect, Groups, Input, Kind, Node, Repeat, SymbolSet, Syntax, Unit};
+use crate::error::{Cause, Error, Excerpt, cause};
 use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
-use regex_syntax::hir::{self, Class, Hir, HirKind, translate::TranslatorBuilder};
+use regex_syntax::hir::{Class, Hir, HirKind, translate::TranslatorBuilder};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 pub(super) struct Parsed {
     pub(super) node: Node,
     /// The names of all groups, including any that can never take part.
     pub(super) groups: Vec<String>,
+    /// Those inside a look.
+    pub(super) sealed: Vec<String>,
     pub(super) ends_in_flags: bool,
-    /// As [`super::seems_to_capture`].
+    /// As [`super::seems_to_capture`] and [`super::seems_possessive`].
     pub(super) seems_to_capture: bool,
+    pub(super) seems_possessive: Option<Excerpt>,
 }
 
-pub(super) fn parse(text: &str, Dialect { input, case, groups }: Dialect) -> Result<Parsed, Error> {
+/// The user's text, and what `regex-syntax` is given for it.
+struct Source {
+    pattern: Arc<str>,
+    translation: Option<Translation>,
+}
+
+impl Source {
+    fn text(&self) -> &str {
+        self.translation.as_ref().map_or(&self.pattern, |translation| &translation.text)
+    }
+
+    fn excerpt(&self, span: &ast::Span) -> Excerpt {
+        let range = span.start.offset..span.end.offset;
+        let range = self.translation.as_ref().map_or(range.clone(), |own| own.origin(range));
+        Excerpt { pattern: self.pattern.clone(), range }
+    }
+
+    fn name(&self, name: &str) -> String {
+        self.translation.as_ref().map_or(name, |translation| translation.name(name)).to_owned()
+    }
+}
+
+pub(super) fn parse(text: &str, dialect: Dialect) -> Result<Parsed, Error> {
     let pattern: Arc<str> = text.into();
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
-    let ast = parser
-        .parse(text)
-        .map_err(|error| syntax_error(error.kind()).at(Some(excerpt(&pattern, error.span()))))?;
+    let as_pcre = || {
+        let translation = Some(pcre::translate(&pattern, dialect.input)?);
+        parse_source(&Source { pattern: pattern.clone(), translation }, dialect)
+    };
+    if dialect.syntax == Syntax::Pcre {
+        return as_pcre();
+    }
+    parse_source(&Source { pattern: pattern.clone(), translation: None }, dialect).map_err(
+        |error| {
+            if cause(&error).0 != Cause::Spelling {
+                return error;
+            }
+            match as_pcre() {
+                Ok(_) => {
+                    error.or_else_try("if it was written for another engine, add `syntax = pcre`")
+                }
+                Err(other) if cause(&other).0 == Cause::Irregular => other,
+                Err(_) => error,
+            }
+        },
+    )
+}
+
+fn parse_source(
+    source: &Source,
+    Dialect { input, case, groups, .. }: Dialect,
+) -> Result<Parsed, Error> {
+    let text = source.text();
+    let (ast, openings) = openings::parse(text)
+        .map_err(|error| syntax_error(error.kind()).at(Some(source.excerpt(error.span()))))?;
     let is_text = input == Input::Text;
     let mut large = LargeClasses::new(text);
     let mut translate = |ast: &Ast, folds: bool| {
@@ -36,7 +90,7 @@ pub(super) fn parse(text: &str, Dialect { input, case, groups }: Dialect) -> Res
             .case_insensitive(folds)
             .build()
             .translate(text, &ast);
-        hir.map_err(|error| meaning_error(error.kind()).at(Some(excerpt(&pattern, error.span()))))
+        hir.map_err(|error| meaning_error(error.kind()).at(Some(source.excerpt(error.span()))))
     };
     let (hir, folded) = if case == Case::IgnoreAscii {
         let ast = case::with_leaves_apart(&ast);
@@ -46,22 +100,42 @@ pub(super) fn parse(text: &str, Dialect { input, case, groups }: Dialect) -> Res
         (translate(&ast, case == Case::Ignore)?, Folded::default())
     };
 
-    let mut survey =
-        Survey { pattern, names: Vec::new(), counted: Vec::new(), input, groups, folded, large };
+    let seems_to_capture = seems_to_capture(&ast, &openings, true);
+    let mut survey = Survey {
+        source,
+        openings,
+        names: Vec::new(),
+        sealed: Vec::new(),
+        counted: Vec::new(),
+        seems_possessive: None,
+        input,
+        groups,
+        folded,
+        large,
+    };
     survey.walk(&ast);
-    let node = survey.lower(&hir).within_limits()?;
+    let node = survey.lower(&hir)?.within_limits()?;
+    let mut seen = HashSet::new();
+    survey.names.retain(|name| seen.insert(name.clone()));
     Ok(Parsed {
         node,
         groups: survey.names,
+        sealed: survey.sealed,
         ends_in_flags: ends_in_flags(&ast),
-        seems_to_capture: seems_to_capture(&ast, true),
+        seems_to_capture,
+        seems_possessive: survey.seems_possessive,
     })
 }
 
 /// Parentheses plainly only group if they are repeated, or hold a choice or flags. Around all of the
 /// pattern they capture the match itself.
-fn seems_to_capture(ast: &Ast, is_needed: bool) -> bool {
+fn seems_to_capture(ast: &Ast, openings: &Openings, is_needed: bool) -> bool {
+    let seems_to_capture = |ast, is_needed| seems_to_capture(ast, openings, is_needed);
     match ast {
+        Ast::Group(group) if openings.of(group).is_some() => {
+            matches!(openings.of(group), Some(Opening::Atomic))
+                && seems_to_capture(&group.ast, is_needed)
+        }
         Ast::Group(group) => {
             let has_other_use = is_needed
                 || match &*group.ast {
@@ -79,7 +153,10 @@ fn seems_to_capture(ast: &Ast, is_needed: bool) -> bool {
         }
         Ast::Repetition(repetition) => seems_to_capture(&repetition.ast, true),
         Ast::Concat(concat) => {
-            let is_filler = |part: &&Ast| matches!(part, Ast::Flags(_) | Ast::Assertion(_));
+            let is_filler = |part: &&Ast| match part {
+                Ast::Group(group) => matches!(openings.of(group), Some(Opening::Look(..))),
+                _ => matches!(part, Ast::Flags(_) | Ast::Assertion(_)),
+            };
             let is_alone = concat.asts.iter().filter(|part| !is_filler(part)).count() == 1;
             concat.asts.iter().any(|part| seems_to_capture(part, is_needed && is_alone))
         }
@@ -99,66 +176,13 @@ fn ends_in_flags(ast: &Ast) -> bool {
     }
 }
 
-fn excerpt(pattern: &Arc<str>, span: &ast::Span) -> Excerpt {
-    Excerpt { pattern: pattern.clone(), range: span.start.offset..span.end.offset }
-}
-
-fn syntax_error(kind: &ast::ErrorKind) -> Error {
-    use ast::ErrorKind::*;
-    let help = match kind {
-        UnsupportedLookAround => {
-            r#"end the pattern with `.followed_by(…)` or `.not_followed_by(…)`, use `\b`, `^` or `$`, or combine whole patterns: `"a.*" & !".*b"`"#
-        }
-        UnsupportedBackreference => {
-            "no finite automaton can match one: bind both parts as named groups and compare them"
-        }
-        NestLimitExceeded(limit) => {
-            return Error::new(
-                format!("the pattern passes the nesting limit of {limit} levels"),
-                "flatten it",
-            );
-        }
-        GroupUnclosed => r"add the `)`, or write `\(` for a parenthesis",
-        GroupUnopened => r"remove it, or write `\)` for a parenthesis",
-        ClassUnclosed => r"add the `]`, or write `\[` for a bracket",
-        ClassRangeInvalid | RepetitionCountInvalid => "put the smaller end first",
-        RepetitionMissing => "put what it repeats before it, or escape it with a backslash",
-        RepetitionCountUnclosed | RepetitionCountDecimalEmpty | DecimalEmpty | DecimalInvalid => {
-            r"write the counts in digits, as in `{3}`, `{3,}` or `{3,5}`, or `\{` for a brace; for a length that the input gives, match up to it with `prefix` and slice the rest"
-        }
-        EscapeUnrecognized | EscapeUnexpectedEof => {
-            r"remove the backslash, or write `\\` for a backslash"
-        }
-        GroupNameDuplicate { .. } => {
-            r#"give each group a name of its own, or to bind either of two, join the patterns outside the quotes: `"(?<n>a)" | "(?<n>b)"`"#
-        }
-        FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
-        _ => "patterns have the syntax of the `regex` crate",
-    };
-    Error::new(kind.to_string(), help)
-}
-
-fn meaning_error(kind: &hir::ErrorKind) -> Error {
-    match kind {
-        hir::ErrorKind::UnicodeNotAllowed => Error::new(
-            "a class of bytes cannot hold characters outside ASCII",
-            r"take `&str`, or put the class in `(?u:...)` to match UTF-8, or write bytes as `\xFF`",
-        ),
-        hir::ErrorKind::InvalidUtf8 => Error::new(
-            "this can match bytes that are not UTF-8, which a `&str` never holds",
-            "take `&[u8]`, or remove `(?-u)`",
-        ),
-        _ => Error::new(
-            kind.to_string(),
-            r"use a general category, script or property, such as `\p{Lu}`, `\p{Greek}` or `\p{XID_Start}`",
-        ),
-    }
-}
-
 /// What the high-level tree no longer knows.
 struct Survey<'a> {
-    pattern: Arc<str>,
+    source: &'a Source,
+    openings: Openings,
     names: Vec<String>,
+    sealed: Vec<String>,
+    seems_possessive: Option<Excerpt>,
     /// The bounds and place of each counted repeat not yet lowered, innermost and leftmost first.
     counted: Vec<((u32, Option<u32>), Excerpt)>,
     input: Input,
@@ -172,6 +196,11 @@ impl Survey<'_> {
         match ast {
             Ast::Repetition(repetition) => {
                 self.walk(&repetition.ast);
+                let is_plus = repetition.op.kind == RepetitionKind::OneOrMore && repetition.greedy;
+                if is_plus && matches!(&*repetition.ast, Ast::Repetition(inner) if inner.greedy) {
+                    self.seems_possessive
+                        .get_or_insert_with(|| self.source.excerpt(&repetition.span));
+                }
                 let bounds = match repetition.op.kind {
                     RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
                     RepetitionKind::Range(RepetitionRange::AtLeast(least)) => (least, None),
@@ -180,11 +209,18 @@ impl Survey<'_> {
                     }
                     _ => return,
                 };
-                self.counted.push((bounds, excerpt(&self.pattern, &repetition.span)));
+                self.counted.push((bounds, self.source.excerpt(&repetition.span)));
+            }
+            Ast::Group(group) if self.openings.of(group).is_some() => {
+                let before = self.names.len();
+                self.walk(&group.ast);
+                if let Some(Opening::Look(..)) = self.openings.of(group) {
+                    self.sealed.extend_from_slice(&self.names[before..]);
+                }
             }
             Ast::Group(group) => {
                 if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
-                    self.names.push(name.name.clone());
+                    self.names.push(self.source.name(&name.name));
                 }
                 if let (Some(index), Groups::Numbered) = (group.capture_index(), self.groups) {
                     self.names.push((index - 1).to_string());
@@ -197,14 +233,18 @@ impl Survey<'_> {
         }
     }
 
-    fn lower(&mut self, hir: &Hir) -> Node {
-        match hir.kind() {
+    fn lower_all(&mut self, hirs: &[Hir]) -> Result<Vec<Node>, Error> {
+        hirs.iter().map(|hir| self.lower(hir)).collect()
+    }
+
+    fn lower(&mut self, hir: &Hir) -> Result<Node, Error> {
+        Ok(match hir.kind() {
             HirKind::Empty => Node::empty(),
             HirKind::Literal(literal) => literal_node(&literal.0),
             HirKind::Class(class) => Node::set(class_set(class)),
             HirKind::Look(look) => Node::assert(Condition::of_look(*look, self.input)),
             HirKind::Repetition(repetition) => {
-                let body = self.lower(&repetition.sub);
+                let body = self.lower(&repetition.sub)?;
                 let source = self
                     .counted
                     .iter()
@@ -216,25 +256,48 @@ impl Survey<'_> {
             }
             HirKind::Capture(capture) => {
                 if let Some(set) = self.large.get(capture.index) {
-                    return Node::set(set.clone());
+                    return Ok(Node::set(set.clone()));
                 }
-                let mut node = self.lower(&capture.sub);
+                let mut node = self.lower(&capture.sub)?;
+                if let Some((opening, span)) = self.openings.get(capture.index) {
+                    let (body, source) = (node.within_limits()?, self.source.excerpt(&span));
+                    return match opening {
+                        Opening::Look(side, polarity) => {
+                            Ok(Node::look(side, polarity, &body, Some(source)))
+                        }
+                        Opening::Atomic => body.atomic(&source),
+                    };
+                }
                 if let Some(folded) = self.folded.leaf(capture.index, &node) {
-                    return folded;
+                    return Ok(folded);
                 }
                 let position =
                     (self.groups == Groups::Numbered).then(|| (capture.index - 1).to_string());
-                for name in capture.name.iter().map(ToString::to_string).chain(position) {
+                for name in capture.name.iter().map(|name| self.source.name(name)).chain(position) {
                     node = Kind::Group(node, name).into();
                 }
                 node
             }
-            HirKind::Concat(parts) => Node::concat(parts.iter().map(|part| self.lower(part))),
+            HirKind::Concat(parts) => Node::concat(self.lower_all(parts)?),
             HirKind::Alternation(branches) => {
-                Node::alternate(branches.iter().map(|branch| self.lower(branch)))
+                let branches = self.lower_all(branches)?;
+                let condition =
+                    self.source.translation.as_ref().and_then(|_| one_condition(&branches));
+                condition.map_or_else(|| Node::alternate(branches), Node::assert)
             }
-        }
+        })
     }
+}
+
+/// If the `branches` are only assertions, as those that stand for PCRE2's `^` are.
+fn one_condition(branches: &[Node]) -> Option<Condition> {
+    let of_branch = |branch: &Node| {
+        branch.parts().iter().try_fold(Condition::ALWAYS, |all, part| match *part.kind {
+            Kind::Assert(condition) => Some(Condition(all.0 & condition.0)),
+            _ => None,
+        })
+    };
+    branches.iter().try_fold(Condition::NEVER, |any, branch| Some(any.or(of_branch(branch)?)))
 }
 
 pub(super) fn literal_node(bytes: &[u8]) -> Node {

@@ -1,8 +1,8 @@
 //! Patterns, and the operators that need no automaton.
 
 use super::parse::{Parsed, literal_node, parse};
-use super::{Graph, Kind, Node, Relation, SymbolSet, Unit};
-use crate::error::Error;
+use super::{Graph, Kind, Node, Relation, Side, SymbolSet, Unit};
+use crate::error::{Error, Excerpt};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -46,6 +46,15 @@ pub struct Dialect {
     pub input: Input,
     pub case: Case,
     pub groups: Groups,
+    pub syntax: Syntax,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Syntax {
+    /// That of the `regex` crate, with look-around and atomic groups.
+    #[default]
+    Regex,
+    Pcre,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,14 +73,8 @@ pub enum Groups {
     Numbered,
 }
 
-/// What follows a pattern's matches, and is not a part of them.
-#[derive(Clone, Debug)]
-pub(crate) struct Trailing {
-    pub(crate) node: Node,
-    pub(crate) polarity: Polarity,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// Whether the body of a look must match, or must not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Polarity {
     Required,
     Forbidden,
@@ -90,7 +93,6 @@ pub struct Pattern {
     pub(crate) node: Node,
     pub input: Input,
     pub(crate) order: Order,
-    pub(crate) trailing: Option<Trailing>,
     /// If it is a transducer. The tree then means nothing.
     pub(crate) relation: Option<Arc<Relation>>,
     pub(super) groups: Vec<String>,
@@ -98,10 +100,11 @@ pub struct Pattern {
     pub(super) sealed: Vec<String>,
     ends_in_flags: bool,
     pub(super) seems_to_capture: bool,
+    seems_possessive: Option<Excerpt>,
 }
 
 impl Pattern {
-    /// Parses `text`, in the syntax of the `regex` crate.
+    /// Parses `text`, in the syntax of the `regex` crate, with look-around.
     ///
     /// ```
     /// # use fsa_automata::{Input, Pattern};
@@ -112,7 +115,10 @@ impl Pattern {
     /// # Errors
     /// When `text` is not a pattern for `input`, or is too large.
     pub fn new(text: &str, input: Input) -> Result<Self, Error> {
-        read(text, Dialect { input, case: Case::AsWritten, groups: Groups::Named })
+        read(
+            text,
+            Dialect { input, case: Case::AsWritten, groups: Groups::Named, syntax: Syntax::Regex },
+        )
     }
 
     pub(super) fn joined(node: Node, input: Input, operands: &[&Self]) -> Result<Self, Error> {
@@ -132,7 +138,7 @@ impl Pattern {
             groups: names(|pattern| &pattern.groups),
             sealed: names(|pattern| &pattern.sealed),
             ends_in_flags: false,
-            trailing: None,
+            seems_possessive: None,
             relation: None,
             seems_to_capture: operands.iter().any(|operand| operand.seems_to_capture),
         })
@@ -152,33 +158,12 @@ impl Pattern {
                 help,
             ));
         }
-        let help = "put one `followed_by` or `not_followed_by` last, after parentheses around the rest, or give each alternative an arm";
-        match self.trailing {
-            Some(_) => {
-                Err(Error::new("trailing context can only end an arm or a matcher's pattern", help))
-            }
-            None => Ok(()),
-        }
+        Ok(())
     }
 
-    /// The caller has checked that `context` is bounded.
     /// A pattern for the same input, with no groups.
     pub(crate) fn with_node(&self, node: Node) -> Self {
-        Self { node, trailing: None, groups: Vec::new(), ..self.clone() }
-    }
-
-    pub(crate) fn with_trailing(&self, context: &Self, polarity: Polarity) -> Result<Self, Error> {
-        let joined = Self::joined(self.node.clone(), self.input, &[self, context])?;
-        let mut sealed = joined.sealed.clone();
-        sealed.extend_from_slice(&context.groups);
-        let trailing = Some(Trailing { node: context.node.with_groups(&[]), polarity });
-        Ok(Self {
-            trailing,
-            sealed,
-            order: self.order,
-            seems_to_capture: self.seems_to_capture,
-            ..joined
-        })
+        Self { node, groups: Vec::new(), ..self.clone() }
     }
 
     /// The tree without groups, in the symbols of its input.
@@ -187,7 +172,7 @@ impl Pattern {
         let node = self.node.with_groups(&[]).within_nfa_limit()?;
         match self.input {
             Input::Text => Ok(node),
-            Input::Bytes if node.has_unicode_boundary() => Err(Error::new(
+            Input::Bytes if node.sees_unicode_words() => Err(Error::new(
                 "on bytes, a Unicode word boundary cannot be a part of a whole automaton",
                 r"take `&str`, or write `(?-u:\b)` for an ASCII boundary",
             )),
@@ -197,19 +182,41 @@ impl Pattern {
 }
 
 pub fn read(text: &str, dialect: Dialect) -> Result<Pattern, Error> {
-    let Parsed { node, groups, ends_in_flags, seems_to_capture } = parse(text, dialect)?;
-    let (input, order) = (dialect.input, Order::First);
+    let Parsed { node, groups, sealed, ends_in_flags, seems_to_capture, seems_possessive } =
+        parse(text, dialect)?;
+    let (input, order, relation) = (dialect.input, Order::First, None);
     Ok(Pattern {
         node,
         input,
         order,
-        trailing: None,
-        relation: None,
+        relation,
         groups,
-        sealed: Vec::new(),
+        sealed,
         ends_in_flags,
         seems_to_capture,
+        seems_possessive,
     })
+}
+
+/// `pattern`, only where `context` does or does not come next.
+pub fn followed_by(
+    pattern: &Pattern,
+    context: &Pattern,
+    polarity: Polarity,
+) -> Result<Pattern, Error> {
+    let look = Node::look(Side::Ahead, polarity, &context.node, None);
+    let mut joined = Pattern::joined(
+        Node::concat([pattern.node.clone(), look]),
+        pattern.input,
+        &[pattern, context],
+    )?;
+    joined.sealed.extend_from_slice(&context.groups);
+    Ok(Pattern { order: pattern.order, seems_to_capture: pattern.seems_to_capture, ..joined })
+}
+
+/// A repeat of a repeat in the pattern's text, such as `a++`, which other engines take for one that gives nothing back.
+pub fn seems_possessive(pattern: &Pattern) -> Option<&Excerpt> {
+    pattern.seems_possessive.as_ref()
 }
 
 /// Whether the pattern's text ends in flags such as `(?i)`, which then apply to nothing.
@@ -219,25 +226,7 @@ pub fn ends_in_flags(pattern: &Pattern) -> bool {
 
 /// Feeds `hasher` all that decides the pattern's matches.
 pub fn fingerprint(pattern: &Pattern, hasher: &mut impl Hasher) {
-    let context = pattern.trailing.iter().map(|trailing| &trailing.node);
-    (pattern.order as u8, pattern.trailing.as_ref().map(|trailing| trailing.polarity)).hash(hasher);
-    for node in context.chain([&pattern.node]) {
-        node.visit(&mut |kind| {
-            (std::mem::discriminant(kind), kind.children().len()).hash(hasher);
-            match kind {
-                Kind::Set(set) => set.hash(hasher),
-                Kind::Assert(condition) => condition.hash(hasher),
-                Kind::Repeat(_, repeat) => (repeat.least, repeat.most, repeat.greedy).hash(hasher),
-                Kind::Graph(graph) => {
-                    (&graph.starts, &graph.accepts).hash(hasher);
-                    graph.edges.iter().for_each(|edges| {
-                        Vec::from_iter(edges.iter().map(|edge| edge.1)).hash(hasher)
-                    });
-                }
-                Kind::Concat(_) | Kind::Alternate(_) | Kind::Group(..) => {}
-            }
-        });
-    }
+    (pattern.order as u8, &pattern.node).hash(hasher);
 }
 
 /// Whether it matches just one string, in one case or in either.
@@ -253,14 +242,13 @@ pub fn is_one_string(pattern: &Pattern) -> bool {
         Kind::Set(set) => !is_one_letter(set),
         Kind::Repeat(_, repeat) => repeat.most != Some(repeat.least),
         Kind::Alternate(_) | Kind::Graph(_) => true,
-        Kind::Assert(_) | Kind::Concat(_) | Kind::Group(..) => false,
+        Kind::Assert(_) | Kind::Look(..) | Kind::Concat(_) | Kind::Group(..) => false,
     })
 }
 
 /// Whether a Unicode word boundary must see whole characters of an input that need not have them.
 pub fn decodes_bytes(pattern: &Pattern) -> bool {
-    let mut nodes = pattern.trailing.iter().map(|trailing| &trailing.node).chain([&pattern.node]);
-    pattern.input == Input::Bytes && nodes.any(Node::has_unicode_boundary)
+    pattern.input == Input::Bytes && pattern.node.sees_unicode_words()
 }
 
 pub fn literal(bytes: &[u8], input: Input) -> Result<Pattern, Error> {
@@ -297,7 +285,7 @@ pub fn repeat(body: &Pattern, least: usize, most: Option<usize>) -> Result<Patte
 }
 
 pub fn reverse(pattern: &Pattern) -> Result<Pattern, Error> {
-    Pattern::sealing(pattern.language()?.reversed(), pattern.input, &[pattern])
+    Pattern::sealing(pattern.language()?.mirrored(), pattern.input, &[pattern])
 }
 
 /// An edge of a written-out automaton, between indices into its names. No label is an ε-move.

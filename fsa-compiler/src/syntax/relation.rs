@@ -1,6 +1,6 @@
 //! A relation between strings: an NFA whose edges also write.
 
-use super::{Condition, SymbolSet};
+use super::{Condition, Look, Polarity, SymbolSet};
 use std::sync::Arc;
 
 /// What an edge does. One that copies stands for a whole set, however large.
@@ -9,6 +9,7 @@ pub enum Step {
     Silent,
     /// On the input.
     Assert(Condition),
+    Look(Look, Polarity),
     Read(Arc<SymbolSet>),
     /// Any one of these.
     Write(Arc<SymbolSet>),
@@ -41,7 +42,7 @@ impl Step {
             Self::Read(_) => Self::Read(set.into()),
             Self::Write(_) => Self::Write(set.into()),
             Self::Copy(_) => Self::Copy(set.into()),
-            Self::Silent | Self::Assert(_) => self.clone(),
+            Self::Silent | Self::Assert(_) | Self::Look(..) => self.clone(),
         }
     }
 }

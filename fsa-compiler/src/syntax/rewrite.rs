@@ -12,7 +12,7 @@ impl Node {
     /// The same node over new children.
     pub(crate) fn map_children(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
         match &*self.kind {
-            Kind::Set(_) | Kind::Assert(_) => self.clone(),
+            Kind::Set(_) | Kind::Assert(_) | Kind::Look(..) => self.clone(),
             Kind::Concat(parts) => Self::concat(parts.iter().map(map)),
             Kind::Alternate(branches) => Self::alternate(branches.iter().map(map)),
             Kind::Repeat(body, repeat) => Kind::Repeat(map(body), repeat.clone()).into(),
@@ -51,7 +51,7 @@ impl Node {
         }
     }
 
-    /// Matches the reversed strings.
+    /// For an automaton that reads the input backwards. Its looks still see that input.
     pub(crate) fn reversed(&self) -> Self {
         match &*self.kind {
             Kind::Assert(condition) => Self::assert(condition.mirrored()),
@@ -73,6 +73,18 @@ impl Node {
             }
             _ => self.map_children(Self::reversed),
         }
+    }
+
+    /// Matches the reversed strings.
+    pub(crate) fn mirrored(&self) -> Self {
+        fn turn(node: &Node) -> Node {
+            match &*node.kind {
+                _ if !node.has_looks => node.clone(),
+                Kind::Look(look, polarity) => Kind::Look(look.mirrored(), *polarity).into(),
+                _ => node.map_children(turn),
+            }
+        }
+        turn(&self.reversed())
     }
 
     /// Keeps the earliest end of a match from each start. A final `x{m,n}` becomes `x{m,}`, whose
@@ -119,8 +131,9 @@ impl Node {
             Kind::Assert(condition) => condition.mirrored().needs_edge_behind(),
             Kind::Concat(parts) => {
                 // Other assertions may stand outside the anchor.
-                let settles =
-                    |part: &&Self| !matches!(*part.kind, Kind::Assert(_)) || part.is_anchored(end);
+                let settles = |part: &&Self| {
+                    !matches!(*part.kind, Kind::Assert(_) | Kind::Look(..)) || part.is_anchored(end)
+                };
                 let outermost = if end == End::Start {
                     parts.iter().find(settles)
                 } else {
@@ -134,7 +147,7 @@ impl Node {
             Kind::Group(body, _) | Kind::Repeat(body, Repeat { least: 1.., .. }) => {
                 body.is_anchored(end)
             }
-            Kind::Set(_) | Kind::Repeat(..) | Kind::Graph(_) => false,
+            Kind::Set(_) | Kind::Look(..) | Kind::Repeat(..) | Kind::Graph(_) => false,
         }
     }
 

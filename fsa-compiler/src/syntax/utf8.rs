@@ -75,3 +75,9 @@ fn subtree(
         branches.map(|branch| (subtree(branch, depth + 1, states), branch[0][depth])).collect();
     states.intern(edges)
 }
+
+impl Node {
+    pub(crate) fn in_unit(&self, unit: Unit) -> Self {
+        if unit == Unit::Byte { self.in_bytes() } else { self.clone() }
+    }
+}

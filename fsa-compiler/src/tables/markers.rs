@@ -120,7 +120,7 @@ impl Advance {
                 };
                 Some(Self::chain(std::iter::repeat_n(body, copies).chain(rest)))
             }
-            Kind::Assert(_) | Kind::Graph(_) => None,
+            Kind::Assert(_) | Kind::Look(..) | Kind::Graph(_) => None,
         }
     }
 

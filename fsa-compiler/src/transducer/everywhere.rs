@@ -6,11 +6,11 @@
 //! touch the end of the match before it.
 
 use super::graph::{Edges, by_class};
-use crate::algebra::languages;
+use crate::algebra::languages_with_tests;
 use crate::alphabet::{Alphabet, Class};
 use crate::dfa::{Dfa, DfaState};
 use crate::error::Error;
-use crate::syntax::{Context, Pattern, Relation, Step, SymbolSet};
+use crate::syntax::{Context, LookId, Pattern, Polarity, Relation, Step, SymbolSet};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Guess {
@@ -20,6 +20,8 @@ struct Guess {
     /// Of a match that ends here. It is a rival from the next symbol on.
     ended: Option<DfaState>,
     behind: Context,
+    /// Of the looks that the DFA has asked at this offset.
+    answers: Vec<(LookId, bool)>,
 }
 
 struct Referee<'a> {
@@ -32,6 +34,20 @@ impl Referee<'_> {
         self.dfa.starts[guess.behind as usize]
     }
 
+    /// A look that the DFA asks at this offset, from its start or in another of the guess's states.
+    fn open_question(&self, guess: &Guess) -> Option<LookId> {
+        let own = match guess.inside {
+            Some((_, Some(own))) => own,
+            _ => self.start(guess),
+        };
+        let mut states = guess.rivals.iter().chain(&guess.ended).chain([&own]);
+        states.find_map(|&state| self.dfa.settled(state, &guess.answers).err())
+    }
+
+    fn settled(&self, guess: &Guess, state: DfaState) -> DfaState {
+        self.dfa.settled(state, &guess.answers).expect("no question is open")
+    }
+
     /// Whether no rival accepts before `ahead`. Outside a match, an empty one may have been missed too.
     fn allows(&self, guess: &Guess, ahead: Context) -> bool {
         let missed = (guess.inside.is_none() && guess.ended.is_none()).then(|| self.start(guess));
@@ -39,7 +55,7 @@ impl Referee<'_> {
             .rivals
             .iter()
             .chain(&missed)
-            .any(|rival| self.dfa.labels[rival.0].ahead.contains(ahead))
+            .any(|&rival| self.dfa.labels[self.settled(guess, rival).0].ahead.contains(ahead))
     }
 
     /// `guess` after a symbol. Inside a match, the relation goes to `target`.
@@ -53,27 +69,50 @@ impl Referee<'_> {
                 .iter()
                 .chain(&guess.ended)
                 .chain(&passed)
-                .map(|&rival| self.dfa.next(rival, class)),
+                .map(|&rival| self.dfa.next(self.settled(guess, rival), class)),
         );
         rivals.retain(|&rival| rival != DfaState::DEAD);
         rivals.sort();
         rivals.dedup();
-        let own =
-            guess.inside.map(|(_, own)| self.dfa.next(own.unwrap_or(self.start(guess)), class));
+        let own = guess.inside.map(|(_, own)| {
+            self.dfa.next(self.settled(guess, own.unwrap_or(self.start(guess))), class)
+        });
         let behind = if self.alphabet.has_assertions() { context } else { Context::Edge };
-        Some(Guess { inside: target.map(|target| (target, own)), rivals, ended: None, behind })
+        Some(Guess {
+            inside: target.map(|target| (target, own)),
+            rivals,
+            ended: None,
+            behind,
+            answers: Vec::new(),
+        })
     }
 }
 
 impl Relation {
     pub(super) fn everywhere(&self, domain: &Pattern) -> Result<Self, Error> {
-        let (alphabet, [dfa]) = languages([domain])?;
+        let (alphabet, [dfa]) = languages_with_tests([domain])?;
         let referee = Referee { alphabet: &alphabet, dfa: &dfa };
         let copy = Step::Copy(SymbolSet::new(alphabet.unit, []).into());
-        let first = Guess { inside: None, rivals: Vec::new(), ended: None, behind: Context::Edge };
+        let first = Guess {
+            inside: None,
+            rivals: Vec::new(),
+            ended: None,
+            behind: Context::Edge,
+            answers: Vec::new(),
+        };
         Self::explore(first, |guess, budget| {
             let at = |state, own| Some(Guess { inside: Some((state, own)), ..guess.clone() });
             budget.spend(3 * guess.rivals.len() * alphabet.len());
+            if let Some(look) = referee.open_question(guess) {
+                let answered = |matches| {
+                    let answers = [&guess.answers[..], &[(look, matches)]].concat();
+                    (
+                        Step::Look(alphabet.looks[look.0].clone(), Polarity::of(matches)),
+                        Some(Guess { answers, ..guess.clone() }),
+                    )
+                };
+                return [false, true].map(answered).into();
+            }
             let mut edges = Edges::new();
             match guess.inside {
                 None => {

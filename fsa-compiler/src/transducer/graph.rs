@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::limits::{self, Budget};
 use crate::nfa::{Instruction, Nfa};
 use crate::support::{Interner, group_by_key, reachable};
-use crate::syntax::{Context, ContextSet, Node, Pattern, Relation, Step, SymbolSet, Unit};
+use crate::syntax::{Kind, Node, Pattern, Relation, Step, SymbolSet, Unit};
 use std::hash::Hash;
 use std::sync::Arc;
 
@@ -55,6 +55,9 @@ impl Relation {
                 targets.iter().map(|&target| (Step::Silent, Some(target))).collect()
             }
             Instruction::Assert(condition, next) => vec![(Step::Assert(*condition), Some(*next))],
+            &Instruction::Look(look, polarity, next) => {
+                vec![(Step::Look(alphabet.looks[look.0].clone(), polarity), Some(next))]
+            }
             Instruction::Mark(_, next) => vec![(Step::Silent, Some(*next))],
             Instruction::Accept => vec![(Step::Silent, None)],
         })
@@ -174,56 +177,14 @@ impl Relation {
     pub(super) fn alphabet(&self, unit: Unit) -> Result<Alphabet, Error> {
         let mut steps = Interner::new();
         self.edges.iter().flatten().for_each(|edge| _ = steps.intern(&edge.0));
-        Alphabet::new(unit, &Vec::from_iter(steps.values().iter().map(|step| step.input_node())))
+        Alphabet::with_bodies(
+            unit,
+            &Vec::from_iter(steps.values().iter().map(|step| step.input_node())),
+        )
     }
 
     pub(super) fn has_assertions(&self) -> bool {
-        self.edges.iter().flatten().any(|edge| matches!(edge.0, Step::Assert(_)))
-    }
-
-    /// The same relation on a whole input, with no assertions. A state knows what the last symbol was, and what the next may be.
-    pub fn grounded(self: Arc<Self>, unit: Unit) -> Result<Arc<Self>, Error> {
-        if !self.has_assertions() {
-            return Ok(self);
-        }
-        let alphabet = self.alphabet(unit)?;
-        let canonical = alphabet.canonical_behind();
-        let grounded = Self::explore(
-            (Self::START, Context::Edge, ContextSet::ALL),
-            |&(state, behind, allowed), budget| {
-                let mut edges = Vec::from_iter(
-                    (state == Self::END && allowed.contains(Context::Edge))
-                        .then_some((Step::Silent, None)),
-                );
-                for &(ref step, target) in &self.edges[state] {
-                    match (step, step.input()) {
-                        (Step::Assert(condition), _) => {
-                            let allowed = ContextSet::of(|ahead| {
-                                allowed.contains(ahead) && condition.holds(behind, ahead)
-                            });
-                            edges.push((Step::Silent, Some((target, behind, allowed))));
-                        }
-                        (_, Some(set)) => edges.extend(by_class(
-                            step,
-                            &alphabet,
-                            alphabet.classes_of(set),
-                            budget,
-                            |class| {
-                                let context = alphabet.contexts[class.0];
-                                allowed.contains(context).then_some((
-                                    target,
-                                    canonical[context as usize],
-                                    ContextSet::ALL,
-                                ))
-                            },
-                        )),
-                        _ => edges.push((step.clone(), Some((target, behind, allowed)))),
-                    }
-                }
-                edges
-            },
-        );
-        grounded.map(Arc::new)
+        self.edges.iter().flatten().any(|edge| matches!(edge.0, Step::Assert(_) | Step::Look(..)))
     }
 }
 
@@ -232,6 +193,7 @@ impl Step {
     pub(super) fn input_node(&self) -> Node {
         match self {
             Self::Assert(condition) => Node::assert(*condition),
+            Self::Look(look, polarity) => Kind::Look(look.clone(), *polarity).into(),
             _ => self.input().map_or_else(Node::empty, |set| Node::set((**set).clone())),
         }
     }

@@ -3,6 +3,7 @@
 //! | File | Holds |
 //! |---|---|
 //! | `graph` | building a relation, and pruning it |
+//! | `grounding` | its form with no assertions and no looks |
 //! | `operators` | `to`, the regular operators, the inverse and the projections |
 //! | `compose`, `everywhere` | the two products |
 //! | `onward` | the form in which a relation enters a composition |
@@ -14,6 +15,7 @@
 mod compose;
 mod everywhere;
 mod graph;
+mod grounding;
 mod onward;
 mod operators;
 mod questions;

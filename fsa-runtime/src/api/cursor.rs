@@ -10,6 +10,9 @@ use core::ops::Range;
 /// The words of a cursor's set of failed states, on bare metal and elsewhere.
 pub const CURSOR_ROOMS: [usize; 2] = [4, 16];
 pub const CURSOR_ROOM: usize = CURSOR_ROOMS[if crate::target::IS_SMALL { 0 } else { 1 }];
+/// Likewise the bytes for its looks.
+pub const CURSOR_RECALLS: [usize; 2] = [48, 192];
+pub const CURSOR_RECALL: usize = CURSOR_RECALLS[if crate::target::IS_SMALL { 0 } else { 1 }];
 
 /// A position in a `str` or a `[u8]`. A matcher that takes `&mut Cursor` matches there, and moves it.
 ///
@@ -31,7 +34,7 @@ pub struct Cursor<'a, I: ?Sized = str> {
     pub(super) is_partial: bool,
     /// Counts the calls that found the input too short, so that the arm around one can tell.
     pub(super) shortfalls: usize,
-    pub(super) scratch: Scratch<CURSOR_ROOM>,
+    pub(super) scratch: Scratch<CURSOR_ROOM, CURSOR_RECALL>,
 }
 
 impl<'a, I: Source + ?Sized> Cursor<'a, I> {

@@ -4,7 +4,7 @@
 //! and a miss at the very end both mean that it is too early to say.
 
 use super::binding::Source;
-use super::cursor::{CURSOR_ROOM, Cursor};
+use super::cursor::{CURSOR_RECALL, CURSOR_ROOM, Cursor};
 use super::position::Position;
 use super::{Error, ErrorKind};
 use crate::alphabet::boundary_before;
@@ -12,7 +12,7 @@ use crate::cells::tail;
 use crate::scan::{Found, Miss};
 use crate::search::{MatcherId, Scratch};
 
-pub type CursorScratch = Scratch<CURSOR_ROOM>;
+pub type CursorScratch = Scratch<CURSOR_ROOM, CURSOR_RECALL>;
 
 /// What a matcher may read of a partial input.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,6 +1,6 @@
 //! The part of a DFA's scan that minds the failed states, as `failures` describes.
 
-use super::{Inclusions, State, Table, Tests};
+use super::{Inclusions, State, Table, Testing};
 use crate::failures::{Audit, Failures, StateSet};
 use crate::scan::Scan;
 use crate::target::IS_SMALL;
@@ -8,7 +8,8 @@ use crate::target::IS_SMALL;
 /// On a small core, looking to the failed states after every step would double the cost of a scan.
 const STEPS_BETWEEN_AUDITS: usize = if IS_SMALL { 4 } else { 1 };
 
-pub(crate) struct Minder<'a, const WORDS: usize> {
+pub(crate) struct Minder<'a, const WORDS: usize, const DEPTH: usize, const RECALL: usize> {
+    testing: Option<Testing<'a, DEPTH, RECALL>>,
     audit: Audit<'a, WORDS>,
     inclusions: Option<&'a Inclusions<'a>>,
     /// The scan's state after its latest match or its first symbol, and at the audit's checkpoint.
@@ -17,15 +18,25 @@ pub(crate) struct Minder<'a, const WORDS: usize> {
     unpaid: usize,
 }
 
-impl<'a, const WORDS: usize> Minder<'a, WORDS> {
+impl<'a, const WORDS: usize, const DEPTH: usize, const RECALL: usize>
+    Minder<'a, WORDS, DEPTH, RECALL>
+{
     #[inline]
     pub(crate) const fn new(
         failures: &'a mut Failures<WORDS>,
         inclusions: Option<&'a Inclusions<'a>>,
+        testing: Option<Testing<'a, DEPTH, RECALL>>,
         from: usize,
     ) -> Self {
         let audit = Audit::new(failures, from);
-        Self { audit, inclusions, since_match: State::DEAD, at_checkpoint: State::DEAD, unpaid: 0 }
+        Self {
+            testing,
+            audit,
+            inclusions,
+            since_match: State::DEAD,
+            at_checkpoint: State::DEAD,
+            unpaid: 0,
+        }
     }
 
     /// Whether a scan that has just reached `state` at `at` is known to find nothing more.
@@ -33,7 +44,6 @@ impl<'a, const WORDS: usize> Minder<'a, WORDS> {
     pub(super) const fn stops(
         &mut self,
         table: &Table<'_>,
-        tests: Option<&Tests<'_>>,
         input: &[u8],
         state: State,
         at: usize,
@@ -53,7 +63,7 @@ impl<'a, const WORDS: usize> Minder<'a, WORDS> {
         }
         audit.earn(core::mem::replace(&mut self.unpaid, 0));
         while let Some(at) = audit.next_step() {
-            let (failed, width) = step_set(table, tests, audit.states(), input, at);
+            let (failed, width) = step_set(table, &mut self.testing, audit.states(), input, at);
             audit.stepped(failed, width);
         }
         audit.has_arrived()
@@ -72,9 +82,9 @@ impl<'a, const WORDS: usize> Minder<'a, WORDS> {
 }
 
 /// Where `states` lead on the symbol at `at`, and its width.
-const fn step_set<const WORDS: usize>(
+const fn step_set<const WORDS: usize, const DEPTH: usize, const RECALL: usize>(
     table: &Table<'_>,
-    tests: Option<&Tests<'_>>,
+    testing: &mut Option<Testing<'_, DEPTH, RECALL>>,
     states: &StateSet<WORDS>,
     input: &[u8],
     at: usize,
@@ -83,7 +93,7 @@ const fn step_set<const WORDS: usize>(
     let (mut next, mut from) = (StateSet::EMPTY, 0);
     while let Some(state) = states.first_from(from) {
         let target = table.next(State(state), symbol.class);
-        let target = Tests::settle(tests, table, target, input, at + symbol.width, &mut false);
+        let target = table.settle(testing, target, input, at + symbol.width);
         if !target.is_dead() {
             next.insert(target.0);
         }

@@ -1,16 +1,18 @@
 //! Deterministic automata as tables.
 
 mod compact;
-mod guards;
 mod inclusion;
+mod looks;
 mod minding;
+mod recall;
 mod reverse;
 mod table;
 mod tagged;
 
 pub use compact::{CompactTable, Dense, Header, Packed};
-pub use guards::{Guard, Guards, Tests};
 pub use inclusion::Inclusions;
+pub use looks::{Asker, Look, Looks, Tests};
+pub(crate) use looks::{NO_TESTS, Testing};
 pub(crate) use minding::Minder;
 pub use reverse::Reverse;
 pub use table::Table;

@@ -2,7 +2,7 @@
 //! its end (Cox, "Regular expression matching in the wild"). The longest such run is the leftmost
 //! start.
 
-use super::State;
+use super::{NO_TESTS, State, Testing};
 use crate::alphabet::Alphabet;
 use crate::cells::Cells;
 use crate::format::table_format;
@@ -35,7 +35,7 @@ impl Reverse<'_> {
         if self.shared {
             self.start_shared(alphabet, input, floor, end)
         } else {
-            self.start_inline(alphabet, input, floor, end)
+            self.start_inline(alphabet, input, floor, end, &mut { NO_TESTS })
         }
     }
 
@@ -47,18 +47,21 @@ impl Reverse<'_> {
         floor: usize,
         end: usize,
     ) -> Option<(usize, Arm)> {
-        self.start_inline(alphabet, input, floor, end)
+        self.start_inline(alphabet, input, floor, end, &mut { NO_TESTS })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn start_inline(
+    pub(crate) const fn start_inline<const DEPTH: usize, const RECALL: usize>(
         &self,
         alphabet: &Alphabet<'_>,
         input: &[u8],
         floor: usize,
         end: usize,
+        testing: &mut Option<Testing<'_, DEPTH, RECALL>>,
     ) -> Option<(usize, Arm)> {
-        let mut state = State(self.starts.get(alphabet.context_at(input, end).0 as usize));
+        let columns = (&self.targets, self.states);
+        let first = State(self.starts.get(alphabet.context_at(input, end).0 as usize));
+        let mut state = Testing::settle(testing, columns, first, input, end);
         let (mut at, mut start, mut accepted) = (end, end, state);
         let mut at_edge = 0;
         // A delayed automaton needs the symbol before `floor` to accept at `floor`.
@@ -68,6 +71,9 @@ impl Reverse<'_> {
                 break;
             };
             state = State(self.targets.get(symbol.class.0 * self.states + state.0));
+            if DEPTH > 0 {
+                state = Testing::settle(testing, columns, state, input, at - symbol.width);
+            }
             if state.0 <= self.last_accepting {
                 if state.is_dead() {
                     break;

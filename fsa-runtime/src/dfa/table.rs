@@ -3,7 +3,7 @@
 //! A search's automaton keeps running after a match while a better one may come, and dies when none
 //! can. So the last accepting state that a scan enters gives the match.
 
-use super::{Minder, Tests};
+use super::{Minder, NO_TESTS, Testing};
 use crate::alphabet::{Alphabet, Class, Context};
 use crate::cells::{Cells, u8_at};
 use crate::format::table_format;
@@ -117,30 +117,35 @@ impl Table<'_> {
         if self.shared {
             self.scan_shared(input, from, pause)
         } else {
-            self.walk::<false, 0>(input, from..pause, origin, None, None)
+            self.walk::<false, 0, 0, 0>(input, from..pause, origin, &mut { NO_TESTS }, None)
         }
     }
 
     #[inline(never)]
     const fn scan_shared(&self, input: &[u8], from: usize, pause: usize) -> Scan {
-        self.walk::<true, 0>(input, from..pause, Origin::LastIdle, None, None)
+        self.walk::<true, 0, 0, 0>(input, from..pause, Origin::LastIdle, &mut { NO_TESTS }, None)
     }
 
-    /// The one loop over this layout. It asks `tests` in the states that have one, and stops early where the
+    /// The one loop over this layout. It asks the looks of its test states, and stops early where the
     /// `minder` says. With `SHARED` the table is no constant, so characters are decoded out of line.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn walk<const SHARED: bool, const WORDS: usize>(
+    pub(crate) const fn walk<
+        const SHARED: bool,
+        const WORDS: usize,
+        const DEPTH: usize,
+        const RECALL: usize,
+    >(
         &self,
         input: &[u8],
         Range { start: from, end: pause }: Range<usize>,
         origin: Origin,
-        tests: Option<&Tests<'_>>,
-        mut minder: Option<&mut Minder<'_, WORDS>>,
+        testing: &mut Option<Testing<'_, DEPTH, RECALL>>,
+        mut minder: Option<&mut Minder<'_, WORDS, DEPTH, RECALL>>,
     ) -> Scan {
         let mut scan = Scan::at(from);
         let start =
             if SHARED { self.start_out_of_line(input, from) } else { self.start_at(input, from) };
-        let mut state = Tests::settle(tests, self, start, input, from, &mut scan.is_open);
+        let mut state = self.settle(testing, start, input, from);
         if state.is_dead() {
             return scan;
         }
@@ -159,7 +164,7 @@ impl Table<'_> {
                 self.alphabet.symbol_inside(input, scan.stop)
             };
             let (target, after) = (self.next(state, symbol.class), scan.stop + symbol.width);
-            state = Tests::settle(tests, self, target, input, after, &mut scan.is_open);
+            state = if DEPTH == 0 { target } else { self.settle(testing, target, input, after) };
             if state.0 <= self.last_accepting {
                 if state.is_dead() {
                     scan.stop = if target.is_dead() { scan.stop } else { after };
@@ -178,12 +183,23 @@ impl Table<'_> {
                 }
             }
             if let Some(minder) = &mut minder
-                && minder.stops(self, tests, input, state, after)
+                && minder.stops(self, input, state, after)
             {
                 break;
             }
         }
         Scan { arm: self.arm(accepted), ..scan }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn settle<const DEPTH: usize, const RECALL: usize>(
+        &self,
+        testing: &mut Option<Testing<'_, DEPTH, RECALL>>,
+        state: State,
+        input: &[u8],
+        at: usize,
+    ) -> State {
+        Testing::settle(testing, (&self.targets, self.states), state, input, at)
     }
 
     /// The first state of a stream.

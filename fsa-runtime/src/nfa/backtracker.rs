@@ -4,6 +4,7 @@ use super::machine::{Backtracker, Frame, Machine, Memo, Set, Tried};
 use super::{Branching, Op, PikeVm};
 use crate::budget::Budget;
 use crate::cells::u32_at;
+use crate::dfa::{Look, Looks};
 use crate::format::table_format;
 use crate::instrument::{InstructionSet, ran};
 use crate::room::put;
@@ -24,13 +25,19 @@ table_format! {
 impl Machine<'_> {
     /// An attempt from `start`. `leading` is as for [`Self::fail`].
     #[inline(never)]
-    pub fn interpret(&mut self, start: usize, leading: Memo, tags: &mut [usize]) -> Tried {
+    pub fn interpret<const DEPTH: usize>(
+        &mut self,
+        start: usize,
+        leading: Memo,
+        tags: &mut [usize],
+        looks: Option<&Looks<'_>>,
+    ) -> Tried {
         ran("bytecode", InstructionSet::Scalar);
         self.begin();
         unset(tags);
         let mut path = Frame { address: 0, at: start, bound: 0 };
         loop {
-            if let Some(arm) = self.follow(&mut path, tags) {
+            if let Some(arm) = self.follow::<DEPTH>(&mut path, tags, looks) {
                 return Tried::Found(Found::new(start, path.at, arm));
             }
             match self.fail(start, path.at, leading, tags) {
@@ -42,10 +49,11 @@ impl Machine<'_> {
 
     /// Follows one path until it accepts or fails.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn follow(
+    fn follow<const DEPTH: usize>(
         &mut self,
         Frame { address, at, bound }: &mut Frame,
         tags: &mut [usize],
+        looks: Option<&Looks<'_>>,
     ) -> Option<Arm> {
         let program = self.code.program;
         loop {
@@ -84,6 +92,16 @@ impl Machine<'_> {
                 }
                 Op::Jump => *address = operand,
                 Op::Assert if !self.holds(pair(word(), word()), *at) => return None,
+                Op::Peek if self.peek(Set(word()), operand & 2 != 0, *at) != (operand & 1 != 0) => {
+                    return None;
+                }
+                Op::Ask
+                    if DEPTH > 0
+                        && self.ask::<DEPTH>(looks?, Look(operand / 2), *at)?
+                            != (operand & 1 != 0) =>
+                {
+                    return None;
+                }
                 Op::End if *at < self.text.len() => return None,
                 Op::Set => put(tags, operand, *at),
                 Op::Mark => self.mark(tags, operand, *at),
@@ -92,7 +110,7 @@ impl Machine<'_> {
                     return None;
                 }
                 Op::Accept => return Some(Arm(operand as u16)),
-                Op::Unless | Op::PushIf | Op::Assert | Op::End => {}
+                Op::Unless | Op::PushIf | Op::Assert | Op::Peek | Op::Ask | Op::End => {}
             }
         }
     }
@@ -134,6 +152,7 @@ impl Backtracker<'_> {
         first_bytes: Set,
         leading: Memo,
         price: u8,
+        looks: Option<&Looks<'_>>,
     ) -> u64 {
         let mut frames = [const { MaybeUninit::uninit() }; Self::FRAMES];
         let (mut machine, mut start) =
@@ -143,7 +162,8 @@ impl Backtracker<'_> {
                 start += 1;
                 continue;
             }
-            start = match machine.interpret(start, leading, &mut []) {
+            start = match machine.interpret::<{ Looks::MOST_DEPTH }>(start, leading, &mut [], looks)
+            {
                 Tried::Found(found) => {
                     machine.forget(machine.budget);
                     found.end.max(start + 1)
@@ -169,11 +189,11 @@ impl BacktrackedGroups<'_> {
         let (text, budget) = (input.get(..end).unwrap_or(input), Budget::new(self.price, start));
         let mut frames = [const { MaybeUninit::uninit() }; Backtracker::FRAMES];
         let mut machine = Machine::new(&self.backtracker, input, text, &mut frames, budget);
-        match (machine.interpret(start, Memo::NONE, tags), &self.fallback) {
+        match (machine.interpret::<0>(start, Memo::NONE, tags, None), &self.fallback) {
             (Tried::Found(found), _) => Ok(found.arm),
             (Tried::Overspent, Some(fallback)) => {
                 ran("fallback for groups", InstructionSet::Scalar);
-                fallback.groups::<ROOM>(input, start, end, tags)
+                fallback.groups::<ROOM, 0>(input, start, end, tags)
             }
             _ => Err(Miss(machine.furthest())),
         }

@@ -36,6 +36,10 @@ pub enum Op {
     Jump,
     /// Fails unless the condition in the next two words holds.
     Assert,
+    /// A look at one symbol, whose set follows. The operand is 2 for the symbol behind, plus 1 if it must be a member.
+    Peek,
+    /// Any other look. The operand is twice its number, plus 1 if its body must match.
+    Ask,
     /// Fails unless the text that may be consumed ends here.
     End,
     /// Stores the offset in a tag that every match sets.
@@ -62,9 +66,9 @@ impl Op {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn decode(word: u32) -> (Self, usize) {
         use Op::*;
-        const ALL: [Op; 21] = [
+        const ALL: [Op; 23] = [
             Fail, Text, MaskedText, Member, Count, Greedy, GiveBack, Lazy, TakeMore, Unless, Push,
-            PushIf, Switch, Cases, Jump, Assert, End, Set, Mark, Offer, Accept,
+            PushIf, Switch, Cases, Jump, Assert, Peek, Ask, End, Set, Mark, Offer, Accept,
         ];
         (
             *ALL.get(word as usize % (1 << Self::BITS)).unwrap_or(&Fail),

@@ -97,7 +97,7 @@ impl Set {
     }
 
     #[inline(always)]
-    fn row(self) -> Option<usize> {
+    pub(super) fn row(self) -> Option<usize> {
         self.field(1).checked_sub(1)
     }
 }
@@ -147,7 +147,7 @@ pub enum Tried {
 pub struct Machine<'a> {
     pub(super) code: &'a Backtracker<'a>,
     /// All that assertions see, and the part of it that may be consumed.
-    input: &'a [u8],
+    pub(super) input: &'a [u8],
     pub(super) text: &'a [u8],
     /// A ring, in which the latest frames overwrite the oldest.
     frames: &'a mut [MaybeUninit<Frame>],
@@ -203,7 +203,7 @@ impl<'a> Machine<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has(&self, set: Set, byte: u8) -> bool {
+    pub(super) fn has(&self, set: Set, byte: u8) -> bool {
         let plane = set.field(0);
         self.code
             .planes
@@ -409,18 +409,6 @@ impl<'a> Machine<'a> {
             self.budget.spend(tuning::TURN);
             (at, left) = (next?, left - 1);
         }
-    }
-
-    /// Whether `at` lies between two contexts that have a bit in `condition`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn holds(&self, condition: u64, at: usize) -> bool {
-        let (behind, ahead) = self.code.alphabet.contexts_around(self.input, at);
-        condition & behind.before(ahead) != 0
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_at_end(&self, at: usize) -> bool {
-        at == self.input.len()
     }
 
     /// Counts a turn of a loop.

@@ -6,12 +6,12 @@
 
 use super::threads::{List, Threads};
 use crate::alphabet::{Alphabet, Context, Symbol};
-use crate::cells::{u8_at, u16_at, u64_at};
-use crate::dfa::Guards;
+use crate::cells::{Cells, u8_at, u16_at, u64_at};
+use crate::dfa::{Asker, Look, Looks};
 use crate::failures::{Audit, Failures, StateSet};
 use crate::format::table_format;
-use crate::room::{Room, put};
-use crate::scan::{Arm, Miss, Scan, UNSET};
+use crate::room::Room;
+use crate::scan::{Arm, Scan};
 
 table_format! {
     /// An NFA without ε-moves. State zero is the start.
@@ -40,10 +40,24 @@ table_format! {
         pub rows: &'a [u8],
         pub row_bytes: usize,
         pub classes: usize,
-        /// Absent unless an arm has trailing context.
-        pub lookahead: Option<Guards<'a>>,
+        pub asks: Option<Asks<'a>>,
     }
 }
+
+table_format! {
+    /// The looks that moves depend on.
+    pub struct Asks<'a> {
+        /// By label: where its list starts. The next label's start ends it.
+        pub first: Cells<'a>,
+        /// Twice a look's number, plus one if its body must match.
+        pub lists: Cells<'a>,
+        pub looks: Looks<'a>,
+    }
+}
+
+/// Absent if there are no looks.
+pub(super) type Asking<'a, const DEPTH: usize, const RECALL: usize> =
+    Option<Asker<'a, DEPTH, RECALL>>;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Label(usize);
@@ -111,34 +125,81 @@ impl PikeVm<'_> {
         Arm(u16_at(self.arms, label.0) as u16)
     }
 
+    /// One for a scan, and one for its failed states.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn askers<'a, const DEPTH: usize, const RECALL: usize>(
+        &'a self,
+        recall: &'a mut [u8],
+    ) -> (Asking<'a, DEPTH, RECALL>, Asking<'a, DEPTH, RECALL>) {
+        match &self.asks {
+            Some(asks) if DEPTH > 0 => {
+                let (own, lagging) = Asker::pair(&asks.looks, recall);
+                (Some(own), Some(lagging))
+            }
+            _ => (None, None),
+        }
+    }
+
+    /// Whether the looks of a move let it be taken at `at`.
+    #[inline(always)]
+    pub(super) const fn admits<const DEPTH: usize, const RECALL: usize>(
+        &self,
+        asking: &mut Asking<'_, DEPTH, RECALL>,
+        label: Label,
+        input: &[u8],
+        at: usize,
+    ) -> bool {
+        if DEPTH > 0
+            && let (Some(asks), Some(asker)) = (&self.asks, asking)
+        {
+            let mut index = asks.first.get(label.0);
+            while index < asks.first.get(label.0 + 1) {
+                let cell = asks.lists.get(index);
+                if asker.matches(Look(cell / 2), input, at) != (cell % 2 == 1) {
+                    return false;
+                }
+                index += 1;
+            }
+        }
+        true
+    }
+
     /// The symbol at `at`, and the bit of the contexts on either side of that offset.
     #[inline(never)]
-    const fn read(&self, input: &[u8], at: usize) -> (Option<Symbol>, u64) {
+    pub(super) const fn read(&self, input: &[u8], at: usize) -> (Option<Symbol>, u64) {
         let symbol = self.alphabet.symbol_at(input, at);
         (symbol, self.alphabet.context_before(input, at).before(self.alphabet.context(symbol)))
     }
 
     /// The best match from `from`.
     #[inline(never)]
-    pub(crate) const fn scan<const ROOM: usize, const MEMORY: usize>(
+    pub(crate) const fn scan<
+        const ROOM: usize,
+        const MEMORY: usize,
+        const RECALL: usize,
+        const DEPTH: usize,
+    >(
         &self,
         input: &[u8],
         from: usize,
         failures: &mut Failures<MEMORY>,
+        recall: &mut [u8],
     ) -> Scan {
-        self.scan_in(&mut [0; ROOM], input, from, failures)
+        self.scan_in::<MEMORY, RECALL, DEPTH>(&mut [0; ROOM], input, from, failures, recall)
     }
 
     /// A thread's one offset is where it started.
-    const fn scan_in<const MEMORY: usize>(
+    const fn scan_in<const MEMORY: usize, const RECALL: usize, const DEPTH: usize>(
         &self,
         room: &mut [usize],
         input: &[u8],
         from: usize,
         failures: &mut Failures<MEMORY>,
+        recall: &mut [u8],
     ) -> Scan {
         let (mut threads, mut scan) = (Threads::new(room, self.states, 1), Scan::at(from));
         let mut audit = Audit::new(failures, from);
+        let (mut asking, mut lagging) = self.askers::<DEPTH, RECALL>(recall);
         let (mut since_match, mut at_checkpoint) = (StateSet::EMPTY, StateSet::EMPTY);
         loop {
             let at = scan.stop;
@@ -153,7 +214,7 @@ impl PikeVm<'_> {
             if MEMORY > 0 && symbol.is_none() {
                 scan.is_open |= self.is_open(&threads.current, contexts);
             }
-            let matched = self.step(&mut threads, symbol, contexts, input, &mut scan);
+            let matched = self.step(&mut threads, symbol, contexts, input, at, &mut asking);
             if let Some((origin, arm)) = matched {
                 scan = Scan { origin, arm: Some(arm), end: at, ..scan };
                 since_match = StateSet::EMPTY;
@@ -176,7 +237,7 @@ impl PikeVm<'_> {
                 at_checkpoint = states_of(&threads.next);
             }
             while let Some(at) = audit.next_step() {
-                let (failed, width) = self.step_set(audit.states(), input, at);
+                let (failed, width) = self.step_set(audit.states(), input, at, &mut lagging);
                 audit.stepped(failed, width);
             }
             if audit.has_arrived()
@@ -185,6 +246,7 @@ impl PikeVm<'_> {
                 break;
             }
         }
+        scan.is_open |= matches!(asking, Some(Asker { is_open: true, .. }));
         Scan { stop: audit.finish(&since_match, scan.stop, self.states), ..scan }
     }
 
@@ -205,8 +267,9 @@ impl PikeVm<'_> {
                 if target != Self::ACCEPT || !u64_at(self.conditions, label.0) & before_any != 0 {
                     return true;
                 }
-                // A guard may yet refuse this match, and then it beats nothing.
-                if matches!(&self.lookahead, Some(lookahead) if lookahead.of_arms.get(arm) != 0) {
+                // A look may refuse this match, and then it beats nothing.
+                if matches!(&self.asks, Some(asks) if asks.first.get(label.0) < asks.first.get(label.0 + 1))
+                {
                     continue;
                 }
                 best_start = threads.offset(thread);
@@ -223,18 +286,19 @@ impl PikeVm<'_> {
     }
 
     /// Where `states` lead on the symbol at `at`, and its width.
-    const fn step_set<const MEMORY: usize>(
+    const fn step_set<const MEMORY: usize, const RECALL: usize, const DEPTH: usize>(
         &self,
         states: &StateSet<MEMORY>,
         input: &[u8],
         at: usize,
+        asking: &mut Asking<'_, DEPTH, RECALL>,
     ) -> (StateSet<MEMORY>, usize) {
         let (symbol, contexts) = self.read(input, at);
         let (mut next, mut from) = (StateSet::EMPTY, 0);
         while let Some(state) = states.first_from(from) {
             let mut moves = self.moves(state, contexts);
             while let Some((target, label)) = moves.next() {
-                if self.consumes(label, symbol) {
+                if self.consumes(label, symbol) && self.admits(asking, label, input, at) {
                     next.insert(target);
                 }
             }
@@ -245,13 +309,14 @@ impl PikeVm<'_> {
 
     /// Moves the threads over `symbol`. Returns the start and arm of the best match that ends before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn step(
+    const fn step<const DEPTH: usize, const RECALL: usize>(
         &self,
         threads: &mut Threads<'_>,
         symbol: Option<Symbol>,
         contexts: u64,
         input: &[u8],
-        scan: &mut Scan,
+        at: usize,
+        asking: &mut Asking<'_, DEPTH, RECALL>,
     ) -> Option<(usize, Arm)> {
         let mut best: Option<(usize, Arm)> = None;
         // Threads of one start are sorted by arm, so only the latest arm to finish can come again.
@@ -273,9 +338,7 @@ impl PikeVm<'_> {
                     continue;
                 }
                 if target == Self::ACCEPT {
-                    if let Some(lookahead) = &self.lookahead
-                        && !lookahead.admits(arm, input, scan.stop, &mut scan.is_open)
-                    {
+                    if !self.admits(asking, label, input, at) {
                         continue;
                     }
                     if best.is_none() {
@@ -285,6 +348,7 @@ impl PikeVm<'_> {
                         finished_arm = arm;
                     }
                 } else if self.consumes(label, symbol)
+                    && self.admits(asking, label, input, at)
                     && let Some(next) = threads.push(target)
                 {
                     threads.next.set_offset(next, start);
@@ -292,88 +356,6 @@ impl PikeVm<'_> {
             }
         }
         best
-    }
-
-    /// Matches exactly `input[start..end]`. Assertions see the text around it.
-    #[inline(never)]
-    pub fn groups<const ROOM: usize>(
-        &self,
-        input: &[u8],
-        start: usize,
-        end: usize,
-        tags: &mut [usize],
-    ) -> Result<Arm, Miss> {
-        self.groups_in(&mut [0; ROOM], input, start, end, tags)
-    }
-
-    /// Priorities do not depend on tags, so every pass follows the same path.
-    fn groups_in(
-        &self,
-        room: &mut [usize],
-        input: &[u8],
-        start: usize,
-        end: usize,
-        tags: &mut [usize],
-    ) -> Result<Arm, Miss> {
-        let (width, mut first_tag) = (self.tags_per_pass, 0);
-        let mut threads = Threads::new(room, self.states, width);
-        loop {
-            let (thread, label) = self.pass(&mut threads, input, start, end, first_tag)?;
-            for tag in 0..width {
-                let is_set = self.sets(label, first_tag + tag);
-                let offset =
-                    if is_set { end } else { threads.current.offset(thread * width + tag) };
-                put(tags, first_tag + tag, offset);
-            }
-            first_tag += width;
-            if first_tag >= tags.len() {
-                return Ok(self.arm(label));
-            }
-        }
-    }
-
-    /// The thread that wins, and the move by which it accepts.
-    #[inline]
-    fn pass(
-        &self,
-        threads: &mut Threads<'_>,
-        input: &[u8],
-        mut at: usize,
-        end: usize,
-        first_tag: usize,
-    ) -> Result<(usize, Label), Miss> {
-        let width = self.tags_per_pass;
-        threads.clear();
-        threads.push(0);
-        (0..width).for_each(|tag| threads.next.set_offset(tag, UNSET));
-        loop {
-            threads.advance();
-            let ((symbol, contexts), mut thread) = (self.read(input, at), 0);
-            while let Some(state) = threads.current.state(thread) {
-                let mut moves = self.moves(state, contexts);
-                while let Some((target, label)) = moves.next() {
-                    if at >= end && target == Self::ACCEPT {
-                        return Ok((thread, label));
-                    }
-                    if self.consumes(label, symbol)
-                        && let Some(next) = threads.push(target)
-                    {
-                        for tag in 0..width {
-                            let is_set = self.sets(label, first_tag + tag);
-                            let held = threads.current.offset(thread * width + tag);
-                            threads
-                                .next
-                                .set_offset(next * width + tag, if is_set { at } else { held });
-                        }
-                    }
-                }
-                thread += 1;
-            }
-            match symbol {
-                Some(symbol) if at < end && threads.next.len > 0 => at += symbol.width,
-                _ => return Err(Miss(at)),
-            }
-        }
     }
 }
 

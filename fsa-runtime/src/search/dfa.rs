@@ -1,7 +1,7 @@
 //! Searching with DFAs: forwards to the end of the best match, and then back to its start.
 
 use super::{NEVER, Resume, Scratch};
-use crate::dfa::{Inclusions, Minder, Origin, Reverse, Table};
+use crate::dfa::{Inclusions, Minder, NO_TESTS, Origin, Reverse, Table};
 use crate::failures::Failures;
 use crate::format::table_format;
 use crate::scan::{Brief, Found, Miss, Scan};
@@ -34,11 +34,11 @@ impl DfaFinder<'_> {
 
     /// The first match from where it resumes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<const MEMORY: usize>(
+    pub fn next<const MEMORY: usize, const RECALL: usize>(
         &self,
         input: &[u8],
         Resume { from, pause }: Resume,
-        scratch: &mut Scratch<MEMORY>,
+        scratch: &mut Scratch<MEMORY, RECALL>,
     ) -> Result<Found, Miss> {
         let scan = if scratch.is_wary(from) {
             self.scan_minding(input, from..pause, &mut scratch.failures)
@@ -51,11 +51,11 @@ impl DfaFinder<'_> {
 
     /// The token at `from`, by generated code unless there are failed states to mind.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn token<const MEMORY: usize>(
+    pub fn token<const MEMORY: usize, const RECALL: usize>(
         &self,
         input: &[u8],
         from: usize,
-        scratch: &mut Scratch<MEMORY>,
+        scratch: &mut Scratch<MEMORY, RECALL>,
         code: impl FnOnce() -> Scan,
     ) -> Result<Found, Miss> {
         if !scratch.is_wary(from) {
@@ -68,11 +68,11 @@ impl DfaFinder<'_> {
 
     #[cold]
     #[inline(never)]
-    fn token_by_table<const MEMORY: usize>(
+    fn token_by_table<const MEMORY: usize, const RECALL: usize>(
         &self,
         input: &[u8],
         from: usize,
-        scratch: &mut Scratch<MEMORY>,
+        scratch: &mut Scratch<MEMORY, RECALL>,
     ) -> Brief {
         let scan = self.scan_minding(input, from..NEVER, &mut scratch.failures);
         scratch.note(input, &scan);
@@ -87,12 +87,12 @@ impl DfaFinder<'_> {
         span: core::ops::Range<usize>,
         failures: &mut Failures<MEMORY>,
     ) -> Scan {
-        let mut minder = Minder::new(failures, self.inclusions.as_ref(), span.start);
-        let scan = self.forward.walk::<true, MEMORY>(
+        let mut minder = Minder::new(failures, self.inclusions.as_ref(), NO_TESTS, span.start);
+        let scan = self.forward.walk::<true, MEMORY, 0, 0>(
             input,
             span,
             Origin::LastIdle,
-            None,
+            &mut { NO_TESTS },
             Some(&mut minder),
         );
         minder.finish(&self.forward, scan)

@@ -23,11 +23,11 @@ impl FromEnd<'_> {
 
     /// The first match from `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<const MEMORY: usize>(
+    pub fn next<const MEMORY: usize, const RECALL: usize>(
         &self,
         input: &[u8],
         Resume { from, .. }: Resume,
-        _: &mut Scratch<MEMORY>,
+        _: &mut Scratch<MEMORY, RECALL>,
     ) -> Result<Found, Miss> {
         self.find(input, from)
     }

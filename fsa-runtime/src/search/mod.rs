@@ -1,17 +1,17 @@
 //! Finding one match, and one after another.
 
+mod asking;
 mod dfa;
 mod from_end;
-mod guarded;
 mod keywords;
 mod nfa;
 mod pipeline;
 mod plain_tokens;
 mod scratch;
 
+pub use asking::AskingDfa;
 pub use dfa::{DfaFinder, Start};
 pub use from_end::FromEnd;
-pub use guarded::Guarded;
 pub use keywords::{Folding, Keywords, WIDE_FOLDS};
 pub use nfa::NfaFinder;
 pub use pipeline::{NEVER, Pipeline, Resume, seldom};

@@ -5,7 +5,7 @@ use super::{NEVER, Resume, Scratch};
 use crate::failures::Failures;
 use crate::format::table_format;
 use crate::nfa::{BitParallel, PikeVm};
-use crate::scan::{Found, Miss, Scan};
+use crate::scan::{Arm, Found, Miss, Scan};
 
 table_format! {
     pub struct NfaFinder<'a> {
@@ -21,36 +21,78 @@ table_format! {
 impl NfaFinder<'_> {
     /// The first match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn first<const WORDS: usize, const ROOM: usize>(
+    pub const fn first<
+        const WORDS: usize,
+        const ROOM: usize,
+        const RECALL: usize,
+        const DEPTH: usize,
+    >(
         &self,
         input: &[u8],
     ) -> Result<Found, Miss> {
         let detected = self.detect::<WORDS>(input, 0, NEVER);
         match self.locator(&detected) {
             Some(pike_vm) => pike_vm
-                .scan::<ROOM, 0>(input, detected.origin, &mut { Failures::NONE })
-                .guarded_outcome(input),
+                .scan::<ROOM, 0, RECALL, DEPTH>(
+                    input,
+                    detected.origin,
+                    &mut { Failures::NONE },
+                    &mut [0; RECALL],
+                )
+                .outcome_after_looks(input),
             None => detected.outcome(),
         }
     }
 
+    /// As [`PikeVm::groups`], where a look has a loop, so that the matches of one input must share a recall.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn groups<
+        const ROOM: usize,
+        const MEMORY: usize,
+        const RECALL: usize,
+        const DEPTH: usize,
+    >(
+        &self,
+        input: &[u8],
+        start: usize,
+        end: usize,
+        tags: &mut [usize],
+        scratch: &mut Scratch<MEMORY, RECALL>,
+    ) -> Result<Arm, Miss> {
+        let pike_vm = self.pike_vm.as_ref().ok_or(Miss(start))?;
+        pike_vm.groups_recalling::<ROOM, RECALL, DEPTH>(
+            input,
+            start..end,
+            tags,
+            scratch.parts(start).1,
+        )
+    }
+
     /// The first match from where it resumes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<const WORDS: usize, const ROOM: usize, const MEMORY: usize>(
+    pub fn next<
+        const WORDS: usize,
+        const ROOM: usize,
+        const MEMORY: usize,
+        const RECALL: usize,
+        const DEPTH: usize,
+    >(
         &self,
         input: &[u8],
         Resume { from, pause }: Resume,
-        scratch: &mut Scratch<MEMORY>,
+        scratch: &mut Scratch<MEMORY, RECALL>,
     ) -> Result<Found, Miss> {
         let detected = self.detect::<WORDS>(input, from, pause);
         let Some(pike_vm) = self.locator(&detected) else { return detected.outcome() };
-        let scan = scratch.minding(
+        let ((failures, recall), none) = (scratch.parts(detected.origin), &mut { Failures::NONE });
+        let scan = pike_vm.scan::<ROOM, MEMORY, RECALL, DEPTH>(
             input,
             detected.origin,
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |failures| pike_vm.scan::<ROOM, MEMORY>(input, detected.origin, failures),
+            failures.unwrap_or(none),
+            recall,
         );
-        scan.guarded_outcome(input)
+        scratch.note(input, &scan);
+        scan.outcome_after_looks(input)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

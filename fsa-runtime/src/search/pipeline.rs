@@ -63,14 +63,14 @@ impl Pipeline<'_> {
     /// The first match from `from`. `attempt` tries one start, with room for `FRAMES` choices to come back to.
     /// Both it and `plain` fill in the `tags` of a match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find<const FRAMES: usize, const MEMORY: usize>(
+    pub fn find<const FRAMES: usize, const MEMORY: usize, const RECALL: usize>(
         &self,
         input: &[u8],
         mut from: usize,
-        scratch: &mut Scratch<MEMORY>,
+        scratch: &mut Scratch<MEMORY, RECALL>,
         tags: &mut [usize],
         mut attempt: impl FnMut(&mut Machine<'_>, usize, &mut [usize]) -> Tried,
-        mut plain: impl FnMut(Resume, &mut Scratch<MEMORY>, &mut [usize]) -> Result<Found, Miss>,
+        mut plain: impl FnMut(Resume, &mut Scratch<MEMORY, RECALL>, &mut [usize]) -> Result<Found, Miss>,
     ) -> Result<Found, Miss> {
         let (mut frames, none) = ([const { MaybeUninit::uninit() }; FRAMES], Miss(input.len()));
         let last_start = input.len().checked_sub(self.shortest).ok_or(none)?;
@@ -112,7 +112,7 @@ impl Pipeline<'_> {
                 };
                 let resume = Resume { from: start, pause: window.last.max(start) };
                 // Memory that no call is lent stays in registers.
-                let outcome = match MEMORY {
+                let outcome = match MEMORY + RECALL {
                     0 => plain(resume, &mut Scratch::fresh(), tags),
                     _ => plain(resume, scratch, tags),
                 };

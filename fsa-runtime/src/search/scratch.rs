@@ -4,6 +4,7 @@
 //! learnt about its own pattern is kept from the others by its [`MatcherId`]. Only the budget is common to them,
 //! since it bounds their time together and decides no answer.
 
+use crate::dfa::Looks;
 use crate::failures::Failures;
 use crate::prefilter::Candidates;
 use crate::scan::Scan;
@@ -33,9 +34,9 @@ impl MatcherId {
     }
 }
 
-/// `WORDS` is zero unless a scan can run far past the end of its match.
+/// `WORDS` is zero unless a scan can run far past the end of its match, and `RECALL` unless a look has a loop.
 #[derive(Clone, Copy)]
-pub struct Scratch<const WORDS: usize> {
+pub struct Scratch<const WORDS: usize, const RECALL: usize> {
     /// Who is searching now, and what its prefilter has found.
     matcher: MatcherId,
     pub(super) candidates: Candidates,
@@ -49,9 +50,11 @@ pub struct Scratch<const WORDS: usize> {
     overrun: usize,
     /// The owner's scans that start before this offset mind the failed states.
     wary_until: usize,
+    /// The matcher that last asked a look, in eight bytes, and then its recalls.
+    recall: [u8; RECALL],
 }
 
-impl<const WORDS: usize> Scratch<WORDS> {
+impl<const WORDS: usize, const RECALL: usize> Scratch<WORDS, RECALL> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn fresh() -> Self {
         // Field by field, a large one is built apart and then copied, and the copy waits for those stores.
@@ -65,6 +68,7 @@ impl<const WORDS: usize> Scratch<WORDS> {
                 failures: Failures::NONE,
                 overrun: 0,
                 wary_until: 0,
+                recall: [0; RECALL],
             }
         }
     }
@@ -88,18 +92,18 @@ impl<const WORDS: usize> Scratch<WORDS> {
         WORDS > 0 && from < self.wary_until && self.owner == self.matcher
     }
 
-    /// Runs a scan from `from` on the failed states, or on none while restarting is cheap.
+    /// The failed states, unless restarting from `from` is cheap, and the recalls.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn minding(
-        &mut self,
-        input: &[u8],
-        from: usize,
-        scan: impl FnOnce(&mut Failures<WORDS>) -> Scan,
-    ) -> Scan {
-        let mut none = Failures::NONE;
-        let scan = scan(if self.is_wary(from) { &mut self.failures } else { &mut none });
-        self.note(input, &scan);
-        scan
+    pub(crate) fn parts(&mut self, from: usize) -> (Option<&mut Failures<WORDS>>, &mut [u8]) {
+        let (is_wary, mut recalls) = (self.is_wary(from), &mut [][..]);
+        if let Some((owner, rest)) = self.recall.split_first_chunk_mut::<{ Looks::NUMBER }>() {
+            let own = u64::to_ne_bytes(self.matcher.0 as _);
+            if core::mem::replace(owner, own) != own {
+                rest.fill(0);
+            }
+            recalls = rest;
+        }
+        (is_wary.then_some(&mut self.failures), recalls)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -27,11 +27,11 @@ impl Sparse<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<const MEMORY: usize>(
+    pub fn next<const MEMORY: usize, const RECALL: usize>(
         &self,
         input: &[u8],
         Resume { from, .. }: Resume,
-        _: &mut Scratch<MEMORY>,
+        _: &mut Scratch<MEMORY, RECALL>,
     ) -> Result<Found, Miss> {
         self.scan(input, from, &mut []).outcome()
     }

@@ -117,6 +117,38 @@ impl<C: Count, const BYTES: usize, const AGES: usize> Kept<C, BYTES, AGES> {
         }
     }
 
+    /// Where another engine tells only that a match has ended: keeps the byte, and counts those since the match before.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn append(&mut self, byte: u8, follows_match: bool) {
+        self.store(byte);
+        self.ages
+            .iter_mut()
+            .for_each(|age| *age = if follows_match { C::ZERO } else { *age }.next());
+    }
+
+    /// Those bytes, as far back as a match of `most` can start.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn since_match(&self, arm: Arm, most: usize) -> Completion {
+        Completion {
+            arm,
+            age: self.ages.first().map_or(0, |age| age.get().min(most)),
+            is_late: false,
+        }
+    }
+
+    /// Makes all the ring one slice, if there is a match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn settle_all(&mut self, found: Option<Completion>) {
+        self.settle(found.map(|found| Completion { age: BYTES, ..found }));
+    }
+
+    /// As [`Self::get`], with all that the ring holds before the match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn with_past(&self, found: Completion, head: usize) -> KeptMatch<'_> {
+        let bytes = self.ring.get(..head).unwrap_or(&[]);
+        KeptMatch { arm: found.arm, bytes, start: head.saturating_sub(found.age), end: head }
+    }
+
     /// Makes the bytes of what the latest byte has completed one slice.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn settle(&mut self, found: Option<Completion>) {

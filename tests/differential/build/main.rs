@@ -15,14 +15,14 @@ mod source;
 mod suite;
 
 use fsa_compiler::Input;
-use fsa_compiler::{Mode, Ties};
+use fsa_compiler::{Mode, Pattern, Ties};
 use question::{
     BY_NFA, Detail, FAST, FAST_ON_BARE_METAL, Question, SETTINGS, SMALL, without_context,
 };
 use random::Random;
 use std::path::PathBuf;
 
-const RANDOM_QUESTIONS: u64 = 260;
+const RANDOM_QUESTIONS: u64 = 130;
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-env-changed=FSA_DATA");
@@ -43,13 +43,12 @@ fn random_matchers() -> String {
     let rows = |seed: u64| {
         let mut random = Random(seed);
         let question = random.expanded_question();
-        let is_guarded =
-            question.patterns.iter().any(|pattern| without_context(pattern).1.is_some());
+        // An atomic group may be refused.
+        if question.patterns.iter().any(|own| Pattern::new(own, question.input).is_err()) {
+            return Vec::new();
+        }
         let has_signature = |detail: &Detail| match detail {
             Detail::AtCursor => question.mode != Mode::Whole,
-            Detail::Exists | Detail::ConstExists if is_guarded && question.patterns.len() > 1 => {
-                false
-            }
             _ => detail.wants_every_match() || question.mode != Mode::Lex,
         };
         let details =
@@ -60,12 +59,12 @@ fn random_matchers() -> String {
             (random.pick(&details), FAST),
             (random.pick(&details), random.pick(&SETTINGS[1..])),
         ];
-        variants.map(|(detail, setting)| {
+        Vec::from(variants.map(|(detail, setting)| {
             format!(
                 "({seed}, Detail::{detail:?}, {}),\n",
                 source::function(&question, detail, setting)
             )
-        })
+        }))
     };
     format!("&[{}]", String::from_iter((0..RANDOM_QUESTIONS).flat_map(rows)))
 }

@@ -182,9 +182,9 @@ fn compare(
                     "{}",
                     place()
                 );
-                // With trailing context, only a DFA foresees that an assertion will fail.
+                // Only a DFA foresees that an assertion will fail after a look.
                 let is_exact =
-                    !runner.request.has_guards() || !runner.plan.to_string().contains("NFA");
+                    !runner.request.has_looks() || !runner.plan.to_string().contains("NFA");
                 if let (Err(error), Failure::Located, true) =
                     (outcome, runner.request.failure, is_exact)
                 {

@@ -1,12 +1,19 @@
 //! Follows the plans for generated code, as the macro's expansion of them would.
 
+use crate::loops::{DEPTH, RECALL};
 use fsa_compiler::{Action, Advance, Code, Edge, Markers, Source, Starts};
 use fsa_runtime::__private::{
-    Alphabet, Arm, Guard, Guards, Places, Run, Scan, UNSET, decide_by_markers, through_run,
+    Alphabet, Arm, Asker, Look, Places, Run, Scan, UNSET, decide_by_markers, through_run,
 };
 
 /// The scan of `input[start..end]`, and the registers after it.
-pub(crate) fn interpret(code: &Code, input: &[u8], start: usize, end: usize) -> (Scan, Vec<usize>) {
+pub(crate) fn interpret(
+    code: &Code,
+    input: &[u8],
+    start: usize,
+    end: usize,
+    mut asker: Option<&mut Asker<'_, DEPTH, RECALL>>,
+) -> (Scan, Vec<usize>) {
     let alphabet = code.alphabet.view::<Alphabet>();
     let (text, mut scan, mut registers) =
         (&input[..end], Scan::at(start), vec![UNSET; code.registers]);
@@ -25,10 +32,9 @@ pub(crate) fn interpret(code: &Code, input: &[u8], start: usize, end: usize) -> 
         .find(|first| first.1.contains(&alphabet.context_before(input, start).0))
         .and_then(|first| first.0);
     while let Some(state) = next.map(|state| &code.states[state]) {
-        if let Some(guard) = state.test {
-            let lookahead = code.lookahead.as_ref().unwrap().view::<Guards>();
-            let holds = lookahead.holds(Guard(guard.0), input, scan.stop, &mut scan.is_open);
-            next = state.edges[usize::from(holds)].target;
+        if let Some(look) = state.test {
+            let matches = asker.as_mut().unwrap().matches(Look(look.0), input, scan.stop);
+            next = state.edges[usize::from(matches)].target;
             continue;
         }
         if let Some(run) = &state.run {

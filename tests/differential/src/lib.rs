@@ -1,5 +1,6 @@
 //! The oracle, the generators, and a way to run a plan without the macro.
 
+pub mod backtrack;
 pub mod check;
 mod convert;
 pub mod corpus;

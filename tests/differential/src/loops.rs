@@ -6,11 +6,13 @@ use fsa_runtime::__private::*;
 
 /// The macro sizes a loop's arrays exactly. Here they only have to be large enough.
 pub(crate) const MEMORY: usize = CURSOR_ROOM;
+pub(crate) const RECALL: usize = CURSOR_RECALL;
+pub(crate) const DEPTH: usize = Looks::MOST_DEPTH;
 const SMALL: (usize, usize) = (2, 512);
 const LARGE: (usize, usize) = (32, 16_384);
 
 pub(crate) fn fits(call: &Call) -> bool {
-    call.sizes.scratch <= MEMORY && is_within(call, LARGE)
+    call.sizes.scratch <= MEMORY && call.sizes.recall <= RECALL && is_within(call, LARGE)
 }
 
 fn is_within(call: &Call, (words, room): (usize, usize)) -> bool {
@@ -39,9 +41,10 @@ macro_rules! callers {
         once { $($once:ident = $once_engine:ident.$once_method:ident($($once_size:ident),*),)* }
         next { $($next:ident = $next_engine:ident.$next_method:ident($($next_size:ident),*),)* }
         groups { $($groups:ident = $groups_engine:ident.$groups_method:ident($($groups_size:ident),*),)* }
+        recalling { $($recalling:ident = $recalling_engine:ident.$recalling_method:ident($($recalling_size:ident),*),)* }
         stream { $($stream:ident = $stream_engine:ident.$stream_method:ident($($stream_size:ident),*),)* }
     ) => {
-        pub(crate) fn find(call: &Call, input: &[u8], resume: Resume, scratch: &mut Scratch<MEMORY>) -> Result<Found, Miss> {
+        pub(crate) fn find(call: &Call, input: &[u8], resume: Resume, scratch: &mut Scratch<MEMORY, RECALL>) -> Result<Found, Miss> {
             let (numbers, strings) = (&call.tables.numbers, &call.tables.slices());
             match call.target {
                 $(Loop::$once => sized!(call, $once_engine::new(numbers, strings).$once_method::<$($once_size),*>(input)),)*
@@ -50,10 +53,11 @@ macro_rules! callers {
             }
         }
 
-        pub(crate) fn groups(call: &Call, input: &[u8], start: usize, end: usize, tags: &mut [usize]) -> Result<Arm, Miss> {
+        pub(crate) fn groups(call: &Call, input: &[u8], start: usize, end: usize, tags: &mut [usize], scratch: &mut Scratch<MEMORY, RECALL>) -> Result<Arm, Miss> {
             let (numbers, strings) = (&call.tables.numbers, &call.tables.slices());
             match call.target {
                 $(Loop::$groups => sized!(call, $groups_engine::new(numbers, strings).$groups_method::<$($groups_size),*>(input, start, end, tags)),)*
+                $(Loop::$recalling => sized!(call, $recalling_engine::new(numbers, strings).$recalling_method::<$($recalling_size),*>(input, start, end, tags, scratch)),)*
                 other => panic!("{other:?} finds no groups"),
             }
         }

@@ -28,8 +28,13 @@ pub fn with_named_groups(pattern: &str) -> (String, Vec<String>) {
             Ok(())
         }
     }
+    // `regex-syntax` has no looks. A plain group's opening of the same length stands in for each.
+    let looks =
+        [("(?=", "(?:"), ("(?!", "(?:"), ("(?>", "(?:"), ("(?<=", "(?s:"), ("(?<!", "(?s:")];
+    let plain =
+        looks.iter().fold(pattern.to_owned(), |text, (look, group)| text.replace(look, group));
     let openings = ast::parse::Parser::new()
-        .parse(pattern)
+        .parse(&plain)
         .ok()
         .and_then(|ast| ast::visit(&ast, Openings(Vec::new())).ok())
         .unwrap_or_default();

@@ -1,8 +1,9 @@
 //! The right answers: from the engine of the `regex` crate where it does the same job, and by
 //! trying every arm at every start where it does not.
 
+use crate::backtrack::{Backtracker, Path};
 use crate::naming::with_named_groups;
-use crate::question::{Match, Question, without_context};
+use crate::question::{Match, Question, has_looks, without_context};
 use fsa::Step;
 use fsa_compiler::Input;
 use fsa_compiler::{Mode, Polarity, Ties};
@@ -17,6 +18,8 @@ pub struct Oracle {
     /// All the arms, leftmost-first. In whole mode, each between `\A` and `\z`.
     together: PikeVM,
     arms: Vec<ArmOracle>,
+    /// In the place of those, where `regex` cannot read the patterns.
+    backtrackers: Vec<Backtracker>,
 }
 
 struct ArmOracle {
@@ -86,6 +89,24 @@ impl Oracle {
     pub fn new(question: &Question) -> Option<Self> {
         let (input, is_text) = (question.input, question.input == Input::Text);
         let config = syntax::Config::new().unicode(is_text).utf8(is_text);
+        let is_beyond = |pattern: &String| {
+            has_looks(if question.mode == Mode::Whole {
+                pattern
+            } else {
+                without_context(pattern).0
+            })
+        };
+        if question.patterns.iter().any(is_beyond) {
+            let backtrackers =
+                question.patterns.iter().map(|pattern| Backtracker::new(pattern, input));
+            let together = engine(&[], input, MatchKind::LeftmostFirst)?;
+            return Some(Self {
+                question: question.clone(),
+                together,
+                arms: Vec::new(),
+                backtrackers: backtrackers.collect::<Option<_>>()?,
+            });
+        }
         let own =
             Vec::from_iter(question.patterns.iter().map(|pattern| without_context(pattern).0));
         let hirs = syntax::parse_many_with(&own, &config).ok()?;
@@ -123,13 +144,14 @@ impl Oracle {
         Some(Self {
             question: question.clone(),
             together,
+            backtrackers: Vec::new(),
             arms: hirs.iter().zip(&question.patterns).map(arm).collect::<Option<_>>()?,
         })
     }
 
     /// Whether `regex` has an answer for the groups: it has none for a longest match.
     pub fn knows_groups(&self) -> bool {
-        self.takes_first() && !self.is_guarded()
+        !self.backtrackers.is_empty() || (self.takes_first() && !self.is_guarded())
     }
 
     fn takes_first(&self) -> bool {
@@ -137,7 +159,7 @@ impl Oracle {
     }
 
     fn is_guarded(&self) -> bool {
-        self.arms.iter().any(|arm| arm.context.is_some())
+        !self.backtrackers.is_empty() || self.arms.iter().any(|arm| arm.context.is_some())
     }
 
     pub fn matches(&self, haystack: &[u8]) -> Vec<Match> {
@@ -172,7 +194,29 @@ impl Oracle {
         })
     }
 
+    /// Each arm's matches from `start`, in the order of backtracking.
+    fn backtracked(&self, arm: usize, haystack: &[u8], start: usize) -> Vec<Match> {
+        let own = &self.backtrackers[arm];
+        let found =
+            |path: &Path| Match { arm: Some(arm), span: start..path.end, groups: own.groups(path) };
+        own.paths(haystack, start).iter().map(found).collect()
+    }
+
     fn best_at(&self, haystack: &[u8], start: usize) -> Option<Match> {
+        if !self.backtrackers.is_empty() {
+            let of_arm = |(arm, own): (usize, &Backtracker)| {
+                let mut all = self.backtracked(arm, haystack, start).into_iter();
+                match self.question.mode {
+                    Mode::Whole => all.find(|found| found.span.end == haystack.len()),
+                    _ if own.is_lazy() || self.takes_first() => all.next(),
+                    _ => all.max_by_key(|found| found.span.end),
+                }
+            };
+            let offers = self.backtrackers.iter().enumerate().filter_map(of_arm);
+            return offers
+                .rev()
+                .max_by_key(|found| if self.takes_first() { 0 } else { found.span.end });
+        }
         let end = |arm: &ArmOracle| {
             if let Some((context, polarity)) = &arm.context {
                 let follows = |end: usize| !ends(context.get_nfa(), haystack, end).is_empty();
@@ -238,9 +282,15 @@ impl Oracle {
     pub fn earliest_matches(&self, haystack: &[u8]) -> Vec<Match> {
         let (mut matches, mut from) = (Vec::new(), 0);
         for end in 1..=haystack.len() {
-            let mut candidates =
-                (from..end).flat_map(|start| (0..self.arms.len()).map(move |arm| (start, arm)));
+            let mut candidates = (from..end)
+                .flat_map(|start| (0..self.question.patterns.len()).map(move |arm| (start, arm)));
             let found = candidates.find_map(|(start, arm)| {
+                if !self.backtrackers.is_empty() {
+                    return self
+                        .backtracked(arm, haystack, start)
+                        .into_iter()
+                        .find(|found| found.span.end == end);
+                }
                 let captures = search(&self.arms[arm].longest, haystack, start..end, Anchored::Yes);
                 let groups = (1..=self.arms[arm].groups)
                     .map(|group| captures.get_group(group).map(|span| span.range()));

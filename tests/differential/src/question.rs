@@ -6,18 +6,26 @@ use std::ops::Range;
 
 #[derive(Clone, Debug)]
 pub struct Question {
-    /// One may end in `(?=context)` or `(?!context)`.
     pub patterns: Vec<String>,
     pub input: Input,
     pub mode: Mode,
     pub ties: Ties,
 }
 
-/// The pattern without its trailing context, and that context.
+pub fn has_looks(pattern: &str) -> bool {
+    ["(?=", "(?!", "(?<=", "(?<!", "(?>"].iter().any(|opening| pattern.contains(opening))
+}
+
+/// If its one look is a last one ahead, the pattern before that, and the look as the argument of `followed_by`.
 pub fn without_context(pattern: &str) -> (&str, Option<(&str, Polarity)>) {
     let split = |(opening, polarity)| {
         let (own, context) = pattern.strip_suffix(')')?.rsplit_once(opening)?;
-        Some((own, Some((context, polarity))))
+        let depth = |depth: usize, symbol| {
+            (depth + usize::from(symbol == '(')).checked_sub((symbol == ')').into())
+        };
+        let is_plain =
+            context.chars().try_fold(0, depth).is_some() && !has_looks(own) && !has_looks(context);
+        is_plain.then_some((own, Some((context, polarity))))
     };
     [("(?=", Polarity::Required), ("(?!", Polarity::Forbidden)]
         .into_iter()

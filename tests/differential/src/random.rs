@@ -118,9 +118,52 @@ impl Random {
         question
     }
 
+    /// A pattern with looks and atomic groups anywhere. Its groups stand outside the looks, if it `may_capture`.
+    pub fn looking_pattern(&mut self, input: Input, size: usize, may_capture: bool) -> String {
+        const PLAIN: &[&str] =
+            &["a", "a", "b", "b", "c", "ab", "[ab]", "[^a]", ".", " ", "[ab]*", ".*", "a+"];
+        if size <= 1 {
+            return if self.below(4) == 0 {
+                self.pattern(input, 1)
+            } else {
+                self.pick(PLAIN).to_owned()
+            };
+        }
+        let (left, kind) = (1 + self.below(size - 1), self.below(16));
+        let (opening, repeat) = (self.pick(&["(?=", "(?!", "(?<=", "(?<!"]), self.pick(REPEATS));
+        let mut part =
+            |size, is_outside: bool| self.looking_pattern(input, size, may_capture && is_outside);
+        match kind {
+            0..3 => part(left, true) + &part(size - left, true),
+            3..5 => format!("(?:{}|{})", part(left, true), part(size - left, true)),
+            5..7 => format!("(?:{}){repeat}", part(size - 1, true)),
+            7..10 => format!("{opening}{}){}", part(left, false), part(size - left, true)),
+            10..13 => format!("{}{opening}{})", part(left, true), part(size - left, false)),
+            15 if may_capture => format!("({})", part(size - 1, true)),
+            _ => format!("(?>{})", part(size - 1, true)),
+        }
+    }
+
+    pub fn looking_question(&mut self) -> Question {
+        let mut question = self.question();
+        let head = if question.mode == Mode::Lex { "[a-c]" } else { "" };
+        for index in 0..question.patterns.len() {
+            let size = 2 + self.below(8 / question.patterns.len() + 1);
+            let [one, other] =
+                [size, 1].map(|size| self.looking_pattern(question.input, size, true));
+            let (first, second) = if self.below(2) == 0 { (one, other) } else { (other, one) };
+            question.patterns[index] = format!("({first}){head}{second}");
+        }
+        question
+    }
+
     /// The question of a matcher that goes through the macro.
     pub fn expanded_question(&mut self) -> Question {
-        if self.0 % 5 == 4 { self.guarded_question() } else { self.question() }
+        match self.0 % 10 {
+            4 => self.guarded_question(),
+            7 | 9 => self.looking_question(),
+            _ => self.question(),
+        }
     }
 
     /// Mostly short, from a few pieces, so that whole matches are common. Some have long runs.

@@ -3,7 +3,7 @@
 
 use crate::cuts::at_every_cut;
 use crate::interpret::{decide_short, interpret};
-use crate::loops::{self, MEMORY};
+use crate::loops::{self, DEPTH, MEMORY, RECALL};
 use crate::question::{Detail, Match};
 use fsa_compiler::Input;
 use fsa_compiler::{
@@ -26,7 +26,7 @@ pub struct Runner {
 struct Site<'a> {
     input: &'a [u8],
     from: usize,
-    scratch: &'a mut Scratch<MEMORY>,
+    scratch: &'a mut Scratch<MEMORY, RECALL>,
     tags: &'a mut [usize],
     is_partial: bool,
 }
@@ -118,7 +118,7 @@ impl Runner {
         loops::stream(self.calling(&stream.call), self.request.mode, &mut chunks)
     }
 
-    fn calling<'a>(&self, call: &'a Call) -> &'a Call {
+    pub(crate) fn calling<'a>(&self, call: &'a Call) -> &'a Call {
         self.called.lock().unwrap().insert(call.target);
         call
     }
@@ -126,7 +126,8 @@ impl Runner {
     pub(crate) fn complete(&self, input: &[u8], found: Found, tags: &mut [usize]) -> Match {
         let arm = usize::from(found.arm.0);
         if let Some(extractor) = &self.plan.extractors[arm] {
-            self.extract(extractor, input, found.start, found.end, tags).expect("the span matched");
+            self.extract(extractor, input, found.start, found.end, tags, &mut Scratch::fresh())
+                .expect("the span matched");
         }
         let groups = tags.chunks(2).take(self.request.arms[arm].groups.len());
         Match {
@@ -144,20 +145,36 @@ impl Runner {
             }
             Strategy::Pipeline(pipeline) => self.drive(pipeline, site),
             Strategy::WholeCode(coded) => {
-                let (scan, _) = interpret(&coded.code, input, 0, input.len());
+                let (scan, _) = interpret(&coded.code, input, 0, input.len(), None);
                 Scan::whole(scan.arm, scan.stop).outcome()
             }
             Strategy::PrefixCode(coded) => {
-                interpret(&coded.code, input, from, input.len()).0.outcome()
+                interpret(&coded.code, input, from, input.len(), None).0.outcome()
             }
             Strategy::Token { code, table } => {
-                let scan = || interpret(&code.code, input, from, input.len()).0;
+                let scan = |asker: Option<&mut Asker<'_, DEPTH, RECALL>>| {
+                    interpret(&code.code, input, from, input.len(), asker).0
+                };
                 match table.target {
-                    Loop::GuardedNext => {
-                        table.tables.view::<Guarded>().token(input, from, site.scratch, scan)
+                    Loop::AskingNext => {
+                        table
+                            .tables
+                            .view::<AskingDfa>()
+                            .token(input, from, site.scratch, |asker| scan(Some(asker)))
                     }
-                    _ => table.tables.view::<DfaFinder>().token(input, from, site.scratch, scan),
+                    _ => table
+                        .tables
+                        .view::<DfaFinder>()
+                        .token(input, from, site.scratch, || scan(None)),
                 }
+            }
+            Strategy::ThenGroups { find, extractors } => {
+                let found = self.find(find, site)?;
+                if let Some(extractor) = &extractors[usize::from(found.arm.0)] {
+                    self.extract(extractor, input, found.start, found.end, site.tags, site.scratch)
+                        .expect("the span matched");
+                }
+                Ok(found)
             }
             Strategy::Keywords { rest, hosts, table } => match self.find(rest, site) {
                 Ok(found) if !hosts.contains(&compiler::Arm(found.arm.0.into())) => Ok(found),
@@ -172,9 +189,10 @@ impl Runner {
             Strategy::ByCursor { complete, partial } => {
                 self.find(if site.is_partial { partial } else { complete }, site)
             }
-            Strategy::Groups(extractor) => {
-                whole_match(input, self.extract(extractor, input, 0, input.len(), site.tags))
-            }
+            Strategy::Groups(extractor) => whole_match(
+                input,
+                self.extract(extractor, input, 0, input.len(), site.tags, site.scratch),
+            ),
             Strategy::ByLength { lengths, within, otherwise } => {
                 self.find(if lengths.contains(&input.len()) { within } else { otherwise }, site)
             }
@@ -202,9 +220,11 @@ impl Runner {
         let words = code.map(|code| compiler::assemble(code, driver.program.end_class).unwrap());
         driver.program.program = words.as_deref().unwrap_or(driver.program.program);
         let attempt = |machine: &mut Machine<'_>, start, tags: &mut [usize]| {
-            machine.interpret(start, pipeline.attempt.as_ref().unwrap().leading, tags)
+            let attempt = pipeline.attempt.as_ref().unwrap();
+            let looks = attempt.looks.as_ref().map(|looks| looks.0.tables.view::<Looks>());
+            machine.interpret::<DEPTH>(start, attempt.leading, tags, looks.as_ref())
         };
-        let plain = |resume, scratch: &mut _, tags: &mut [usize]| {
+        let plain = |resume, scratch: &mut Scratch<MEMORY, RECALL>, tags: &mut [usize]| {
             let found = loops::find(
                 self.calling(pipeline.plain.as_ref().unwrap()),
                 input,
@@ -212,13 +232,13 @@ impl Runner {
                 scratch,
             )?;
             if let Some(Some(extractor)) = pipeline.extractors.get(usize::from(found.arm.0)) {
-                self.extract(extractor, input, found.start, found.end, tags)
+                self.extract(extractor, input, found.start, found.end, tags, scratch)
                     .expect("the span matched");
             }
             Ok(found)
         };
         let (from, tags) = (site.from, &mut site.tags[..pipeline.tags]);
-        driver.find::<{ Backtracker::FRAMES }, MEMORY>(
+        driver.find::<{ Backtracker::FRAMES }, MEMORY, RECALL>(
             input,
             from,
             site.scratch,
@@ -228,19 +248,22 @@ impl Runner {
         )
     }
 
-    fn extract(
+    pub(crate) fn extract(
         &self,
         extractor: &Extractor,
         input: &[u8],
         start: usize,
         end: usize,
         tags: &mut [usize],
+        scratch: &mut Scratch<MEMORY, RECALL>,
     ) -> Result<Arm, Miss> {
         let tags = &mut tags[..extractor.tags];
         match &extractor.engine {
-            Extraction::Call(call) => loops::groups(self.calling(call), input, start, end, tags),
+            Extraction::Call(call) => {
+                loops::groups(self.calling(call), input, start, end, tags, scratch)
+            }
             Extraction::Code(coded) => {
-                let (scan, registers) = interpret(&coded.code, input, start, end);
+                let (scan, registers) = interpret(&coded.code, input, start, end, None);
                 tags.copy_from_slice(&registers[..extractor.tags]);
                 scan.arm.ok_or(Miss(scan.stop))
             }

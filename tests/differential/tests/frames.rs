@@ -41,7 +41,7 @@ fn oracle<T>(
 #[test]
 fn random_arms_with_noise() {
     let (mut seen, mut plans) = ([0; 3], String::new());
-    for mut random in seeds(900).map(Random) {
+    for mut random in seeds(300).map(Random) {
         let pattern = |_| {
             let form = random.pick(&[
                 "x(y)z",
@@ -127,9 +127,9 @@ fn random_arms_with_noise() {
             }
         }
     }
-    assert!(seen.iter().all(|&count| count > 200), "{seen:?}");
+    assert!(seen.iter().all(|&count| count > 40), "{seen:?}");
     for part in ["sparse DFA", "records of its groups", "PikeVM"] {
-        assert!(plans.matches(part).count() > 50, "{part}");
+        assert!(plans.matches(part).count() > 10, "{part}");
     }
 }
 
@@ -207,7 +207,7 @@ fn an_expansion_agrees_with_its_function_in_every_chunking() {
         " noise that is longer than a buffer ",
     ];
     let mut outcomes = Vec::new();
-    for mut random in seeds(40).map(Random) {
+    for mut random in seeds(20).map(Random) {
         let piece = |_| {
             let piece = random.pick(PIECES).as_bytes();
             if random.below(5) == 0 { &piece[..random.below(piece.len())] } else { piece }

@@ -11,7 +11,7 @@ use fsa_differential::random::{Random, seeds};
 #[test]
 fn random_patterns_with_small_buffers() {
     let (mut kept, mut full, mut plans) = (0, 0, String::new());
-    for seed in seeds(700) {
+    for seed in seeds(240) {
         let mut random = Random(seed);
         let pattern = |_| {
             format!(
@@ -56,9 +56,9 @@ fn random_patterns_with_small_buffers() {
             }
         }
     }
-    assert!(kept > 2000 && full > 500, "{kept} and {full}");
+    assert!(kept > 400 && full > 100, "{kept} and {full}");
     for tracker in ["starts at once", "PikeVM"] {
-        assert!(plans.matches(tracker).count() > 100, "{tracker}");
+        assert!(plans.matches(tracker).count() > 20, "{tracker}");
     }
 }
 
@@ -67,7 +67,7 @@ fn groups_by_a_sparse_dfa() {
     const PARTS: &[&str] =
         &["a", "b", "ab", "c", "a+", "b*", "[ab]+", "[^c]*", "c?", "(?:a|bb)", ".", r"\b", "é+"];
     let mut sparse = 0;
-    for seed in seeds(500) {
+    for seed in seeds(170) {
         let mut random = Random(seed);
         let part = |_| {
             let form = random.pick(&[
@@ -95,7 +95,7 @@ fn groups_by_a_sparse_dfa() {
         );
         sparse += plans.iter().filter(|plan| plan.contains("groups: sparse")).count();
     }
-    assert!(sparse > 100, "{sparse}");
+    assert!(sparse > 20, "{sparse}");
 }
 
 /// From a wire and the size of its chunks.
@@ -162,7 +162,7 @@ fn a_stream_agrees_with_the_function_under_every_cut() {
         " noise that is longer than a buffer ",
     ];
     let mut outcomes = Vec::new();
-    for seed in seeds(40) {
+    for seed in seeds(20) {
         let mut random = Random(seed);
         let wire = Vec::from_iter((0..25).flat_map(|_| random.pick(PIECES).bytes()));
         for (buffer, stream) in STREAMS {

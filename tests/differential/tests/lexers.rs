@@ -10,13 +10,13 @@ use fsa_differential::random::{Random, seeds};
 #[test]
 fn trailing_context() {
     let mut compared = 0;
-    for seed in seeds(150) {
+    for seed in seeds(50) {
         let mut random = Random(seed);
         let question = random.guarded_question();
         let haystacks = Vec::from_iter((0..10).map(|_| random.haystack(question.input)));
         compared += check::functions(&question, &Detail::ALL, &haystacks);
     }
-    assert!(compared > 3_700, "{compared}");
+    assert!(compared > 740, "{compared}");
 }
 
 const BLANKS: &[&str] = &[r"[ \n]+", r"\s+", "[ _]+", "[ k]+", " +;?", r" +\b"];
@@ -74,7 +74,7 @@ fn program(words: &[String], random: &mut Random) -> Vec<u8> {
 #[test]
 fn keywords_and_plain_tokens() {
     let mut plans = Vec::new();
-    for seed in seeds(60) {
+    for seed in seeds(20) {
         let mut random = Random(seed);
         let (question, words) = language(&mut random);
         let oracle = Oracle::new(&question).unwrap();

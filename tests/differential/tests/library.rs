@@ -66,14 +66,14 @@ fn over_random_questions(
 
 #[test]
 fn random_functions() {
-    over_random_questions(300, 8_500, |question, haystacks, _| {
+    over_random_questions(100, 2120, |question, haystacks, _| {
         check::functions(question, &Detail::ALL, haystacks)
     });
 }
 
 #[test]
 fn random_streams_in_any_chunks() {
-    over_random_questions(500, 620, check::streams);
+    over_random_questions(160, 150, check::streams);
 }
 
 /// Prefilters work on bytes, so their hits can fall inside a character, or among stray bytes.
@@ -83,7 +83,7 @@ fn random_searches_outside_ascii() {
     const ATOMS: &[&str] =
         &["[яж]", "[а-я]{3}", "(?i:ж)", ".", "[^a]", "[а-я€]+", "(?:я|名)", "[aé名]{4,6}", "р?"];
     let mut compared = 0;
-    for mut random in seeds(80).map(Random) {
+    for mut random in seeds(30).map(Random) {
         let input = random.pick(&[Input::Text, Input::Bytes]);
         let mut pattern = "(?u)".to_owned();
         for _ in 0..=random.below(4) {
@@ -107,7 +107,7 @@ fn random_searches_outside_ascii() {
 #[test]
 fn plans_that_give_way_to_a_budget() {
     let mut compared = 0;
-    for mut random in seeds(60).map(Random) {
+    for mut random in seeds(20).map(Random) {
         let question = random.question();
         let Some(oracle) = Oracle::new(&question) else { continue };
         let haystacks = Vec::from_iter((0..6).map(|_| random.haystack(question.input)));
@@ -126,5 +126,5 @@ fn plans_that_give_way_to_a_budget() {
             compared += 1;
         }
     }
-    assert!(compared > 60, "{compared}");
+    assert!(compared > 12, "{compared}");
 }

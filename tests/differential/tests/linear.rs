@@ -132,6 +132,31 @@ fn trailing_context_that_keeps_failing() {
 }
 
 #[test]
+fn looks_that_read_far() {
+    assert_linear(Mode::Search, &["a(?=[^;]*;)"], b"a", b";");
+    assert_linear(Mode::Search, &["a(?=[^;]*;)"], b"a", b"");
+    assert_linear(Mode::Search, &["(?<=^[^;]*)a"], b"a", b"");
+    assert_linear(Mode::Search, &["a|aa(?=(?:aa)*;)b"], b"a", b";");
+    assert_linear(Mode::Search, &["(?:a(?=[^;]*;))*b|a"], b"a", b";");
+    assert_linear(Mode::Search, &["a(?=[^;]*(?<!;a*);)"], b"a", b";");
+    assert_linear(Mode::Lex, &["a(?=a*;)", "[a;]"], b"a", b";");
+    assert_linear(Mode::Prefix, &["(?:a(?![^;]*b))*"], b"a", b";");
+}
+
+#[test]
+fn groups_among_looks_that_read_far() {
+    let patterns = vec!["(a(?=[^;]*;))|(a)".to_owned()];
+    let question =
+        Question { patterns, input: Input::Bytes, mode: Mode::Search, ties: Ties::First };
+    for setting in [FAST, SMALL, BY_NFA] {
+        let plan = runner(request(&question, Detail::Groups).unwrap(), setting).unwrap();
+        let passes =
+            passes_over(&long_input(b"a", b";"), MOST_PASSES, |input| _ = plan.matches(input));
+        assert!(passes <= MOST_PASSES as f64, "{passes} passes by {}", plan.plan);
+    }
+}
+
+#[test]
 fn a_loop_over_a_cursor() {
     use fsa::Cursor;
 
@@ -146,11 +171,14 @@ fn a_loop_over_a_cursor() {
             #[fsa::dfa(prefix, " ", $($options)*)]
             fn blank(input: &mut Cursor<'_, [u8]>) -> bool;
 
-            [|input| token(input).is_some(), prefix, search, |input| blank(input) || token(input).is_some()]
+            #[fsa::dfa(search, "(?<![!].*).(?!.*!)", $($options)*)]
+            fn looking(input: &mut Cursor<'_, [u8]>) -> bool;
+
+            [|input| token(input).is_some(), prefix, search, looking, |input| blank(input) || token(input).is_some()]
         }};
     }
     type Advance = fn(&mut Cursor<'_, [u8]>) -> bool;
-    let steps: [[Advance; 4]; 3] = [with!(), with!(optimize = size), with!(engine = nfa)];
+    let steps: [[Advance; 5]; 3] = [with!(), with!(optimize = size), with!(engine = nfa)];
     for (index, step) in steps.as_flattened().iter().enumerate() {
         let run = |input: &[u8]| {
             let mut cursor = Cursor::new(input);

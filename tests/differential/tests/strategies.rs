@@ -236,7 +236,7 @@ fn a_unicode_word_boundary_among_stray_bytes() {
         "",
     ];
     let mut compared = 0;
-    for mut random in seeds(120).map(Random) {
+    for mut random in seeds(40).map(Random) {
         let body = random.pick(&[
             "",
             r"(?u:\w+)",

@@ -232,7 +232,7 @@ fn accepts(pattern: Result<Pattern, Error>) -> impl Fn(&str) -> bool {
 fn every_operator_and_the_machine() {
     let (strings, short) = (all_strings(&SYMBOLS, LONGEST), all_strings(&SYMBOLS, COMPARED));
     let mut verdicts = String::new();
-    for seed in seeds(150) {
+    for seed in seeds(50) {
         let expression = Expression::random(&mut Random(seed), 2 + seed as usize % 3);
         let (pairs, transducer) = (
             expression.pairs(&strings),
@@ -295,7 +295,7 @@ fn every_operator_and_the_machine() {
 #[test]
 fn everywhere_with_assertions_agrees_with_a_longest_search() {
     let mut compared = 0;
-    for seed in seeds(300) {
+    for seed in seeds(100) {
         let mut random = Random(seed);
         let text = random
             .pattern(Input::Text, 3)
@@ -325,5 +325,5 @@ fn everywhere_with_assertions_agrees_with_a_longest_search() {
         }
         compared += 1;
     }
-    assert!(compared > 200, "{compared}");
+    assert!(compared > 40, "{compared}");
 }

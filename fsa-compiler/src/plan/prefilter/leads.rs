@@ -24,7 +24,7 @@ struct Part {
 fn characters(node: &Node) -> Option<usize> {
     match &*node.kind {
         Kind::Set(set) => (set.unit == Unit::Character).then_some(1),
-        Kind::Assert(_) => Some(0),
+        Kind::Assert(_) | Kind::Look(..) => Some(0),
         Kind::Concat(parts) => parts.iter().map(characters).sum(),
         Kind::Alternate(branches) => {
             branches.iter().try_fold(0, |most: usize, branch| Some(most.max(characters(branch)?)))

@@ -86,7 +86,7 @@ fn of_node(node: &Node, bounds: Bounds) -> Vec<Prefix> {
     let unknown = || vec![Prefix::complete(Vec::new(), false).cut(0)];
     match &*node.kind {
         Kind::Set(set) => of_set(set),
-        Kind::Assert(_) => vec![Prefix::complete(Vec::new(), false)],
+        Kind::Assert(_) | Kind::Look(..) => vec![Prefix::complete(Vec::new(), false)],
         Kind::Concat(parts) => prefixes(parts, bounds),
         Kind::Group(body, _) => of_node(body, bounds),
         Kind::Graph(_) => unknown(),
@@ -174,7 +174,7 @@ pub(in crate::plan) fn first_bytes(node: &Node) -> ByteSet {
         Kind::Set(set) => {
             of_set(set).iter().fold(ByteSet::default(), |bytes, prefix| bytes.union(prefix.sets[0]))
         }
-        Kind::Assert(_) => ByteSet::default(),
+        Kind::Assert(_) | Kind::Look(..) => ByteSet::default(),
         Kind::Concat(parts) => of_all(
             &parts[..parts
                 .iter()

@@ -10,9 +10,9 @@ pub use flow::{Cycle, Flow, Jump};
 
 use super::{Blob, Footprint, Tables};
 use crate::alphabet::Alphabet;
-use crate::dfa::{Action, DfaState, Guard, Machine};
+use crate::dfa::{Action, DfaState, Machine};
 use crate::support::group_by_key;
-use crate::syntax::Input;
+use crate::syntax::{Input, LookId};
 use dispatch::Lowering;
 
 #[derive(Clone, Debug)]
@@ -39,15 +39,13 @@ pub struct CodeState {
     pub at_end: Vec<(Action, Vec<u8>)>,
     /// Whether some further symbol would do anything else.
     pub is_open: bool,
-    /// The state reads nothing, and takes its first edge if this guard fails and its second if it holds.
-    pub test: Option<Guard>,
+    /// The state reads nothing, and takes its second edge if the body of this look matches, or else its first.
+    pub test: Option<LookId>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Code {
     pub alphabet: Tables,
-    /// The guards, if any state is a test.
-    pub lookahead: Option<Tables>,
     /// The first state, for each group of contexts behind.
     pub starts: Vec<(Option<usize>, Vec<u8>)>,
     /// Every edge leads to a later state unless it closes a loop.
@@ -103,7 +101,6 @@ impl Code {
         let flow = Flow::new(&successors, starts.iter().filter_map(|start| start.0).collect())?;
         Some(Self {
             alphabet: super::alphabet(alphabet, Footprint::Roomy),
-            lookahead: None,
             starts,
             states,
             flow,

@@ -1,6 +1,7 @@
 //! From instructions to the words that the runtime interprets.
 
 use super::Instruction;
+use crate::syntax::{Polarity, Side};
 use fsa_runtime::__private::{Branching, Op};
 
 /// A table for each of a word list's thousands of choices would not fit in the cache, so one with few cases lists them.
@@ -23,6 +24,7 @@ pub fn assemble(code: &[Instruction], end_class: usize) -> Option<Vec<[u8; 4]>> 
 
 fn encode(instruction: &Instruction, addresses: &[usize], end_class: usize, words: &mut Vec<u32>) {
     let halves = |pair: u64| [pair as u32, (pair >> u32::BITS) as u32];
+    let must = |polarity| usize::from(polarity == Polarity::Required);
     let mut put = |op: Op, operand: usize, rest: &[u32]| {
         words.push(op.word(operand));
         words.extend_from_slice(rest);
@@ -60,6 +62,10 @@ fn encode(instruction: &Instruction, addresses: &[usize], end_class: usize, word
         }
         Instruction::Jump(target) => put(Op::Jump, addresses[target], &[]),
         Instruction::Assert(condition, _) => put(Op::Assert, 0, &halves(condition)),
+        Instruction::Peek(set, side, polarity) => {
+            put(Op::Peek, 2 * usize::from(side == Side::Behind) + must(polarity), &[set.0])
+        }
+        Instruction::Ask(look, polarity) => put(Op::Ask, 2 * look.0 + must(polarity), &[]),
         Instruction::End => put(Op::End, 0, &[]),
         Instruction::Set(tag) => put(Op::Set, tag, &[]),
         Instruction::Mark(tag) => put(Op::Mark, tag, &[]),

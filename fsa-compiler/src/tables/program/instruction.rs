@@ -2,6 +2,7 @@
 
 use crate::arm::Arm;
 use crate::support::reachable;
+use crate::syntax::{LookId, Polarity, Side};
 use fsa_runtime::__private::{Memo, Set};
 
 /// An address is an index into the list.
@@ -43,6 +44,9 @@ pub enum Instruction {
     Jump(usize),
     /// With the mask of its pairs of contexts.
     Assert(u64, Sight),
+    /// A look at one symbol.
+    Peek(Set, Side, Polarity),
+    Ask(LookId, Polarity),
     /// At the end that the caller gives.
     End,
     /// Stores the offset in a tag that every match sets, so that backtracking need not restore it.

@@ -9,6 +9,7 @@
 mod assemble;
 mod choices;
 mod instruction;
+mod looks;
 mod repeats;
 mod sets;
 mod work;
@@ -54,6 +55,8 @@ pub(crate) struct Options<'a> {
     pub(crate) goal: Goal,
     pub(crate) has_one_start: bool,
     pub(crate) has_memos: bool,
+    /// For each look, the most steps that it takes, if it has no loop.
+    pub(crate) reaches: &'a [Option<usize>],
     /// A longer program is assembled.
     pub(crate) most_as_code: usize,
     /// Whether vectors are to take a run of up to so many of these bytes.
@@ -144,13 +147,20 @@ impl Program {
     }
 
     /// The cycles that attempts at the first `starts` offsets of `text` take, by the runtime's own count.
-    pub(crate) fn cycles_on(&self, text: &[u8], starts: usize) -> u64 {
+    pub(crate) fn cycles_on(&self, text: &[u8], starts: usize, looks: Option<&Tables>) -> u64 {
         /// It gives up at 64 cycles a byte.
         const PRICE: u8 = 6;
         let table = self.tables.view::<Backtracker>();
         let words = (!self.is_assembled).then(|| assemble(&self.code, table.end_class)).flatten();
         let table = Backtracker { program: words.as_deref().unwrap_or(table.program), ..table };
-        table.cycles(text, starts, self.first.0, self.leading, PRICE)
+        table.cycles(
+            text,
+            starts,
+            self.first.0,
+            self.leading,
+            PRICE,
+            looks.map(Tables::view).as_ref(),
+        )
     }
 }
 
@@ -161,7 +171,7 @@ fn opens_with_run(node: &Node) -> bool {
         Kind::Group(body, _) => opens_with_run(body),
         Kind::Concat(parts) => parts
             .iter()
-            .find(|part| !matches!(*part.kind, Kind::Assert(_)))
+            .find(|part| !matches!(*part.kind, Kind::Assert(_) | Kind::Look(..)))
             .is_some_and(opens_with_run),
         _ => false,
     }
@@ -251,7 +261,7 @@ impl<'a> Compiler<'a> {
     fn first(&mut self, node: &'a Node, follows: &Classes) -> Classes {
         match &*node.kind {
             Kind::Set(set) => self.classes_of(set),
-            Kind::Assert(_) | Kind::Graph(_) => follows.clone(),
+            Kind::Assert(_) | Kind::Look(..) | Kind::Graph(_) => follows.clone(),
             Kind::Concat(parts) => {
                 let read = parts
                     .iter()
@@ -292,6 +302,7 @@ impl<'a> Compiler<'a> {
             }
             Kind::Set(_) | Kind::Concat(_) => self.sequence(node.parts(), next)?,
             Kind::Assert(condition) => self.assertion(*condition, next),
+            Kind::Look(look, polarity) => self.look(look, *polarity, next),
             Kind::Alternate(branches) => self.alternation(branches, next)?,
             Kind::Repeat(body, repeat) => match &*body.kind {
                 Kind::Set(set) => self.run(set, repeat, next)?,
@@ -340,6 +351,10 @@ impl<'a> Compiler<'a> {
 
     fn sequence(&mut self, mut parts: &'a [Node], mut next: Entry) -> Option<Entry> {
         while let Some((last, front)) = parts.split_last() {
+            if Self::is_implied(last, front, &next) {
+                parts = front;
+                continue;
+            }
             let texts = Vec::from_iter(parts.iter().rev().map_while(literal));
             if texts.is_empty() {
                 (next, parts) = (self.piece(last, next)?, front);

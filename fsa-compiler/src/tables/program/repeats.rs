@@ -124,10 +124,12 @@ impl<'a> Compiler<'a> {
                 self.choice(&ordered(Entry::new(index, first, Work::default()), next.clone()));
             entry = self.piece_at(Place::Looped, body, turn)?;
             self.code[index] = Instruction::Jump(entry.index);
-            let leaves_frames = |own: &Instruction| own.resumption(0).is_some();
+            let is_unbounded = |own: &Instruction| {
+                own.resumption(0).is_some() || matches!(own, Instruction::Ask(..))
+            };
             let has_marks =
                 self.code[index..].iter().any(|own| matches!(own, Instruction::Mark(_)));
-            entry.work = match self.code[index..].iter().any(leaves_frames) {
+            entry.work = match self.code[index..].iter().any(is_unbounded) {
                 true => Work::UNBOUNDED,
                 false => Work {
                     frames: if has_marks { usize::MAX } else { entry.work.frames },

@@ -1,0 +1,328 @@
+//! Look-around and atomic groups on every engine, against a plain backtracker. `FSA_ROUNDS` multiplies the random cases.
+
+use fsa::Step;
+use fsa_compiler::{
+    self as compiler, Form, Input, Mode, Pattern, Request, Resync, Ties, Way, Ways,
+};
+use fsa_differential::backtrack::{Backtracker, OPENINGS};
+use fsa_differential::check::{self, request, runner};
+use fsa_differential::frames::Frame;
+use fsa_differential::oracle::Oracle;
+use fsa_differential::question::{BY_NFA, Detail, FAST, Match, Question, SMALL, has_looks};
+use fsa_differential::random::{Random, all_strings, seeds};
+
+/// Every pattern with this many atoms and operators.
+fn all_patterns(size: usize) -> Vec<String> {
+    if size == 1 {
+        return ["a", "."].map(String::from).to_vec();
+    }
+    let mut all = Vec::new();
+    for body in all_patterns(size - 1) {
+        all.extend(["*", "??"].map(|repeat| format!("(?:{body}){repeat}")));
+        all.extend(OPENINGS.map(|(opening, _)| format!("{opening}{body})")));
+    }
+    for left in 1..size - 1 {
+        for one in all_patterns(left) {
+            for other in all_patterns(size - 1 - left) {
+                all.extend([format!("{one}{other}"), format!("(?:{one}|{other})")]);
+            }
+        }
+    }
+    all
+}
+
+fn strings(symbols: &[&str], length: usize) -> Vec<Vec<u8>> {
+    all_strings(symbols, length).into_iter().map(String::into_bytes).collect()
+}
+
+/// The backtracker takes too long on more.
+fn short_haystacks(random: &mut Random, input: Input) -> Vec<Vec<u8>> {
+    std::iter::repeat_with(|| random.haystack(input))
+        .filter(|haystack| haystack.len() < 24)
+        .take(12)
+        .collect()
+}
+
+fn on_bytes(patterns: Vec<String>, mode: Mode) -> Question {
+    Question { patterns, input: Input::Bytes, mode, ties: Ties::First }
+}
+
+#[test]
+fn every_small_pattern_on_every_short_string() {
+    let (haystacks, mut compared) = (strings(&["a", "b"], 3), 0);
+    for pattern in (2..=4).flat_map(all_patterns).filter(|pattern| has_looks(pattern)) {
+        let question = on_bytes(vec![format!("(){pattern}")], Mode::Search);
+        compared +=
+            check::functions_with(&question, &[Detail::Spans], &[FAST, SMALL, BY_NFA], &haystacks)
+                .len();
+    }
+    assert!(compared > 1_500, "{compared}");
+}
+
+#[test]
+fn random_patterns_in_every_form() {
+    let mut compared = 0;
+    for mut random in seeds(60).map(Random) {
+        let question = random.looking_question();
+        let haystacks = short_haystacks(&mut random, question.input);
+        compared += check::functions(&question, &Detail::ALL, &haystacks);
+        let ways = [Way::Attempts, Way::Code].map(|way| Ways::ALL.without(way));
+        compared +=
+            check::functions_by(&question, &[Detail::Groups, Detail::AtCursor], &ways, &haystacks)
+                .len();
+    }
+    assert!(compared > 1_200, "{compared}");
+}
+
+/// On these, plain runs soon have had their share, and the recall answers.
+#[test]
+fn looks_with_loops_on_longer_inputs() {
+    const BODIES: &[&str] = &[
+        "[^c]*c",
+        "(?:[ab]{2})*c",
+        "[^c]*$",
+        "(?:b*ab*a)*b*c",
+        ".*?ca",
+        "[^c]*(?<=ba)c",
+        "a*(?![ab]*cc)b",
+        "(?u:[^c]*)c",
+    ];
+    const BEHIND: &[&str] = &[
+        "c[^c]*",
+        "c(?:[ab]{2})*",
+        "^[^c]*",
+        "^(?:b*ab*a)*b*",
+        "c(?=ab).*",
+        "(?<!cb*)a[^c]*",
+        "c(?u:[^c]*)",
+    ];
+    let mut compared = 0;
+    for mut random in seeds(24).map(Random) {
+        let mut look = || match (random.pick(&["=", "!"]), random.below(2)) {
+            (sign, 0) => format!("(?{sign}{})", random.pick(BODIES)),
+            (sign, _) => format!("(?<{sign}{})", random.pick(BEHIND)),
+        };
+        let patterns = [
+            format!("(a){}(b?)|(?:b{})+c", look(), look()),
+            format!("{}[ab]{{1,2}}(){}", look(), look()),
+        ];
+        let (input, mode) =
+            (random.pick(&[Input::Text, Input::Bytes]), random.pick(&[Mode::Search, Mode::Lex]));
+        let question =
+            Question { input, ..on_bytes(vec![patterns[random.below(2)].clone()], mode) };
+        let symbol = |random: &mut Random| {
+            if random.below(25) == 0 {
+                random.pick(&["c", "c", "é"])
+            } else {
+                random.pick(&["a", "b"])
+            }
+        };
+        let haystack = String::from_iter((0..70).map(|_| symbol(&mut random))).into_bytes();
+        compared += check::functions_with(
+            &question,
+            &[Detail::Groups, Detail::AtCursor],
+            &[FAST, SMALL, BY_NFA],
+            &[haystack],
+        )
+        .len();
+    }
+    assert!(compared > 100, "{compared}");
+}
+
+/// A stream's look ahead must be settled within its match, so these end in text.
+fn stream_question(random: &mut Random, mode: Mode) -> Question {
+    let count = random.pick(&[1, 1, 2]);
+    let pattern = |_| {
+        let size = 2 + random.below(4);
+        format!(
+            "({})(?<![ ]b){}",
+            random.looking_pattern(Input::Bytes, size, true),
+            random.pick(&["[a-c]", "c", "[ab]."])
+        )
+    };
+    on_bytes((0..count).map(pattern).collect(), mode)
+}
+
+#[test]
+fn streams_of_a_whole_input() {
+    let mut compared = 0;
+    for mut random in seeds(60).map(Random) {
+        let question = stream_question(&mut random, Mode::Whole);
+        compared += check::streams(&question, &strings(&["a", "b", "c"], 3), &mut random);
+    }
+    assert!(compared > 150, "{compared}");
+}
+
+#[test]
+fn searching_streams() {
+    let (mut plain, mut binding) = (0, 0);
+    for mut random in seeds(200).map(Random) {
+        let question = stream_question(&mut random, Mode::Search);
+        // An assertion may delay a report, which the other tests of streams see to.
+        let has_assertion = question.patterns.iter().any(|pattern| pattern.contains(['$', '\\']));
+        let Some(oracle) = Oracle::new(&question).filter(|_| !has_assertion) else { continue };
+        let planned = |detail, form| runner(Request { form, ..request(&question, detail)? }, SMALL);
+        let (ends, groups) = (
+            planned(Detail::Arms, Form::Stream),
+            planned(Detail::Groups, Form::KeepingStream(None)),
+        );
+        for haystack in short_haystacks(&mut random, Input::Bytes) {
+            let (expected, place) = (
+                oracle.earliest_matches(&haystack),
+                format!("{question:?} on {}", haystack.escape_ascii()),
+            );
+            if let Some(stream) = &ends {
+                let steps = stream.stream(haystack.chunks(1)).0.into_iter();
+                let ends = steps.filter(|step| matches!(step.1, Step::Match(_))).map(|step| step.0);
+                assert_eq!(
+                    Vec::from_iter(ends),
+                    Vec::from_iter(expected.iter().map(|found| found.span.end)),
+                    "{place}"
+                );
+                plain += expected.len();
+            }
+            if let Some(found) = groups
+                .as_ref()
+                .filter(|_| question.patterns.len() == 1)
+                .and_then(|stream| stream.kept_matches(&haystack))
+            {
+                let from_start = |found: Match| Some(found.clone().counted_from(found.span.start));
+                assert_eq!(found, Vec::from_iter(expected.into_iter().map(from_start)), "{place}");
+                binding += found.len();
+            }
+        }
+    }
+    assert!(plain > 300 && binding > 30, "{plain} {binding}");
+}
+
+#[test]
+fn frames() {
+    let mut compared = 0;
+    for mut random in seeds(100).map(Random) {
+        let question = stream_question(&mut random, Mode::Whole);
+        let resync = Some(Resync { bytes: vec![b'\n'], starts_frame: false, is_reported: false });
+        let request = request(&question, Detail::Groups).map(|request| Request {
+            form: Form::Frames(Some(4)),
+            resync,
+            ..request
+        });
+        let setting = random.pick(&[SMALL, BY_NFA]);
+        let (Some(oracle), Some(stream)) =
+            (Oracle::new(&question), request.and_then(|request| runner(request, setting)))
+        else {
+            continue;
+        };
+        for haystack in strings(&["a", "b", "c"], 4) {
+            let Some(frames) = stream.frames(&haystack) else { break };
+            let first = (1..=haystack.len())
+                .find_map(|end| oracle.matches(&haystack[..end]).pop())
+                .map(|found| {
+                    let bytes =
+                        |span: std::ops::Range<usize>| (span.start, haystack[span].to_vec());
+                    Frame::Complete(
+                        found.arm.unwrap(),
+                        found.groups.into_iter().map(|group| group.map(bytes)).collect(),
+                    )
+                });
+            if frames.first() != Some(&Frame::Full) {
+                assert_eq!(
+                    frames.first(),
+                    first.as_ref(),
+                    "{question:?} on {}",
+                    haystack.escape_ascii()
+                );
+                compared += usize::from(first.is_some());
+            }
+        }
+    }
+    assert!(compared > 500, "{compared}");
+}
+
+/// The ends of the matches of `text` from `start`.
+fn ends(text: &str, haystack: &[u8], start: usize) -> Vec<usize> {
+    Backtracker::new(text, Input::Bytes)
+        .unwrap()
+        .paths(haystack, start)
+        .iter()
+        .map(|path| path.end)
+        .collect()
+}
+
+fn readable(random: &mut Random) -> (String, Pattern) {
+    loop {
+        let size = 2 + random.below(3);
+        let text = random.looking_pattern(Input::Bytes, size, false);
+        if let (Some(_), Ok(pattern)) =
+            (Backtracker::new(&text, Input::Bytes), Pattern::new(&text, Input::Bytes))
+        {
+            return (text, pattern);
+        }
+    }
+}
+
+#[test]
+fn operands_see_the_text_around_their_match() {
+    let mut matches = 0;
+    for mut random in seeds(40).map(Random) {
+        let [(one, left), (other, right)] = [(); 2].map(|()| readable(&mut random));
+        let is_wanted = random.below(2) == 0;
+        let Ok(both) =
+            (if is_wanted { compiler::intersection } else { compiler::difference })(&left, &right)
+        else {
+            continue;
+        };
+        let after_one = compiler::concat(&Pattern::new(".", Input::Bytes).unwrap(), &both).unwrap();
+        let request = Request {
+            need: compiler::Need::Span,
+            ..Request::new([after_one], Input::Bytes, Mode::Prefix)
+        };
+        let matcher = runner(request, random.pick(&[FAST, SMALL, BY_NFA])).unwrap();
+        for haystack in strings(&["a", "b", "c"], 4).into_iter().skip(1) {
+            let others = ends(&other, &haystack, 1);
+            let longest = ends(&one, &haystack, 1)
+                .into_iter()
+                .filter(|end| others.contains(end) == is_wanted)
+                .max();
+            let found = matcher.matches(&haystack).ok().map(|found| found[0].span.end);
+            assert_eq!(
+                found,
+                longest,
+                "{one} and {other}, {is_wanted}, on {}",
+                haystack.escape_ascii()
+            );
+            matches += usize::from(found.is_some());
+        }
+    }
+    assert!(matches > 300, "{matches}");
+}
+
+#[test]
+fn a_transducer_rewrites_each_longest_match() {
+    let mut rewritten = 0;
+    for mut random in seeds(40).map(Random) {
+        let (text, pattern) = readable(&mut random);
+        let token =
+            compiler::concat(&pattern, &Pattern::new("[ab]", Input::Bytes).unwrap()).unwrap();
+        let Ok(transducer) = compiler::to(&token, b"_").and_then(|one| compiler::everywhere(&one))
+        else {
+            continue;
+        };
+        for haystack in strings(&["a", "b", "c"], 3) {
+            let (mut expected, mut at) = (Vec::new(), 0);
+            while at < haystack.len() {
+                let end = ends(&format!("{text}[ab]"), &haystack, at).into_iter().max();
+                expected.push(end.map_or(haystack[at], |_| b'_'));
+                at = end.unwrap_or(at + 1);
+            }
+            let outputs = compiler::outputs(&transducer, &haystack, 2).unwrap();
+            assert_eq!(
+                Vec::from_iter(outputs.shortest.iter().map(|output| output.bytes())),
+                [&expected[..]],
+                "{text} on {}",
+                haystack.escape_ascii()
+            );
+            rewritten += usize::from(expected != haystack);
+        }
+    }
+    assert!(rewritten > 200, "{rewritten}");
+}
