@@ -5,7 +5,7 @@
 use fsa_compiler::Input;
 use fsa_compiler::{Mode, Ties};
 use fsa_differential::check;
-use fsa_differential::question::{Detail, Question};
+use fsa_differential::question::{Detail, Question, has_looks};
 use fsa_differential::random::Random;
 
 /// Counts of three digits, and nested ones of two, only make the run slow.
@@ -43,7 +43,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     let patterns =
         Vec::from_iter(parts.take(3).map(|part| String::from_iter(part.utf8_chunks().map(spell))));
-    if patterns.is_empty() || patterns.iter().any(|pattern| has_large_count(pattern)) {
+    // The oracle for looks reads only the patterns that the tests generate.
+    if patterns.is_empty() || patterns.iter().any(|pattern| has_large_count(pattern) || has_looks(pattern)) {
         return;
     }
     let own = if input == Input::Text {

@@ -13,6 +13,7 @@ mod gaps;
 mod growth;
 mod lexers;
 mod nfa;
+mod pasted;
 mod peers;
 mod real;
 mod real_inputs;
@@ -38,15 +39,16 @@ type Public = (&'static str, fn(&dyn Fn(&str) -> bool) -> Rows<'_>);
 type Own = (&'static str, fn() -> Vec<Row>);
 type Build = (&'static str, fn() -> std::io::Result<()>);
 
-const PUBLIC: [Public; 3] =
-    [("real", real::rows), ("rebar", rebar::rows), ("agents", agents::rows)];
-const OWN: [Own; 10] = [
+const PUBLIC: [Public; 4] =
+    [("real", real::rows), ("pasted", pasted::rows), ("rebar", rebar::rows), ("agents", agents::rows)];
+const OWN: [Own; 11] = [
     ("whole", whole::rows),
     ("everyday", everyday::rows),
     ("search", search::rows),
     ("assorted", assorted::rows),
     ("captures", captures::rows),
     ("lexers", lexers::rows),
+    ("pretokenizer", pasted::pretokenizer),
     ("rewriting", rewriting::rows),
     ("gaps", gaps::rows),
     ("nfa", nfa::rows),

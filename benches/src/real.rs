@@ -10,9 +10,9 @@ use fsa_real_patterns::{PATTERNS, RealPattern, digest};
 use std::hint::black_box;
 use std::rc::Rc;
 
-type Strings = Rc<[String]>;
+pub type Strings = Rc<[String]>;
 
-fn over<Find: FnMut(&str) -> Option<usize>>(
+pub fn over<Find: FnMut(&str) -> Option<usize>>(
     strings: &Strings,
     mut find: Find,
 ) -> impl FnMut() -> Answer + use<Find> {
@@ -20,15 +20,15 @@ fn over<Find: FnMut(&str) -> Option<usize>>(
     move || row::digest(black_box(&strings).iter().map(|string| find(string).unwrap_or(0)))
 }
 
-fn span((start, end): (usize, usize)) -> std::ops::Range<usize> {
+pub fn span((start, end): (usize, usize)) -> std::ops::Range<usize> {
     start..end
 }
 
-fn name(real: &RealPattern) -> &'static str {
+pub fn name(real: &RealPattern) -> &'static str {
     format!("{} {}", real.index, real.pattern).leak()
 }
 
-fn short_strings(real: &RealPattern, text: &RealText) -> Strings {
+pub fn short_strings(real: &RealPattern, text: &RealText) -> Strings {
     text.short_strings(real.samples, real.is_anchored, &mut Rng::with_seed(real.index as u64))
         .into()
 }

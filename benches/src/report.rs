@@ -39,7 +39,7 @@ fn print_table(section: &str, layout: Layout, rows: &[Measured]) {
         summarise(section, rows);
     }
     let engines = engines(&rows[0]);
-    let last = if layout == Layout::Listed { "target" } else { "over `regex`" };
+    let last = if layout == Layout::Listed { "target" } else { &format!("over `{}`", engines[1]) };
     println!("\n| {section} | unit | {} | over the fastest peer | {last} |", engines.join(" | "));
     println!("|---|---|{}", "--:|".repeat(engines.len() + 2));
     order.into_iter().for_each(|row| print_row(row, layout));
@@ -86,7 +86,8 @@ pub fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
 }
 
 fn over_regex(row: &Measured) -> f64 {
-    row.ratio(|peer| peer == "regex").unwrap_or(f64::NAN)
+    // Where `regex` cannot run, the one peer stands in.
+    row.ratio(|peer| peer == "regex" || row.times.len() == 2).unwrap_or(f64::NAN)
 }
 
 fn over_fastest(row: &Measured) -> f64 {
@@ -100,7 +101,9 @@ fn over_regex_and_pcre(row: &Measured) -> f64 {
 fn summarise(section: &str, rows: &[Measured]) {
     type Ratio = fn(&Measured) -> f64;
     let mut ratios = vec![("`regex`", over_regex as Ratio), ("the fastest peer", over_fastest)];
-    if engines(&rows[0]).contains(&"PCRE2") {
+    if !engines(&rows[0]).contains(&"regex") {
+        ratios.remove(0);
+    } else if engines(&rows[0]).contains(&"PCRE2") {
         ratios.insert(1, ("the faster of `regex` and PCRE2", over_regex_and_pcre));
     }
     println!();

@@ -99,17 +99,6 @@ fn either_engine_sees_that_a_pattern_cannot_match_at_the_start() {
 }
 
 #[test]
-fn a_const_fn_has_trailing_context_unless_it_insists_on_a_dfa() {
-    let is_refused = |engine: &str, constness: &str| {
-        let attribute = format!(r#""a".followed_by("b"), prefix, {engine}"#);
-        expand(&attribute, &format!("{constness} fn f(s: &str) -> bool;"), Platform::Hosted)
-            .contains("only the NFA engine has trailing context")
-    };
-    assert!(is_refused("engine = dfa", "const"));
-    assert!(!is_refused("", "const") && !is_refused("engine = dfa", ""));
-}
-
-#[test]
 fn one_group_past_the_limit_is_refused() {
     let names = Vec::from_iter((0..501).map(|index| format!("g{index}")));
     let pattern = String::from_iter(names.iter().map(|name| format!("(?<{name}>a)")));

@@ -24,16 +24,4 @@ const fn constant(input: &mut Cursor<'_>) -> bool;
 #[dfa(prefix, "a")]
 fn characters(input: &mut Cursor<'_, [char]>) -> bool;
 
-#[dfa(search, "a".followed_by("b+"))]
-fn unbounded(s: &str) -> bool;
-
-#[dfa(search, "a".followed_by("b") + "c")]
-fn inside(s: &str) -> bool;
-
-#[dfa("a".followed_by("b"))]
-fn whole(s: &str) -> bool;
-
-#[dfa(search, "a".not_followed_by("b"))]
-struct Stream;
-
 fn main() {}

@@ -9,6 +9,8 @@ mod framing;
 mod groups;
 mod large;
 mod lexers;
+mod looks;
+mod pasted;
 mod pieces;
 mod pitfalls;
 mod placement;

@@ -7,14 +7,14 @@
 use std::ops::Range;
 
 pub struct RealPattern {
-    /// Its place among the patterns that `regex` parses.
+    /// Its place among the patterns that `regex` parses, or among the `PASTED` ones, which it does not.
     pub index: usize,
     pub pattern: &'static str,
     pub samples: &'static [&'static str],
     /// Whether every match touches the start of the input, or every match its end.
     pub is_anchored: bool,
     pub test: fn(&str) -> bool,
-    /// The [`digest`] of the first match and its groups, if it has any.
+    /// The [`digest`] of the first match and its groups, if it has any. A pasted pattern gives only the groups.
     pub groups: Option<fn(&str) -> Option<usize>>,
     /// The [`digest`] of every match, unless it is anchored.
     pub spans: Option<fn(&str) -> usize>,

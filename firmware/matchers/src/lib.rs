@@ -123,6 +123,12 @@ fn guarded(s: &[u8]) -> impl Iterator<Item = Result<char, Error>>;
 #[dfa(search, "[0-9]+".not_followed_by("[0-9]|px"))]
 fn guarded_search(s: &[u8]) -> Option<Range<usize>>;
 
+#[dfa(search, "(?<=^[^;]*(?<!x))(?<key>[a-z])(?=.*;)(?<value>[0-9]?)" => (key, value), max_stack = 2000)]
+fn among_looks(s: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])>;
+
+#[dfa(search, output = u8, "(?<=n=)(?<n>[0-9]{1,2});" => n, max_stack = 2000)]
+struct AfterKey;
+
 #[dfa(prefix, br"(?s)\xB5(?<id>..)(?<length>..)" => {
     let (Be(id), Le::<u16>(length)) = (id, length);
     (id, input.take(length.into())?)
@@ -341,6 +347,8 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         tokens_as_code("ab /* c */ ?/*x") => is_lexed;
         words("From distinct fro") => |words| words.eq([Word::Reserved, Word::Space, Word::Distinct, Word::Space, Word::Name("fro")].map(Ok));
         guarded(b"12px3") => |kinds| kinds.eq(['n', 'o', 'o', 'o'].map(Ok));
+        among_looks(b"xa b1;c") => |pairs| pairs.eq([(&b"x"[..], &b""[..]), (b"b", b"1")]);
+        AfterKey::new().feed(b"m=1;n=23;") => |answer| answer == (9, Step::Match(Ok(23)));
         guarded_search(b"12px 34p") => |answer| answer == Some(5..7);
         frame(&mut Cursor::new(&b"\xB5\x01\x02\x01\0ab"[..])) => |answer| answer == Ok((0x102, b"a"));
         frame(&mut Cursor::partial(&b"\xB5\x01\x02\x03\0ab"[..])) => |answer| answer.is_err_and(|error| error.kind() == ErrorKind::Incomplete);

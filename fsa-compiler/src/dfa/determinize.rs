@@ -273,7 +273,7 @@ impl Builder<'_> {
         let is_empty = subset.seeds && subset.threads.is_empty();
         // An empty match after some symbols only is revealed by a state that would otherwise be idle.
         self.ranking.starts_when_leaving_idle &=
-            !(is_empty && now.is_some() && self.alphabet.has_assertions());
+            !(is_empty && now.is_some() && (self.has_looks || self.alphabet.has_assertions()));
         let accept =
             |ahead: Context| closures[self.canonical_ahead[ahead as usize] as usize].accept;
         Verdict {

@@ -77,7 +77,8 @@ impl Planner<'_> {
         // A look may be asked at any byte, as a cursor's matcher may.
         let anywhere = Request { mode: Mode::Prefix, form: Form::Cursor, ..self.request.clone() };
         let bodies = looks.iter().map(|look| look.body.clone()).collect();
-        let encoded = self.for_request(&anywhere).encode(bodies, &[])?;
+        let mut encoded = self.for_request(&anywhere).encode(bodies, &[])?;
+        encoded.alphabet.looks.clone_from(&looks);
         let mirrored: Alphabet = encoded.alphabet.mirrored();
         let (mut dfas, mut reaches, mut budget) = (Vec::new(), Vec::new(), Budget::FULL);
         let (mut states, mut has_inner_loop) = (0, false);

@@ -126,10 +126,12 @@ impl Node {
         }
     }
 
-    /// For a prefilter: it has no looks, and matches from every offset that this does. A last look ahead is text like any other.
+    /// For a prefilter: it has no looks, and matches from every offset that this does. A last look ahead is text like any other,
+    /// if it is short. A factor far past a match would be found again for each match.
     pub(crate) fn as_far_as_seen(&self) -> Self {
         let body = |look: &Look, polarity| {
-            (look.side == Side::Ahead && polarity == Polarity::Required).then(|| look.body.clone())
+            let is_text = look.side == Side::Ahead && polarity == Polarity::Required;
+            (is_text && look.body.longest.is_some()).then(|| look.body.clone())
         };
         self.with_last_looks(&body).without_looks()
     }

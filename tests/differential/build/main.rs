@@ -16,9 +16,7 @@ mod suite;
 
 use fsa_compiler::Input;
 use fsa_compiler::{Mode, Pattern, Ties};
-use question::{
-    BY_NFA, Detail, FAST, FAST_ON_BARE_METAL, Question, SETTINGS, SMALL, without_context,
-};
+use question::{BY_NFA, Detail, FAST, FAST_ON_BARE_METAL, Question, SETTINGS, SMALL, has_looks};
 use random::Random;
 use std::path::PathBuf;
 
@@ -88,7 +86,7 @@ fn shape_matchers() -> String {
             }
             if [FAST, SMALL].contains(&setting)
                 && !shape.pattern.contains("(?u)")
-                && without_context(shape.pattern).1.is_none()
+                && !has_looks(shape.pattern)
             {
                 streams += &format!("({index}, {}),\n", source::stream(&question, setting));
             }

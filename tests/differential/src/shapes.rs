@@ -213,6 +213,7 @@ pub const SHAPES: &[Shape] = &[
     ),
     Shape::search("(?m)^S.*$", "", PROSE, "").runs(&["short run"]),
     Shape::search("Sher[a-z]+(?! H)", "", PROSE, ""),
+    Shape::search("(?<![a-z])([A-Z])(?=[a-z]* )(.)", "", PROSE, "").longest(100),
     // From the end; and attempts.
     Shape::search("[a-z]+ ?$", "", PROSE, ""),
     Shape::search("S.{0,40}[a-z]{3}.{9}@", "", PROSE, "").longest(1000),

@@ -42,6 +42,12 @@ both_ways!(many_threads, "(?:A{60})*!|A", engine = nfa, max_stack = 4000);
 both_ways!(one_state, "A*!|A");
 both_ways!(one_thread, "A*!|A", engine = nfa);
 
+#[dfa("(?<=^A*)A(?![^;]*;)", search)]
+fn far_looks(s: &[u8]) -> impl Iterator<Item = Range<usize>>;
+
+#[dfa("(?<a>a)(?=.*(?<!b.*);)(?<b>.)" => [a, b], search, engine = nfa, max_stack = 1700)]
+fn looking(s: &[u8]) -> impl Iterator<Item = [Range<usize>; 2]>;
+
 static RUN: [u8; 2000] = [b'A'; 2000];
 static STRAYS: [u8; 2008] = {
     let mut bytes = [0xB0; 2008];
@@ -104,6 +110,7 @@ fn main() -> ! {
     at_most("stack", stack(|| _ = black_box(counted(black_box(b"a/b=c")))), 5744);
     at_most("stack", stack(|| _ = black_box(each(black_box("a-10.x\nb-.")).count())), 988);
     at_most("stack", stack(|| _ = black_box(wide(black_box(&[b'1'; 1001])))), 1312);
+    at_most("stack", stack(|| _ = black_box(looking(black_box(b"aaaaaaaaaaaaaaaaaaaaaaaa;")).count())), 1700);
 
     for count in [many_states, many_threads] {
         for length in [40, 600] {
@@ -119,6 +126,7 @@ fn main() -> ! {
     };
     linear(&|length| one_state(&RUN[..length], false));
     linear(&|length| one_thread(&RUN[..length], false));
+    linear(&|length| far_looks(&RUN[..length]).count());
     linear(&|length| letters(&STRAYS[2000 - length..]).map_or(0, |span| span.end));
     images::exit(holds)
 }
