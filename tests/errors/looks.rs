@@ -51,6 +51,9 @@ fn range(s: &str) -> bool;
 #[dfa(r"key=\K\w+", syntax = pcre)]
 fn keep(s: &str) -> bool;
 
+#[dfa(r"b|\Ga", search, syntax = pcre)]
+fn resumed(s: &str) -> impl Iterator<Item = &str>;
+
 #[dfa("a", syntax = perl)]
 fn unknown(s: &str) -> bool;
 

@@ -52,6 +52,19 @@ fn groups() {
     assert!(bytes(b"\xFF\xFF\x80"));
 }
 
+#[test]
+fn a_search_resumes_where_the_last_match_ended() {
+    #[dfa(r"\G[0-9],?|\G(?i)x", search, syntax = pcre)]
+    fn items(s: &str) -> impl Iterator<Item = &str>;
+    #[dfa(r"\G(?<n>[0-9]),?" => n, search, syntax = pcre)]
+    fn item(input: &mut fsa::Cursor<'_>) -> Option<u8>;
+
+    assert!(items("1,2X 3").eq(["1,", "2", "X"]));
+    let input = &mut fsa::Cursor::new("1,2 3");
+    assert_eq!([item(input), item(input), item(input)], [Some(1), Some(2), None]);
+    first!(r"b|(?!\G)a", "aa" => Some("a"), "a" => None);
+}
+
 fsa::pattern!(CONSONANT = "[a-z&&[^aeiou]]");
 
 #[test]

@@ -83,7 +83,8 @@ impl Planner<'_> {
     /// Whether a match can start only with the input.
     pub(super) fn is_anchored(&self) -> bool {
         match self.request.mode {
-            Mode::Whole | Mode::Prefix => self.request.form != Form::Cursor,
+            Mode::Whole => self.request.form != Form::Cursor,
+            Mode::Prefix => !self.request.form.resumes(),
             Mode::Search => {
                 self.request.arms.iter().all(|arm| arm.pattern.node.is_anchored(End::Start))
             }

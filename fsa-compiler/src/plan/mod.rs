@@ -12,7 +12,7 @@
 //! | `search` | prefixes, searches and tokens: the options, and the choice |
 //! | `prefilter`, `attempts` | a search's candidates, and the backtracker that may verify them |
 //! | `dfa`, `nfa` | its plain engine: a DFA, or the NFA engine |
-//! | `looks` | the look-around that those ask |
+//! | `looks`, `resumption` | the look-around that those ask, and `\G` |
 //! | `sparse`, `small` | all of those, for size; and code where that is smaller still |
 //! | `groups` | the groups of a match |
 //! | `unfinished` | where a search lets go of a partial input |
@@ -37,6 +37,7 @@ mod outline;
 mod prefilter;
 mod refusals;
 mod request;
+mod resumption;
 mod search;
 mod small;
 mod sparse;
@@ -73,6 +74,8 @@ use std::rc::Rc;
 /// Builds only the automata that the request needs.
 pub fn plan(request: &Request) -> Result<Plan, Error> {
     refusals::check(request)?;
+    let prefix = resumption::as_prefix(request)?;
+    let request = prefix.as_ref().unwrap_or(request);
     let fewer = request.has_looks().then(|| looks::with_fewer_looks(request));
     let request = fewer.as_ref().unwrap_or(request);
     let mut plan = plan_at(request, tuning::BYTE_PRICE)
@@ -122,7 +125,9 @@ fn plan_at(request: &Request, byte_price: f64) -> Result<Plan, Error> {
         (Form::Frames(buffer), _) => Root::Frames(planner.frames(buffer)?),
         (Form::Set, _) => Root::Set(planner.set()?),
         (Form::Cursor, Mode::Search) => Root::Function(planner.search_at_cursor()?),
-        (Form::Cursor, Mode::Prefix) => Root::Function(planner.on_partial_input()?),
+        (Form::Cursor | Form::Iterator, Mode::Prefix) => {
+            Root::Function(planner.on_partial_input()?)
+        }
         _ => match planner.escaper() {
             Some(escaper) => Root::Transducer(escaper),
             None => Root::Function(planner.function()?),

@@ -107,12 +107,7 @@ impl Planner<'_> {
                 || self.request.failure == Failure::Silent && self.request.form == Form::Function);
         let matches = tuning::MATCHES[usize::from(self.request.form.resumes())];
         let prefilter = (searches && self.may(Way::Prefilter))
-            .then(|| {
-                prefilter::choose(
-                    &Vec::from_iter(nodes.iter().map(Node::as_far_as_seen)),
-                    &Terms { may: &|way| self.may(way), matches },
-                )
-            })
+            .then(|| prefilter::choose(&nodes, &Terms { may: &|way| self.may(way), matches }))
             .flatten();
         let prefilters = || prefilter.iter().map(Some).chain([None]);
         let attempts = self.attempts();
@@ -241,6 +236,8 @@ impl Planner<'_> {
         let tables = Tables::of(&runtime::Pipeline {
             prefilter: prefilter.map(|prefilter| prefilter.tables.view()),
             program: program.map_or(&no_program, |program| &program.tables).view(),
+            least_past: prefilter.map_or(0, |prefilter| prefilter.past[0]),
+            most_past: prefilter.map_or(0, |prefilter| prefilter.past[1]),
             attempts: program.is_some(),
             first_bytes: program.map_or(0, |program| program.first.0.0),
             // Small enough for any target's `usize`. A miss that is located needs its attempt.

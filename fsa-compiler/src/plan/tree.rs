@@ -12,8 +12,8 @@ pub struct Plan {
     pub root: Root,
     /// For each arm, what finds its groups within its match, unless the root has found them.
     pub extractors: Vec<Option<Extractor>>,
-    /// For a search at a cursor: a search for the first match that more input could still complete. Without one, which
-    /// is where `max_bytes` has no room for it, the cursor stays.
+    /// For a search at a cursor: a search for the first match that more input could still complete. Without one, as
+    /// after `\G` or where `max_bytes` has no room for it, the cursor stays.
     pub unfinished: Option<Strategy>,
     pub findings: Findings,
 }

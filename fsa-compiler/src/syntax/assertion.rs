@@ -77,6 +77,11 @@ impl Condition {
         Self::of(|_, ahead| ahead == Context::Edge)
     }
 
+    /// PCRE2's `\G`. It is the start of the input, with a spare bit by which the planner finds it where a search resumes.
+    pub(crate) fn at_resumption() -> Self {
+        Self(Self::of(|behind, _| behind == Context::Edge).0 | 1 << (CONTEXTS * CONTEXTS))
+    }
+
     pub fn of(holds: impl Fn(Context, Context) -> bool) -> Self {
         Self(
             Context::pairs()

@@ -8,6 +8,9 @@ use crate::error::Excerpt;
 use crate::support::index_type;
 use std::hash::{Hash, Hasher};
 
+/// Bytes. A prefilter looks no further behind a match.
+const MOST_PAST: usize = 255;
+
 index_type! {
     /// A look's place among the [`looks`] of some patterns.
     pub LookId
@@ -108,7 +111,12 @@ impl Node {
         body: &Self,
         source: Option<Excerpt>,
     ) -> Self {
-        let body = body.with_groups(&[]);
+        // `(?=a(?=b))` is `(?=ab)`.
+        let onward = |inner: &Look, own| {
+            (side == Side::Ahead && inner.side == side && own == Polarity::Required)
+                .then(|| inner.body.clone())
+        };
+        let body = body.with_groups(&[]).with_last_looks(&onward);
         let condition = match &*body.kind {
             Kind::Assert(condition) => *condition,
             Kind::Concat(parts) if parts.is_empty() => Condition::ALWAYS,
@@ -134,6 +142,27 @@ impl Node {
             (is_text && look.body.longest.is_some()).then(|| look.body.clone())
         };
         self.with_last_looks(&body).without_looks()
+    }
+
+    /// The text that a look behind puts just before every match, as far back as its length is bounded. It has no looks.
+    pub(crate) fn required_past(&self) -> Option<Self> {
+        let mut opening = self.parts().iter().take_while(|part| part.longest == Some(0));
+        let body = opening.find_map(|part| match &*part.kind {
+            Kind::Look(Look { side: Side::Behind, body, .. }, Polarity::Required) => {
+                Some(body.without_looks())
+            }
+            _ => None,
+        })?;
+        let unbounded = body
+            .parts()
+            .iter()
+            .rposition(|part| part.longest.is_none_or(|longest| longest > MOST_PAST));
+        let past =
+            Self::concat(body.parts()[unbounded.map_or(0, |last| last + 1)..].iter().cloned());
+        (1..=MOST_PAST)
+            .contains(&past.shortest)
+            .then_some(past)
+            .filter(|past| past.longest <= Some(MOST_PAST))
     }
 
     /// Replaces each look after which a match must end by what `change` gives for it, if anything. `change` also sees what
@@ -190,21 +219,36 @@ impl Node {
 
     /// A set that holds the first symbol of every match. `None` if a match may be empty, or has both bytes and characters.
     pub(crate) fn first_symbols(&self) -> Option<SymbolSet> {
-        fn gather<'a>(node: &'a Node, sets: &mut Vec<&'a SymbolSet>) {
+        self.first_symbols_before_end().filter(|_| self.shortest > 0)
+    }
+
+    /// The same, where a match may be empty at the end of the input.
+    pub(crate) fn first_symbols_before_end(&self) -> Option<SymbolSet> {
+        /// Gives whether it can be passed with no symbol, anywhere but at the end.
+        fn gather<'a>(node: &'a Node, sets: &mut Vec<&'a SymbolSet>) -> bool {
             match &*node.kind {
-                Kind::Set(set) => sets.push(set),
-                Kind::Concat(parts) => {
-                    let optional = parts.iter().take_while(|part| part.shortest == 0).count();
-                    parts.iter().take(optional + 1).for_each(|part| gather(part, sets));
+                Kind::Set(set) => {
+                    sets.push(set);
+                    false
                 }
-                kind => kind.children().into_iter().for_each(|child| gather(child, sets)),
+                Kind::Assert(condition) => *condition != Condition::at_end(),
+                Kind::Concat(parts) => parts.iter().all(|part| gather(part, sets)),
+                Kind::Alternate(branches) => {
+                    branches.iter().filter(|branch| gather(branch, sets)).count() > 0
+                }
+                Kind::Repeat(body, repeat) => gather(body, sets) || repeat.least == 0,
+                Kind::Group(body, _) => gather(body, sets),
+                Kind::Look(..) | Kind::Graph(_) => {
+                    node.kind.children().into_iter().for_each(|label| _ = gather(label, sets));
+                    node.shortest == 0
+                }
             }
         }
         let mut sets = Vec::new();
-        gather(self, &mut sets);
+        let can_be_empty = gather(self, &mut sets);
         let mut units = sets.iter().filter(|set| !set.is_ascii()).map(|set| set.unit);
         let unit = units.next().unwrap_or(Unit::Character);
-        (self.shortest > 0 && units.all(|other| other == unit))
+        (!can_be_empty && units.all(|other| other == unit))
             .then(|| SymbolSet::new(unit, sets.iter().flat_map(|set| set.ranges.iter().copied())))
     }
 }

@@ -18,6 +18,8 @@ pub(super) struct Parsed {
     pub(super) groups: Vec<String>,
     /// Those inside a look.
     pub(super) sealed: Vec<String>,
+    /// Each `\G`.
+    pub(super) resumptions: Vec<Excerpt>,
     pub(super) ends_in_flags: bool,
     /// As [`super::seems_to_capture`] and [`super::seems_possessive`].
     pub(super) seems_to_capture: bool,
@@ -106,6 +108,7 @@ fn parse_source(
         openings,
         names: Vec::new(),
         sealed: Vec::new(),
+        resumptions: Vec::new(),
         counted: Vec::new(),
         seems_possessive: None,
         input,
@@ -121,6 +124,7 @@ fn parse_source(
         node,
         groups: survey.names,
         sealed: survey.sealed,
+        resumptions: survey.resumptions,
         ends_in_flags: ends_in_flags(&ast),
         seems_to_capture,
         seems_possessive: survey.seems_possessive,
@@ -182,6 +186,7 @@ struct Survey<'a> {
     openings: Openings,
     names: Vec<String>,
     sealed: Vec<String>,
+    resumptions: Vec<Excerpt>,
     seems_possessive: Option<Excerpt>,
     /// The bounds and place of each counted repeat not yet lowered, innermost and leftmost first.
     counted: Vec<((u32, Option<u32>), Excerpt)>,
@@ -264,6 +269,10 @@ impl Survey<'_> {
                     return match opening {
                         Opening::Look(side, polarity) => {
                             Ok(Node::look(side, polarity, &body, Some(source)))
+                        }
+                        Opening::Atomic if source.pattern[source.range.clone()] == *r"\G" => {
+                            self.resumptions.push(source);
+                            Ok(Node::assert(Condition::at_resumption()))
                         }
                         Opening::Atomic => body.atomic(&source),
                     };

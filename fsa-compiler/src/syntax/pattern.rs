@@ -98,6 +98,8 @@ pub struct Pattern {
     pub(super) groups: Vec<String>,
     /// Groups inside an operator that does not keep them.
     pub(super) sealed: Vec<String>,
+    /// Where its text has `\G`.
+    pub(crate) resumptions: Vec<Excerpt>,
     ends_in_flags: bool,
     pub(super) seems_to_capture: bool,
     seems_possessive: Option<Excerpt>,
@@ -137,6 +139,11 @@ impl Pattern {
             order,
             groups: names(|pattern| &pattern.groups),
             sealed: names(|pattern| &pattern.sealed),
+            resumptions: operands
+                .iter()
+                .flat_map(|operand| &operand.resumptions)
+                .cloned()
+                .collect(),
             ends_in_flags: false,
             seems_possessive: None,
             relation: None,
@@ -163,7 +170,7 @@ impl Pattern {
 
     /// A pattern for the same input, with no groups.
     pub(crate) fn with_node(&self, node: Node) -> Self {
-        Self { node, groups: Vec::new(), ..self.clone() }
+        Self { node, groups: Vec::new(), resumptions: Vec::new(), ..self.clone() }
     }
 
     /// The tree without groups, in the symbols of its input.
@@ -182,8 +189,15 @@ impl Pattern {
 }
 
 pub fn read(text: &str, dialect: Dialect) -> Result<Pattern, Error> {
-    let Parsed { node, groups, sealed, ends_in_flags, seems_to_capture, seems_possessive } =
-        parse(text, dialect)?;
+    let Parsed {
+        node,
+        groups,
+        sealed,
+        resumptions,
+        ends_in_flags,
+        seems_to_capture,
+        seems_possessive,
+    } = parse(text, dialect)?;
     let (input, order, relation) = (dialect.input, Order::First, None);
     Ok(Pattern {
         node,
@@ -192,6 +206,7 @@ pub fn read(text: &str, dialect: Dialect) -> Result<Pattern, Error> {
         relation,
         groups,
         sealed,
+        resumptions,
         ends_in_flags,
         seems_to_capture,
         seems_possessive,

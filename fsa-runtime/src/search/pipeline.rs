@@ -17,6 +17,7 @@ use crate::prefilter::{Prefilter, Sieve, Window};
 use crate::scan::{Found, Miss};
 use crate::tuning;
 use core::mem::MaybeUninit;
+use core::ops::RangeInclusive;
 
 /// The pause of a scan that is to go on to the end.
 pub const NEVER: usize = usize::MAX;
@@ -24,6 +25,9 @@ pub const NEVER: usize = usize::MAX;
 table_format! {
     pub struct Pipeline<'a> {
         pub prefilter: Option<Prefilter<'a>>,
+        /// The prefilter's pattern may start so many bytes before the match, in a look behind.
+        pub least_past: u8,
+        pub most_past: u8,
         /// Without `attempts` it is empty.
         pub program: Backtracker<'a>,
         pub attempts: bool,
@@ -92,9 +96,10 @@ impl Pipeline<'_> {
                 _ if is_resting => Window { start: from, last: scratch.resting_until },
                 Some(prefilter) => {
                     machine.budget.spend(tuning::CANDIDATE);
-                    prefilter
-                        .window(input, from, &mut scratch.candidates, &mut sieve)
-                        .ok_or(none)?
+                    let earliest = from.saturating_sub(self.most_past.into());
+                    let window =
+                        prefilter.window(input, earliest, &mut scratch.candidates, &mut sieve);
+                    self.after_past(window.ok_or(none)?, from..=last_start).ok_or(none)?
                 }
                 None => Window { start: from, last: if self.is_anchored { 0 } else { last_start } },
             };
@@ -148,6 +153,19 @@ impl Pipeline<'_> {
             sieve.note_failure();
         }
         Err(none)
+    }
+
+    /// Which of `starts` a match can have, if the text that their look behind demands starts in this window.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn after_past(&self, window: Window, starts: RangeInclusive<usize>) -> Option<Window> {
+        if self.most_past == 0 {
+            return Some(window);
+        }
+        // An empty window says that none starts before it.
+        let last =
+            window.last.max(window.start.saturating_sub(1)).saturating_add(self.most_past.into());
+        let start = window.start.saturating_add(self.least_past.into()).max(*starts.start());
+        starts.contains(&start).then_some(Window { start, last: last.min(*starts.end()) })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -97,7 +97,10 @@ impl Runner {
                         tags: &mut [],
                         is_partial,
                     };
-                    self.find(self.plan.unfinished.as_ref().unwrap(), site)
+                    self.plan
+                        .unfinished
+                        .as_ref()
+                        .map_or(Err(Miss(from)), |own| self.find(own, site))
                 }),
                 _ => visit.prefix(cursor, find),
             };

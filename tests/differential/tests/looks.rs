@@ -129,6 +129,34 @@ fn looks_with_loops_on_longer_inputs() {
     assert!(compared > 100, "{compared}");
 }
 
+#[test]
+fn a_prefilter_finds_the_text_of_a_look() {
+    const PASTS: &[&str] = &["c=", "c=?", "(?:c|=é)=", "c.{0,3}=", "a*=c", r"\bc=", "c(?=.a)="];
+    const OWN: &[&str] = &["", "[ab]*", "a+?(?=c=)", "(?:a|=)c?", ".*=", r"\b"];
+    let mut plans = String::new();
+    for mut random in seeds(40).map(Random) {
+        let pattern = format!("(?<={})({})", random.pick(PASTS), random.pick(OWN));
+        let input = random.pick(&[Input::Text, Input::Bytes]);
+        let haystack = |_| {
+            String::from_iter(
+                (0..random.below(50)).map(|_| random.pick(&["a", "b", " ", "c", "=", "c=", "é"])),
+            )
+        };
+        let haystacks = Vec::from_iter((0..4).map(haystack).map(String::into_bytes));
+        let (question, ways) = (
+            Question { input, ..on_bytes(vec![pattern], Mode::Search) },
+            [Ways::ALL, Ways::ALL.without(Way::Attempts)],
+        );
+        plans.extend(check::functions_by(
+            &question,
+            &[Detail::Groups, Detail::Exists, Detail::AtCursor],
+            &ways,
+            &haystacks,
+        ));
+    }
+    assert!(plans.matches("in a look behind too").count() > 60);
+}
+
 /// A stream's look ahead must be settled within its match, so these end in text.
 fn stream_question(random: &mut Random, mode: Mode) -> Question {
     let count = random.pick(&[1, 1, 2]);

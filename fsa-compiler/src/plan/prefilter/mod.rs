@@ -41,6 +41,8 @@ pub(super) struct Prefilter {
     pub(super) rate: f64,
     /// The part of the text that their windows cover.
     pub(super) coverage: f64,
+    /// The fewest and the most bytes from one of its offsets to the start of the match, if it has a look behind in front.
+    pub(super) past: [u8; 2],
 }
 
 impl Prefilter {
@@ -115,7 +117,26 @@ impl Choice {
     }
 }
 
+/// For the patterns as far as their looks see, and with the text that a look behind demands where that is cheaper.
 pub(super) fn choose(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
+    let seen = Vec::from_iter(arms.iter().map(Node::as_far_as_seen));
+    let with_past = arms[0].required_past().filter(|_| arms.len() == 1).and_then(|past| {
+        let (shortest, longest) = (past.shortest as u8, past.longest? as u8);
+        let own = of_plain_patterns(&[Node::concat([past, seen[0].clone()])], terms)?;
+        let (coverage, note) = (
+            own.coverage + own.rate * f64::from(longest - shortest),
+            Note::new("in a look behind too", ""),
+        );
+        Some(Prefilter { past: [shortest, longest], coverage, note: own.note.with([note]), ..own })
+    });
+    let price = |own: &Prefilter| own.cost.per_byte + own.share() * tuning::DFA.per_byte;
+    of_plain_patterns(&seen, terms)
+        .into_iter()
+        .chain(with_past)
+        .min_by(|one, other| price(one).total_cmp(&price(other)))
+}
+
+fn of_plain_patterns(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
     let all = if let [only] = arms { only.clone() } else { Kind::Alternate(arms.to_vec()).into() };
     let mut choices = at_each_cut(all.parts(), terms);
     let by_cost = |one: &Choice, other: &Choice| one.cost.total_cmp(&other.cost);
@@ -161,6 +182,7 @@ pub(super) fn choose(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
     });
     let note = first.note("prefilter").with(second.map(|second| second.note("and then")));
     Some(Prefilter {
+        past: [0; 2],
         cost: Cost { per_byte, per_call: 0.0, bytes: tables.bytes() },
         tables,
         note,

@@ -42,11 +42,13 @@ impl Reader {
                 return Err(self.past_two(Self::back_reference));
             }
             [b'A' | b'z' | b'b' | b'B', ..] => format!(r"\{}", self.take_while(1, |_| true)),
-            [letter @ (b'G' | b'K' | b'X' | b'C'), ..] => {
+            [b'G', ..] => {
+                self.at += 1;
+                // `parse` knows this group by the text that it stands for.
+                r"(?>\A)".to_owned()
+            }
+            [letter @ (b'K' | b'X' | b'C'), ..] => {
                 let help = match letter {
-                    b'G' => {
-                        "remove it, and use `prefix` or `lex`, whose matches start where the last one ended"
-                    }
                     b'K' => "put what stands before it in `(?<=…)`, which may have any length here",
                     b'X' => r"write `\P{M}\p{M}*` for a character with its marks",
                     _ => "take `&[u8]`, and write `(?s:.)`",

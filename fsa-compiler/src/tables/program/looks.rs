@@ -7,7 +7,8 @@ use crate::syntax::{Kind, Look, Node, Polarity, Side, SymbolSet};
 impl Look {
     /// The set that a program's alphabet needs for this look, to test it or to tell what can come next.
     pub(crate) fn nearest_symbols(&self) -> Option<SymbolSet> {
-        self.one_symbol().or_else(|| self.body.first_symbols().filter(|_| self.side == Side::Ahead))
+        self.one_symbol()
+            .or_else(|| self.body.first_symbols_before_end().filter(|_| self.side == Side::Ahead))
     }
 }
 
@@ -27,7 +28,9 @@ impl Compiler<'_> {
         let admits = |class: &usize| {
             near.as_ref().is_none_or(|near| !tells_next || polarity.admits(near.contains(class)))
         };
-        let first = next.first.iter().copied().filter(admits).collect();
+        let may_end = |class: &usize| peeked.is_none() && *class == self.alphabet.len();
+        let first =
+            next.first.iter().copied().filter(|class| admits(class) || may_end(class)).collect();
         if let Some(members) = peeked {
             let set = self.sets.of_symbols(members, false);
             return self.test(next, Instruction::Peek(set, look.side, polarity), first);
