@@ -44,7 +44,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let patterns =
         Vec::from_iter(parts.take(3).map(|part| String::from_iter(part.utf8_chunks().map(spell))));
     // The oracle for looks reads only the patterns that the tests generate.
-    if patterns.is_empty() || patterns.iter().any(|pattern| has_large_count(pattern) || has_looks(pattern)) {
+    if patterns.is_empty()
+        || patterns.iter().any(|pattern| has_large_count(pattern) || has_looks(pattern))
+    {
         return;
     }
     let own = if input == Input::Text {

@@ -39,8 +39,12 @@ type Public = (&'static str, fn(&dyn Fn(&str) -> bool) -> Rows<'_>);
 type Own = (&'static str, fn() -> Vec<Row>);
 type Build = (&'static str, fn() -> std::io::Result<()>);
 
-const PUBLIC: [Public; 4] =
-    [("real", real::rows), ("pasted", pasted::rows), ("rebar", rebar::rows), ("agents", agents::rows)];
+const PUBLIC: [Public; 4] = [
+    ("real", real::rows),
+    ("pasted", pasted::rows),
+    ("rebar", rebar::rows),
+    ("agents", agents::rows),
+];
 const OWN: [Own; 11] = [
     ("whole", whole::rows),
     ("everyday", everyday::rows),

@@ -13,7 +13,12 @@ use pcre2::bytes::Regex;
 mod pieces;
 
 /// PCRE2 is no oracle here: it may give up, and the reference lists where it differs. `corpus` checks the answers.
-fn row(real: &RealPattern, work: Work, mut ours: impl FnMut() -> Answer + 'static, mut pcre: impl FnMut() -> Answer + 'static) -> Option<Row> {
+fn row(
+    real: &RealPattern,
+    work: Work,
+    mut ours: impl FnMut() -> Answer + 'static,
+    mut pcre: impl FnMut() -> Answer + 'static,
+) -> Option<Row> {
     if ours() != pcre() {
         eprintln!("left out a row of pasted pattern {}, where PCRE2 answers otherwise", real.index);
         return None;
@@ -22,13 +27,22 @@ fn row(real: &RealPattern, work: Work, mut ours: impl FnMut() -> Answer + 'stati
 }
 
 fn test(real: &RealPattern, pcre: Regex, text: &RealText) -> Option<Row> {
-    let (strings, ours, mut slots) = (short_strings(real, text), real.test, pcre.capture_locations());
-    let by_pcre = over(&strings, move |string| pcre.captures_read(&mut slots, string.as_bytes()).ok()?.map(|_| 1));
-    row(real, Work::Inputs(strings.len()), over(&strings, move |string| Some(ours(string).into())), by_pcre)
+    let (strings, ours, mut slots) =
+        (short_strings(real, text), real.test, pcre.capture_locations());
+    let by_pcre = over(&strings, move |string| {
+        pcre.captures_read(&mut slots, string.as_bytes()).ok()?.map(|_| 1)
+    });
+    row(
+        real,
+        Work::Inputs(strings.len()),
+        over(&strings, move |string| Some(ours(string).into())),
+        by_pcre,
+    )
 }
 
 fn groups(real: &RealPattern, pcre: Regex, text: &RealText) -> Option<Row> {
-    let (ours, strings, mut slots) = (real.groups?, short_strings(real, text), pcre.capture_locations());
+    let (ours, strings, mut slots) =
+        (real.groups?, short_strings(real, text), pcre.capture_locations());
     let by_pcre = over(&strings, move |string| {
         pcre.captures_read(&mut slots, string.as_bytes()).ok()??;
         Some(digest((1..slots.len()).map(|group| slots.get(group).map(span))))
@@ -45,8 +59,14 @@ fn all_by_pcre(text: &Strings, pcre: Regex) -> impl FnMut() -> Answer + use<> {
 
 fn spans(real: &RealPattern, pcre: Regex, text: &RealText) -> Option<Row> {
     let ours = real.spans?;
-    let text: Strings = [text.long_text(real.samples, &mut Rng::with_seed(real.index as u64))].into();
-    row(real, Work::Bytes(text[0].len()), over(&text, move |text| Some(ours(text))), all_by_pcre(&text, pcre))
+    let text: Strings =
+        [text.long_text(real.samples, &mut Rng::with_seed(real.index as u64))].into();
+    row(
+        real,
+        Work::Bytes(text[0].len()),
+        over(&text, move |text| Some(ours(text))),
+        all_by_pcre(&text, pcre),
+    )
 }
 
 type Job = fn(&RealPattern, Regex, &RealText) -> Option<Row>;
@@ -58,7 +78,11 @@ pub fn rows(is_wanted: &dyn Fn(&str) -> bool) -> Rows<'_> {
     let wanted = move || PASTED.iter().filter(move |real| is_wanted(name(real)));
     let jobs = JOBS.into_iter().flat_map(move |job| wanted().map(move |real| (job, real)));
     Box::new(jobs.filter_map(move |((job, row), real)| {
-        Some(row(real, peers::pcre(real.pattern, Alphabet::Characters)?, &text)?.in_job(job).paced(Pace::BRISK))
+        Some(
+            row(real, peers::pcre(real.pattern, Alphabet::Characters)?, &text)?
+                .in_job(job)
+                .paced(Pace::BRISK),
+        )
     }))
 }
 
@@ -72,11 +96,20 @@ pub fn pretokenizer() -> Vec<Row> {
         ("source code", "rebar/texts/curated-10-bounded-repeat-context.txt"),
     ];
     let row = |(name, file)| {
-        let (text, fancy): (Strings, _) = ([data::text(file)?.to_owned()].into(), fancy_regex::Regex::new(PIECES).ok()?);
-        let ours = over(&text, |text| Some(digest(pieces::pieces(text).map(|piece| Some(piece.span)))));
-        let by_fancy = over(&text, move |text| Some(digest(fancy.find_iter(text).map(|found| Some(found.ok()?.range())))));
-        let by_pcre = peers::pcre(PIECES, Alphabet::Characters).map(|pcre| all_by_pcre(&text, pcre));
-        Some(Row::new(name, Work::Bytes(text[0].len()), ours, ("fancy-regex", by_fancy)).peer("PCRE2", by_pcre).target_over("fancy-regex", 10.0))
+        let (text, fancy): (Strings, _) =
+            ([data::text(file)?.to_owned()].into(), fancy_regex::Regex::new(PIECES).ok()?);
+        let ours =
+            over(&text, |text| Some(digest(pieces::pieces(text).map(|piece| Some(piece.span)))));
+        let by_fancy = over(&text, move |text| {
+            Some(digest(fancy.find_iter(text).map(|found| Some(found.ok()?.range()))))
+        });
+        let by_pcre =
+            peers::pcre(PIECES, Alphabet::Characters).map(|pcre| all_by_pcre(&text, pcre));
+        Some(
+            Row::new(name, Work::Bytes(text[0].len()), ours, ("fancy-regex", by_fancy))
+                .peer("PCRE2", by_pcre)
+                .target_over("fancy-regex", 10.0),
+        )
     };
     texts.into_iter().filter_map(row).collect()
 }

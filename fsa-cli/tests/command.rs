@@ -38,6 +38,7 @@ fn explain() {
         &["explain", r"\w+@\d", "--mode", "search"],
         &["explain", "-?[0-9]+", "--bytes"],
         &["explain", "a^"],
+        &["explain", "(?<={)a++$", "--syntax", "pcre", "--mode", "search"],
     ]));
 }
 
@@ -81,7 +82,8 @@ fn compare_and_regex() {
 #[test]
 fn mistakes() {
     insta::assert_snapshot!(transcript(&[
-        &["explain", "a(?=b)"],
+        &["explain", r"(a)\1"],
+        &["explain", r"a\Z"],
         &["regex", "-e", "a+"],
         &["regex", r#""a" & "b""#],
         &["regex", "-e", r#"nfa! { start: a; accept: b; a -> b on "x"; c -> b; }"#],

@@ -9,7 +9,7 @@ const REWRITE: &str = "fn m(s: &str) -> impl Display;";
 fn refusal(attribute: &str, item: &str) -> Option<String> {
     let expansion =
         matcher(attribute.parse().unwrap(), item.parse().unwrap(), Platform::Hosted).to_string();
-    expansion.find("compile_error").map(|at| expansion[at..].chars().take(300).collect())
+    expansion.find("compile_error").map(|at| expansion[at..].chars().take(500).collect())
 }
 
 /// Different words of seven letters, with no order to them.
@@ -72,4 +72,23 @@ fn a_list_that_is_too_long_for_a_lexer_is_refused_as_a_list() {
     let error =
         refusal(&attribute, "fn m(s: &str) -> impl Iterator<Item = Result<(), fsa::Error>>;");
     assert!(error.as_ref().unwrap().contains("a list of words this long"), "{error:?}");
+}
+
+#[test]
+fn looks_past_their_limits_name_the_cause() {
+    let many = joined(words(1_001).map(|word| format!("(?!{word})")), "");
+    let nested = format!("(?>{}a|ab{})", "(?:".repeat(40), ")+".repeat(40));
+    for (pattern, item, cause) in [
+        (many, TEST, "1000 different looks"),
+        (nested, TEST, "passes the limit"),
+        (format!("(?>{})", "a?".repeat(5_000)), TEST, "steps of work"),
+        (
+            joined((0..24).map(|bit| format!("(?=.*{bit:x}!)")), "") + ".*",
+            "struct Stream;",
+            "use fewer or shorter looks",
+        ),
+    ] {
+        let refusal = refusal(&format!("{pattern:?}"), item).unwrap_or_default();
+        assert!(refusal.contains(cause), "{cause}: {refusal}");
+    }
 }

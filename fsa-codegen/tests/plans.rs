@@ -159,6 +159,22 @@ fn groups() {
 }
 
 #[test]
+fn looks() {
+    let patterns = [
+        r#""[a-z]+(?![0-9])""#,
+        r#""(?<=user=)[a-z]+""#,
+        r#""a(?=[^;]*;)""#,
+        r#""(?>a|ab)(?<![0-9]{3}.)c""#,
+    ];
+    let spans = "fn f(s: &[u8]) -> impl Iterator<Item = Range<usize>>;";
+    let uses = [
+        ("Hosted", "search", spans, Platform::Hosted),
+        ("Bare metal", "search", spans, Platform::BareMetal),
+    ];
+    insta::assert_snapshot!(plans(&patterns, &uses));
+}
+
+#[test]
 fn lexers() {
     let keywords = words(200, r#"" => 0, ""#) + r#" => 0, "[a-z]+" => 1, " +" => continue"#;
     let patterns = [

@@ -16,6 +16,7 @@ pub(crate) const SPARE_DFA_STATES: usize = 2_000;
 /// A Unicode map has eleven bits for a value.
 pub(crate) const CLASSES: usize = 2_000;
 pub(crate) const BOUND_GROUPS: usize = 500;
+pub(crate) const LOOKS: usize = 1_000;
 pub(crate) const ARMS: usize = 10_000;
 pub(crate) const NFA_MOVES: usize = 600_000;
 pub(crate) const NFA_TABLE_BYTES: usize = 4 * 1024 * 1024;

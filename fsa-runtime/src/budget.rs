@@ -35,6 +35,11 @@ impl Budget {
         self.spent.wrapping_shr(self.price.into()).try_into().unwrap_or(usize::MAX)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn is_counted(&self) -> bool {
+        self.price > 0
+    }
+
     /// Whether the plain engine would be well past `reached` by now.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_overspent(&self, reached: usize) -> bool {

@@ -21,10 +21,10 @@ struct Late;
 #[dfa(search, "(?=(?<next>[0-9]))" => next)]
 fn sealed(s: &str) -> Option<u8>;
 
-#[dfa(search, "x(?=.*a.{20})")]
+#[dfa(search, "x(?!.*a.{20}b)")]
 fn exponential(s: &[u8]) -> bool;
 
-#[dfa(search, "(?=a(?=a(?=a(?=a(?=a(?=a(?=a(?=a(?=a)))))))))")]
+#[dfa(search, "(?!a(?!a(?!a(?!a(?!a(?!a(?!a(?!a(?!a)))))))))")]
 fn deep(s: &str) -> bool;
 
 #[dfa(search, "(?>(?:a*|b)*)c")]

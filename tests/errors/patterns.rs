@@ -3,9 +3,6 @@ use fsa::dfa;
 #[dfa("ab(c|d")]
 fn unclosed(s: &str) -> bool;
 
-#[dfa("a(?=b)")]
-fn look_ahead(s: &str) -> bool;
-
 #[dfa(r"(a)\1")]
 fn back_reference(s: &str) -> bool;
 

@@ -78,6 +78,18 @@ macro_rules! matchers {
             #[dfa(search, output = (&[u8], u8), buffer = 9, "<" + (key @ "[a-z]+") + (n @ $number) + ">" => (key, n), crate = ::renamed, $($options)*)]
             pub struct Settings;
 
+            /// With looks.
+            #[dfa(search, "(?<![a-z])(?<=n=)" + (n @ $number) + "(?!.*;)." => n, crate = ::renamed, $($options)*)]
+            pub fn keyed(s: &str) -> impl Iterator<Item = Result<u8, Error>>;
+
+            /// A stream that binds after a look.
+            #[dfa(search, output = u8, "(?<=n=)(?<n>[0-9]);" => n, crate = ::renamed, $($options)*)]
+            pub struct Keyed;
+
+            /// Frames.
+            #[dfa(frames, resync_after = ";", output = u8, "T=-?(?<n>[0-9]{1,2})[a-z]*;" => n, "OK;" => 0, crate = ::renamed, $($options)*)]
+            pub struct Lines;
+
             /// A transducer.
             #[must_use]
             #[dfa($number.to("#").everywhere(), crate = ::renamed, $($options)*)]

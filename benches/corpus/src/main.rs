@@ -5,7 +5,8 @@
 //! The patterns are those that dotnet/runtime-assets collected from packages on nuget.org (CDLA-Permissive-2.0).
 
 use fsa_compiler::{
-    self as compiler, ArmRequest, Binding, Case, Cause, Dialect, Engine, Form, Groups, Input, Mode, Need, Request, Syntax,
+    self as compiler, ArmRequest, Binding, Case, Cause, Dialect, Engine, Form, Groups, Input, Mode,
+    Need, Request, Syntax,
 };
 use fsa_differential::corpus::{self, Entry};
 use fsa_differential::run::Runner;
@@ -25,7 +26,9 @@ fn peer(pattern: &str) -> Option<(&'static str, Peer)> {
         let find = move |text: &str, from| {
             let mut slots = pcre.capture_locations();
             let found = pcre.captures_read_at(&mut slots, text.as_bytes(), from).ok()?;
-            Some(found.map(|_| (0..slots.len()).map(|group| slots.get(group).map(|ends| ends.0..ends.1)).collect()))
+            Some(found.map(|_| {
+                (0..slots.len()).map(|group| slots.get(group).map(|ends| ends.0..ends.1)).collect()
+            }))
         };
         return Some(("PCRE2", Box::new(find)));
     }
@@ -33,27 +36,45 @@ fn peer(pattern: &str) -> Option<(&'static str, Peer)> {
     let find = move |text: &str, from| {
         // Its `$` does not match before a last line feed.
         let found = fancy.captures_from_pos(text, from).ok().filter(|_| !text.ends_with('\n'))?;
-        Some(found.map(|groups| groups.iter().map(|group| group.map(|group| group.range())).collect()))
+        Some(
+            found.map(|groups| {
+                groups.iter().map(|group| group.map(|group| group.range())).collect()
+            }),
+        )
     };
     Some(("fancy-regex", Box::new(find)))
 }
 
 /// Every match with all the groups that can be bound, by their positions.
 fn request(pattern: &str, syntax: Syntax) -> Result<Request, compiler::Error> {
-    let dialect = Dialect { input: Input::Text, case: Case::AsWritten, groups: Groups::Numbered, syntax };
+    let dialect =
+        Dialect { input: Input::Text, case: Case::AsWritten, groups: Groups::Numbered, syntax };
     let pattern = compiler::read(pattern, dialect)?;
     let positions = (0..compiler::group_count(&pattern)).map(|position| position.to_string());
-    let groups = positions.filter(|group| compiler::binding(&pattern, group) != Binding::Sealed).collect();
+    let groups =
+        positions.filter(|group| compiler::binding(&pattern, group) != Binding::Sealed).collect();
     let blank = Request::new([], Input::Text, Mode::Search);
-    Ok(Request { arms: vec![ArmRequest { pattern, groups }], need: Need::Span, form: Form::Iterator, ..blank })
+    Ok(Request {
+        arms: vec![ArmRequest { pattern, groups }],
+        need: Need::Span,
+        form: Form::Iterator,
+        ..blank
+    })
 }
 
 /// The samples, each also cut, spoilt and among others.
 fn texts(Entry { samples, .. }: &Entry) -> Vec<String> {
     let variants = |sample: &String| {
-        let cut = sample.char_indices().nth(sample.chars().count() / 2).map_or(0, |middle| middle.0);
+        let cut =
+            sample.char_indices().nth(sample.chars().count() / 2).map_or(0, |middle| middle.0);
         let (head, tail) = sample.split_at(cut);
-        [sample.clone(), format!("{sample}\n"), format!("a {sample}, {sample}."), format!("{head}_{tail}"), head.to_owned()]
+        [
+            sample.clone(),
+            format!("{sample}\n"),
+            format!("a {sample}, {sample}."),
+            format!("{head}_{tail}"),
+            head.to_owned(),
+        ]
     };
     samples.iter().flat_map(variants).chain([samples.join("\n"), String::new()]).collect()
 }
@@ -64,10 +85,16 @@ fn difference(runner: &Runner, peer: &Peer, texts: &[String]) -> Option<String> 
         let (ours, mut from) = (runner.matches(text.as_bytes()).ok()?, 0);
         for found in ours.iter().map(Some).chain([None]) {
             let theirs = peer(text, from)?.map(|spans| {
-                let bound = runner.request.arms[0].groups.iter().map(|group| group.parse::<usize>().map_or(0, |at| at + 1));
-                Spans::from_iter([0].into_iter().chain(bound).map(|group| spans.get(group).cloned().flatten()))
+                let bound = runner.request.arms[0]
+                    .groups
+                    .iter()
+                    .map(|group| group.parse::<usize>().map_or(0, |at| at + 1));
+                Spans::from_iter(
+                    [0].into_iter().chain(bound).map(|group| spans.get(group).cloned().flatten()),
+                )
             });
-            let own = found.map(|found| [vec![Some(found.span.clone())], found.groups.clone()].concat());
+            let own =
+                found.map(|found| [vec![Some(found.span.clone())], found.groups.clone()].concat());
             // Engines go on from an empty match, and to one, in their own ways.
             let is_empty = |spans: &Spans| spans[0].as_ref().is_some_and(Range::is_empty);
             if own != theirs && !(from > 0 && theirs.as_ref().is_some_and(is_empty)) {
@@ -81,7 +108,8 @@ fn difference(runner: &Runner, peer: &Peer, texts: &[String]) -> Option<String> 
 
 /// What became of a pattern, as a row of the table.
 fn outcome(entry: &Entry, syntax: Syntax) -> String {
-    let planned = request(&entry.pattern, syntax).and_then(|request| compiler::plan(&request).map(|_| request));
+    let planned = request(&entry.pattern, syntax)
+        .and_then(|request| compiler::plan(&request).map(|_| request));
     let request = match planned {
         Ok(request) => request,
         Err(error) if compiler::cause(&error).0 == Cause::Irregular => return IRREGULAR.to_owned(),
@@ -91,8 +119,14 @@ fn outcome(entry: &Entry, syntax: Syntax) -> String {
             return format!("refused: {}", cause.split([':', '\n']).next().unwrap_or_default());
         }
     };
-    let Some((name, peer)) = peer(&entry.pattern).filter(|_| syntax == Syntax::Pcre) else { return "builds".to_owned() };
-    let runners = Vec::from_iter([Engine::Automatic, Engine::Nfa].into_iter().filter_map(|engine| Runner::new(Request { engine, ..request.clone() })));
+    let Some((name, peer)) = peer(&entry.pattern).filter(|_| syntax == Syntax::Pcre) else {
+        return "builds".to_owned();
+    };
+    let runners = Vec::from_iter(
+        [Engine::Automatic, Engine::Nfa]
+            .into_iter()
+            .filter_map(|engine| Runner::new(Request { engine, ..request.clone() })),
+    );
     match runners.iter().find_map(|runner| difference(runner, &peer, &texts(entry))) {
         Some(difference) => {
             eprintln!("{:?} differs from {name} {difference}\n", entry.pattern);
@@ -114,9 +148,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         entries.iter().for_each(|entry| *counts.entry(outcome(entry, syntax)).or_default() += 1);
         println!("\n| patterns {part} | count |\n|---|--:|");
         counts.iter().for_each(|(outcome, count)| println!("| {outcome} | {count} |"));
-        let built: usize = counts.iter().filter(|count| count.0.starts_with("builds")).map(|count| count.1).sum();
+        let built: usize =
+            counts.iter().filter(|count| count.0.starts_with("builds")).map(|count| count.1).sum();
         let regular = entries.len() - counts.get(IRREGULAR).unwrap_or(&0);
-        println!("\n{built} of {regular} regular patterns build: {:.1}%.", 100.0 * built as f64 / regular as f64);
+        println!(
+            "\n{built} of {regular} regular patterns build: {:.1}%.",
+            100.0 * built as f64 / regular as f64
+        );
     }
     Ok(())
 }

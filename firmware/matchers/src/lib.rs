@@ -282,7 +282,7 @@ pub fn check(report: &mut dyn FnMut(&str)) {
     fn holds<T>(answer: T, test: impl FnOnce(T) -> bool) -> bool {
         test(answer)
     }
-    let words = Word::tokens;
+    let (words, mut after_key) = (Word::tokens, AfterKey::new());
     let (mut numbers, mut numbers_by_nfa, mut version) =
         (Numbers::new(), NumbersByNfa::new(), Version::new());
     let (yes, no) = (|answer: bool| answer, |answer: bool| !answer);
@@ -348,7 +348,7 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         words("From distinct fro") => |words| words.eq([Word::Reserved, Word::Space, Word::Distinct, Word::Space, Word::Name("fro")].map(Ok));
         guarded(b"12px3") => |kinds| kinds.eq(['n', 'o', 'o', 'o'].map(Ok));
         among_looks(b"xa b1;c") => |pairs| pairs.eq([(&b"x"[..], &b""[..]), (b"b", b"1")]);
-        AfterKey::new().feed(b"m=1;n=23;") => |answer| answer == (9, Step::Match(Ok(23)));
+        after_key.feed(b"m=1;n=23;") => |answer| answer == (9, Step::Match(Ok(23)));
         guarded_search(b"12px 34p") => |answer| answer == Some(5..7);
         frame(&mut Cursor::new(&b"\xB5\x01\x02\x01\0ab"[..])) => |answer| answer == Ok((0x102, b"a"));
         frame(&mut Cursor::partial(&b"\xB5\x01\x02\x03\0ab"[..])) => |answer| answer.is_err_and(|error| error.kind() == ErrorKind::Incomplete);

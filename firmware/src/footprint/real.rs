@@ -1,6 +1,7 @@
 //! Patterns from packages on nuget.org, as dotnet/runtime-assets collected them (CDLA-Permissive-2.0): a search of bytes that
 //! gives every group.
 
+#[allow(dead_code, reason = "shared with the tests")]
 #[path = "../../../tests/differential/src/corpus.rs"]
 mod corpus;
 #[path = "../../../tests/differential/src/naming.rs"]

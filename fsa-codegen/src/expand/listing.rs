@@ -46,8 +46,14 @@ fn statement(statement: &Statement, runtime: &TokenStream) -> TokenStream {
                 if __fsa_thread.ends_run_early(#least) { return #runtime::Listed::NOWHERE; }
             }
         }
-        Statement::Mark { record, tag } => code!(__fsa_records.mark(#record.into(), #tag.into());),
-        Statement::Copy { to, from } => code!(__fsa_records.copy(#to.into(), #from.into());),
+        &Statement::Mark { record, tag } => {
+            let [record, tag] = [record, tag].map(usize::from);
+            code!(__fsa_records.mark(#record, #tag);)
+        }
+        &Statement::Copy { to, from } => {
+            let [to, from] = [to, from].map(usize::from);
+            code!(__fsa_records.copy(#to, #from);)
+        }
         Statement::Arm(arm) => {
             let arm = number(arm.0);
             code!(__fsa_thread.set_arm(#arm);)

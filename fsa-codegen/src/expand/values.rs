@@ -260,7 +260,8 @@ code!({ use #module::Otherwise as _; #runtime::Probe::<#written>::add_span(#valu
             code!({
                 let __fsa_values = '__fsa_converted: {
                     let __fsa_error = '__fsa_converting: {
-                        break '__fsa_converted ::core::result::Result::Ok((#(#values,)*));
+                        let __fsa_all = (#(#values,)*);
+                        break '__fsa_converted ::core::result::Result::Ok(__fsa_all);
                     };
                     ::core::result::Result::Err(__fsa_error)
                 };

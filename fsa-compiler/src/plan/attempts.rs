@@ -136,10 +136,6 @@ impl Planner<'_> {
         let most_as_code =
             if request.failure == Failure::Located && has_one_start { 0 } else { most_as_code };
         let looks = request.has_looks().then(|| self.looks()).transpose().ok()?;
-        // Only a plain engine has a recall.
-        if looks.as_ref().is_some_and(|looks| looks.has_inner_loop) {
-            return None;
-        }
         let program = self.program(&nodes, &groups, goal, most_as_code)?;
         let looks =
             looks.filter(|_| program.code.iter().any(|step| matches!(step, Instruction::Ask(..))));
@@ -156,7 +152,8 @@ impl Planner<'_> {
             * tuning::COUNTED_CYCLE[usize::from(program.is_assembled)];
         Some(Attempts {
             cycles,
-            is_linear: program.is_linear(has_one_start, most_steps),
+            is_linear: program.is_linear(has_one_start, most_steps)
+                && !looks.as_ref().is_some_and(|looks| looks.has_inner_loop),
             program,
             looks,
             tags,

@@ -201,13 +201,12 @@ impl Planner<'_> {
 
     fn frames_by_dfa(&self, dfa: &SparseDfa, has_optional_groups: bool) -> (Recognizer, Pace) {
         let is_worth = |listing: &Listing| {
-            self.request.optimize == Optimize::Speed
-                || listing.statements() <= tuning::SMALL_LISTING
+            listing.blocks.len() <= tuning::MOST_INSTRUCTIONS_AS_CODE
+                && (self.request.optimize == Optimize::Speed
+                    || listing.statements() <= tuning::SMALL_LISTING)
         };
-        let listing = self
-            .request
-            .ways
-            .contains(Way::Code)
+        let listing = (self.request.ways.contains(Way::Code)
+            && dfa.code.len() <= tuning::LONGEST_LISTED)
             .then(|| Listing::new(&dfa.code, has_optional_groups));
         let Some(listing) = listing.flatten().filter(is_worth) else {
             let tables = Tables::of(&SparseFrames { code: &dfa.code, has_optional_groups });

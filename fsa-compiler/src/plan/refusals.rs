@@ -15,6 +15,12 @@ pub(super) fn check(request: &Request) -> Result<(), Error> {
             "split it into several matchers",
         ));
     }
+    if let Some(look) = looks(request.arms.iter().map(|arm| &arm.pattern.node)).get(limits::LOOKS) {
+        let cause = format!("the matcher passes the limit of {} different looks", limits::LOOKS);
+        let help =
+            "split it into several matchers; an atomic group has a look for each of its choices";
+        return Err(Error::new(cause, help).at(look.source.clone()));
+    }
     for (index, arm) in request.arms.iter().enumerate() {
         let error = if arm.groups.len() > limits::BOUND_GROUPS {
             Error::new(

@@ -64,6 +64,8 @@ pub(super) const ROWS_LOOP: usize = 310;
 pub(super) const CODE_BYTES: [usize; 2] = [10, 8];
 /// Statements. Up to this many, a stream's sparse DFA is about as small in code as in a string with its loop.
 pub(super) const SMALL_LISTING: usize = 400;
+/// Bytes. A longer sparse DFA has too many blocks for code, which spares listing them.
+pub(super) const LONGEST_LISTED: usize = 8_192;
 /// Failing attempts that may overlap, each of which reads a byte again. With more, a searching DFA is quicker.
 pub(super) const MOST_OVERLAPPING: usize = 6;
 

@@ -14,11 +14,12 @@
 
 use super::{Kind, Node, Polarity, Repeat, Side};
 use crate::error::{Error, Excerpt};
+use crate::limits::{self, Budget};
 
 impl Node {
     /// Only the first match of this from each offset.
     pub(super) fn atomic(&self, source: &Excerpt) -> Result<Self, Error> {
-        let first = Committer { source }.commit(self, &Self::empty());
+        let first = Committer { source, budget: Budget::FULL }.commit(self, &Self::empty());
         first.map_err(|error| error.or_at(Some(source.clone())))
     }
 
@@ -41,8 +42,12 @@ impl Node {
     }
 }
 
+/// In steps of work: copying a node, and the passes over it.
+const NODE_WORK: usize = 10;
+
 struct Committer<'a> {
     source: &'a Excerpt,
+    budget: Budget,
 }
 
 impl Committer<'_> {
@@ -55,7 +60,11 @@ impl Committer<'_> {
     }
 
     /// The first path through `node` after which `rest` matches.
-    fn commit(&self, node: &Node, rest: &Node) -> Result<Node, Error> {
+    fn commit(&mut self, node: &Node, rest: &Node) -> Result<Node, Error> {
+        self.budget.spend(NODE_WORK * (1 + rest.size));
+        self.budget
+            .check(0, 0)
+            .map_err(|error| error.with_help("make the atomic group smaller"))?;
         match &*node.kind {
             Kind::Set(_) | Kind::Assert(_) | Kind::Look(..) | Kind::Graph(_) => Ok(node.clone()),
             Kind::Group(body, name) => {
@@ -66,11 +75,12 @@ impl Committer<'_> {
                 for (index, part) in parts.iter().enumerate() {
                     let is_choice = !matches!(*part.kind, Kind::Set(_));
                     let later = if is_choice { &parts[index + 1..] } else { &[] };
+                    self.budget.spend(NODE_WORK * later.len());
                     committed.push(
                         self.commit(part, &Node::concat(later.iter().cloned()).before(rest))?,
                     );
                     size += committed[index].size;
-                    if size > crate::limits::NFA_STATES {
+                    if size > limits::NFA_STATES {
                         break;
                     }
                 }
@@ -82,7 +92,7 @@ impl Committer<'_> {
         .within_limits()
     }
 
-    fn choose(&self, branches: &[Node], rest: &Node) -> Result<Node, Error> {
+    fn choose(&mut self, branches: &[Node], rest: &Node) -> Result<Node, Error> {
         let paths = Vec::from_iter(branches.iter().map(|branch| branch.before(rest)));
         let heads = Vec::from_iter(paths.iter().map(Node::first_symbols));
         let mut committed = Vec::new();
@@ -95,6 +105,8 @@ impl Committer<'_> {
             };
             let rivals =
                 Vec::from_iter((0..index).filter(may_meet).map(|rival| paths[rival].clone()));
+            self.budget
+                .spend(index + NODE_WORK * rivals.iter().map(|rival| rival.size).sum::<usize>());
             let guard =
                 (!rivals.is_empty()).then(|| self.unless(&Node::alternate(rivals), &paths[index]));
             committed.push(Node::concat(guard.into_iter().chain([self.commit(branch, rest)?])));
@@ -102,7 +114,7 @@ impl Committer<'_> {
         Ok(Kind::Alternate(committed).into())
     }
 
-    fn repeat(&self, body: &Node, repeat: &Repeat, rest: &Node) -> Result<Node, Error> {
+    fn repeat(&mut self, body: &Node, repeat: &Repeat, rest: &Node) -> Result<Node, Error> {
         let counted = |body: &Node, least, most| -> Node {
             Kind::Repeat(body.clone(), Repeat { least, most, greedy: true, ..repeat.clone() })
                 .into()

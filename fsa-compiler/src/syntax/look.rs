@@ -5,14 +5,14 @@
 
 use super::{Condition, Kind, Node, Polarity, SymbolSet, Unit};
 use crate::error::Excerpt;
-use crate::support::index_type;
+use crate::support::{Interner, index_type};
 use std::hash::{Hash, Hasher};
 
 /// Bytes. A prefilter looks no further behind a match.
 const MOST_PAST: usize = 255;
 
 index_type! {
-    /// A look's place among the [`looks`] of some patterns.
+    /// A look's place among the distinct looks of some patterns.
     pub LookId
 }
 
@@ -90,18 +90,17 @@ impl Polarity {
 
 /// The distinct looks in `nodes`, each after those inside it.
 pub(crate) fn looks<'a>(nodes: impl IntoIterator<Item = &'a Node>) -> Vec<Look> {
-    fn gather(node: &Node, found: &mut Vec<Look>) {
-        node.visit(&mut |kind| match kind {
-            Kind::Look(look, _) if !found.contains(look) => {
+    fn gather<'a>(node: &'a Node, found: &mut Interner<&'a Look>) {
+        node.visit(&mut |kind| {
+            if let Kind::Look(look, _) = kind {
                 gather(&look.body, found);
-                found.push(look.clone());
+                found.intern(look);
             }
-            _ => {}
         });
     }
-    let mut found = Vec::new();
+    let mut found = Interner::new();
     nodes.into_iter().filter(|node| node.has_looks).for_each(|node| gather(node, &mut found));
-    found
+    found.into_values().into_iter().cloned().collect()
 }
 
 impl Node {

@@ -79,12 +79,14 @@ pub struct Asker<'a, const DEPTH: usize, const RECALL: usize> {
     pub(super) recall: &'a mut [u8],
     /// Whether more input could change one of its answers.
     pub is_open: bool,
+    /// The bytes that it may still read with no recall. Once they are gone, its answers mean nothing.
+    pub(crate) fuel: usize,
 }
 
 impl<'a, const DEPTH: usize, const RECALL: usize> Asker<'a, DEPTH, RECALL> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn new(looks: &'a Looks<'a>, recall: &'a mut [u8]) -> Self {
-        Self { looks, recall, is_open: false }
+        Self { looks, recall, is_open: false, fuel: usize::MAX }
     }
 
     /// One for a scan, and one for the failed states, which lag behind it. With one recall they would pull it to and fro.
@@ -175,8 +177,14 @@ impl<'a, const DEPTH: usize, const RECALL: usize> Asker<'a, DEPTH, RECALL> {
     const fn ask<const INNER: usize>(&mut self, look: Look, input: &[u8], at: usize) -> bool {
         if RECALL > 0 && self.looks.places.get(look.0) != 0 {
             self.ask_far::<INNER>(look, input, at)
+        } else if self.fuel == 0 {
+            false
         } else {
-            self.read::<INNER>(look, input, at).0
+            let (matches, stop) = self.read::<INNER>(look, input, at);
+            if self.fuel < usize::MAX {
+                self.fuel = self.fuel.saturating_sub(1 + stop.abs_diff(at));
+            }
+            matches
         }
     }
 

@@ -46,13 +46,22 @@ impl Machine<'_> {
         look: Look,
         at: usize,
     ) -> Option<bool> {
-        // The looks inside it have no loops, so they need no recall.
         let mut asker = Asker::<DEPTH, 0>::new(looks, &mut []);
-        let (matches, stop) = match DEPTH {
-            1 => asker.read::<0>(look, self.input, at),
-            _ => asker.read::<DEPTH>(look, self.input, at),
-        };
-        self.budget.spend(tuning::TURN * (1 + stop.abs_diff(at)));
+        if DEPTH == 1 {
+            let (matches, stop) = asker.read::<0>(look, self.input, at);
+            return self.charged(matches, stop.abs_diff(at), at);
+        }
+        // A look with a loop inside another could take quadratic time by itself.
+        let allowed = self.input.len().saturating_add(tuning::ALLOWANCE);
+        asker.fuel = if self.budget.is_counted() { allowed } else { usize::MAX };
+        let (before, matches) = (asker.fuel, asker.matches(look, self.input, at));
+        self.budget.spend_bytes(if asker.fuel == 0 { allowed.saturating_add(1) } else { 0 });
+        self.charged(matches, before - asker.fuel, at)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn charged(&mut self, matches: bool, bytes: usize, at: usize) -> Option<bool> {
+        self.budget.spend(tuning::TURN * (1 + bytes));
         (!self.budget.is_overspent(self.furthest().max(at))).then_some(matches)
     }
 }

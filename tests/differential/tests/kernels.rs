@@ -155,7 +155,7 @@ fn the_matchers_above_call_every_loop() {
         let (question, inputs) = (shape.question(), inputs(shape, &mut Random(seed)));
         for &(setting, detail, _) in *functions {
             let plan = runner(request(&question, detail).unwrap(), SETTINGS[setting]).unwrap();
-            inputs[..300].iter().step_by(13).for_each(|input| _ = plan.matches(input));
+            inputs.iter().take(300).step_by(13).for_each(|input| _ = plan.matches(input));
             called.append(&mut plan.called.into_inner().unwrap());
         }
         for &(setting, _) in *streams {

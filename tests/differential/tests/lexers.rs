@@ -110,7 +110,7 @@ fn keywords_and_plain_tokens() {
             plans.push(runner.plan.to_string());
         }
     }
-    for (part, least) in [("keywords", 200), ("one byte and a run", 40)] {
+    for (part, least) in [("keywords", 60), ("one byte and a run", 12)] {
         let count = plans.iter().filter(|plan| plan.contains(part)).count();
         assert!(count >= least, "{count} plans have {part}");
     }

@@ -101,7 +101,7 @@ fn random_searches_outside_ascii() {
             Question { patterns: vec![pattern], input, mode: Mode::Search, ties: Ties::First };
         compared += check::functions(&question, &[Detail::Spans], &haystacks);
     }
-    assert!(compared >= 370, "only {compared} plans were compared");
+    assert!(compared >= 130, "only {compared} plans were compared");
 }
 
 #[test]

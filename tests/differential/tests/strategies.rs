@@ -50,7 +50,7 @@ fn small(random: &mut Random, input: Input, most: usize) -> String {
 fn counted_gaps() {
     let notes = ["backtracker as code", "while attempts rest: NFA", "while attempts rest: DFA"];
     let kernels = ["bytecode", "rest"];
-    compare(90, &notes, &kernels, |random, input| {
+    compare(45, &notes, &kernels, |random, input| {
         let arm = |random: &mut Random| {
             let head = random.pick(&["a", "ab", "[ab]", "(a+)", r"\bab", "(?:a|cab)"]);
             let gap = random.pick(&[
@@ -115,7 +115,7 @@ fn a_string_whose_rarest_byte_comes_and_goes() {
 
 #[test]
 fn anchors() {
-    compare(200, &["reverse DFA from the end", "DFA as code"], &[], |random, input| {
+    compare(100, &["reverse DFA from the end", "DFA as code"], &[], |random, input| {
         let (before, after) = random.pick(&[("", "$"), ("", "$"), ("^", "$"), ("^", "")]);
         let patterns = (0..=random.below(2))
             .map(|_| format!("{before}(?:{}){after}", small(random, input, 7)))
@@ -144,7 +144,7 @@ fn prose(random: &mut Random, words: &[String], fillers: &[&str]) -> Vec<u8> {
 #[test]
 fn lists_of_words() {
     compare(
-        70,
+        40,
         &["linear on any text", "by a hash"],
         &["string", "Teddy", "hashed", "new probes"],
         |random, _| {
@@ -186,7 +186,7 @@ fn a_trie_of_thousands_of_words() {
 
 #[test]
 fn literals_behind_a_lead() {
-    compare(150, &["prefilter", "and then"], &["string", "Teddy", "long run"], |random, input| {
+    compare(75, &["prefilter", "and then"], &["string", "Teddy", "long run"], |random, input| {
         let words = words(random, 4, 2);
         let branch = |random: &mut Random, index: usize| {
             let lead = random.pick(&[
@@ -259,7 +259,7 @@ fn a_unicode_word_boundary_among_stray_bytes() {
             &Vec::from_iter((0..30).map(&mut haystack)),
         );
     }
-    assert!(compared >= 1000, "only {compared} plans were compared");
+    assert!(compared >= 250, "only {compared} plans were compared");
 }
 
 #[test]

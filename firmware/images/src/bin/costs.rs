@@ -45,7 +45,7 @@ both_ways!(one_thread, "A*!|A", engine = nfa);
 #[dfa("(?<=^A*)A(?![^;]*;)", search)]
 fn far_looks(s: &[u8]) -> impl Iterator<Item = Range<usize>>;
 
-#[dfa("(?<a>a)(?=.*(?<!b.*);)(?<b>.)" => [a, b], search, engine = nfa, max_stack = 1700)]
+#[dfa("(?<a>a)(?=.*(?<!b.*);)(?<b>.)" => [a, b], search, engine = nfa, max_stack = 1604)]
 fn looking(s: &[u8]) -> impl Iterator<Item = [Range<usize>; 2]>;
 
 static RUN: [u8; 2000] = [b'A'; 2000];
@@ -110,7 +110,11 @@ fn main() -> ! {
     at_most("stack", stack(|| _ = black_box(counted(black_box(b"a/b=c")))), 5744);
     at_most("stack", stack(|| _ = black_box(each(black_box("a-10.x\nb-.")).count())), 988);
     at_most("stack", stack(|| _ = black_box(wide(black_box(&[b'1'; 1001])))), 1312);
-    at_most("stack", stack(|| _ = black_box(looking(black_box(b"aaaaaaaaaaaaaaaaaaaaaaaa;")).count())), 1700);
+    at_most(
+        "stack",
+        stack(|| _ = black_box(looking(black_box(b"aaaaaaaaaaaaaaaaaaaaaaaa;")).count())),
+        1604,
+    );
 
     for count in [many_states, many_threads] {
         for length in [40, 600] {
