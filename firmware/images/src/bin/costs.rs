@@ -110,11 +110,8 @@ fn main() -> ! {
     at_most("stack", stack(|| _ = black_box(counted(black_box(b"a/b=c")))), 5744);
     at_most("stack", stack(|| _ = black_box(each(black_box("a-10.x\nb-.")).count())), 988);
     at_most("stack", stack(|| _ = black_box(wide(black_box(&[b'1'; 1001])))), 1312);
-    at_most(
-        "stack",
-        stack(|| _ = black_box(looking(black_box(b"aaaaaaaaaaaaaaaaaaaaaaaa;")).count())),
-        1604,
-    );
+    let far = || _ = black_box(looking(black_box(b"aaaaaaaaaaaaaaaaaaaaaaaa;")).count());
+    at_most("stack", stack(far), 1604);
 
     for count in [many_states, many_threads] {
         for length in [40, 600] {
