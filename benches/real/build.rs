@@ -92,7 +92,7 @@ fn pasted(index: usize, Entry { pattern, samples }: &Entry) -> Option<[String; 2
         spans = format!("Some(|s| digest(pasted{index}::spans(s).map(Some)))");
     }
     Some([
-        format!("#[allow(unused_imports, deprecated)] mod pasted{index} {{ use super::Range; {items} }}\n"),
+        format!("#[allow(unused_imports, deprecated, clippy::type_complexity)] mod pasted{index} {{ use super::Range; {items} }}\n"),
         format!(
             "RealPattern {{ index: {index}, pattern: {pattern:?}, samples: &{samples:?}, is_anchored: {is_anchored},
                 test: pasted{index}::test, groups: {groups}, spans: {spans} }},\n"

@@ -72,7 +72,12 @@ impl EpsilonFree {
             }
             all_moves.push(moves);
             budget.spend(std::mem::take(&mut closure.work));
-            budget.check(states.len(), 1)?;
+            budget.check(states.len(), 1).map_err(|error| match nfa.has_looks() {
+                true => error.with_help(
+                    "use fewer choices among looks at one offset, since each doubles the paths",
+                ),
+                false => error,
+            })?;
         }
         Ok(Self {
             moves: all_moves,

@@ -232,7 +232,7 @@ fn accepts(pattern: Result<Pattern, Error>) -> impl Fn(&str) -> bool {
 fn every_operator_and_the_machine() {
     let (strings, short) = (all_strings(&SYMBOLS, LONGEST), all_strings(&SYMBOLS, COMPARED));
     let mut verdicts = String::new();
-    for seed in seeds(50) {
+    for seed in seeds(100) {
         let expression = Expression::random(&mut Random(seed), 2 + seed as usize % 3);
         let (pairs, transducer) = (
             expression.pairs(&strings),

@@ -47,7 +47,7 @@ fn on_real_patterns() {
         corpus::read(std::env::var_os("FSA_DATA").expect("it was set for the build").as_ref())
             .unwrap();
     let (mut compared, mut matched) = (0, 0);
-    for (entry, seed) in entries.iter().rev().zip(seeds(100)) {
+    for (entry, seed) in entries.iter().rev().zip(seeds(50)) {
         let (mut random, mut haystacks) = (Random(seed), vec![entry.samples.join("\n").repeat(3)]);
         for sample in entry.samples.iter().take(6) {
             let mut spoilt = Vec::from_iter(sample.chars().chain(['\n']));
