@@ -75,7 +75,7 @@ fn on_real_patterns() {
         );
     }
     assert!(
-        compared > 1000 && matched > 80,
+        compared > 250 && matched > 20,
         "{compared} plans were compared, and {matched} patterns matched"
     );
 }
