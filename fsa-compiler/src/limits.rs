@@ -56,6 +56,13 @@ impl Budget {
         }
     }
 
+    /// For a DFA that the rules of a set may share. Many may be tried, so each gets only what its NFA's size earns.
+    pub(crate) fn frugal(nfa_states: usize) -> Self {
+        // A state may name a list for each context, and the lists too are numbered in two bytes.
+        let states = (TABLE_STATES / 8).min(SPARE_DFA_STATES / 8 + 2 * nfa_states);
+        Self { states, work: WORK.min(2 * WORK_PER_NFA_STATE * nfa_states), spent: 0 }
+    }
+
     pub fn spend(&mut self, work: usize) {
         self.spent += work;
     }

@@ -47,7 +47,7 @@ impl Found {
 }
 
 /// No match: the offset at which none was possible any more.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Miss(pub usize);
 
 /// The result of running an automaton forward.

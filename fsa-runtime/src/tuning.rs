@@ -42,5 +42,5 @@ pub(crate) const FEW_FAILED_STATES: usize = 4;
 /// instructions on a Cortex-M0 (the firmware's `costs`), so the whole stays below twice the cost of restarting.
 pub(crate) const FAILED_STATE: usize = 4;
 
-/// Times the input's length. Looks may read this much in all before a recall, which is slower, takes over (`looks`).
+/// Times the input's length. Looks may read this much in all before a recall, which is slower, takes over (`pasted`).
 pub(crate) const FREE_LOOKS: usize = 4;

@@ -79,7 +79,7 @@ fn opening(attribute: &crate::parse::Attribute) -> &'static str {
         _ if options.job() == Job::Replace => "Replaces each match of:",
         _ if options.job() == Job::Split => "Splits the input at each match of:",
         Mode::Whole | Mode::Prefix | Mode::Search if options.job() == Job::Each => {
-            "Tells which of these match:"
+            "Tries each of these rules, in their order:"
         }
         _ if options.frames.is_some() => "Cuts the input into these frames:",
         Mode::Whole => "Matches the whole input against:",

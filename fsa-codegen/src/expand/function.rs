@@ -128,15 +128,18 @@ impl<'a> Body<'a> {
     /// Declares the memory of a search that no other follows, if its loop takes one.
     pub(super) fn declare_scratch(&self) -> Option<TokenStream> {
         let (scratch, fresh) = (&self.site.scratch, self.fresh_scratch());
-        self.matcher.plan.takes_scratch().then(|| code!(let #scratch = &mut #fresh;))
+        let plan = &self.matcher.plan;
+        (plan.takes_scratch() && !matches!(plan.root, Root::Set(_)))
+            .then(|| code!(let #scratch = &mut #fresh;))
     }
 
     /// A `Result<Found, Miss>`.
     pub(super) fn find(&mut self) -> TokenStream {
-        let Root::Function(strategy) = &self.matcher.plan.root else {
-            unreachable!("a function is planned as one")
-        };
-        strategy::find(strategy, &self.site, &mut self.constants)
+        match &self.matcher.plan.root {
+            Root::Function(strategy) => strategy::find(strategy, &self.site, &mut self.constants),
+            Root::Set(set) => self.first_rule(set),
+            _ => unreachable!("a function is planned as one"),
+        }
     }
 
     fn once(&mut self) -> TokenStream {

@@ -1,16 +1,16 @@
 //! The body of a function that returns an iterator. The runtime's `items` says why it has an `async` block.
 
 use super::function::Body;
-use super::{number, strategy, variable};
+use super::{strategy, variable};
 use crate::parse::{Delivery, Item, Job, Shape, mentions};
 use fsa_compiler::Input;
-use fsa_compiler::{Mode, Root, Strategy};
+use fsa_compiler::{Mode, Root};
 use proc_macro2::TokenStream;
 
 impl Body<'_> {
     pub(super) fn iterate(&mut self) -> TokenStream {
         let (state, step) = match &self.matcher.plan.root {
-            Root::Set(members) => (code!(let mut __fsa_next = 0_usize;), self.next_member(members)),
+            Root::Set(set) => (self.declare_rules(set), self.next_item()),
             _ => (self.declare_position(), self.next_item()),
         };
         let (runtime, block) = (&self.runtime, self.item_of(step));
@@ -77,7 +77,10 @@ impl Body<'_> {
     }
 
     fn next_item(&mut self) -> TokenStream {
-        let next = if self.matcher.request.mode == Mode::Lex {
+        let next = if let Root::Set(set) = &self.matcher.plan.root {
+            let (tags, rule) = (self.declare_tags(), self.next_rule(set));
+            code!(#tags let __fsa_next = #rule; let ::core::option::Option::Some(__fsa_found) = __fsa_next else { break };)
+        } else if self.matcher.request.mode == Mode::Lex {
             let step = self.step(code!(next_token), None);
             let (tags, unmatched) = (self.declare_tags(), self.unmatched_symbol());
             code! {
@@ -97,23 +100,5 @@ impl Body<'_> {
         let value = self.of_match(&variable("found"));
         let value = self.checked(value);
         code!(#next return #value;)
-    }
-
-    fn next_member(&mut self, members: &[Strategy]) -> TokenStream {
-        let mut cases = TokenStream::new();
-        for (index, member) in members.iter().enumerate() {
-            let (find, value) = (
-                strategy::find(member, &self.site, &mut self.constants),
-                self.of_arm(index, &code!(0..0)),
-            );
-            let (runtime, bytes, scratch) =
-                (&self.runtime, &self.site.bytes, self.declare_scratch());
-            let (key, next, value) = (number(index), number(index + 1), self.checked(value));
-            cases.extend(code!(#key => {
-                __fsa_next = #next;
-                if #runtime::out_of_line(#bytes, #[inline(always)] |#bytes| { #scratch #find }).is_ok() { return #value; }
-            }));
-        }
-        code!(match __fsa_next { #cases _ => break })
     }
 }

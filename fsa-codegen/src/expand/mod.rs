@@ -29,6 +29,7 @@ mod matches;
 mod pipeline;
 mod program;
 mod rewrite;
+mod set;
 mod states;
 mod stepper;
 mod strategy;

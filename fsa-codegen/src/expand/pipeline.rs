@@ -18,24 +18,29 @@ pub(super) fn find(pipeline: &Pipeline, site: &Site, constants: &mut Constants) 
         asked.map(|looks| constants.engine("Looks", &looks.0.tables)),
         number(asked.map_or(0, |looks| looks.1)),
     );
-    let attempt = match &pipeline.attempt {
-        Some(Attempt { code: Some(code), leading, .. }) => {
-            program::attempt(code, *leading, &code!(ask::<#depth>), looks.as_ref(), &runtime)
-        }
-        Some(Attempt { code: None, leading, .. }) => {
-            let leading = leading.0;
-            let looks = looks.map_or_else(|| code!(None), |looks| code!(Some(#looks)));
-            code!(__fsa_machine.interpret::<#depth>(__fsa_start, #runtime::Memo(#leading), __fsa_places, ::core::option::Option::#looks))
-        }
-        None => code!(#runtime::Tried::Overspent),
-    };
     let plain = match &pipeline.plain {
         Some(call) => plain(pipeline, call, site, constants),
         None => code!(::core::result::Result::Err(#runtime::Miss(0))),
     };
+    let places = if pipeline.tags > 0 { code!(&mut #tags.0) } else { code!(&mut []) };
+    let leading = pipeline.attempt.as_ref().map_or(0, |attempt| attempt.leading.0);
+    let asked = looks.as_ref().map_or_else(|| code!(None), |looks| code!(Some(#looks)));
+    let (leading, asked) = (code!(#runtime::Memo(#leading)), code!(::core::option::Option::#asked));
+    if pipeline.is_shared {
+        let plain = code!(|#bytes, __fsa_resume, #scratch, __fsa_places| #plain);
+        return code!(#driver.first::<#recall, #depth>(#bytes, #places, #leading, #asked, #plain));
+    }
+    let attempt = match &pipeline.attempt {
+        Some(Attempt { code: Some(code), leading, .. }) => {
+            program::attempt(code, *leading, &code!(ask::<#depth>), looks.as_ref(), &runtime)
+        }
+        Some(Attempt { code: None, .. }) => {
+            code!(__fsa_machine.interpret::<#depth>(__fsa_start, #leading, __fsa_places, #asked))
+        }
+        None => code!(#runtime::Tried::Overspent),
+    };
     let has_frames = pipeline.attempt.as_ref().is_some_and(|attempt| attempt.has_frames);
     let frames = if has_frames { code!({ #runtime::Backtracker::FRAMES }) } else { code!(0) };
-    let places = if pipeline.tags > 0 { code!(&mut #tags.0) } else { code!(&mut []) };
     code!(#driver.find::<#frames, #words, #recall>(
         #bytes,
         #from,
@@ -50,7 +55,7 @@ fn plain(pipeline: &Pipeline, call: &Call, site: &Site, constants: &mut Constant
     let (Site { bytes, scratch, .. }, runtime) = (site, constants.runtime.clone());
     let method = constants.method(call);
     let find = code!(#method(#bytes, __fsa_resume, #scratch));
-    if pipeline.attempt.is_none() {
+    if pipeline.attempt.is_none() || (pipeline.is_shared && pipeline.tags == 0) {
         return find;
     } else if pipeline.tags == 0 {
         return code!(#runtime::seldom(move || #find));

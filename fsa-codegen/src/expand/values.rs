@@ -7,7 +7,7 @@ use crate::parse::{Delivery, Shape, Spanning, Typing, Usage, Value};
 use crate::plan::Matcher;
 use crate::validate::{Captured, Variable};
 use fsa_compiler::Input;
-use fsa_compiler::Mode;
+use fsa_compiler::{Form, Mode};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use syn::{Attribute, Expr, ExprCast, ExprGroup};
@@ -106,7 +106,7 @@ impl Body<'_> {
         code!(match #tabled.get(#arm as ::core::primitive::usize) { ::core::option::Option::Some(1) => #constant, _ => #other })
     }
 
-    /// The arms of a lexer whose values are constants. In a `match` of their own, the compiler makes a table of
+    /// The arms of a lexer or a set whose values are constants. In a `match` of their own, the compiler makes a table of
     /// them, and not a jump that cannot be predicted. It would merge two of one key, so a lookup chooses between them.
     fn tabled_arms(&self) -> Vec<bool> {
         let Matcher { attribute, bindings, request, .. } = self.matcher;
@@ -118,7 +118,7 @@ impl Body<'_> {
                     .as_ref()
                     .is_some_and(|body| is_constant(body) && !self.moves_cursor(body))
         }));
-        let is_worth_it = request.mode == Mode::Lex
+        let is_worth_it = (request.mode == Mode::Lex || request.form == Form::Set)
             && tabled.iter().filter(|&&is_tabled| is_tabled).count() >= FEWEST_TABLED;
         if is_worth_it { tabled } else { vec![false; tabled.len()] }
     }

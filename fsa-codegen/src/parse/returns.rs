@@ -80,8 +80,9 @@ impl Returns {
         let is_token = access == Access::Cursor && options.mode() == Mode::Lex;
         let help = match () {
             () if rewrites => rewriting_help(input),
-            () if matches!(options.job(), Job::Split | Job::Each) => {
-                "return `impl Iterator<Item = T>`"
+            () if options.job() == Job::Split => "return `impl Iterator<Item = T>`",
+            () if options.job() == Job::Each => {
+                "return `impl Iterator<Item = T>` for every arm that matches, or `Option<T>` for the first"
             }
             () if is_token => "return `Option<Result<T, fsa::Error>>`",
             () if access == Access::Cursor => {
@@ -135,7 +136,7 @@ impl Returns {
             (Shape::Single, Delivery::Plain) if attribute.fallback.is_none() => {
                 match arguments_of(inner, "bool") {
                     Some(_) => (Shape::Bool, None),
-                    None if attribute.has_bodies() && options.job() == Job::Match => {
+                    None if attribute.has_bodies() && options.job() != Job::Split => {
                         let help = format!(
                             "{help}, written out since a macro cannot see through an alias, or add a last arm `_ => value`"
                         );

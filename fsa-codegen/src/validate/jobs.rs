@@ -1,15 +1,10 @@
 //! What `replace`, `split` and `each` ask of the rest of a matcher.
 
-use super::Variable;
 use crate::diagnostic::mistake;
-use crate::parse::{Access, Attribute, Item, Job, Setting, Shape, Spanning};
+use crate::parse::{Access, Attribute, Item, Job, Setting, Shape};
 use fsa_compiler::Mode;
 
-pub(super) fn check(
-    item: &Item,
-    attribute: &Attribute,
-    variable: Option<&Variable>,
-) -> syn::Result<()> {
+pub(super) fn check(item: &Item, attribute: &Attribute) -> syn::Result<()> {
     let (options, first) = (&attribute.options, &attribute.arms[0]);
     let Some(Setting { name, value: job }) = &options.job else { return Ok(()) };
     let function = match item {
@@ -51,13 +46,13 @@ pub(super) fn check(
         _ => {}
     }
     let returns = &function.returns;
-    match (job, &options.ties, variable) {
+    match (job, &options.ties) {
         (Job::Replace, ..) if !attribute.has_bodies() => Err(mistake(
             &first.pattern.tokens,
             "`replace` needs to know what to put in place of a match",
             r#"add `=> value`, or `=> ""` to remove it"#,
         )),
-        (Job::Split | Job::Each, ..) if returns.shape != Shape::Iterator => Err(mistake(
+        (Job::Split, ..) if returns.shape != Shape::Iterator => Err(mistake(
             &returns.tokens,
             format!("`{name}` gives item after item"),
             "return `impl Iterator<Item = T>`",
@@ -72,18 +67,10 @@ pub(super) fn check(
             "`each` gives the values of arms",
             "add `=> value` after each pattern",
         )),
-        (Job::Each, Some(ties), _) => {
-            Err(mistake(&ties.name, "`each` asks only whether an arm matches", "remove `longest`"))
-        }
-        (Job::Each, _, Some(variable)) => Err(mistake(
-            &variable.usage.variable,
-            "`each` does not find where an arm matches, so it binds nothing",
-            "pass the input to another matcher in the arm",
-        )),
-        (Job::Each, ..) if matches!(returns.spanning, Spanning::Yes) => Err(mistake(
-            &returns.tokens,
-            "`each` does not find where an arm matches",
-            "remove `Spanned`, or use `search` alone",
+        (Job::Each, Some(ties)) => Err(mistake(
+            &ties.name,
+            "under `each`, an arm has its own leftmost-first match",
+            "remove `longest`",
         )),
         _ => Ok(()),
     }

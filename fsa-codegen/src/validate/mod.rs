@@ -43,7 +43,7 @@ impl Checked {
         if let Some(expression) = attribute.transducer() {
             transducer::check(&item, &attribute, expression)?;
         }
-        jobs::check(&item, &attribute, variable)?;
+        jobs::check(&item, &attribute)?;
         rules::check(&item, &attribute, variable)?;
         Ok(Self { item, attribute, bindings, unmatched })
     }

@@ -28,6 +28,8 @@ pub(crate) struct Determinized {
     pub(crate) starts_when_leaving_idle: bool,
     /// Whether it can need the symbol after a match to know of it.
     pub(crate) reveals_late: bool,
+    /// Under `Report::Every`, what each of its arms stands for.
+    pub(crate) lists: Vec<Vec<Arm>>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -68,6 +70,7 @@ pub(crate) fn determinize(
         dfa,
         reveals_late: builder.reveals_late,
         starts_when_leaving_idle: builder.ranking.starts_when_leaving_idle,
+        lists: builder.ranking.lists.into_values(),
     })
 }
 
@@ -111,7 +114,9 @@ impl Construction for Builder<'_> {
             return (verdict, [&vec![DfaState::DEAD; self.alphabet.len()][..], &answered].concat());
         }
         let now = match self.rules.report {
-            Report::Earliest | Report::Best(_) if !self.delayed => closures[0].accept,
+            Report::Earliest | Report::Every | Report::Best(_) if !self.delayed => {
+                closures[0].accept
+            }
             Report::EachEarliest if subset.revealed.is_none() => {
                 let certain = self.certain_match(&closures);
                 if certain.is_some() {
@@ -249,6 +254,7 @@ impl Builder<'_> {
             match self.rules.report {
                 Report::AtEnd | Report::Language => {}
                 Report::EachEarliest => revealed = accept,
+                Report::Every => revealed = accept.filter(|_| self.delayed),
                 Report::Earliest => {
                     (threads, seeds, revealed) =
                         (Vec::new(), false, accept.filter(|_| self.delayed))

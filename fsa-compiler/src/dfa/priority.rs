@@ -9,9 +9,10 @@
 //! only later generations (RE2 puts marks between them). Threads whose order means nothing are sorted,
 //! so that equal sets are one state.
 
-use super::{Report, Rules};
+use super::{Anchor, Report, Rules};
 use crate::arm::Arm;
 use crate::nfa::{Nfa, NfaState, Reached, Subsumption};
+use crate::support::Interner;
 use crate::syntax::Order;
 
 /// Orders threads by where their match started. Zero is for those that ended an idle spell.
@@ -34,6 +35,8 @@ pub(super) struct Ranking<'a> {
     /// Holds while only generation zero has ever accepted. A search then knows where its match
     /// starts with no reverse automaton, and two generations are enough to find that out.
     pub(super) starts_when_leaving_idle: bool,
+    /// Under `Report::Every`, the arms that accept together.
+    pub(super) lists: Interner<Vec<Arm>>,
 }
 
 impl<'a> Ranking<'a> {
@@ -47,6 +50,7 @@ impl<'a> Ranking<'a> {
             subsumption: Subsumption::new(nfa),
             orders_all_starts: wants_best && wants_longest,
             starts_when_leaving_idle: wants_best,
+            lists: Interner::new(),
         }
     }
 
@@ -61,6 +65,9 @@ impl<'a> Ranking<'a> {
 
     /// Finds the best match in `closure`, and leaves out the threads that it beats.
     pub(super) fn prune(&mut self, closure: Vec<Reached>, generations: &[Generation]) -> Closed {
+        if self.rules.report == Report::Every {
+            return self.list(closure);
+        }
         let mut steps = Vec::with_capacity(closure.len());
         let mut best: Option<(Generation, Arm)> = None;
         let mut finished_arm = None;
@@ -88,6 +95,19 @@ impl<'a> Ranking<'a> {
         }
         self.starts_when_leaving_idle &= best.is_none_or(|best| best.0 == 0);
         Closed { steps, accept: best.map(|best| best.1) }
+    }
+
+    /// No arm beats another. An anchored one that has matched has nothing more to tell.
+    fn list(&mut self, closure: Vec<Reached>) -> Closed {
+        let accepting = closure.iter().filter(|reached| reached.step.is_none());
+        let mut arms = Vec::from_iter(accepting.map(|reached| reached.arm));
+        arms.sort_unstable();
+        arms.dedup();
+        let goes_on = |reached: &Reached| {
+            self.rules.anchor == Anchor::Anywhere || arms.binary_search(&reached.arm).is_err()
+        };
+        let steps = closure.into_iter().filter(goes_on).map(|reached| (0, reached)).collect();
+        Closed { steps, accept: (!arms.is_empty()).then(|| Arm(self.lists.intern(arms))) }
     }
 
     /// Drops subsumed threads, sorts those whose order means nothing, and renumbers generations.

@@ -24,6 +24,8 @@ pub(crate) enum Report {
     Earliest,
     /// The one that ends first, on the symbol that proves it; then it starts afresh.
     EachEarliest,
+    /// Those of every arm. In the place of an arm it gives the number of a list of them.
+    Every,
     /// Ever better ones. The order is that between arms: the first to match, or the longest.
     Best(Order),
 }

@@ -3,7 +3,7 @@
 //! Each way to do a job takes time for each byte, time for each call, and bytes of tables and code. A request
 //! weighs those into one price: by how long its inputs tend to be, and by how dear a byte is.
 
-use super::{Form, Optimize, Planner, Platform, Way, tuning};
+use super::{Engine, Form, Optimize, Planner, Platform, Usage, Way, tuning};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Cost {
@@ -63,8 +63,10 @@ impl Planner<'_> {
             }
             FixedLength => true,
             Shifts | Pairs => is_hosted,
-            Prefilter | Teddy | Hash | ClassRun | BranchFactors | SecondFactor => !is_const,
-            Attempts | Memos | Code | FromEnd | AsWhole | LengthTest => !is_const,
+            Prefilter | Teddy | ShiftOr | ClassRun | BranchFactors | SecondFactor => !is_const,
+            Attempts | Memos | FromEnd | AsWhole | LengthTest => !is_const,
+            Code => !is_const && self.usage == Usage::Often,
+            RuleFilters => request.engine != Engine::Nfa,
             VectorRuns | Markers | Shuffles | Lanes | PairedLanes | Cycles | PlainTokens
             | Copier => is_hosted && !is_const,
         };

@@ -79,10 +79,7 @@ impl Planner<'_> {
     fn extractor_of_all(&self) -> Option<Extractor> {
         let arms =
             Vec::from_iter(self.request.arms.iter().filter(|arm| !arm.groups.is_empty()).cloned());
-        if arms.len() < 2
-            || self.request.form == Form::Set
-            || arms.iter().any(|arm| arm.pattern.node.is_lazy())
-        {
+        if arms.len() < 2 || arms.iter().any(|arm| arm.pattern.node.is_lazy()) {
             return None;
         }
         Some(self.sparse_groups(&arms)?.0)

@@ -16,6 +16,7 @@
 //! | `sparse`, `small` | all of those, for size; and code where that is smaller still |
 //! | `groups` | the groups of a match |
 //! | `unfinished` | where a search lets go of a partial input |
+//! | `set` | the rules of `each` |
 //! | `keywords` | what a lexer's DFA is spared |
 //! | `stream`, `keeping`, `frames` | bytes that arrive in pieces; those kept for the arms; and frames |
 //! | `transducer` | a relation that is run as a function |
@@ -39,6 +40,7 @@ mod refusals;
 mod request;
 mod resumption;
 mod search;
+mod set;
 mod small;
 mod sparse;
 mod stream;
@@ -60,9 +62,8 @@ pub use tree::*;
 pub use ways::{Way, Ways};
 
 use crate::algebra::following_pasts;
-use crate::arm::Arm;
 use crate::dfa::{Determinized, Machine, Rules, determinize};
-use crate::error::{Cause, Error};
+use crate::error::Error;
 use crate::limits::Budget;
 use crate::nfa::Nfa;
 use crate::syntax::CONTEXTS;
@@ -114,8 +115,8 @@ pub fn plan(request: &Request) -> Result<Plan, Error> {
 }
 
 fn plan_at(request: &Request, byte_price: f64) -> Result<Plan, Error> {
-    let mut planner =
-        Planner { request, byte_price, findings: Findings::default(), looks: OnceCell::new() };
+    let (findings, looks) = (Findings::default(), OnceCell::new());
+    let mut planner = Planner { request, byte_price, usage: Usage::Often, findings, looks };
     let mut root = match (request.form, request.mode) {
         _ if request.arms.iter().any(|arm| arm.pattern.relation.is_some()) => {
             Root::Transducer(planner.transducer(&request.arms[0].pattern)?)
@@ -135,7 +136,7 @@ fn plan_at(request: &Request, byte_price: f64) -> Result<Plan, Error> {
     };
     let mut extractors = match &root {
         Root::Function(strategy) if strategy.tags().is_some() => vec![None; request.arms.len()],
-        Root::Frames(_) => vec![None; request.arms.len()],
+        Root::Frames(_) | Root::Set(_) => vec![None; request.arms.len()],
         _ => planner.extractors(tuning::GROUP_CODE_STATES)?,
     };
     if let Root::Function(find) = &mut root
@@ -156,8 +157,17 @@ struct Planner<'a> {
     request: &'a Request,
     /// As [`tuning::BYTE_PRICE`].
     byte_price: f64,
+    usage: Usage,
     findings: Findings,
     looks: OnceCell<Result<Rc<looks::Looks>, Error>>,
+}
+
+/// How much of a program's time a matcher is likely to take.
+#[derive(Clone, Copy, PartialEq)]
+enum Usage {
+    Often,
+    /// One of the many rules of a set. Its size and its build time matter more than its speed, so it has no code.
+    Seldom,
 }
 
 impl Planner<'_> {
@@ -165,6 +175,7 @@ impl Planner<'_> {
         Planner {
             request,
             byte_price: self.byte_price,
+            usage: self.usage,
             findings: Findings::default(),
             looks: OnceCell::new(),
         }
@@ -191,23 +202,9 @@ impl Planner<'_> {
         }
     }
 
-    /// A matcher for each arm. Their product would explode, and each has a prefilter of its own.
-    fn set(&mut self) -> Result<Vec<Strategy>, Error> {
-        let (request, mut members) = (self.request, Vec::new());
-        let blank = Request { arms: Vec::new(), form: Form::Function, ..request.clone() };
-        for (index, arm) in request.arms.iter().enumerate() {
-            let alone = Request { arms: vec![arm.clone()], need: Need::Existence, ..blank.clone() };
-            let alone = if alone.has_looks() { looks::with_fewer_looks(&alone) } else { alone };
-            let mut planner = self.for_request(&alone);
-            members
-                .push(planner.function().map_err(|error| error.because(Cause::Arm(Arm(index))))?);
-            self.findings.losers.extend(planner.findings.matches_nothing.then_some(Arm(index)));
-        }
-        Ok(members)
-    }
-
     fn footprint(&self) -> Footprint {
-        if self.request.optimize == Optimize::Size { Footprint::Tight } else { Footprint::Roomy }
+        let is_tight = self.request.optimize == Optimize::Size || self.usage == Usage::Seldom;
+        if is_tight { Footprint::Tight } else { Footprint::Roomy }
     }
 
     /// Runs a DFA construction on the budget that the engine option allows. `None` means that the
@@ -217,12 +214,13 @@ impl Planner<'_> {
         nfa: &Nfa,
         build: impl FnOnce(Budget) -> Result<T, Error>,
     ) -> Result<Option<T>, Error> {
+        let budget = if self.usage == Usage::Seldom { Budget::frugal } else { Budget::modest };
         match self.request.engine {
             Engine::Nfa => Ok(None),
             Engine::Dfa => build(Budget::FULL).map(Some).map_err(|error| {
                 error.or_else_try("remove `engine = dfa` to let the NFA engine run it")
             }),
-            Engine::Automatic => match build(Budget::modest(nfa.states.len())) {
+            Engine::Automatic => match build(budget(nfa.states.len())) {
                 Err(error) if error.is_large_automaton() => Ok(None),
                 result => result.map(Some),
             },

@@ -120,12 +120,12 @@ impl fmt::Display for Plan {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let notes = match &self.root {
             Root::Function(strategy) => strategy.notes(),
-            Root::Set(members) => Vec::from_iter(
-                members
-                    .iter()
-                    .zip(1..)
-                    .map(|(member, arm)| Note::new(format!("arm {arm}:"), "").with(member.notes())),
-            ),
+            Root::Set(set) => {
+                let members = set.members.iter().zip(1..).filter_map(|(member, arm)| {
+                    Some(Note::new(format!("arm {arm}:"), "").with(member.as_ref()?.notes()))
+                });
+                set.filters().map(|filter| filter.note.clone()).chain(members).collect()
+            }
             Root::Stream(stream) => vec![stream.call.note.clone()],
             Root::Transducer(plan) => vec![plan.note.clone()],
             Root::Frames(frames) => {

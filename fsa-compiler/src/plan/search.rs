@@ -14,7 +14,7 @@ use super::cost::Cost;
 use super::prefilter::{self, Prefilter, Terms};
 use super::{
     Attempt, Call, Engine, Extractor, Failure, Form, Lookup, Loop, Mode, Need, Note, Pipeline,
-    Planner, Request, Strategy, Way, tuning,
+    Planner, Request, Strategy, Usage, Way, tuning,
 };
 use crate::dfa::Report;
 use crate::error::Error;
@@ -278,7 +278,9 @@ impl Planner<'_> {
             .into_iter()
             .chain(attempts.map(Attempts::note))
             .collect();
-        Ok(Strategy::Pipeline(Pipeline { tables, attempt, plain, tags, extractors, notes }.into()))
+        let is_shared = self.usage == Usage::Seldom;
+        let pipeline = Pipeline { tables, attempt, plain, tags, extractors, is_shared, notes };
+        Ok(Strategy::Pipeline(pipeline.into()))
     }
 
     /// A match of the whole input is a prefix that ends with it.

@@ -2,7 +2,7 @@
 
 use super::{Findings, Loop, Note};
 use crate::arm::Arm;
-use crate::tables::{Code, Instruction, Listing, Markers, Tables};
+use crate::tables::{Blob, Code, Instruction, Listing, Markers, Tables};
 use crate::transducer::Sequential;
 use fsa_runtime::__private::{Memo, Room};
 use std::ops::RangeInclusive;
@@ -22,12 +22,41 @@ pub struct Plan {
 #[allow(clippy::large_enum_variant, reason = "a plan has one")]
 pub enum Root {
     Function(Strategy),
-    /// For each arm, whether it matches.
-    Set(Vec<Strategy>),
+    Set(SetPlan),
     Stream(StreamPlan),
     Keeping(KeepingPlan),
     Frames(FramesPlan),
     Transducer(TransducerPlan),
+}
+
+/// Filters that mark the arms which may match, and what then verifies each.
+#[derive(Clone, Debug)]
+pub struct SetPlan {
+    /// The runtime's `Literals`, and each `SharedDfa`.
+    pub literals: Option<Lookup>,
+    pub dfas: Vec<Lookup>,
+    /// The arms that no filter stands before.
+    pub unfiltered: Vec<Arm>,
+    /// For each arm, a matcher of it alone, with its groups. It has none if its mark is the whole answer.
+    pub members: Vec<Option<Strategy>>,
+}
+
+impl SetPlan {
+    pub fn filters(&self) -> impl Iterator<Item = &Lookup> {
+        self.literals.iter().chain(&self.dfas)
+    }
+
+    /// The words of the runtime's `Possible`. With no filter, a counter serves.
+    pub fn words(&self) -> usize {
+        self.filters().next().map_or(0, |_| self.members.len().div_ceil(u64::BITS as usize))
+    }
+
+    /// What that starts from.
+    pub fn unfiltered_bits(&self) -> Blob {
+        let mut bits = vec![0; self.words() * size_of::<u64>()];
+        self.unfiltered.iter().for_each(|arm| bits[arm.0 / 8] |= 1 << (arm.0 % 8));
+        Blob(bits)
+    }
 }
 
 /// A way to find the first match from an offset. Only an iterator starts anywhere but at zero.
@@ -102,6 +131,8 @@ pub struct Pipeline {
     /// How many the attempts fill in. For a match of the plain engine, the extractor of its arm does.
     pub tags: usize,
     pub extractors: Vec<Option<Extractor>>,
+    /// Whether it runs on the one copy of the driver that the rules of a set share.
+    pub is_shared: bool,
     pub notes: Vec<Note>,
 }
 
@@ -271,6 +302,16 @@ pub enum Leaf<'a> {
     Lookup(&'a Lookup),
 }
 
+impl Leaf<'_> {
+    fn takes_scratch(&self) -> bool {
+        match self {
+            Self::Pipeline(_) => true,
+            Self::Call(call) => call.target.resumes() || call.target == Loop::RecallingGroups,
+            _ => false,
+        }
+    }
+}
+
 impl Call {
     pub(super) fn new(target: Loop, tables: Tables, note: Note) -> Self {
         Self { target, tables, sizes: Sizes::default(), note }
@@ -297,7 +338,7 @@ impl Strategy {
     }
 
     /// How many tags it fills in, if what finds the match also finds its groups.
-    pub(super) fn tags(&self) -> Option<usize> {
+    pub fn tags(&self) -> Option<usize> {
         match self {
             Self::Groups(extractor) => Some(extractor.tags),
             Self::Pipeline(pipeline) => Some(pipeline.tags).filter(|&tags| tags > 0),
@@ -307,6 +348,11 @@ impl Strategy {
             Self::AtStart(inner) | Self::ByLength { within: inner, .. } => inner.tags(),
             _ => None,
         }
+    }
+
+    pub fn takes_scratch(&self) -> bool {
+        let is_shared = matches!(self, Self::Pipeline(pipeline) if pipeline.is_shared);
+        !is_shared && self.leaves().iter().any(Leaf::takes_scratch)
     }
 
     pub(super) fn leaves(&self) -> Vec<Leaf<'_>> {
@@ -354,7 +400,10 @@ impl Plan {
     pub fn leaves(&self) -> Vec<Leaf<'_>> {
         let mut leaves = match &self.root {
             Root::Function(strategy) => strategy.leaves(),
-            Root::Set(members) => members.iter().flat_map(Strategy::leaves).collect(),
+            Root::Set(set) => {
+                let members = set.members.iter().flatten().flat_map(Strategy::leaves);
+                set.filters().map(Leaf::Lookup).chain(members).collect()
+            }
             Root::Stream(stream) => vec![Leaf::Call(&stream.call)],
             Root::Frames(FramesPlan { recognizer, framing, .. }) => {
                 vec![Leaf::Lookup(recognizer.table()), Leaf::Lookup(framing)]
@@ -392,11 +441,7 @@ impl Plan {
 
     /// Whether any of its loops takes a scratch.
     pub fn takes_scratch(&self) -> bool {
-        let takes = |leaf: &Leaf<'_>| {
-            matches!(leaf, Leaf::Pipeline(_))
-                || matches!(leaf, Leaf::Call(call) if call.target.resumes() || call.target == Loop::RecallingGroups)
-        };
-        self.leaves().iter().any(takes)
+        self.leaves().iter().any(Leaf::takes_scratch)
     }
 
     /// The words of the set of failed states that an iterator carries.
@@ -411,9 +456,12 @@ impl Plan {
 
     /// The most tags that any arm has.
     pub fn tags(&self) -> usize {
-        if let Root::Function(strategy) = &self.root
-            && let Some(tags) = strategy.tags()
-        {
+        let own = match &self.root {
+            Root::Function(strategy) => strategy.tags(),
+            Root::Set(set) => set.members.iter().flatten().filter_map(Strategy::tags).max(),
+            _ => None,
+        };
+        if let Some(tags) = own {
             return tags;
         }
         self.extractors.iter().flatten().map(|extractor| extractor.tags).max().unwrap_or(0)

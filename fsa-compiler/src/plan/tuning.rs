@@ -32,7 +32,7 @@ pub(super) fn usual_gain(way: Way) -> (f64, usize) {
         Prefilter | Teddy | ClassRun | Markers => (5.0, 200),
         Attempts | Code | Shuffles | Lanes | Copier => (3.0, 1_000),
         BranchFactors | SecondFactor | VectorRuns | Cycles | PlainTokens => (0.5, 1_000),
-        Shifts | Pairs | PairedLanes | Hash => (1.0, 4_000),
+        Shifts | Pairs | PairedLanes | ShiftOr | RuleFilters => (1.0, 4_000),
     }
 }
 
@@ -40,7 +40,7 @@ pub(super) fn usual_gain(way: Way) -> (f64, usize) {
 
 /// A DFA's table, whose every step waits for a load.
 pub(super) const DFA: Cost = Cost { per_byte: 6.0, per_call: 15.0, bytes: 400 };
-/// Cycles for each byte that such a DFA takes to ask its looks (`looks`).
+/// Cycles for each byte that such a DFA takes to ask its looks (`pasted`).
 pub(super) const TESTS: f64 = 14.0;
 /// The part of that time which the same DFA takes as code (`lexers`).
 pub(super) const CODE_SHARE: f64 = 0.05;
@@ -117,6 +117,19 @@ pub(super) const VECTOR_RUN: f64 = 12.0;
 /// Symbols. A repeat with a smaller count is quicker without them.
 pub(super) const VECTOR_COUNT: usize = 16;
 
+// Rule sets (`rules`).
+
+/// Rules. Fewer are as quick by a prefilter each as by one scan.
+pub(super) const FEWEST_SCANNED: usize = 4;
+/// Rules. The calls of this many matchers take as long on a line as one DFA that reads all of it.
+pub(super) const FEWEST_SHARING: usize = 8;
+/// Hits for each byte. A rule with commoner literals would be marked on most lines, and slow the scan for the others.
+pub(super) const COMMONEST_LITERAL: f64 = 0.01;
+/// Hits for each byte that any literal adds, by making its bucket fuller.
+pub(super) const LITERAL: f64 = 1e-6;
+/// Rules. Twice this many as code are about as large as the driver that the others share.
+pub(super) const RULES_AS_CODE: usize = 12;
+
 // Generated code, in states of the automaton (`build`).
 
 /// A lexer of this many takes about half a second of a debug build.
@@ -143,7 +156,8 @@ pub(super) const SHORTEST_TESTED: usize = 4;
 pub(super) const PROBE_LOOP: f64 = 0.03;
 pub(super) const COMPARISON: f64 = 0.012;
 pub(super) const SHUFFLE: f64 = 0.025;
-pub(super) const HASH: f64 = 2.0;
+/// Shift-Or, where it reads every gram (`rules`).
+pub(super) const GRAM: f64 = 1.2;
 pub(super) const CLASS_RUN: f64 = 0.25;
 /// Cycles for an offset that passes the probes: a mispredicted branch and a comparison.
 pub(super) const CONFIRMATION: f64 = 30.0;

@@ -20,7 +20,7 @@ ways! {
     /// A prefilter for several strings, or for sets of bytes.
     Teddy,
     /// One for hundreds of strings.
-    Hash,
+    ShiftOr,
     /// One for a long run of a class.
     ClassRun,
     /// One for a factor from each branch of an alternation.
@@ -43,6 +43,8 @@ ways! {
     LengthTest,
     /// Stopping a scan whose state can match no more than a failed one.
     Inclusions,
+    /// One scan for the literals of a set's rules, and DFAs that its other rules share.
+    RuleFilters,
     /// A DFA as a string of instructions, for size.
     Sparse,
     // The kernels for a whole input, by their files in the runtime's `whole`.

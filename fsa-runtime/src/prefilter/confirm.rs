@@ -1,6 +1,6 @@
 //! Confirming a hit, eight bytes to a comparison.
 
-use crate::cells::{u8_at, u16_at};
+use crate::cells::{u8_at, u16_at, u64_at};
 use crate::format::table_format;
 
 /// Eight bytes that must equal `value` under `mask`. A mask of 0xDF takes a letter in either case.
@@ -50,10 +50,43 @@ table_format! {
 }
 
 impl Confirmations<'_> {
-    /// Whether a string of this bucket begins with `word`.
+    /// The places in `words` of the strings of this bucket that begin with `word`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn strings(&self, bucket: usize, word: u64) -> impl Iterator<Item = usize> {
+        let places = u16_at(self.bounds, bucket)..u16_at(self.bounds, bucket + 1);
+        let own = self.words.get(places.clone()).unwrap_or(&[]).iter().zip(places);
+        own.filter(move |own| MaskedWord::from_bytes(own.0).faults(word) == 0).map(|own| own.1)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn has(&self, bucket: usize, word: u64) -> bool {
-        let words = self.words.get(u16_at(self.bounds, bucket)..u16_at(self.bounds, bucket + 1));
-        words.unwrap_or(&[]).iter().any(|bytes| MaskedWord::from_bytes(bytes).faults(word) == 0)
+        self.strings(bucket, word).next().is_some()
+    }
+}
+
+table_format! {
+    /// A hash table of the first words of more strings than a bucket could list.
+    pub struct Directory<'a> {
+        /// For each bucket, the bits that all of its strings compare.
+        pub masks: &'a [[u8; MaskedWord::BYTES]],
+        pub chain_bits: u32,
+        pub chains: Confirmations<'a>,
+    }
+}
+
+impl Directory<'_> {
+    pub const BUCKETS: usize = u8::BITS as usize;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn chain(bucket: usize, masked: u64, chain_bits: u32) -> usize {
+        let product = masked.wrapping_add(bucket as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        product.wrapping_shr(u64::BITS.wrapping_sub(chain_bits)) as usize
+    }
+
+    /// The places of at least those strings of `bucket` that begin with `word`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn strings(&self, bucket: usize, word: u64) -> impl Iterator<Item = usize> {
+        let masked = word & u64_at(self.masks, bucket);
+        self.chains.strings(Self::chain(bucket, masked, self.chain_bits), word)
     }
 }

@@ -10,16 +10,18 @@
 
 mod class_run;
 mod confirm;
-mod hashed;
 mod lead;
+mod literals;
 mod probes;
+mod shift_or;
 mod string;
 mod teddy;
 
 pub use class_run::ClassRun;
-pub use confirm::{Confirmations, MaskedWord};
-pub use hashed::Hashed;
+pub use confirm::{Confirmations, Directory, MaskedWord};
 pub use lead::{LeadPart, Leads};
+pub use literals::{Literal, Literals};
+pub use shift_or::ShiftOr;
 pub use string::{ByteProbe, MaskedString};
 pub use teddy::{NibbleProbe, Teddy};
 
@@ -34,8 +36,15 @@ table_format! {
     pub enum Finder<'a> {
         String(string: MaskedString<'a>),
         Teddy(teddy: Teddy<'a>),
-        Hashed(hashed: Hashed<'a>),
+        Many(many: ManyStrings<'a>),
         ClassRun(run: ClassRun<'a>),
+    }
+}
+
+table_format! {
+    pub struct ManyStrings<'a> {
+        pub scan: ShiftOr<'a>,
+        pub directory: Directory<'a>,
     }
 }
 
@@ -112,6 +121,19 @@ impl Sieve {
     }
 }
 
+impl Finder<'_> {
+    /// The first hits from `from`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(&self, input: &[u8], from: usize, known: &mut Candidates) -> Option<Window> {
+        Some(match self {
+            Self::String(string) => Window::at(string.find(input, from, known)?),
+            Self::Teddy(teddy) => Window::at(teddy.find(input, from, known)?),
+            Self::Many(many) => Window::at(many.scan.find(&many.directory, input, from)?),
+            Self::ClassRun(run) => run.find(input, from)?,
+        })
+    }
+}
+
 impl Factor<'_> {
     /// The window is empty if too little that fits the lead stands before the factor. A finder reads no more than
     /// a constant past the window's end.
@@ -119,12 +141,7 @@ impl Factor<'_> {
     fn window(&self, input: &[u8], from: usize, known: &mut Candidates) -> Option<Window> {
         let shortest = self.leads.shortest;
         let earliest = from.checked_add(shortest)?;
-        let hit = match &self.finder {
-            Finder::String(string) => Window::at(string.find(input, earliest, known)?),
-            Finder::Teddy(teddy) => Window::at(teddy.find(input, earliest, known)?),
-            Finder::Hashed(hashed) => Window::at(hashed.find(input, earliest)?),
-            Finder::ClassRun(run) => run.find(input, earliest)?,
-        };
+        let hit = self.finder.find(input, earliest, known)?;
         Some(Window {
             start: self.leads.earliest_start(input, from, hit.start),
             last: hit.last - shortest,

@@ -7,6 +7,7 @@ mod keywords;
 mod nfa;
 mod pipeline;
 mod plain_tokens;
+mod rules;
 mod scratch;
 
 pub use asking::AskingDfa;
@@ -16,4 +17,5 @@ pub use keywords::{Folding, Keywords, WIDE_FOLDS};
 pub use nfa::NfaFinder;
 pub use pipeline::{NEVER, Pipeline, Resume, seldom};
 pub use plain_tokens::{PlainTokens, Sequel, Stride};
+pub use rules::{Possible, SharedDfa};
 pub use scratch::{MatcherId, Scratch};

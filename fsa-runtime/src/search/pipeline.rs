@@ -10,9 +10,10 @@
 use super::Scratch;
 use crate::alphabet::boundary_from;
 use crate::budget::Budget;
+use crate::dfa::Looks;
 use crate::format::table_format;
 use crate::instrument::{InstructionSet, ran};
-use crate::nfa::{Backtracker, Machine, Set, Tried};
+use crate::nfa::{Backtracker, Machine, Memo, Set, Tried};
 use crate::prefilter::{Prefilter, Sieve, Window};
 use crate::scan::{Found, Miss};
 use crate::tuning;
@@ -53,6 +54,9 @@ pub struct Resume {
     pub from: usize,
     pub pause: usize,
 }
+
+type PlainEngine<const RECALL: usize> =
+    fn(&[u8], Resume, &mut Scratch<0, RECALL>, &mut [usize]) -> Result<Found, Miss>;
 
 /// What came of one window.
 enum Outcome {
@@ -153,6 +157,26 @@ impl Pipeline<'_> {
             sieve.note_failure();
         }
         Err(none)
+    }
+
+    /// The first match, by one copy of the driver that all the rules of a large set share. The attempts are bytecode.
+    #[inline(never)]
+    pub fn first<const RECALL: usize, const DEPTH: usize>(
+        &self,
+        input: &[u8],
+        tags: &mut [usize],
+        leading: Memo,
+        looks: Option<&Looks<'_>>,
+        plain: PlainEngine<RECALL>,
+    ) -> Result<Found, Miss> {
+        self.find::<{ Backtracker::FRAMES }, 0, RECALL>(
+            input,
+            0,
+            &mut Scratch::fresh(),
+            tags,
+            |machine, start, tags| machine.interpret::<DEPTH>(start, leading, tags, looks),
+            |resume, scratch, tags| plain(input, resume, scratch, tags),
+        )
     }
 
     /// Which of `starts` a match can have, if the text that their look behind demands starts in this window.

@@ -107,9 +107,10 @@ pub fn functions_with(
 pub fn off_and_alone(way: Way) -> [Ways; 2] {
     use Way::*;
     let whole = match way {
-        Teddy | Hash | ClassRun | SecondFactor => Ways::NONE.with(Prefilter),
+        Teddy | ShiftOr | ClassRun | SecondFactor => Ways::NONE.with(Prefilter),
         BranchFactors => Ways::NONE.with(Prefilter).with(Teddy),
         Memos | VectorRuns => Ways::NONE.with(Attempts),
+        RuleFilters => Ways::NONE.with(ShiftOr),
         PlainTokens => Ways::NONE.with(Code),
         _ => Ways::NONE,
     };

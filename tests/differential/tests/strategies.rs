@@ -145,8 +145,8 @@ fn prose(random: &mut Random, words: &[String], fillers: &[&str]) -> Vec<u8> {
 fn lists_of_words() {
     compare(
         40,
-        &["linear on any text", "by a hash"],
-        &["string", "Teddy", "hashed", "new probes"],
+        &["linear on any text", "by Shift-Or"],
+        &["string", "Teddy", "Shift-Or", "new probes"],
         |random, _| {
             let (count, shortest) =
                 (random.pick(&[1, 1, 2, 5, 9, 20, 70, 300, 900]), 1 + random.below(5));

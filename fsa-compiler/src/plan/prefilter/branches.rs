@@ -65,11 +65,11 @@ fn within(
 
 fn cut(lead: Node, rest: &[Node], frequencies: &Frequencies) -> Option<Cuts> {
     let prefixes = prefixes(rest, BOUNDS);
-    // The hash sees the first bytes only, and takes as few for all strings as the shortest has.
+    // The probes see the first bytes only.
     let score = |prefix: &Prefix| {
-        let [hashed, confirmed] = [4, BOUNDS.length]
+        let [probed, confirmed] = [4, BOUNDS.length]
             .map(|length| rate(prefix.sets.iter().take(length).copied(), frequencies));
-        confirmed + hashed / 10.0
+        confirmed + probed / 10.0
     };
     let score = prefixes.iter().map(score).sum::<f64>()
         * match lead.longest {

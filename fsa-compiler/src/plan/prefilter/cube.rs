@@ -31,6 +31,10 @@ impl Cube {
 
 /// The cubes around `sets`, eight to a word.
 pub(super) fn words(sets: &[ByteSet]) -> impl Iterator<Item = [u8; MaskedWord::SIZE]> {
+    masked_words(sets).map(MaskedWord::to_bytes)
+}
+
+pub(super) fn masked_words(sets: &[ByteSet]) -> impl Iterator<Item = MaskedWord> {
     sets.chunks(MaskedWord::BYTES).map(|sets| {
         let append = |word: MaskedWord, cube: Cube| MaskedWord {
             mask: word.mask << 8 | u64::from(cube.mask),
@@ -40,6 +44,5 @@ pub(super) fn words(sets: &[ByteSet]) -> impl Iterator<Item = [u8; MaskedWord::S
             .rev()
             .map(|&set| Cube::around(set))
             .fold(MaskedWord { mask: 0, value: 0 }, append)
-            .to_bytes()
     })
 }

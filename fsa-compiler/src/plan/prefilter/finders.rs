@@ -5,13 +5,13 @@ use super::frequency::Frequencies;
 use super::prefixes::{Prefix, blurred, bytes_used};
 use crate::plan::tuning::{
     ALONE, CANDIDATE, CLASS_RUN as RUN, COMPARISON, CONFIRMATION, CORRELATION, FURTHEST_PROBE,
-    HASH, MOST_BUCKETED, NEIGHBOUR_PENALTY, PROBE_LOOP as LOOP, SAME_CLASS, SHUFFLE,
+    MOST_BUCKETED, NEIGHBOUR_PENALTY, PROBE_LOOP as LOOP, SAME_CLASS, SHUFFLE,
 };
 use crate::support::group_by_key;
 use crate::syntax::{ByteSet, Kind, Node, Unit};
 use crate::tables::Tables;
 use fsa_runtime::__private::{
-    ClassRun, Confirmations, Finder, Hashed, MaskedString, MaskedWord, NibbleProbe, Teddy,
+    ClassRun, Confirmations, Finder, MaskedString, MaskedWord, NibbleProbe, Teddy,
 };
 
 /// From this length, looking at one byte can rule out a run's length of text.
@@ -24,7 +24,7 @@ pub(super) enum Method {
     Sets,
     String,
     Teddy,
-    Hashed,
+    ShiftOr,
     ClassRun,
 }
 
@@ -45,7 +45,7 @@ impl Method {
             Self::Sets => "bytes of a few sets",
             Self::String => "one string, by its rare bytes",
             Self::Teddy => "a few strings, by Teddy",
-            Self::Hashed => "many strings, by a hash",
+            Self::ShiftOr => "many strings, by Shift-Or",
             Self::ClassRun => "a run of one class",
         }
     }
@@ -67,11 +67,11 @@ pub(super) fn rate(sets: impl IntoIterator<Item = ByteSet>, frequencies: &Freque
     rate
 }
 
-fn confirmed_rate(sets: &[ByteSet], frequencies: &Frequencies) -> f64 {
+pub(super) fn confirmed_rate(sets: &[ByteSet], frequencies: &Frequencies) -> f64 {
     rate(sets.iter().take(MaskedWord::BYTES).map(|&set| Cube::around(set).members()), frequencies)
 }
 
-fn frequencies_for(prefixes: &[Prefix]) -> Frequencies {
+pub(super) fn frequencies_for(prefixes: &[Prefix]) -> Frequencies {
     Frequencies::new(
         prefixes
             .iter()
@@ -360,65 +360,6 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
         .filter_map(|count| low.get(..count))
         .map(|distances| candidate(distances, false));
     (1..=both.len()).map(|count| candidate(&both[..count], true)).chain(low_only).collect()
-}
-
-/// Hashes as many of the first four bytes as keep the distinct strings of them few.
-pub(super) fn hashed(prefixes: &[Prefix]) -> Option<Candidate> {
-    /// A slot for 64 times this many fills the second cache's tenth part.
-    const MOST_STRINGS: usize = 8192;
-    const BUCKETS: usize = u8::MAX as usize;
-    let is_both_cases = |set: &ByteSet| set.len() == 2 && Cube::around(*set).mask == 0xDF;
-    let fold = if prefixes.iter().flat_map(|prefix| prefix.sets.iter().take(4)).any(is_both_cases) {
-        0xDF
-    } else {
-        0xFF
-    };
-    let folded = |set: &ByteSet| ByteSet::of(set.iter().map(|byte| byte & fold));
-    let count = |prefix: &Prefix, length: usize| {
-        prefix.sets[..length].iter().map(|set| folded(set).len()).product::<usize>()
-    };
-    let shortest = prefixes.iter().map(|prefix| prefix.sets.len()).min()?;
-    let (length, strings) = (2..=shortest.min(4))
-        .rev()
-        .map(|length| {
-            (
-                length,
-                prefixes
-                    .iter()
-                    .fold(0, |sum: usize, prefix| sum.saturating_add(count(prefix, length))),
-            )
-        })
-        .find(|&(_, strings)| strings <= MOST_STRINGS)?;
-
-    let slot_bits = (strings.max(1).ilog2() as usize + 7).clamp(10, 16);
-    let (mut slots, mut buckets) = (vec![0; 1 << slot_bits], vec![Vec::new(); BUCKETS]);
-    let (frequencies, mut passing) = (frequencies_for(prefixes), 0.0);
-    for prefix in prefixes {
-        let append =
-            |strings: Vec<u32>, set: &ByteSet| {
-                Vec::from_iter(folded(set).iter().flat_map(|byte| {
-                    strings.iter().map(move |string| string << 8 | u32::from(byte))
-                }))
-            };
-        for string in prefix.sets[..length].iter().rfold(vec![0], append) {
-            let slot = Hashed::slot(string, slot_bits);
-            slots[slot] = (slot % BUCKETS + 1) as u8;
-            buckets[slot % BUCKETS].push(prefix);
-        }
-        passing += rate(prefix.sets[..length].iter().copied(), &frequencies);
-    }
-    let mask = std::array::from_fn(|at| if at < length { fold } else { 0 });
-    Some(Candidate {
-        method: Method::Hashed,
-        tables: Tables::of(&Finder::Hashed(Hashed {
-            mask: &mask,
-            slot_bits,
-            slots: &slots,
-            confirmations: confirmations(&buckets).view(),
-        })),
-        cost: HASH + CONFIRMATION * (passing.min(1.0) + strings as f64 / slots.len() as f64),
-        rate: prefixes.iter().map(|prefix| confirmed_rate(&prefix.sets, &frequencies)).sum(),
-    })
 }
 
 /// The bytes of the first part, as often as the parts that keep to them demand.

@@ -10,8 +10,11 @@ mod cube;
 mod finders;
 pub(super) mod frequency;
 mod leads;
+mod literals;
 mod prefixes;
+mod shift_or;
 
+pub(super) use literals::{Required, Sample, scan_for};
 pub(super) use prefixes::first_bytes;
 
 use super::cost::Cost;
@@ -25,11 +28,11 @@ use prefixes::{Bounds, prefixes};
 
 /// Long enough to compare most literals whole.
 const BOUNDS: Bounds = Bounds { count: MOST_BUCKETED, length: 64 };
-/// For a hash, which confirms by one word.
+/// For Shift-Or, which confirms by one word.
 const MANY: Bounds = Bounds { count: 4096, length: 8 };
 /// Each takes the unoptimised macro a few milliseconds.
 const MOST_CUTS: usize = 12;
-/// In NFA states. A longer list of words has a string for nearly every hash.
+/// In NFA states. A longer list of words passes nearly everywhere.
 const LARGEST_LIST: usize = 40_000;
 
 pub(super) struct Prefilter {
@@ -49,6 +52,11 @@ impl Prefilter {
     /// The part of a plain engine's time that is left to it.
     pub(super) fn share(&self) -> f64 {
         (self.coverage + self.rate * 2.0 * CANDIDATE / tuning::DFA.per_byte).min(1.0)
+    }
+
+    /// The cycles for each byte, with a DFA behind it.
+    pub(super) fn per_byte(&self) -> f64 {
+        self.cost.per_byte + self.share() * tuning::DFA.per_byte
     }
 }
 
@@ -72,6 +80,15 @@ impl Candidate {
     fn total(&self) -> f64 {
         self.cost + CANDIDATE * self.rate
     }
+
+    fn is_allowed(&self, may: &dyn Fn(Way) -> bool) -> bool {
+        match self.method {
+            Method::String => true,
+            Method::Sets | Method::Teddy => may(Way::Teddy),
+            Method::ShiftOr => may(Way::ShiftOr),
+            Method::ClassRun => may(Way::ClassRun),
+        }
+    }
 }
 
 impl Choice {
@@ -81,16 +98,11 @@ impl Choice {
         stretch: usize,
         Terms { may, .. }: &Terms<'_>,
     ) -> Option<Self> {
-        let is_allowed = |candidate: &Candidate| match candidate.method {
-            Method::String => true,
-            Method::Sets | Method::Teddy => may(Way::Teddy),
-            Method::Hashed => may(Way::Hash),
-            Method::ClassRun => may(Way::ClassRun),
-        };
         let walk = leads::cost(&leads);
-        let priced = candidates.into_iter().filter(is_allowed).map(|candidate| {
-            (candidate.total() + walk * (candidate.rate + tuning::MATCHES[1]), candidate)
-        });
+        let priced =
+            candidates.into_iter().filter(|candidate| candidate.is_allowed(may)).map(|candidate| {
+                (candidate.total() + walk * (candidate.rate + tuning::MATCHES[1]), candidate)
+            });
         let (cost, candidate) = priced.min_by(|one, other| one.0.total_cmp(&other.0))?;
         Some(Self { candidate, leads, cost, stretch })
     }
@@ -129,11 +141,10 @@ pub(super) fn choose(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
         );
         Some(Prefilter { past: [shortest, longest], coverage, note: own.note.with([note]), ..own })
     });
-    let price = |own: &Prefilter| own.cost.per_byte + own.share() * tuning::DFA.per_byte;
     of_plain_patterns(&seen, terms)
         .into_iter()
         .chain(with_past)
-        .min_by(|one, other| price(one).total_cmp(&price(other)))
+        .min_by(|one, other| one.per_byte().total_cmp(&other.per_byte()))
 }
 
 fn of_plain_patterns(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
@@ -215,7 +226,7 @@ fn at_each_cut(parts: &[Node], terms: &Terms<'_>) -> Vec<Choice> {
             && rest.iter().take(4).any(is_list)
             && candidates.iter().all(|known| known.total() > 4.0 * GOOD_ENOUGH)
         {
-            candidates.extend(finders::hashed(&prefixes(rest, MANY)));
+            candidates.extend(shift_or::candidate(&prefixes(rest, MANY)));
         }
         let leads = vec![Node::concat(parts[..cut].iter().cloned())];
         Choice::new(candidates, leads, parts[..cut].iter().filter(is_gap).count(), terms)
@@ -235,7 +246,6 @@ fn by_branches(all: &Node, terms: &Terms<'_>) -> Option<Choice> {
         Some(all.parts()).filter(|_| has_branches && (terms.may)(Way::BranchFactors))?,
     )?;
     let mut candidates = finders::by_probes(&cuts.prefixes);
-    candidates
-        .extend(finders::hashed(&cuts.prefixes).filter(|_| cuts.prefixes.len() <= MANY.count));
+    candidates.extend(shift_or::candidate(&cuts.prefixes));
     Choice::new(candidates, cuts.leads, 0, terms)
 }

@@ -28,6 +28,11 @@ impl Prefix {
         Self { sets, is_complete: true, is_exact }
     }
 
+    /// Some text that stands inside a match.
+    pub(super) fn inner(sets: &[ByteSet]) -> Self {
+        Self { sets: sets.to_vec(), is_complete: false, is_exact: false }
+    }
+
     fn cut(mut self, length: usize) -> Self {
         self.sets.truncate(length);
         Self { is_complete: false, is_exact: false, ..self }

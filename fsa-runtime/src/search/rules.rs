@@ -1,0 +1,100 @@
+//! Which rules of a set are still possible on an input.
+//!
+//! A matcher for each of hundreds of rules would read the input hundreds of times. So one scan looks for a literal of
+//! each rule, as Hyperscan and RE2's `FilteredRE2` do, and the rules that have none, or are anchored, share a few DFAs.
+//! Only the rules that those mark are verified, each once at most, which keeps a set linear however many the hits.
+
+use crate::cells::{u16_at, u32_at, u64_at};
+use crate::dfa::{State, Table};
+use crate::format::table_format;
+use crate::prefilter::Literals;
+use crate::scan::{Arm, Miss};
+
+table_format! {
+    /// A DFA whose every arm stands for a list of the rules that match there.
+    pub struct SharedDfa<'a> {
+        pub table: Table<'a>,
+        /// How many rules it has.
+        pub rules: usize,
+        /// Where each list starts in `lists`, and where the last ends.
+        pub bounds: &'a [[u8; 4]],
+        pub lists: &'a [[u8; 2]],
+    }
+}
+
+/// A bit for each rule. It gives the rules in their order.
+#[derive(Clone)]
+pub struct Possible<const WORDS: usize> {
+    bits: [u64; WORDS],
+    /// The words before this one are used up.
+    word: usize,
+}
+
+impl<const WORDS: usize> Possible<WORDS> {
+    /// `unfiltered` has the rules that are always verified.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(unfiltered: &[u8]) -> Self {
+        Self { bits: core::array::from_fn(|word| u64_at(unfiltered.as_chunks().0, word)), word: 0 }
+    }
+
+    /// Whether it is new.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mark(&mut self, Arm(rule): Arm) -> bool {
+        let (word, bit) = (self.bits.get_mut(usize::from(rule / 64)), 1 << (rule % 64));
+        word.is_some_and(|word| core::mem::replace(word, *word | bit) & bit == 0)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn by_literals(&mut self, literals: &Literals<'_>, input: &[u8]) -> Miss {
+        literals.each(input, |rule| _ = self.mark(rule));
+        Miss(input.len())
+    }
+
+    /// If it marks none, it gives the offset at which none was possible any more.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn by_dfa(&mut self, dfa: &SharedDfa<'_>, input: &[u8]) -> Miss {
+        let (table, mut left, mut noted) = (&dfa.table, dfa.rules, State::DEAD);
+        let (mut state, mut at) = (table.start_at(input, 0), 0);
+        loop {
+            if state.0 <= table.last_accepting && state != noted {
+                (noted, left) = (state, left.saturating_sub(self.mark_list(dfa, table.arm(state))));
+                if left == 0 {
+                    return Miss(at);
+                }
+            }
+            let Some(symbol) = table.alphabet.symbol_at(input, at) else { break };
+            state = table.next(state, symbol.class);
+            if state.is_dead() {
+                return Miss(at);
+            }
+            at += symbol.width;
+        }
+        self.mark_list(dfa, table.end_arm(state));
+        Miss(at)
+    }
+
+    /// Gives how many are new.
+    #[inline(never)]
+    fn mark_list(&mut self, dfa: &SharedDfa<'_>, list: Option<Arm>) -> usize {
+        let Some(Arm(list)) = list else { return 0 };
+        let [start, end] = [0, 1].map(|next| u32_at(dfa.bounds, usize::from(list) + next) as usize);
+        (start..end).filter(|&at| self.mark(Arm(u16_at(dfa.lists, at) as u16))).count()
+    }
+}
+
+impl<const WORDS: usize> Iterator for Possible<WORDS> {
+    type Item = u16;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<u16> {
+        loop {
+            let bits = self.bits.get_mut(self.word)?;
+            if *bits != 0 {
+                let rule = 64 * self.word as u16 + bits.trailing_zeros() as u16;
+                *bits &= *bits - 1;
+                return Some(rule);
+            }
+            self.word += 1;
+        }
+    }
+}
