@@ -6,13 +6,16 @@ pub fn haystack(name: &str) -> Option<&'static str> {
     text(&format!("haystacks/{name}"))
 }
 
+pub fn path(name: &str) -> Option<PathBuf> {
+    Some(PathBuf::from(std::env::var_os("FSA_DATA")?).join(name))
+}
+
 /// `None`, with a notice, if the variable is unset.
 pub fn text(name: &str) -> Option<&'static str> {
-    let Some(folder) = std::env::var_os("FSA_DATA").map(PathBuf::from) else {
+    let Some(path) = path(name) else {
         eprintln!("skipped the rows that read {name}, because FSA_DATA is not set");
         return None;
     };
-    let path = folder.join(name);
     Some(
         std::fs::read_to_string(&path)
             .unwrap_or_else(|error| panic!("{}: {error}", path.display()))

@@ -21,6 +21,8 @@ mod rebar;
 mod report;
 mod rewriting;
 mod row;
+mod rule_costs;
+mod rule_sets;
 mod scratch;
 mod search;
 mod switches;
@@ -45,7 +47,7 @@ const PUBLIC: [Public; 4] = [
     ("rebar", rebar::rows),
     ("agents", agents::rows),
 ];
-const OWN: [Own; 11] = [
+const OWN: [Own; 12] = [
     ("whole", whole::rows),
     ("everyday", everyday::rows),
     ("search", search::rows),
@@ -53,12 +55,13 @@ const OWN: [Own; 11] = [
     ("captures", captures::rows),
     ("lexers", lexers::rows),
     ("pretokenizer", pasted::pretokenizer),
+    ("rules", rule_sets::rows),
     ("rewriting", rewriting::rows),
     ("gaps", gaps::rows),
     ("nfa", nfa::rows),
     ("growth", growth::rows),
 ];
-const BUILDS: [Build; 2] = [("size", binary_size::print), ("build", build_time::print)];
+const BUILDS: [Build; 3] = [("size", binary_size::print), ("rule-costs", rule_costs::print), ("build", build_time::print)];
 
 const USAGE: &str = "usage: fsa-benches [SECTION,… [ROW]] [--chart FILE] [--record FILE]
        fsa-benches compare OLD NEW [SECTION,… [ROW]]

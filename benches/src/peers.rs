@@ -1,6 +1,7 @@
 //! The engines that take a pattern at run time, each at its best.
 
-use hyperscan::prelude::{BlockDatabase, Builder, Matching, Pattern, Scratch};
+use hyperscan::PatternFlags;
+use hyperscan::prelude::{BlockDatabase, Builder, Matching, Pattern, Patterns, Scratch};
 use std::ops::Range;
 
 const JIT_STACK: usize = 10 << 20;
@@ -20,6 +21,20 @@ pub fn regex(pattern: &str, alphabet: Alphabet) -> regex::bytes::Regex {
 
 pub fn text_regex(pattern: &str) -> regex::Regex {
     regex::RegexBuilder::new(pattern).size_limit(REGEX_SIZE).build().unwrap()
+}
+
+/// Its lazy DFA gets room for all the states that it meets.
+pub fn roomy_regex(pattern: &str, alphabet: Alphabet) -> regex::bytes::Regex {
+    let mut builder = regex::bytes::RegexBuilder::new(pattern);
+    builder.unicode(alphabet == Alphabet::Characters);
+    builder.size_limit(REGEX_SIZE).dfa_size_limit(REGEX_SIZE).build().unwrap()
+}
+
+/// Likewise.
+pub fn regex_set(patterns: &[&str], alphabet: Alphabet) -> regex::bytes::RegexSet {
+    let mut builder = regex::bytes::RegexSetBuilder::new(patterns);
+    builder.unicode(alphabet == Alphabet::Characters);
+    builder.size_limit(REGEX_SIZE).dfa_size_limit(REGEX_SIZE).build().unwrap()
 }
 
 /// With the classes and anchors of `regex`. Its matches are leftmost-longest, so it often answers otherwise.
@@ -51,13 +66,32 @@ impl Vectorscan {
         Self::build(Self::pattern(pattern, alphabet)?.left_most())
     }
 
+    /// It reports each rule once at most.
+    pub fn of_set(patterns: &[&str], alphabet: Alphabet) -> Option<Self> {
+        let rule = |(id, pattern): (usize, &&str)| {
+            let pattern = Self::pattern(pattern, alphabet)?;
+            Some(Pattern { id: Some(id), flags: PatternFlags::SINGLEMATCH, ..pattern })
+        };
+        Self::build(patterns.iter().enumerate().map(rule).collect::<Option<Patterns>>()?)
+    }
+
+    /// Adds the rules that match, in their order.
+    pub fn which(&self, input: &[u8], rules: &mut Vec<usize>) {
+        let note = |rule: u32, _, _, _| {
+            rules.push(rule as usize);
+            Matching::Continue
+        };
+        self.database.scan(input, &self.scratch, note).expect("nothing stops the scan");
+        rules.sort_unstable();
+    }
+
     fn pattern(pattern: &str, alphabet: Alphabet) -> Option<Pattern> {
         let flags = if alphabet == Alphabet::Characters { "(*UTF8)(*UCP)" } else { "" };
         Pattern::new(format!("{flags}{pattern}")).ok()
     }
 
-    fn build(pattern: Pattern) -> Option<Self> {
-        let database: BlockDatabase = pattern.build().ok()?;
+    fn build(patterns: impl Builder) -> Option<Self> {
+        let database: BlockDatabase = patterns.build().ok()?;
         Some(Self { scratch: database.alloc_scratch().ok()?, database })
     }
 

@@ -55,7 +55,16 @@ impl Scratch {
     pub fn program_size(&self, source: &str) -> io::Result<u64> {
         self.write(source)?;
         self.seconds(&["build", "--release"])?;
-        let program = format!("target/release/scratch{}", std::env::consts::EXE_SUFFIX);
-        Ok(fs::metadata(self.0.join(program))?.len())
+        Ok(fs::metadata(self.program())?.len())
+    }
+
+    /// What that build prints.
+    pub fn output(&self, argument: &Path) -> io::Result<String> {
+        let output = Command::new(self.program()).arg(argument).output()?;
+        String::from_utf8(output.stdout).map_err(io::Error::other)
+    }
+
+    fn program(&self) -> PathBuf {
+        self.0.join(format!("target/release/scratch{}", std::env::consts::EXE_SUFFIX))
     }
 }

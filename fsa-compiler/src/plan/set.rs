@@ -86,23 +86,20 @@ impl Planner<'_> {
         self.request.arms.iter().map(rule).collect()
     }
 
-    /// An anchored rule is left out, since it may need to read little of the input.
     fn literal_scan(&self, rules: &mut [Rule]) -> Option<Lookup> {
-        let floating = || (0..rules.len()).filter(|&arm| !rules[arm].is_anchored);
-        // One that is anchored at the end needs as little, so it takes more of those to pay for a scan.
-        let is_worth_it = |arms: &mut dyn Iterator<Item = usize>| {
-            let weight = |arm: usize| match rules[arm].outline.is_anchored(End::Finish) {
-                true => 1,
-                false => tuning::FEWEST_SHARING,
-            };
-            arms.map(weight).sum::<usize>() >= tuning::FEWEST_SHARING * tuning::FEWEST_SCANNED
+        // An anchored rule may need to read little of the input, so it only joins a scan that others pay for.
+        let weight = |rule: &Rule| match rule.outline.is_anchored(End::Finish) {
+            _ if rule.is_anchored => 0,
+            true => 1,
+            false => tuning::FEWEST_SHARING,
         };
-        let sample = is_worth_it(&mut floating())
-            .then(|| Sample::new(floating().map(|arm| &rules[arm].outline)))?;
-        let required: Vec<(Arm, Required)> = floating()
+        let enough = tuning::FEWEST_SHARING * tuning::FEWEST_SCANNED;
+        let sample = (rules.iter().map(weight).sum::<usize>() >= enough)
+            .then(|| Sample::new(rules.iter().map(|rule| &rule.outline)))?;
+        let required: Vec<(Arm, Required)> = (0..rules.len())
             .filter_map(|arm| Some((Arm(arm), sample.required(&rules[arm].outline)?)))
             .collect();
-        let scan = is_worth_it(&mut required.iter().map(|own| own.0.0))
+        let scan = (required.iter().map(|own| weight(&rules[own.0.0])).sum::<usize>() >= enough)
             .then(|| prefilter::scan_for(&required, &|way| self.may(way)))??;
         required.iter().for_each(|(arm, own)| rules[arm.0].mark(own.is_exact, own.rate));
         Some(scan)

@@ -7,12 +7,14 @@
 //! where a string of a bucket may start. To read every other gram halves the time, and still tests four of the eight.
 
 use super::Directory;
+use crate::cells::{tail, unrolled};
 use crate::format::table_format;
 use crate::vector::{Kernel, Shuffle, suits_short_input, word_at};
 
 table_format! {
     pub struct ShiftOr<'a> {
-        /// A power of two of them. The first byte of each is for the furthest distance.
+        pub slot_bits: u32,
+        /// The first byte of each is for the furthest distance.
         pub slots: &'a [[u8; 8]],
         pub skips_grams: bool,
     }
@@ -21,7 +23,6 @@ table_format! {
 const WORD: usize = size_of::<u64>();
 /// The grams that complete a word of starts begin this far after its first.
 const LAG: usize = ShiftOr::DISTANCES - 2;
-const FOLD: u64 = u64::from_le_bytes([ShiftOr::FOLD; WORD]);
 
 /// How far a scan has got.
 #[derive(Clone, Copy)]
@@ -56,21 +57,27 @@ impl ShiftOr<'_> {
     /// The bits of a byte that count. Case does not, and "any byte" takes only 32 slots.
     pub const FOLD: u8 = 0x1F;
 
-    /// The slot of the first three of these folded bytes, by Knuth's multiplicative hash.
+    /// The slot of the first three of these bytes, by Knuth's multiplicative hash.
     #[inline(always)]
-    pub fn slot(folded: u32, slot_bits: u32) -> usize {
+    pub fn slot(bytes: u32, slot_bits: u32) -> usize {
+        let folded = bytes & u32::from_le_bytes([Self::FOLD; 4]);
         (folded.wrapping_mul(0x9E37_79 << 8) >> (u32::BITS - slot_bits)) as usize
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn start(&self, input: &[u8], from: usize) -> Progress {
-        let first = word_at(input, from) & FOLD;
-        let words = [first << (8 * (WORD - LAG)), first >> (8 * LAG)];
-        let refused = match self.skips_grams {
-            true => self.read::<_, 2>(0_u128, words),
-            false => self.read::<_, 1>(0_u128, words),
-        };
+        let text = u128::from(word_at(input, from)) << (8 * (WORD - LAG));
+        let refused = self.checked().map_or(0, |slots| match self.skips_grams {
+            true => slots.read::<_, 2>(0_u128, grams_of(text)),
+            false => slots.read::<_, 1>(0_u128, grams_of(text)),
+        });
         Progress { next: from, refused: refused.split().1.split().0 }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn checked(&self) -> Option<Slots<'_>> {
+        let fits = (1..16).contains(&self.slot_bits) && self.slots.len() >> self.slot_bits != 0;
+        fits.then_some(Slots { all: self.slots, bits: self.slot_bits })
     }
 
     /// The next word of starts at which any bucket passes.
@@ -102,24 +109,37 @@ impl ShiftOr<'_> {
             }
         }
     }
+}
 
-    /// Adds what the grams that begin in the first of two folded words refuse.
+/// At least `1 << bits` of them.
+#[derive(Clone, Copy)]
+struct Slots<'a> {
+    all: &'a [[u8; WORD]],
+    bits: u32,
+}
+
+impl Slots<'_> {
+    /// Adds what the grams at eight offsets refuse.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read<R: Register, const STRIDE: usize>(&self, mut refused: R, [low, high]: [u64; 2]) -> R {
-        let Some(slot_bits @ 1..u32::BITS) = self.slots.len().checked_ilog2() else {
-            return refused;
-        };
-        crate::cells::unrolled!(offset in [0 1 2 3 4 5 6 7] {
+    fn read<R: Register, const STRIDE: usize>(
+        self,
+        mut refused: R,
+        gram: impl Fn(usize) -> u32,
+    ) -> R {
+        unrolled!(offset in [0 1 2 3 4 5 6 7] {
             if offset % STRIDE == 0 {
-                let beyond = if offset + Self::GRAM > WORD { high } else { 0 };
-                let gram = ((u128::from(beyond) << u64::BITS | u128::from(low)) >> (8 * offset)) as u32;
-                // SAFETY: a slot has `slot_bits` bits, and there are at least `1 << slot_bits`.
-                let entry = unsafe { self.slots.get_unchecked(Self::slot(gram, slot_bits)) };
+                // SAFETY: a slot has `bits` bits.
+                let entry = unsafe { self.all.get_unchecked(ShiftOr::slot(gram(offset), self.bits)) };
                 refused = refused.or_shifted(*entry, offset);
             }
         });
         refused
     }
+}
+
+#[inline(always)]
+fn grams_of(text: u128) -> impl Fn(usize) -> u32 {
+    move |offset| (text >> (8 * offset)) as u32
 }
 
 /// Sixteen bytes.
@@ -183,16 +203,30 @@ impl<const STRIDE: usize> Scan<'_, STRIDE> {
     /// The buckets of the first word of starts that has any, or none at the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn by<R: Register>(self, mut refused: R) -> u64 {
-        let (Self { table, input, progress }, mut buckets) = (self, 0);
-        let (table, mut at) = (*table, progress.next);
-        let mut word = word_at(input, at + LAG) & FOLD;
-        while buckets == 0 && at < input.len() {
-            let following = word_at(input, at + LAG + WORD) & FOLD;
-            let (decided, rest) = table.read::<R, STRIDE>(refused, [word, following]).split();
-            (buckets, refused, word, at) = (!decided, rest, following, at + WORD);
+        let (Self { table, input, progress }, mut decided) = (self, u64::MAX);
+        let (Some(slots), mut at) = (table.checked(), progress.next) else { return 0 };
+        let mut rest = tail(input, at + LAG);
+        while decided == u64::MAX
+            && let Some(block) = rest.first_chunk::<{ WORD + ShiftOr::GRAM }>()
+        {
+            let gram = |offset| {
+                tail(block, offset).first_chunk().map_or(0, |own| u32::from_le_bytes(*own))
+            };
+            (decided, refused) = slots.read::<R, STRIDE>(refused, gram).split();
+            (at, rest) = (at + WORD, tail(rest, WORD));
+        }
+        // Zeros follow the input.
+        if decided == u64::MAX {
+            let [low, high] =
+                [0, WORD].map(|skipped| u128::from(word_at(input, at + LAG + skipped)));
+            let mut text = high << u64::BITS | low;
+            while decided == u64::MAX && at < input.len() {
+                (decided, refused) = slots.read::<R, STRIDE>(refused, grams_of(text)).split();
+                (at, text) = (at + WORD, text >> u64::BITS);
+            }
         }
         *progress = Progress { next: at, refused: refused.split().0 };
-        buckets
+        !decided
     }
 }
 

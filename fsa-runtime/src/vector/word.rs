@@ -36,14 +36,14 @@ pub(crate) fn find_masked_byte(text: &[u8], mask: u8, value: u8) -> Option<usize
 /// The eight bytes from `at`, with zeros past the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn word_at(input: &[u8], at: usize) -> u64 {
-    match (tail(input, at).first_chunk(), input.last_chunk()) {
-        (Some(word), _) => u64::from_le_bytes(*word),
-        (None, Some(last)) => {
-            let missing = (at + size_of::<u64>() - input.len()).min(size_of::<u64>());
-            u64::from_le_bytes(*last).unbounded_shr(8 * missing as u32)
-        }
-        (None, None) => short_word(tail(input, at)),
+    if let Some(word) =
+        input.get(at..at.wrapping_add(size_of::<u64>())).and_then(<[u8]>::first_chunk)
+    {
+        return u64::from_le_bytes(*word);
     }
+    let Some(last) = input.last_chunk() else { return short_word(tail(input, at)) };
+    let missing = (at + size_of::<u64>() - input.len()).min(size_of::<u64>());
+    u64::from_le_bytes(*last).unbounded_shr(8 * missing as u32)
 }
 
 #[cold]

@@ -185,7 +185,7 @@ impl<'a> Buckets<'a> {
         let [of_all, of_half] = [GRAM + CONFIRMATION * by_all, GRAM / 2.0 + CONFIRMATION * by_half];
         let rate: f64 =
             self.strings.iter().map(|own| confirmed_rate(&own.sets, &frequencies)).sum();
-        let scan = ShiftOr { slots: &slots, skips_grams: of_half < of_all };
+        let scan = ShiftOr { slot_bits, slots: &slots, skips_grams: of_half < of_all };
         Candidate {
             method: Method::ShiftOr,
             tables: Tables::of(&Finder::Many(ManyStrings { scan, directory: directory.view() })),
