@@ -27,14 +27,21 @@ fn items(job: Job, rules: &[String]) -> String {
     let input = if let Job::Bytes | Job::Joined = job { "[u8]" } else { "str" };
     let joined = || format!("(?:{})", rules.join(")|(?:"));
     let (matcher, digest) = match job {
-        Job::Text | Job::Bytes => (source::which_match(rules, input, ""), "super::digest(rules(input))"),
+        Job::Text | Job::Bytes => {
+            (source::which_match(rules, input, ""), "super::digest(rules(input))")
+        }
         Job::First => {
             let arms = rules.iter().enumerate().map(|(number, rule)| {
                 let (rule, names) = naming::with_named_groups(rule);
                 format!("{rule:?} => super::digest_groups({number}, [{}]),\n", names.join(", "))
             });
             let arms = String::from_iter(arms);
-            (format!("#[fsa::dfa(each, search, {arms})] fn rules(input: &str) -> Option<usize>;"), "rules(input).unwrap_or(0)")
+            (
+                format!(
+                    "#[fsa::dfa(each, search, {arms})] fn rules(input: &str) -> Option<usize>;"
+                ),
+                "rules(input).unwrap_or(0)",
+            )
         }
         Job::AnyOf => (
             format!("#[fsa::dfa({:?}, search)] fn rules(input: &str) -> bool;", joined()),
@@ -53,7 +60,8 @@ fn items(job: Job, rules: &[String]) -> String {
 
 fn sets(data: &Path) -> io::Result<[String; 2]> {
     let read = |name: &str| {
-        fs::read_to_string(data.join(name)).map(|text| Vec::from_iter(text.lines().map(str::to_owned)))
+        fs::read_to_string(data.join(name))
+            .map(|text| Vec::from_iter(text.lines().map(str::to_owned)))
     };
     let (messages, secrets) = (read("rules/messages.txt")?, read("rules/secrets.txt")?);
     let agents = read("haystacks/user-agent-patterns.txt")?;
@@ -81,7 +89,8 @@ fn sets(data: &Path) -> io::Result<[String; 2]> {
 }
 
 fn main() -> io::Result<()> {
-    let [modules, list] = sections::data_for("rules").map_or(Ok(Default::default()), |data| sets(&data))?;
+    let [modules, list] =
+        sections::data_for("rules").map_or(Ok(Default::default()), |data| sets(&data))?;
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
     fs::write(out.join("sets.rs"), format!("{modules} pub const SETS: &[RuleSet] = &[{list}];"))
 }

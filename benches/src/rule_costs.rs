@@ -35,9 +35,13 @@ pub fn print() -> io::Result<()> {
     };
     let none = "fn rules(_: &str) -> impl Iterator<Item = usize> { black_box(0..0) }";
     let (seconds, bytes, _) = measure(none).and_then(|_| measure(none))?;
-    println!("\n| rules | `optimize` | seconds of a debug build | bytes of binary | bytes of stack |");
+    println!(
+        "\n| rules | `optimize` | seconds of a debug build | bytes of binary | bytes of stack |"
+    );
     println!("|--:|---|--:|--:|--:|");
-    for (count, optimize) in [40, 400, 2000].map(|count| [(count, "speed"), (count, "size")]).concat() {
+    for (count, optimize) in
+        [40, 400, 2000].map(|count| [(count, "speed"), (count, "size")]).concat()
+    {
         let (rules, options) = (source::like(&messages, count), format!("optimize = {optimize},"));
         let (time, size, stack) = measure(&source::which_match(&rules, "str", &options))?;
         println!("| {count} | {optimize} | {:.1} | {} | {stack} |", time - seconds, size - bytes);

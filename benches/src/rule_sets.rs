@@ -35,14 +35,19 @@ fn draw(hir: &Hir, random: &mut Rng, out: &mut Vec<u8>) {
                 Class::Bytes(bytes) => Some(bytes.clone()),
                 Class::Unicode(characters) => characters.to_byte_class(),
             };
-            let members = bytes.iter().flat_map(|bytes| bytes.iter()).flat_map(|range| range.start()..=range.end());
+            let members = bytes
+                .iter()
+                .flat_map(|bytes| bytes.iter())
+                .flat_map(|range| range.start()..=range.end());
             out.extend(random.choice(Vec::from_iter(members.filter(u8::is_ascii))));
         }
         HirKind::Repetition(repeat) => {
             let most = repeat.max.unwrap_or(u32::MAX).min(repeat.min + 8);
             (0..random.u32(repeat.min..=most)).for_each(|_| draw(&repeat.sub, random, out));
         }
-        HirKind::Alternation(branches) => draw(&branches[random.usize(..branches.len())], random, out),
+        HirKind::Alternation(branches) => {
+            draw(&branches[random.usize(..branches.len())], random, out)
+        }
         kind => kind.subs().iter().for_each(|part| draw(part, random, out)),
     }
 }
@@ -53,12 +58,19 @@ fn files(rules: &[&str]) -> &'static [&'static [u8]] {
     for name in SOURCE_CODE {
         let mut rest = data::text(&format!("rebar/texts/{name}")).unwrap_or_default().as_bytes();
         for number in 0..50 {
-            let Some((text, others)) = rest.split_at_checked(random.usize(1_000..30_000)) else { break };
+            let Some((text, others)) = rest.split_at_checked(random.usize(1_000..30_000)) else {
+                break;
+            };
             let (before, after) = text.split_at(random.usize(..text.len()));
             let mut secret = Vec::new();
             if number % 10 == 0 {
-                let mut parser = regex_syntax::ParserBuilder::new().unicode(false).utf8(false).build();
-                draw(&parser.parse(rules[random.usize(..rules.len())]).unwrap(), &mut random, &mut secret);
+                let mut parser =
+                    regex_syntax::ParserBuilder::new().unicode(false).utf8(false).build();
+                draw(
+                    &parser.parse(rules[random.usize(..rules.len())]).unwrap(),
+                    &mut random,
+                    &mut secret,
+                );
             }
             files.push(&*[before, b"\n", &secret, b"\n", after].concat().leak());
             rest = others;
@@ -100,7 +112,10 @@ fn first(set: &RuleSet, lines: &'static [&'static str], fsa: fn(&str) -> usize) 
         let Some((rule, regex)) = filtered.matching(line).next() else { return 0 };
         let slots = &mut slots[rule];
         regex.captures_read(slots, line);
-        digest_groups(rule, (1..slots.len()).map(|group| slots.get(group).map(|(start, end)| start..end)))
+        digest_groups(
+            rule,
+            (1..slots.len()).map(|group| slots.get(group).map(|(start, end)| start..end)),
+        )
     });
     Row::new(set.name, Work::Inputs(lines.len()), over(lines, fsa), ("regex-filtered", by_filtered))
         .target(3.0)
@@ -120,12 +135,16 @@ fn joined(set: &RuleSet, inputs: Inputs, fsa: impl FnMut() -> Answer + 'static) 
 fn row(set: &RuleSet) -> Row {
     let lines = &*Vec::from_iter(set.lines.and_then(data::text).unwrap_or_default().lines()).leak();
     let (all, work) = if set.lines.is_some() {
-        (&*Vec::from_iter(lines.iter().map(|line| line.as_bytes())).leak(), Work::Inputs(lines.len()))
+        (
+            &*Vec::from_iter(lines.iter().map(|line| line.as_bytes())).leak(),
+            Work::Inputs(lines.len()),
+        )
     } else {
         let files = files(set.rules);
         (files, Work::Bytes(files.iter().map(|file| file.len()).sum()))
     };
-    let [text, bytes] = [Alphabet::Characters, Alphabet::Bytes].map(|alphabet| Inputs { all, alphabet, work });
+    let [text, bytes] =
+        [Alphabet::Characters, Alphabet::Bytes].map(|alphabet| Inputs { all, alphabet, work });
     match set.matcher {
         Matcher::Text(fsa) => which_match(set, text, over(lines, fsa)),
         Matcher::Bytes(fsa) => which_match(set, bytes, over(all, fsa)),

@@ -40,6 +40,12 @@ impl Found {
         Self { start, end, arm, is_open: false }
     }
 
+    /// With the arm that its own stands for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of_arm_in(self, arms: &[u16]) -> Self {
+        Self { arm: arms.get(usize::from(self.arm.0)).map_or(self.arm, |&arm| Arm(arm)), ..self }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn span(&self) -> Range<usize> {
         self.start..self.end

@@ -36,6 +36,9 @@ pub(crate) const HARMLESS_OVERRUN: usize = 32;
 /// Scans restart freely until they have overrun by this many times the input's length. One unclosed quote then
 /// does not slow every token after it (section `lexers`).
 pub(crate) const FREE_OVERRUNS: usize = 2;
+/// Times the input's length that the branches of a search may read for their matches. One engine for them all takes
+/// hundreds of times a DFA's time (`rules`).
+pub(crate) const FREE_REREADS: usize = 16;
 /// Failed states that follow a scan step for step. More follow only as fast as the scan pays for them.
 pub(crate) const FEW_FAILED_STATES: usize = 4;
 /// Steps of a scan that pay for one step of each further failed state. That takes two to three times a scan's

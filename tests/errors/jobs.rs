@@ -30,8 +30,17 @@ fn with_value(s: &str) -> impl Iterator<Item = u8>;
 #[dfa(split, ",")]
 fn one_piece(s: &str) -> Option<&str>;
 
-#[dfa(each, word @ "[a-z]+" => word)]
-fn binds(s: &str) -> impl Iterator<Item = &str>;
+#[dfa(each, search, longest, "a|ab" => 1)]
+fn longest_rule(s: &str) -> Option<u8>;
+
+#[dfa(each, "a" => 1, "b" => 2)]
+fn no_rule_matches(s: &str) -> u8;
+
+#[dfa(each, "a" => 1, "b" => continue)]
+fn first_rule_skips(s: &str) -> Option<u8>;
+
+#[dfa(each, "a" => 1, _ => 0)]
+fn all_rules_and_a_default(s: &str) -> impl Iterator<Item = u8>;
 
 #[dfa(split, ",")]
 fn collected(s: &str) -> Vec<&str>;

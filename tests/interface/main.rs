@@ -17,6 +17,7 @@ mod placement;
 mod resources;
 mod results;
 mod rewriting;
+mod rule_sets;
 mod streams;
 mod textbook;
 mod transducers;

@@ -74,6 +74,10 @@ macro_rules! matchers {
             #[dfa(each, search, $number => 0, "a" => 1, crate = ::renamed, $($options)*)]
             pub fn kinds(s: &str) -> impl Iterator<Item = u8>;
 
+            /// The first of its rules.
+            #[dfa(each, search, n @ $number => n, "one" => 1, "two" => 2, "six" => 6, "ten" => 10, crate = ::renamed, $($options)*)]
+            pub fn first_rule(s: &str) -> Result<u8, ::renamed::Error>;
+
             /// A stream that binds.
             #[dfa(search, output = (&[u8], u8), buffer = 9, "<" + (key @ "[a-z]+") + (n @ $number) + ">" => (key, n), crate = ::renamed, $($options)*)]
             pub struct Settings;

@@ -33,7 +33,9 @@ pub fn digest(numbers: impl IntoIterator<Item = usize>) -> usize {
 
 #[inline]
 pub fn digest_groups(rule: usize, groups: impl IntoIterator<Item = Option<Range<usize>>>) -> usize {
-    digest(groups.into_iter().map(|span| span.map_or(0, |span| span.start ^ span.end << 16))) + rule + 1
+    digest(groups.into_iter().map(|span| span.map_or(0, |span| span.start ^ span.end << 16)))
+        + rule
+        + 1
 }
 
 include!(concat!(env!("OUT_DIR"), "/sets.rs"));

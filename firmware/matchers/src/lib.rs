@@ -172,6 +172,12 @@ fn fields(s: &[u8]) -> impl Iterator<Item = Result<u8, Error>>;
 #[dfa(each, search, "[0-9]" => 'd', "[a-z]" => 'l', "!" => '!')]
 fn kinds(s: &[u8]) -> impl Iterator<Item = char>;
 
+#[dfa(each, search, optimize = speed,
+    "RSSI=(?<n>[0-9]+)" => n, "RING" => 1, "BUSY" => 2, "CARRIER" => 3,
+    "[a-m][0-9]" => 4, "[n-z][0-9]" => 5, "[0-9][a-z]" => 6,
+)]
+fn first_rule(s: &[u8]) -> Result<u8, Error>;
+
 #[dfa("OK\r\n", search)]
 struct Compact;
 
@@ -359,6 +365,8 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         is_transduced(("&&&&&", None)) => yes;
         is_redacted((b"SeCRet toKen=x PaSs", b"*** *** PaSs")) => yes;
         fields(b"1, 2,3") => |numbers| numbers.eq([1, 2, 3].map(Ok));
+        first_rule(b"a1 RING RSSI=21") => |rule| rule == Ok(21);
+        first_rule(b"RSSI= z9") => |rule| rule == Ok(5);
         kinds(b"a!") => |kinds| kinds.eq(['l', '!']);
         numbers.feed(b"x1; a 12;") => |answer| answer == (9, Step::Match(Ok(12)));
         numbers_by_nfa.feed(b"x1; a 12;") => |answer| answer == (9, Step::Match(Ok(12)));

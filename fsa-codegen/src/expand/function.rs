@@ -1,7 +1,7 @@
 //! A matcher function: its frame, and the body of one that looks once.
 
 use super::strategy::{self, Site};
-use super::{Constants, docs, number, variable};
+use super::{Constants, docs, number, set, variable};
 use crate::parse::{Access, Delivery, Function, Job, Shape};
 use crate::plan::Matcher;
 use fsa_compiler::Input;
@@ -128,16 +128,16 @@ impl<'a> Body<'a> {
     /// Declares the memory of a search that no other follows, if its loop takes one.
     pub(super) fn declare_scratch(&self) -> Option<TokenStream> {
         let (scratch, fresh) = (&self.site.scratch, self.fresh_scratch());
-        let plan = &self.matcher.plan;
-        (plan.takes_scratch() && !matches!(plan.root, Root::Set(_)))
-            .then(|| code!(let #scratch = &mut #fresh;))
+        self.matcher.plan.takes_scratch().then(|| code!(let #scratch = &mut #fresh;))
     }
 
     /// A `Result<Found, Miss>`.
     pub(super) fn find(&mut self) -> TokenStream {
         match &self.matcher.plan.root {
             Root::Function(strategy) => strategy::find(strategy, &self.site, &mut self.constants),
-            Root::Set(set) => self.first_rule(set),
+            Root::Set(own) => {
+                set::first_rule(own, self.matcher.request.failure, &self.site, &mut self.constants)
+            }
             _ => unreachable!("a function is planned as one"),
         }
     }

@@ -1,16 +1,20 @@
 //! The body of a function that returns an iterator. The runtime's `items` says why it has an `async` block.
 
 use super::function::Body;
-use super::{strategy, variable};
+use super::{set, strategy, variable};
 use crate::parse::{Delivery, Item, Job, Shape, mentions};
 use fsa_compiler::Input;
-use fsa_compiler::{Mode, Root};
+use fsa_compiler::{Failure, Mode, Root};
 use proc_macro2::TokenStream;
 
 impl Body<'_> {
     pub(super) fn iterate(&mut self) -> TokenStream {
         let (state, step) = match &self.matcher.plan.root {
-            Root::Set(set) => (self.declare_rules(set), self.next_item()),
+            Root::Set(own) => {
+                let rules =
+                    set::declare_rules(own, Failure::Silent, &self.site, &mut self.constants);
+                (rules, self.next_item())
+            }
             _ => (self.declare_position(), self.next_item()),
         };
         let (runtime, block) = (&self.runtime, self.item_of(step));
@@ -44,7 +48,8 @@ impl Body<'_> {
 
     pub(super) fn declare_position(&self) -> TokenStream {
         let (runtime, fresh) = (&self.runtime, self.fresh_scratch());
-        code!(let mut __fsa_position = #runtime::Position::at(0); let mut __fsa_kept = #fresh;)
+        let upcoming = self.matcher.plan.branches().map(|own| set::upcoming(own, runtime));
+        code!(let mut __fsa_position = #runtime::Position::at(0); let mut __fsa_kept = #fresh; #upcoming)
     }
 
     /// A call of the `Position`'s method, with `caller` among its arguments.
@@ -77,8 +82,9 @@ impl Body<'_> {
     }
 
     fn next_item(&mut self) -> TokenStream {
-        let next = if let Root::Set(set) = &self.matcher.plan.root {
-            let (tags, rule) = (self.declare_tags(), self.next_rule(set));
+        let next = if let Root::Set(own) = &self.matcher.plan.root {
+            let rule = set::next_rule(own, Failure::Silent, &self.site, &mut self.constants);
+            let tags = self.declare_tags();
             code!(#tags let __fsa_next = #rule; let ::core::option::Option::Some(__fsa_found) = __fsa_next else { break };)
         } else if self.matcher.request.mode == Mode::Lex {
             let step = self.step(code!(next_token), None);

@@ -28,7 +28,7 @@ pub(super) fn find(pipeline: &Pipeline, site: &Site, constants: &mut Constants) 
     let (leading, asked) = (code!(#runtime::Memo(#leading)), code!(::core::option::Option::#asked));
     if pipeline.is_shared {
         let plain = code!(|#bytes, __fsa_resume, #scratch, __fsa_places| #plain);
-        return code!(#driver.first::<#recall, #depth>(#bytes, #places, #leading, #asked, #plain));
+        return code!(#driver.find_shared::<#words, #recall, #depth>(#bytes, #from, #scratch, #places, (#leading, #asked), #plain));
     }
     let attempt = match &pipeline.attempt {
         Some(Attempt { code: Some(code), leading, .. }) => {

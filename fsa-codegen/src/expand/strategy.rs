@@ -1,6 +1,6 @@
 //! A plan's tree, node by node. `tests/differential` walks it in the same way.
 
-use super::{Constants, markers, number, pipeline, select_arm, states, variable};
+use super::{Constants, markers, number, pipeline, select_arm, set, states, variable};
 use fsa_compiler::{Extraction, Extractor, Loop, Strategy};
 use proc_macro2::{Ident, TokenStream};
 
@@ -33,6 +33,7 @@ pub(super) fn find(strategy: &Strategy, site: &Site, constants: &mut Constants) 
             }
         }
         Strategy::Pipeline(own) => pipeline::find(own, site, constants),
+        Strategy::Branches(own) => set::by_branches(own, site, constants),
         Strategy::WholeCode(coded) => outcome(states::whole(&coded.code, bytes, constants)),
         Strategy::PrefixCode(coded) => outcome(states::scan(&coded.code, bytes, from, constants)),
         Strategy::Token { code, table } => {

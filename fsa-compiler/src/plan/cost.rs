@@ -66,7 +66,7 @@ impl Planner<'_> {
             Prefilter | Teddy | ShiftOr | ClassRun | BranchFactors | SecondFactor => !is_const,
             Attempts | Memos | FromEnd | AsWhole | LengthTest => !is_const,
             Code => !is_const && self.usage == Usage::Often,
-            RuleFilters => request.engine != Engine::Nfa,
+            RuleFilters | Branches => request.engine != Engine::Nfa,
             VectorRuns | Markers | Shuffles | Lanes | PairedLanes | Cycles | PlainTokens
             | Copier => is_hosted && !is_const,
         };

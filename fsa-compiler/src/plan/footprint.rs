@@ -1,7 +1,8 @@
 //! The flash and the stack that a plan takes.
 
 use super::{
-    Call, FramesPlan, KeepingPlan, Leaf, Pipeline, Plan, Recognizer, Root, Size, Sizes, Tracker,
+    Branches, Call, FramesPlan, KeepingPlan, Leaf, Pipeline, Plan, Recognizer, Root, Size, Sizes,
+    Tracker,
 };
 use crate::error::Error;
 use crate::limits;
@@ -160,7 +161,22 @@ impl Plan {
             .unwrap_or(0);
         let has_frames = |leaf: &Leaf<'_>| matches!(leaf, Leaf::Pipeline(Pipeline { attempt: Some(attempt), .. }) if attempt.has_frames);
         let frames = if self.leaves().iter().any(has_frames) { Backtracker::STACK } else { 0 };
-        (self.tags() + frames) * width.bytes() + self.calls().map(inlined).sum::<usize>() + deepest
+        // The rules of a set run one at a time, each in a function of its own.
+        let all_inlined = |leaves: Vec<Leaf<'_>>| {
+            leaves.into_iter().map(|leaf| own(leaf) - beside(leaf)).sum::<usize>()
+        };
+        let members = self.set().into_iter().flat_map(|set| set.members.iter().flatten());
+        let members = Vec::from_iter(members.map(|member| all_inlined(member.leaves())));
+        let spared = members.iter().sum::<usize>() - members.iter().max().unwrap_or(&0);
+        // An iterator may be copied as it is returned, and a rule has tags of its own.
+        let of_set = self.set().map_or(0, |set| {
+            let spans = 2 * self.branches().map_or(0, Branches::kept);
+            2 * (set.words() * size_of::<u64>() + spans * width.bytes())
+                + self.tags() * width.bytes()
+        });
+        (self.tags() + frames) * width.bytes() + all_inlined(self.leaves()) - spared
+            + of_set
+            + deepest
     }
 
     pub(super) fn within_stack_limit(self) -> Result<Self, Error> {

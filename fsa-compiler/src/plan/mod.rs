@@ -16,12 +16,13 @@
 //! | `sparse`, `small` | all of those, for size; and code where that is smaller still |
 //! | `groups` | the groups of a match |
 //! | `unfinished` | where a search lets go of a partial input |
-//! | `set` | the rules of `each` |
+//! | `set`, `branches` | the rules of `each`; and a search for many patterns, as such a set |
 //! | `keywords` | what a lexer's DFA is spared |
 //! | `stream`, `keeping`, `frames` | bytes that arrive in pieces; those kept for the arms; and frames |
 //! | `transducer` | a relation that is run as a function |
 
 mod attempts;
+mod branches;
 mod cost;
 mod dfa;
 mod encoding;
@@ -87,9 +88,16 @@ pub fn plan(request: &Request) -> Result<Plan, Error> {
         PointerWidth::Bits32
     };
     let mut request = request.clone();
-    if request.max_stack.is_some_and(|most| plan.stack_bytes(width) > most) {
-        request.ways = request.ways.without(Way::Attempts);
-        plan = plan_at(&request, tuning::BYTE_PRICE).unwrap_or(plan);
+    for way in [Way::Branches, Way::Attempts, Way::RuleFilters] {
+        let is_used = match way {
+            Way::Branches => plan.branches().is_some(),
+            Way::RuleFilters => plan.set().is_some(),
+            _ => true,
+        };
+        if is_used && request.max_stack.is_some_and(|most| plan.stack_bytes(width) > most) {
+            request.ways = request.ways.without(way);
+            plan = plan_at(&request, tuning::BYTE_PRICE).unwrap_or(plan);
+        }
     }
     plan = small::as_code(&request, &plan).unwrap_or(plan);
     let is_too_large =
@@ -124,7 +132,7 @@ fn plan_at(request: &Request, byte_price: f64) -> Result<Plan, Error> {
         (Form::Stream, _) => Root::Stream(planner.stream()?),
         (Form::KeepingStream(buffer), _) => Root::Keeping(planner.keeping(buffer)?),
         (Form::Frames(buffer), _) => Root::Frames(planner.frames(buffer)?),
-        (Form::Set, _) => Root::Set(planner.set()?),
+        (Form::Set, _) => Root::Set(planner.set(Form::Function)?),
         (Form::Cursor, Mode::Search) => Root::Function(planner.search_at_cursor()?),
         (Form::Cursor | Form::Iterator, Mode::Prefix) => {
             Root::Function(planner.on_partial_input()?)

@@ -4,7 +4,8 @@ use super::cost::Cost;
 use super::encoding::Encoded;
 use super::search::Plain;
 use super::{
-    Call, Engine, Loop, Mode, Need, Note, Planner, Platform, PointerWidth, Sizes, Strategy, tuning,
+    Call, Engine, Loop, Mode, Need, Note, Planner, Platform, PointerWidth, Sizes, Strategy, Usage,
+    tuning,
 };
 use crate::dfa::{Anchor, Rules};
 use crate::error::Error;
@@ -12,7 +13,7 @@ use crate::limits;
 use crate::nfa::EpsilonFree;
 use crate::syntax::{Context, ContextSet, Unit};
 use crate::tables::{self, Tables};
-use fsa_runtime::__private::{BitParallel, NfaFinder, PikeVm, StateSet};
+use fsa_runtime::__private::{BitParallel, NfaFinder, PikeVm, Room, StateSet};
 
 /// Without `max_stack`, a bare-metal matcher that needs more gets a warning.
 pub const BARE_METAL_STACK: usize = 1024;
@@ -126,7 +127,12 @@ impl Planner<'_> {
         let looks = encoded.nfa.has_looks().then(|| self.looks()).transpose()?;
         let askers = 1 + usize::from(self.request.form.resumes() && tags == 0);
         let sizes = |tags_per_pass| {
-            let sizes = Sizes { room: PikeVm::room(states, tags_per_pass), ..Sizes::default() };
+            // Each size is a copy of the loop, so the rules of a large set keep to a few.
+            let is_rounded = self.usage == Usage::Seldom;
+            let round = |count: usize| if is_rounded { count.next_power_of_two() } else { count };
+            let Room { offsets, cells } = PikeVm::room(states, tags_per_pass);
+            let room = Room { offsets: round(offsets), cells: round(cells) };
+            let sizes = Sizes { room, ..Sizes::default() };
             looks.as_ref().map_or(sizes, |looks| looks.sizes(askers, sizes))
         };
         // A macro cannot see the target's pointers, so it takes the usual ones.

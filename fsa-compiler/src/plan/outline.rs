@@ -1,6 +1,6 @@
 //! A plan in words, for the rustdoc and `fsa explain`.
 
-use super::{Extraction, Extractor, Plan, Root, Strategy, Tracker};
+use super::{Extraction, Extractor, Plan, Root, SetPlan, Strategy, Tracker, Wanted};
 use std::fmt;
 
 /// A decision, the reason for it, and the decisions under it. It holds none of the user's text.
@@ -65,6 +65,15 @@ impl Strategy {
                 let plain = pipeline.plain.as_ref().map(|plain| plain.note.clone().with(groups));
                 pipeline.notes.iter().cloned().chain(plain).collect()
             }
+            Self::Branches(branches) => {
+                let what = format!("{} branches, as a set of rules", branches.arms.len());
+                let note = Note::new(what, "one engine for them all would be slow");
+                let note = note.with(branches.set.notes("branch"));
+                match &branches.wanted {
+                    Wanted::All(otherwise) => vec![note, case("after long overlaps", otherwise)],
+                    _ => vec![note],
+                }
+            }
             Self::WholeCode(code) | Self::PrefixCode(code) => vec![code.note.clone()],
             Self::Token { code, table } => {
                 vec![code.note.clone(), table.note.clone().when("after long overruns")]
@@ -106,6 +115,15 @@ impl Strategy {
     }
 }
 
+impl SetPlan {
+    fn notes(&self, member: &str) -> Vec<Note> {
+        let members = self.members.iter().zip(1..).filter_map(|(own, number)| {
+            Some(Note::new(format!("{member} {number}:"), "").with(own.as_ref()?.notes()))
+        });
+        self.filters().map(|filter| filter.note.clone()).chain(members).collect()
+    }
+}
+
 impl Extractor {
     fn note(&self) -> Note {
         match &self.engine {
@@ -120,12 +138,7 @@ impl fmt::Display for Plan {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let notes = match &self.root {
             Root::Function(strategy) => strategy.notes(),
-            Root::Set(set) => {
-                let members = set.members.iter().zip(1..).filter_map(|(member, arm)| {
-                    Some(Note::new(format!("arm {arm}:"), "").with(member.as_ref()?.notes()))
-                });
-                set.filters().map(|filter| filter.note.clone()).chain(members).collect()
-            }
+            Root::Set(set) => set.notes("arm"),
             Root::Stream(stream) => vec![stream.call.note.clone()],
             Root::Transducer(plan) => vec![plan.note.clone()],
             Root::Frames(frames) => {

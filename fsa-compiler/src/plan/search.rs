@@ -50,7 +50,7 @@ impl Planner<'_> {
     pub(super) fn search(&mut self) -> Result<Strategy, Error> {
         let request = self.request;
         if request.has_looks() || request.engine == Engine::Nfa {
-            return self.pipeline();
+            return self.pipeline_or_branches();
         }
         let all = Node::from(Kind::Alternate(
             request.arms.iter().map(|arm| arm.pattern.node.clone()).collect(),
@@ -63,11 +63,11 @@ impl Planner<'_> {
             [false, true] if self.may(Way::FromEnd) => self.by_the_end()?,
             _ => None,
         };
-        let strategy = special.map_or_else(|| self.pipeline(), Ok)?;
+        let strategy = special.map_or_else(|| self.pipeline_or_branches(), Ok)?;
         let longest = all.longest.filter(|_| anchors == [true, true]).unwrap_or(usize::MAX);
         // A pipeline tests for the shortest match itself.
-        let tests_shortest =
-            all.shortest >= tuning::SHORTEST_TESTED && !matches!(strategy, Strategy::Pipeline(_));
+        let tests_shortest = all.shortest >= tuning::SHORTEST_TESTED
+            && !matches!(strategy, Strategy::Pipeline(_) | Strategy::Branches(_));
         let is_worth_testing = all.shortest <= longest && (tests_shortest || longest < usize::MAX);
         // Small enough for any target's `usize`.
         let lengths =
@@ -97,8 +97,13 @@ impl Planner<'_> {
     }
 
     pub(super) fn pipeline(&mut self) -> Result<Strategy, Error> {
+        self.priced_pipeline().map(|(strategy, _)| strategy)
+    }
+
+    /// With its cost, unless nothing else was to be had.
+    pub(super) fn priced_pipeline(&mut self) -> Result<(Strategy, Option<Cost>), Error> {
         if let Some(sparse) = self.sparse_finder() {
-            return Ok(sparse);
+            return Ok((sparse, None));
         }
         let nodes = self.nodes();
         // A miss that is located needs its attempt.
@@ -120,12 +125,14 @@ impl Planner<'_> {
             })
         }));
         if let Some(steps) = self.beats_any_dfa(&options, &nodes) {
-            return self.assemble(steps, &nodes);
+            return Ok((self.assemble(steps, &nodes)?, Some(self.cost(steps))));
         }
 
         let engines = match self.plain_engines(&nodes) {
             Ok(engines) => engines,
-            Err(error) => return self.last_resort(prefilter.as_ref(), &nodes).ok_or(error),
+            Err(error) => {
+                return Ok((self.last_resort(prefilter.as_ref(), &nodes).ok_or(error)?, None));
+            }
         };
         for plain in &engines {
             for prefilter in prefilters()
@@ -146,10 +153,10 @@ impl Planner<'_> {
         options.retain(|steps| {
             steps.attempts.is_none() || !(must_locate || self.findings.matches_nothing)
         });
-        let (steps, _) = self
+        let (steps, cost) = self
             .cheapest(options.into_iter().map(|steps| (steps, self.cost(steps))))
             .expect("a plain engine can run alone");
-        self.assemble(steps, &nodes)
+        Ok((self.assemble(steps, &nodes)?, Some(cost)))
     }
 
     /// The DFA if it fits, and the NFA engine if it does not or may be the cheaper.

@@ -44,8 +44,9 @@ impl Rule {
 }
 
 impl Planner<'_> {
-    pub(super) fn set(&mut self) -> Result<SetPlan, Error> {
-        let mut rules = self.each_alone();
+    /// Each rule's matcher has the form `each`.
+    pub(super) fn set(&mut self, each: Form) -> Result<SetPlan, Error> {
+        let mut rules = self.each_alone(each);
         let (mut literals, mut dfas) = (None, Vec::new());
         if self.may(Way::RuleFilters) {
             literals = self.literal_scan(&mut rules);
@@ -59,7 +60,12 @@ impl Planner<'_> {
                 continue;
             }
             let mut planner = Planner { usage, ..self.for_request(&rule.request) };
-            let member = planner.member().map_err(|error| error.because(Cause::Arm(Arm(arm))))?;
+            let mut member = planner.member();
+            if member.is_err() && usage == Usage::Seldom {
+                planner.usage = Usage::Often;
+                member = planner.member();
+            }
+            let member = member.map_err(|error| error.because(Cause::Arm(Arm(arm))))?;
             members.push(Some(member));
             if planner.findings.matches_nothing && !self.findings.losers.contains(&Arm(arm)) {
                 self.findings.losers.push(Arm(arm));
@@ -70,10 +76,11 @@ impl Planner<'_> {
         Ok(SetPlan { literals, dfas, unfiltered, members })
     }
 
-    fn each_alone(&self) -> Vec<Rule> {
+    fn each_alone(&self, form: Form) -> Vec<Rule> {
+        // One set has all the filters, so a rule's own branches make no other.
+        let ways = self.request.ways.without(Way::Branches);
         let need = if self.request.need == Need::Span { Need::Span } else { Need::Existence };
-        let blank =
-            Request { arms: Vec::new(), form: Form::Function, need, ..self.request.clone() };
+        let blank = Request { arms: Vec::new(), form, need, ways, ..self.request.clone() };
         let rule = |arm| {
             let request = Request { arms: vec![Clone::clone(arm)], ..blank.clone() };
             let request =

@@ -51,6 +51,11 @@ impl SetPlan {
         self.filters().next().map_or(0, |_| self.members.len().div_ceil(u64::BITS as usize))
     }
 
+    fn leaves(&self) -> Vec<Leaf<'_>> {
+        let members = self.members.iter().flatten().flat_map(Strategy::leaves);
+        self.filters().map(Leaf::Lookup).chain(members).collect()
+    }
+
     /// What that starts from.
     pub fn unfiltered_bits(&self) -> Blob {
         let mut bits = vec![0; self.words() * size_of::<u64>()];
@@ -64,6 +69,7 @@ impl SetPlan {
 pub enum Strategy {
     Call(Call),
     Pipeline(Box<Pipeline>),
+    Branches(Box<Branches>),
     /// Generated code that reads to the end of the input.
     WholeCode(Coded),
     /// Generated code that reads to the end of the best match.
@@ -119,6 +125,31 @@ pub enum Strategy {
     AtStart(Box<Self>),
     /// A match of the whole input in a function of its own, which spares the other paths from saving its registers.
     OutOfLine(Box<Self>),
+}
+
+/// A search whose many branches run as the rules of a set.
+#[derive(Clone, Debug)]
+pub struct Branches {
+    pub set: SetPlan,
+    /// The arm of each branch.
+    pub arms: Vec<Arm>,
+    pub wanted: Wanted,
+}
+
+#[derive(Clone, Debug)]
+pub enum Wanted {
+    /// Whether any matches.
+    Any,
+    Leftmost,
+    /// One match after another. The strategy goes on once the branches have read the input too often.
+    All(Strategy),
+}
+
+impl Branches {
+    /// How many have their next match kept.
+    pub fn kept(&self) -> usize {
+        if let Wanted::All(_) = self.wanted { self.arms.len() } else { 0 }
+    }
 }
 
 /// The runtime's driver, around a prefilter, attempts or both.
@@ -302,16 +333,6 @@ pub enum Leaf<'a> {
     Lookup(&'a Lookup),
 }
 
-impl Leaf<'_> {
-    fn takes_scratch(&self) -> bool {
-        match self {
-            Self::Pipeline(_) => true,
-            Self::Call(call) => call.target.resumes() || call.target == Loop::RecallingGroups,
-            _ => false,
-        }
-    }
-}
-
 impl Call {
     pub(super) fn new(target: Loop, tables: Tables, note: Note) -> Self {
         Self { target, tables, sizes: Sizes::default(), note }
@@ -350,11 +371,6 @@ impl Strategy {
         }
     }
 
-    pub fn takes_scratch(&self) -> bool {
-        let is_shared = matches!(self, Self::Pipeline(pipeline) if pipeline.is_shared);
-        !is_shared && self.leaves().iter().any(Leaf::takes_scratch)
-    }
-
     pub(super) fn leaves(&self) -> Vec<Leaf<'_>> {
         match self {
             Self::Call(call) => vec![Leaf::Call(call)],
@@ -373,6 +389,10 @@ impl Strategy {
                     .chain(extractors)
                     .collect()
             }
+            Self::Branches(branches) => match &branches.wanted {
+                Wanted::All(otherwise) => [branches.set.leaves(), otherwise.leaves()].concat(),
+                _ => branches.set.leaves(),
+            },
             Self::WholeCode(code) | Self::PrefixCode(code) => vec![Leaf::Code(code)],
             Self::Token { code, table } => vec![Leaf::Code(code), Leaf::Call(table)],
             Self::Groups(extractor) => vec![extractor.leaf()],
@@ -400,10 +420,7 @@ impl Plan {
     pub fn leaves(&self) -> Vec<Leaf<'_>> {
         let mut leaves = match &self.root {
             Root::Function(strategy) => strategy.leaves(),
-            Root::Set(set) => {
-                let members = set.members.iter().flatten().flat_map(Strategy::leaves);
-                set.filters().map(Leaf::Lookup).chain(members).collect()
-            }
+            Root::Set(set) => set.leaves(),
             Root::Stream(stream) => vec![Leaf::Call(&stream.call)],
             Root::Frames(FramesPlan { recognizer, framing, .. }) => {
                 vec![Leaf::Lookup(recognizer.table()), Leaf::Lookup(framing)]
@@ -425,6 +442,22 @@ impl Plan {
         leaves
     }
 
+    pub fn branches(&self) -> Option<&Branches> {
+        match &self.root {
+            Root::Function(Strategy::Branches(branches)) => Some(branches),
+            _ => None,
+        }
+    }
+
+    /// Its rules, or its branches.
+    pub fn set(&self) -> Option<&SetPlan> {
+        if let Root::Set(set) = &self.root {
+            Some(set)
+        } else {
+            self.branches().map(|own| &own.set)
+        }
+    }
+
     pub fn calls(&self) -> impl Iterator<Item = &Call> {
         self.leaves()
             .into_iter()
@@ -441,7 +474,13 @@ impl Plan {
 
     /// Whether any of its loops takes a scratch.
     pub fn takes_scratch(&self) -> bool {
-        self.leaves().iter().any(Leaf::takes_scratch)
+        let takes = |leaf: &Leaf<'_>| {
+            matches!(leaf, Leaf::Pipeline(_))
+                || matches!(leaf, Leaf::Call(call) if call.target.resumes() || call.target == Loop::RecallingGroups)
+        };
+        // A set's rules have their own.
+        (self.set().is_none() || self.branches().is_some_and(|own| own.kept() > 0))
+            && self.leaves().iter().any(takes)
     }
 
     /// The words of the set of failed states that an iterator carries.

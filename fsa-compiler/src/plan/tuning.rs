@@ -32,7 +32,7 @@ pub(super) fn usual_gain(way: Way) -> (f64, usize) {
         Prefilter | Teddy | ClassRun | Markers => (5.0, 200),
         Attempts | Code | Shuffles | Lanes | Copier => (3.0, 1_000),
         BranchFactors | SecondFactor | VectorRuns | Cycles | PlainTokens => (0.5, 1_000),
-        Shifts | Pairs | PairedLanes | ShiftOr | RuleFilters => (1.0, 4_000),
+        Shifts | Pairs | PairedLanes | ShiftOr | RuleFilters | Branches => (1.0, 4_000),
     }
 }
 
@@ -129,6 +129,10 @@ pub(super) const COMMONEST_LITERAL: f64 = 0.01;
 pub(super) const LITERAL: f64 = 1e-6;
 /// Rules. Twice this many as code are about as large as the driver that the others share.
 pub(super) const RULES_AS_CODE: usize = 12;
+/// Cycles for each byte. A search that takes more has no DFA, and is quicker with its branches as a set.
+pub(super) const SLOW_PIPELINE: f64 = 10.0;
+/// Fewer branches leave one engine quick enough, and more take too long to plan (`rule-costs`).
+pub(super) const BRANCHES: std::ops::RangeInclusive<usize> = 8..=2_000;
 
 // Generated code, in states of the automaton (`build`).
 

@@ -45,6 +45,8 @@ ways! {
     Inclusions,
     /// One scan for the literals of a set's rules, and DFAs that its other rules share.
     RuleFilters,
+    /// Those for the branches of a search.
+    Branches,
     /// A DFA as a string of instructions, for size.
     Sparse,
     // The kernels for a whole input, by their files in the runtime's `whole`.

@@ -1,6 +1,7 @@
 //! Finding one match, and one after another.
 
 mod asking;
+mod branches;
 mod dfa;
 mod from_end;
 mod keywords;
@@ -11,6 +12,7 @@ mod rules;
 mod scratch;
 
 pub use asking::AskingDfa;
+pub use branches::Upcoming;
 pub use dfa::{DfaFinder, Start};
 pub use from_end::FromEnd;
 pub use keywords::{Folding, Keywords, WIDE_FOLDS};

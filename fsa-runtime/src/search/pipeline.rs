@@ -55,8 +55,8 @@ pub struct Resume {
     pub pause: usize,
 }
 
-type PlainEngine<const RECALL: usize> =
-    fn(&[u8], Resume, &mut Scratch<0, RECALL>, &mut [usize]) -> Result<Found, Miss>;
+type PlainEngine<const MEMORY: usize, const RECALL: usize> =
+    fn(&[u8], Resume, &mut Scratch<MEMORY, RECALL>, &mut [usize]) -> Result<Found, Miss>;
 
 /// What came of one window.
 enum Outcome {
@@ -159,20 +159,21 @@ impl Pipeline<'_> {
         Err(none)
     }
 
-    /// The first match, by one copy of the driver that all the rules of a large set share. The attempts are bytecode.
+    /// The same, by one copy of the driver that all the rules of a large set share. The attempts are bytecode.
     #[inline(never)]
-    pub fn first<const RECALL: usize, const DEPTH: usize>(
+    pub fn find_shared<const MEMORY: usize, const RECALL: usize, const DEPTH: usize>(
         &self,
         input: &[u8],
+        from: usize,
+        scratch: &mut Scratch<MEMORY, RECALL>,
         tags: &mut [usize],
-        leading: Memo,
-        looks: Option<&Looks<'_>>,
-        plain: PlainEngine<RECALL>,
+        (leading, looks): (Memo, Option<&Looks<'_>>),
+        plain: PlainEngine<MEMORY, RECALL>,
     ) -> Result<Found, Miss> {
-        self.find::<{ Backtracker::FRAMES }, 0, RECALL>(
+        self.find::<{ Backtracker::FRAMES }, MEMORY, RECALL>(
             input,
-            0,
-            &mut Scratch::fresh(),
+            from,
+            scratch,
             tags,
             |machine, start, tags| machine.interpret::<DEPTH>(start, leading, tags, looks),
             |resume, scratch, tags| plain(input, resume, scratch, tags),

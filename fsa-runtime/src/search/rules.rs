@@ -37,6 +37,13 @@ impl<const WORDS: usize> Possible<WORDS> {
         Self { bits: core::array::from_fn(|word| u64_at(unfiltered.as_chunks().0, word)), word: 0 }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn rule_out(&mut self, Arm(rule): Arm) {
+        if let Some(word) = self.bits.get_mut(usize::from(rule / 64)) {
+            *word &= !(1 << (rule % 64));
+        }
+    }
+
     /// Whether it is new.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mark(&mut self, Arm(rule): Arm) -> bool {

@@ -7,7 +7,7 @@
 use crate::dfa::Looks;
 use crate::failures::Failures;
 use crate::prefilter::Candidates;
-use crate::scan::Scan;
+use crate::scan::{Found, Scan};
 use crate::tuning::{FREE_OVERRUNS, HARMLESS_OVERRUN};
 
 /// One of the functions that share a cursor: a hash of its definition, and of where that stands.
@@ -79,6 +79,12 @@ impl<const WORDS: usize, const RECALL: usize> Scratch<WORDS, RECALL> {
             (self.matcher, self.candidates) = (matcher, Candidates::NONE);
         }
         self
+    }
+
+    /// The bytes of a plain engine's time that its one search has taken from the start of its match on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn spent_on(&self, found: &Found) -> usize {
+        self.clock.max(found.end).saturating_sub(found.start).saturating_add(self.overrun)
     }
 
     /// States that failed for want of input have not failed.

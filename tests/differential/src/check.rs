@@ -111,6 +111,7 @@ pub fn off_and_alone(way: Way) -> [Ways; 2] {
         BranchFactors => Ways::NONE.with(Prefilter).with(Teddy),
         Memos | VectorRuns => Ways::NONE.with(Attempts),
         RuleFilters => Ways::NONE.with(ShiftOr),
+        Branches => Ways::NONE.with(ShiftOr).with(RuleFilters),
         PlainTokens => Ways::NONE.with(Code),
         _ => Ways::NONE,
     };

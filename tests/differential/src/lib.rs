@@ -17,4 +17,5 @@ pub mod pages;
 pub mod question;
 pub mod random;
 pub mod run;
+mod sets;
 pub mod shapes;

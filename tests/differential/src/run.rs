@@ -5,6 +5,7 @@ use crate::cuts::at_every_cut;
 use crate::interpret::{decide_short, interpret};
 use crate::loops::{self, DEPTH, MEMORY, RECALL};
 use crate::question::{Detail, Match};
+use crate::sets;
 use fsa_compiler::Input;
 use fsa_compiler::{
     self as compiler, Call, Extraction, Extractor, Form, Loop, Mode, Plan, Request, Root, Strategy,
@@ -23,12 +24,25 @@ pub struct Runner {
 }
 
 /// What a strategy reads and writes.
-struct Site<'a> {
-    input: &'a [u8],
-    from: usize,
-    scratch: &'a mut Scratch<MEMORY, RECALL>,
-    tags: &'a mut [usize],
+pub(crate) struct Site<'a> {
+    pub(crate) input: &'a [u8],
+    pub(crate) from: usize,
+    pub(crate) scratch: &'a mut Scratch<MEMORY, RECALL>,
+    pub(crate) tags: &'a mut [usize],
     is_partial: bool,
+    /// What an iteration keeps of its branches.
+    pub(crate) upcoming: Option<&'a mut sets::Kept>,
+}
+
+impl<'a> Site<'a> {
+    pub(crate) fn new(
+        input: &'a [u8],
+        from: usize,
+        scratch: &'a mut Scratch<MEMORY, RECALL>,
+        tags: &'a mut [usize],
+    ) -> Self {
+        Self { input, from, scratch, tags, is_partial: false, upcoming: None }
+    }
 }
 
 impl Runner {
@@ -51,10 +65,12 @@ impl Runner {
         }
         let (mut position, scratch, mut matches) =
             (Position::at(0), &mut Scratch::fresh(), Vec::new());
+        let mut upcoming = sets::Kept::FRESH;
         loop {
             let tags = &mut vec![UNSET; self.plan.tags()];
             let mut find = |from| {
-                self.find(strategy, &mut Site { input, from, scratch, tags, is_partial: false })
+                let (site, upcoming) = (Site::new(input, from, scratch, tags), Some(&mut upcoming));
+                self.find(strategy, &mut Site { upcoming, ..site })
             };
             let next = match (self.request.form, self.request.mode) {
                 (_, Mode::Lex) => position.next_token(input, unit, find),
@@ -85,18 +101,16 @@ impl Runner {
             let (tags, is_partial) =
                 (&mut vec![UNSET; self.plan.tags()], Visit::is_partial(cursor));
             let find = |input: &[u8], from, scratch: &mut _| {
-                self.find(strategy, &mut Site { input, from, scratch, tags, is_partial })
+                self.find(
+                    strategy,
+                    &mut Site { is_partial, ..Site::new(input, from, scratch, tags) },
+                )
             };
             let outcome = match self.request.mode {
                 Mode::Lex => visit.token(cursor, find)?,
                 Mode::Search => visit.search(cursor, find, |input, from| {
-                    let site = &mut Site {
-                        input,
-                        from,
-                        scratch: &mut Scratch::fresh(),
-                        tags: &mut [],
-                        is_partial,
-                    };
+                    let scratch = &mut Scratch::fresh();
+                    let site = &mut Site { is_partial, ..Site::new(input, from, scratch, &mut []) };
                     self.plan
                         .unfinished
                         .as_ref()
@@ -140,13 +154,14 @@ impl Runner {
         }
     }
 
-    fn find(&self, strategy: &Strategy, site: &mut Site<'_>) -> Result<Found, Miss> {
+    pub(crate) fn find(&self, strategy: &Strategy, site: &mut Site<'_>) -> Result<Found, Miss> {
         let (input, from) = (site.input, site.from);
         match strategy {
             Strategy::Call(call) => {
                 loops::find(self.calling(call), input, Resume { from, pause: NEVER }, site.scratch)
             }
             Strategy::Pipeline(pipeline) => self.drive(pipeline, site),
+            Strategy::Branches(branches) => self.by_branches(branches, site),
             Strategy::WholeCode(coded) => {
                 let (scan, _) = interpret(&coded.code, input, 0, input.len(), None);
                 Scan::whole(scan.arm, scan.stop).outcome()
