@@ -47,7 +47,7 @@
 //! assert_eq!(signal.feed(b"1,0").1, fsa::Step::Match(Ok(21)));
 //! ```
 //!
-//! Text is rewritten by [`replace`](dfa#replacing-splitting-and-sets) or by [a transducer](manual::transducers).
+//! Text is rewritten by [`replace`](dfa#replacing-and-splitting) or by [a transducer](manual::transducers).
 //!
 //! ```
 //! #[fsa::dfa(replace, "<" => "&lt;", "&" => "&amp;")]
@@ -174,7 +174,7 @@ pub mod manual {
     #[doc = include_str!("../docs/migrating.md")]
     pub mod migrating {}
 
-    /// [replacing]: crate::dfa#replacing-splitting-and-sets
+    /// [replacing]: crate::dfa#replacing-and-splitting
     /// [limits]: crate::dfa#limits
     #[doc = include_str!("../docs/transducers.md")]
     pub mod transducers {}

@@ -218,3 +218,19 @@ fn a_cursor_remembers_a_long_miss_on_every_platform() {
         }
     }
 }
+
+#[test]
+fn rule_sets() {
+    let arms = |count: usize, rule: fn(String) -> String| {
+        Vec::from_iter((1..=count).map(|own| format!("{:?} => {own}", rule(word(own))))).join(", ")
+    };
+    let sets = [
+        arms(3, |word| format!("{word}=[0-9]+")),
+        arms(5, |word| word),
+        arms(100, |word| format!("a {word} b")),
+        arms(9, |word| format!("^/{word}/[0-9]+")),
+        r#""[a-m][0-9]" => 1, "[n-z][0-9]" => 2, "[a-z][ ,.]" => 3"#.to_owned(),
+    ];
+    let first = ("First", "each, search", "fn f(s: &str) -> Option<u8>;", Platform::Hosted);
+    insta::assert_snapshot!(plans(&Vec::from_iter(sets.iter().map(String::as_str)), &[first]));
+}

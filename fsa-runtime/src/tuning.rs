@@ -36,6 +36,10 @@ pub(crate) const HARMLESS_OVERRUN: usize = 32;
 /// Scans restart freely until they have overrun by this many times the input's length. One unclosed quote then
 /// does not slow every token after it (section `lexers`).
 pub(crate) const FREE_OVERRUNS: usize = 2;
+/// Bytes. In a shorter input, a rule's prefilter reads all of it as quickly as the part around a hit (`rules`).
+pub(crate) const LONG_FOR_RULES: usize = 4096;
+/// Bytes that a rule's prefilter reads in the time of a call and an attempt (`rules`).
+pub(crate) const RULE_CALL: usize = 256;
 /// Times the input's length that the branches of a search may read for their matches. One engine for them all takes
 /// hundreds of times a DFA's time (`rules`).
 pub(crate) const FREE_REREADS: usize = 16;

@@ -25,7 +25,7 @@ fn arms_bind_their_own_first_match() {
         "(?<=#)(?<digits>[0-9]+)" => digits,
         "a(?<middle>.*?)c" => middle,
         "x" => continue,
-        "(?<sign>[-+])?=" => match sign { Some(sign) => sign, None => "plain" },
+        "(?<sign>[-+])?=" => sign.unwrap_or("plain"),
     )]
     fn parts(s: &str) -> impl Iterator<Item = Spanned<&str>> + Clone;
 

@@ -9,23 +9,27 @@ use proc_macro2::{Ident, Span, TokenStream};
 pub(super) fn declare_rules(
     set: &SetPlan,
     failure: Failure,
-    Site { bytes, .. }: &Site,
+    site: &Site,
     constants: &mut Constants,
 ) -> TokenStream {
-    let runtime = constants.runtime.clone();
+    let (runtime, bytes) = (constants.runtime.clone(), &site.bytes);
     let miss =
         (failure == Failure::Located).then(|| code!(let mut __fsa_miss = #runtime::Miss(0);));
     if set.words() == 0 {
         let count = set.members.len() as u16;
         return code!(#miss let mut __fsa_rules = 0..#count;);
     }
-    let literals = set.literals.iter().map(|own| (code!(by_literals), "Literals", own));
-    let dfas = set.dfas.iter().map(|own| (code!(by_dfa), "SharedDfa", own));
-    let filters = literals.chain(dfas).map(|(method, engine, filter)| {
-        let table = constants.engine(engine, &filter.tables);
-        let (call, note) = (code!(__fsa_rules.#method(#table, #bytes)), note_miss(failure));
-        code!(let __fsa_own = #call; #note)
-    });
+    let mut calls = Vec::from_iter(set.literals.iter().map(|scan| {
+        let table = constants.engine("LiteralScan", &scan.tables);
+        let verify = code!(__fsa_verify(__fsa_rule, __fsa_part, 0, &mut #runtime::Scratch::fresh(), &mut []));
+        code!(by_literals(#table, #bytes, |__fsa_rule, __fsa_part| #verify.is_ok()))
+    }));
+    for dfa in &set.dfas {
+        let table = constants.engine("SharedDfa", &dfa.tables);
+        calls.push(code!(by_dfa(#table, #bytes)));
+    }
+    let note = note_miss(failure);
+    let filters = calls.iter().map(|call| code!(let __fsa_own = __fsa_rules.#call; #note));
     let (words, unfiltered) = (number(set.words()), constants::bytes(&set.unfiltered_bits()));
     code!(#miss let mut __fsa_rules = #runtime::Possible::<#words>::new(#unfiltered); #(#filters)*)
 }
@@ -43,14 +47,15 @@ pub(super) fn next_rule(
     site: &Site,
     constants: &mut Constants,
 ) -> TokenStream {
-    let (runtime, scratch, note) = (constants.runtime.clone(), &site.scratch, note_miss(failure));
-    let (verify, recall) = (verify(set, site, 0, constants), &constants.recall_bytes);
+    define_rules(set, site, 0, constants);
+    let (runtime, Site { bytes, tags, .. }, note) = (&constants.runtime, site, note_miss(failure));
+    let has_tags = set.members.iter().flatten().any(|member| member.tags().is_some());
+    let places = if has_tags { code!(&mut #tags.0) } else { code!(&mut []) };
     code!(loop {
         let ::core::option::Option::Some(__fsa_rule) = ::core::iter::Iterator::next(&mut __fsa_rules) else {
             break ::core::option::Option::None;
         };
-        let #scratch = &mut #runtime::Scratch::<0, #recall>::fresh();
-        match #verify {
+        match __fsa_verify(__fsa_rule, #bytes, 0, &mut #runtime::Scratch::fresh(), #places) {
             ::core::result::Result::Ok(__fsa_found) => {
                 break ::core::option::Option::Some(#runtime::Found { arm: #runtime::Arm(__fsa_rule), ..__fsa_found });
             }
@@ -93,14 +98,13 @@ pub(super) fn by_branches(
         return first_rule(set, Failure::Silent, site, constants);
     }
     // A scratch with no room for failed states would not count a scan's overrun.
-    let words = usize::from(branches.kept() > 0);
-    let (rules, verify) =
-        (declare_rules(set, Failure::Silent, site, constants), verify(set, site, words, constants));
-    let (runtime, recall, words) =
-        (constants.runtime.clone(), &constants.recall_bytes, number(words));
+    define_rules(set, site, usize::from(branches.kept() > 0), constants);
+    let (rules, runtime) =
+        (declare_rules(set, Failure::Silent, site, constants), constants.runtime.clone());
+    let verify = code!(__fsa_verify(__fsa_rule, #bytes, #from, #scratch, &mut []));
     let arms = arms.iter().map(|arm| number(arm.0));
     let find = code!(__fsa_upcoming
-        .next::<#words, #recall>(#bytes, #from, || { #rules __fsa_rules }, |__fsa_rule, #scratch| #verify)
+        .next(#bytes, #from, || { #rules __fsa_rules }, |__fsa_rule, #scratch| #verify)
         .map(|__fsa_found| __fsa_found.of_arm_in(&[#(#arms),*])));
     let Wanted::All(otherwise) = wanted else {
         let upcoming = upcoming(branches, &runtime);
@@ -110,35 +114,36 @@ pub(super) fn by_branches(
     code!(match __fsa_upcoming.is_overspent(#bytes) { true => #runtime::seldom(|| #otherwise), false => #find })
 }
 
-/// Defines the rules' functions, on a scratch of this many `words`, and calls that of `__fsa_rule`.
-fn verify(set: &SetPlan, site: &Site, words: usize, constants: &mut Constants) -> TokenStream {
-    let (Site { bytes, from, scratch, tags, .. }, runtime) = (site, constants.runtime.clone());
+/// Defines `__fsa_verify`, which calls the function of one rule. Those take a scratch of this many `words`.
+fn define_rules(set: &SetPlan, site: &Site, words: usize, constants: &mut Constants) {
+    let (Site { bytes, scratch, .. }, runtime) = (site, constants.runtime.clone());
     let (inner, words) = (Site { from: code!(__fsa_from), ..site.clone() }, number(words));
     let outer_words = std::mem::replace(&mut constants.scratch_words, code!(#words));
     let recall = &constants.recall_bytes;
     let outcome = code!(::core::result::Result<#runtime::Found, #runtime::Miss>);
-    let signature = code! {
-        (
-            #bytes: &[::core::primitive::u8],
-            __fsa_from: ::core::primitive::usize,
-            #scratch: &mut #runtime::Scratch<#words, #recall>,
-            __fsa_groups: &mut [::core::primitive::usize],
-        ) -> #outcome
+    let parameters = code! {
+        #bytes: &[::core::primitive::u8],
+        __fsa_from: ::core::primitive::usize,
+        #scratch: &mut #runtime::Scratch<#words, #recall>,
+        __fsa_groups: &mut [::core::primitive::usize],
     };
-    let has_tags = set.members.iter().flatten().any(|member| member.tags().is_some());
-    let places = if has_tags { code!(&mut #tags.0) } else { code!(&mut []) };
     let mut cases = Vec::new();
     for (index, own) in set.members.iter().enumerate() {
         let Some(own) = own else { continue };
         let (key, name) =
             (number(index), Ident::new(&format!("__fsa_rule_{index}"), Span::call_site()));
         let body = member(own, &inner, constants);
-        constants.code.extend(code!(#[inline(never)] fn #name #signature { #body }));
-        cases.push(code!(#key => #name(#bytes, #from, #scratch, #places),));
+        constants.code.extend(code!(#[inline(never)] fn #name(#parameters) -> #outcome { #body }));
+        cases.push(code!(#key => #name(#bytes, __fsa_from, #scratch, __fsa_groups),));
     }
     constants.scratch_words = outer_words;
     let found = code!(#runtime::Found::new(0, 0, #runtime::Arm(0)));
-    code!(match __fsa_rule { #(#cases)* _ => <#outcome>::Ok(#found) })
+    constants.code.extend(code! {
+        #[inline]
+        fn __fsa_verify(__fsa_rule: ::core::primitive::u16, #parameters) -> #outcome {
+            match __fsa_rule { #(#cases)* _ => ::core::result::Result::Ok(#found) }
+        }
+    });
 }
 
 fn member(member: &Strategy, site: &Site, constants: &mut Constants) -> TokenStream {

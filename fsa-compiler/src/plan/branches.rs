@@ -54,9 +54,9 @@ impl Planner<'_> {
                 // A second pass finds the groups, whoever has found the match.
                 let mut plain = request.clone();
                 plain.arms.iter_mut().for_each(|arm| arm.groups.clear());
-                (Need::Span, Wanted::All(self.for_request(&plain).pipeline().ok()?))
+                (Need::Span, Wanted::All(self.for_request(&plain).pipeline().ok()?.into()))
             }
-            (Form::Iterator, _) => (Need::Span, Wanted::All(pipeline.clone())),
+            (Form::Iterator, _) => (Need::Span, Wanted::All(pipeline.clone().into())),
             (_, Need::Existence) => (Need::Existence, Wanted::Any),
             _ => (Need::Span, Wanted::Leftmost),
         };

@@ -13,9 +13,9 @@ use crate::arm::Arm;
 use crate::dfa::{Anchor, Report, Rules, determinize};
 use crate::error::{Cause, Error};
 use crate::limits::Budget;
-use crate::syntax::{End, Node};
+use crate::syntax::{End, Kind, Node};
 use crate::tables::{self, Tables};
-use fsa_runtime::__private::SharedDfa;
+use fsa_runtime::__private::{LiteralScan, SharedDfa};
 
 struct Rule {
     /// For it alone.
@@ -37,6 +37,22 @@ enum Mark {
 }
 
 impl Rule {
+    /// The bytes on either side of a literal in which it has some match, with the symbols that its assertions see.
+    fn reach(&self) -> Option<usize> {
+        // A repeat at either end need take no more than its least.
+        let parts = self.outline.parts();
+        let length = |(at, part): (usize, &Node)| match &*part.kind {
+            Kind::Repeat(body, repeat) if at == 0 || at + 1 == parts.len() => {
+                body.longest?.checked_mul(repeat.least)
+            }
+            _ => part.longest,
+        };
+        let trimmed = parts.iter().enumerate().map(length).sum::<Option<usize>>();
+        let longest = trimmed.into_iter().chain(self.request.arms[0].pattern.node.longest).min()?;
+        let is_local = matches!(self.mark, Mark::Possible(_)) && !self.request.has_looks();
+        (is_local && longest <= tuning::FURTHEST_REACH).then(|| longest + char::MAX.len_utf8())
+    }
+
     fn mark(&mut self, is_exact: bool, rate: f64) {
         let is_all = is_exact && self.request.need == Need::Existence && !self.request.has_looks();
         self.mark = if is_all { Mark::Certain } else { Mark::Possible(rate) };
@@ -109,7 +125,9 @@ impl Planner<'_> {
         let scan = (required.iter().map(|own| weight(&rules[own.0.0])).sum::<usize>() >= enough)
             .then(|| prefilter::scan_for(&required, &|way| self.may(way)))??;
         required.iter().for_each(|(arm, own)| rules[arm.0].mark(own.is_exact, own.rate));
-        Some(scan)
+        let reaches = tables::u16s(rules.iter().map(|rule| rule.reach().unwrap_or(0)));
+        let tables = Tables::of(&LiteralScan { literals: scan.tables.view(), reaches: &reaches });
+        Some(Lookup { tables, ..scan })
     }
 
     /// Tries all the rules of a kind together, and halves those whose DFA is too large.

@@ -32,7 +32,7 @@ pub enum Root {
 /// Filters that mark the arms which may match, and what then verifies each.
 #[derive(Clone, Debug)]
 pub struct SetPlan {
-    /// The runtime's `Literals`, and each `SharedDfa`.
+    /// The runtime's `LiteralScan`, and each `SharedDfa`.
     pub literals: Option<Lookup>,
     pub dfas: Vec<Lookup>,
     /// The arms that no filter stands before.
@@ -142,7 +142,7 @@ pub enum Wanted {
     Any,
     Leftmost,
     /// One match after another. The strategy goes on once the branches have read the input too often.
-    All(Strategy),
+    All(Box<Strategy>),
 }
 
 impl Branches {

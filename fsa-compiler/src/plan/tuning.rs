@@ -127,6 +127,8 @@ pub(super) const FEWEST_SHARING: usize = 8;
 pub(super) const COMMONEST_LITERAL: f64 = 0.01;
 /// Hits for each byte that any literal adds, by making its bucket fuller.
 pub(super) const LITERAL: f64 = 1e-6;
+/// Bytes. A rule whose matches can be longer is not tried around a hit, which would cost as much as a short file.
+pub(super) const FURTHEST_REACH: usize = 1_500;
 /// Rules. Twice this many as code are about as large as the driver that the others share.
 pub(super) const RULES_AS_CODE: usize = 12;
 /// Cycles for each byte. A search that takes more has no DFA, and is quicker with its branches as a set.
@@ -161,10 +163,12 @@ pub(super) const PROBE_LOOP: f64 = 0.03;
 pub(super) const COMPARISON: f64 = 0.012;
 pub(super) const SHUFFLE: f64 = 0.025;
 /// Shift-Or, where it reads every gram (`rules`).
-pub(super) const GRAM: f64 = 1.2;
+pub(super) const GRAM: f64 = 2.0;
 pub(super) const CLASS_RUN: f64 = 0.25;
 /// Cycles for an offset that passes the probes: a mispredicted branch and a comparison.
 pub(super) const CONFIRMATION: f64 = 30.0;
+/// Cycles for Shift-Or to look a hit up, and to start again after it (`rebar`).
+pub(super) const SHIFT_OR_HIT: f64 = 150.0;
 /// Cycles to leave the vector loop at a candidate and to verify it.
 pub(super) const CANDIDATE: f64 = 40.0;
 /// Cycles to walk back over one part of a lead, and for each of its bytes, which are then read again.

@@ -44,12 +44,12 @@ impl Literal {
 }
 
 impl Literals<'_> {
-    /// Calls `note` with the owner of each occurrence.
+    /// Calls `note` with the owner of each occurrence, and the offset of its window.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn each(&self, input: &[u8], mut note: impl FnMut(Arm)) {
+    pub(crate) fn each(&self, input: &[u8], mut note: impl FnMut(Arm, usize)) {
         let mut visit = |at: usize, bucket: usize| {
             for place in self.directory.strings(bucket, word_at(input, at)) {
-                self.owner(place, input, at).map(&mut note);
+                self.owner(place, input, at).inspect(|&owner| note(owner, at));
             }
         };
         if let Finder::Many(many) = &self.finder {

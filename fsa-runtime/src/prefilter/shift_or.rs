@@ -61,7 +61,7 @@ impl ShiftOr<'_> {
     #[inline(always)]
     pub fn slot(bytes: u32, slot_bits: u32) -> usize {
         let folded = bytes & u32::from_le_bytes([Self::FOLD; 4]);
-        (folded.wrapping_mul(0x9E37_79 << 8) >> (u32::BITS - slot_bits)) as usize
+        (folded.wrapping_mul(0x9E37_7900) >> (u32::BITS - slot_bits)) as usize
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

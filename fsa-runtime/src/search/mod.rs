@@ -19,5 +19,5 @@ pub use keywords::{Folding, Keywords, WIDE_FOLDS};
 pub use nfa::NfaFinder;
 pub use pipeline::{NEVER, Pipeline, Resume, seldom};
 pub use plain_tokens::{PlainTokens, Sequel, Stride};
-pub use rules::{Possible, SharedDfa};
+pub use rules::{LiteralScan, Possible, SharedDfa};
 pub use scratch::{MatcherId, Scratch};

@@ -3,12 +3,26 @@
 //! A matcher for each of hundreds of rules would read the input hundreds of times. So one scan looks for a literal of
 //! each rule, as Hyperscan and RE2's `FilteredRE2` do, and the rules that have none, or are anchored, share a few DFAs.
 //! Only the rules that those mark are verified, each once at most, which keeps a set linear however many the hits.
+//!
+//! A long text has most literals somewhere. So there a rule whose matches are short is first tried around its hit, and
+//! marked only if it matches. Those tries have a budget, past which a hit marks its rule at once.
 
+use crate::alphabet::{boundary_before, boundary_from};
 use crate::cells::{u16_at, u32_at, u64_at};
 use crate::dfa::{State, Table};
 use crate::format::table_format;
+use crate::instrument::{InstructionSet, ran};
 use crate::prefilter::Literals;
 use crate::scan::{Arm, Miss};
+use crate::tuning;
+
+table_format! {
+    pub struct LiteralScan<'a> {
+        pub literals: Literals<'a>,
+        /// For each rule: if it matches, then it does within this many bytes of some hit. Zero if that is not known.
+        pub reaches: &'a [[u8; 2]],
+    }
+}
 
 table_format! {
     /// A DFA whose every arm stands for a list of the rules that match there.
@@ -44,6 +58,11 @@ impl<const WORDS: usize> Possible<WORDS> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has(&self, Arm(rule): Arm) -> bool {
+        self.bits.get(usize::from(rule / 64)).is_some_and(|word| word >> (rule % 64) & 1 != 0)
+    }
+
     /// Whether it is new.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mark(&mut self, Arm(rule): Arm) -> bool {
@@ -51,9 +70,30 @@ impl<const WORDS: usize> Possible<WORDS> {
         word.is_some_and(|word| core::mem::replace(word, *word | bit) & bit == 0)
     }
 
+    /// `matches` tells whether a rule matches in a part of the input.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn by_literals(&mut self, literals: &Literals<'_>, input: &[u8]) -> Miss {
-        literals.each(input, |rule| _ = self.mark(rule));
+    pub fn by_literals(
+        &mut self,
+        scan: &LiteralScan<'_>,
+        input: &[u8],
+        mut matches: impl FnMut(u16, &[u8]) -> bool,
+    ) -> Miss {
+        let mut spent = 0_usize;
+        scan.literals.each(input, |rule, at| {
+            if input.len() >= tuning::LONG_FOR_RULES && !self.has(rule) {
+                let reach = u16_at(scan.reaches, rule.0.into());
+                if reach > 0 && spent <= at + tuning::LONG_FOR_RULES {
+                    let start = boundary_before(input, at.saturating_sub(reach));
+                    let end = boundary_from(input, at.saturating_add(reach).min(input.len()));
+                    spent = spent.saturating_add(end - start + tuning::RULE_CALL);
+                    ran("try around a hit", InstructionSet::Scalar);
+                    if !matches(rule.0, input.get(start..end).unwrap_or(input)) {
+                        return;
+                    }
+                }
+            }
+            self.mark(rule);
+        });
         Miss(input.len())
     }
 

@@ -10,26 +10,29 @@ use fsa_runtime::__private::*;
 const WORDS: usize = 8;
 pub(crate) type Kept = Upcoming<WORDS, { 64 * WORDS }>;
 
-/// Also gives where the filters saw no rule possible any more.
-fn filtered(set: &SetPlan, input: &[u8]) -> (Possible<WORDS>, Miss) {
-    let mut bits = [0; 8 * WORDS];
-    set.unfiltered.iter().for_each(|arm| bits[arm.0 / 8] |= 1 << (arm.0 % 8));
-    assert!(set.words() == 0 || bits.starts_with(&set.unfiltered_bits().0));
-    let (mut possible, mut miss) = (Possible::new(&bits), Miss(0));
-    if let Some(literals) = &set.literals {
-        miss = miss.max(possible.by_literals(&literals.tables.view(), input));
-    }
-    for dfa in &set.dfas {
-        miss = miss.max(possible.by_dfa(&dfa.tables.view(), input));
-    }
-    (possible, miss)
-}
-
 impl Runner {
+    /// Also gives where the filters saw no rule possible any more.
+    fn filtered(&self, set: &SetPlan, input: &[u8]) -> (Possible<WORDS>, Miss) {
+        let mut bits = [0; 8 * WORDS];
+        set.unfiltered.iter().for_each(|arm| bits[arm.0 / 8] |= 1 << (arm.0 % 8));
+        assert!(set.words() == 0 || bits.starts_with(&set.unfiltered_bits().0));
+        let (mut possible, mut miss) = (Possible::new(&bits), Miss(0));
+        if let Some(scan) = &set.literals {
+            miss = possible.by_literals(&scan.tables.view(), input, |rule, part| {
+                let (scratch, tags) = (&mut Scratch::fresh(), &mut vec![UNSET; self.plan.tags()]);
+                self.verify(set, rule, &mut Site::new(part, 0, scratch, tags)).is_ok()
+            });
+        }
+        for dfa in &set.dfas {
+            miss = miss.max(possible.by_dfa(&dfa.tables.view(), input));
+        }
+        (possible, miss)
+    }
+
     /// The match of each rule that has one, or else where the last of them failed.
     pub fn rules(&self, input: &[u8]) -> Result<Vec<Match>, Miss> {
         let set = self.plan.set().expect("it is a set");
-        let ((possible, mut miss), mut matches) = (filtered(set, input), Vec::new());
+        let ((possible, mut miss), mut matches) = (self.filtered(set, input), Vec::new());
         for rule in possible {
             let (scratch, tags) = (&mut Scratch::fresh(), &mut vec![UNSET; self.plan.tags()]);
             match self.verify(set, rule, &mut Site::new(input, 0, scratch, tags)) {
@@ -53,7 +56,7 @@ impl Runner {
         site: &mut Site<'_>,
     ) -> Result<Found, Miss> {
         let (Branches { set, arms, wanted }, input, from) = (branches, site.input, site.from);
-        let filter = || filtered(set, input).0;
+        let filter = || self.filtered(set, input).0;
         let search = |rule, scratch: &mut Scratch<MEMORY, RECALL>| {
             self.verify(set, rule, &mut Site::new(input, from, scratch, &mut []))
         };

@@ -161,6 +161,43 @@ fn each_rule_has_its_own_first_match() {
 }
 
 #[test]
+fn a_long_text_has_its_rules_tried_around_their_hits() {
+    let (mut matched, mut unmatched) = (0, 0);
+    let ran = kernels_run_by(|| {
+        for mut random in seeds(8).map(Random) {
+            let (patterns, input, pieces) = rules(&mut random, 30, false);
+            let all = question(patterns, input, Mode::Search);
+            let set =
+                set(&all, random.pick(&[Detail::Arms, Detail::Spans]), FAST, Ways::ALL).unwrap();
+            let build = |pattern: &String| {
+                regex::bytes::RegexBuilder::new(pattern)
+                    .unicode(input == Input::Text)
+                    .build()
+                    .unwrap()
+            };
+            let oracles = Vec::from_iter(all.patterns.iter().map(build));
+            for pair in pieces.windows(2) {
+                let gap = random.pick(&["é", "a", "7", " ", "-"]).repeat(4100);
+                let parts = [&pair[0][..], gap.as_bytes(), &pair[1], gap.as_bytes()];
+                let haystack = parts[..3 + random.below(2)].concat();
+                let expected =
+                    Vec::from_iter((0..30).filter(|&arm| oracles[arm].is_match(&haystack)));
+                let found =
+                    set.rules(&haystack).unwrap_or_default().into_iter().flat_map(|own| own.arm);
+                assert_eq!(
+                    Vec::from_iter(found),
+                    expected,
+                    "{all:?} on {pair:?} and {}",
+                    &gap[..2]
+                );
+                (matched, unmatched) = (matched + expected.len(), unmatched + 30 - expected.len());
+            }
+        }
+    });
+    assert!(matched > 100 && unmatched > 100 && ran.iter().any(|run| run.0 == "try around a hit"));
+}
+
+#[test]
 fn rules_with_no_literal_share_dfas() {
     let mut shared = 0;
     for mut random in seeds(60).map(Random) {
@@ -226,7 +263,7 @@ fn a_literal_is_found_at_every_offset_and_edge() {
     let literals = ["SK7", "xoxb", "token", "Chrome/", "named pip", "is not a directory at all"];
     let (mut kernels, mut strides) = (Vec::new(), Vec::new());
     // The scan reads every gram for short literals, and every other for long ones.
-    for (others, length) in [(0, 0), (80, 3), (80, 12)] {
+    for (others, length) in [(0, 0), (400, 3), (80, 12)] {
         let random = &mut Random(1);
         let mut other = |_| {
             String::from_iter((0..length).map(|_| random.pick(b"bdfghjlquvwy".as_slice()) as char))
@@ -237,8 +274,13 @@ fn a_literal_is_found_at_every_offset_and_edge() {
         let set = set(&all, Detail::Arms, FAST, Ways::ALL).unwrap();
         let plan = set.plan.set().unwrap();
         assert!(plan.members.iter().all(Option::is_none), "{}", set.plan);
-        let scan =
-            plan.literals.as_ref().unwrap().tables.view::<fsa_runtime::__private::Literals>();
+        let scan = plan
+            .literals
+            .as_ref()
+            .unwrap()
+            .tables
+            .view::<fsa_runtime::__private::LiteralScan>()
+            .literals;
         if let fsa_runtime::__private::Finder::Many(many) = scan.finder {
             strides.push(many.scan.skips_grams);
         }

@@ -170,12 +170,15 @@ fn of_plain_patterns(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
     let keeps_up = |other: &Choice| {
         other.candidate.method != Method::ClassRun || first.candidate.method == Method::ClassRun
     };
-    let second = choices.iter().find(|other| {
+    let mut seconds = choices.iter().filter(|other| {
         (terms.may)(Way::SecondFactor)
             && other.stretch != first.stretch
             && other.candidate.total() < 2.0 * GOOD_ENOUGH
             && keeps_up(other)
     });
+    // One of the two should say where to start.
+    let placed = seconds.clone().find(|other| first.is_unplaced() && !other.is_unplaced());
+    let second = placed.or_else(|| seconds.next());
     let (rate, walk) = (first.candidate.rate + terms.matches, leads::cost(&first.leads));
     let (per_byte, coverage) = (
         first.candidate.cost + rate * walk,

@@ -7,7 +7,7 @@ use super::cube::masked_words;
 use super::finders::{Candidate, Method, confirmed_rate, frequencies_for};
 use super::frequency::Frequencies;
 use super::prefixes::Prefix;
-use crate::plan::tuning::{CONFIRMATION, CORRELATION, GRAM};
+use crate::plan::tuning::{CONFIRMATION, CORRELATION, GRAM, SHIFT_OR_HIT};
 use crate::support::group_by_key;
 use crate::syntax::ByteSet;
 use crate::tables::{Tables, u16s};
@@ -189,7 +189,7 @@ impl<'a> Buckets<'a> {
         Candidate {
             method: Method::ShiftOr,
             tables: Tables::of(&Finder::Many(ManyStrings { scan, directory: directory.view() })),
-            cost: of_all.min(of_half) + CONFIRMATION * rate.min(1.0),
+            cost: of_all.min(of_half) + SHIFT_OR_HIT * rate.min(1.0),
             rate,
         }
     }
