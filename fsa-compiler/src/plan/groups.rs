@@ -69,8 +69,14 @@ impl Planner<'_> {
                 .map(|arm| (!arm.groups.is_empty()).then(|| shared.clone()))
                 .collect());
         }
+        // They all stand in one function, whose build takes time and memory in the square of its size.
+        let mut left = tuning::GROUP_CODE_ARMS * code_states;
         let extractor = |arm: &ArmRequest| {
-            (!arm.groups.is_empty()).then(|| self.extractor(arm, code_states)).transpose()
+            let own = (!arm.groups.is_empty()).then(|| self.extractor(arm, code_states.min(left)));
+            if let Some(Ok(Extractor { engine: Extraction::Code(coded), .. })) = &own {
+                left = left.saturating_sub(coded.code.states.len());
+            }
+            own.transpose()
         };
         self.request.arms.iter().map(extractor).collect()
     }

@@ -142,6 +142,8 @@ pub(super) const BRANCHES: std::ops::RangeInclusive<usize> = 8..=2_000;
 pub(super) const TOKEN_CODE_STATES: usize = 600;
 /// Code with registers takes about twice as long to compile.
 pub(super) const GROUP_CODE_STATES: usize = 300;
+/// All the arms of a matcher may have as much of it as this many. With 28, a debug build took 17 GB.
+pub(super) const GROUP_CODE_ARMS: usize = 2;
 /// A whole input has other kernels, which beat longer code (`whole`).
 pub(super) const WHOLE_CODE_STATES: usize = 128;
 /// Bytes. A larger tagged DFA leaves the first cache, and the backtracker is quicker (`captures`).

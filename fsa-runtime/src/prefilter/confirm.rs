@@ -53,9 +53,17 @@ impl Confirmations<'_> {
     /// The places in `words` of the strings of this bucket that begin with `word`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn strings(&self, bucket: usize, word: u64) -> impl Iterator<Item = usize> {
-        let places = u16_at(self.bounds, bucket)..u16_at(self.bounds, bucket + 1);
-        let own = self.words.get(places.clone()).unwrap_or(&[]).iter().zip(places);
-        own.filter(move |own| MaskedWord::from_bytes(own.0).faults(word) == 0).map(|own| own.1)
+        let (mut next, end) = (u16_at(self.bounds, bucket), u16_at(self.bounds, bucket + 1));
+        let words = self.words.get(..end).unwrap_or(&[]);
+        core::iter::from_fn(move || {
+            loop {
+                let faults = MaskedWord::from_bytes(words.get(next)?).faults(word);
+                next += 1;
+                if faults == 0 {
+                    return Some(next - 1);
+                }
+            }
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

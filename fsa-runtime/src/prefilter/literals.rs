@@ -72,9 +72,14 @@ impl Literals<'_> {
         let literal = Literal::from_bytes(*self.records.get(place)?);
         let (start, length) = (at.checked_sub(literal.before.into())?, literal.length.into());
         input.get(start..)?.get(..length)?;
-        let words = self.words.get(literal.first_word as usize..)?;
-        let offsets = (start..start + length).step_by(MaskedWord::BYTES);
-        let fits = |(at, word)| MaskedWord::from_bytes(word).faults(word_at(input, at)) == 0;
-        offsets.zip(words).all(fits).then_some(literal.owner)
+        let (mut words, mut done) = (self.words.get(literal.first_word as usize..)?, 0);
+        while done < length {
+            let (word, rest) = words.split_first()?;
+            if MaskedWord::from_bytes(word).faults(word_at(input, start + done)) != 0 {
+                return None;
+            }
+            (words, done) = (rest, done + MaskedWord::BYTES);
+        }
+        Some(literal.owner)
     }
 }

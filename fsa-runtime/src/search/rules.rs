@@ -8,13 +8,14 @@
 //! marked only if it matches. Those tries have a budget, past which a hit marks its rule at once.
 
 use crate::alphabet::{boundary_before, boundary_from};
-use crate::cells::{u16_at, u32_at, u64_at};
+use crate::cells::{u16_at, u32_at};
 use crate::dfa::{State, Table};
 use crate::format::table_format;
 use crate::instrument::{InstructionSet, ran};
 use crate::prefilter::Literals;
 use crate::scan::{Arm, Miss};
 use crate::tuning;
+use crate::vector::word_at;
 
 table_format! {
     pub struct LiteralScan<'a> {
@@ -48,7 +49,7 @@ impl<const WORDS: usize> Possible<WORDS> {
     /// `unfiltered` has the rules that are always verified.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(unfiltered: &[u8]) -> Self {
-        Self { bits: core::array::from_fn(|word| u64_at(unfiltered.as_chunks().0, word)), word: 0 }
+        Self { bits: core::array::from_fn(|word| word_at(unfiltered, 8 * word)), word: 0 }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -124,8 +125,11 @@ impl<const WORDS: usize> Possible<WORDS> {
     #[inline(never)]
     fn mark_list(&mut self, dfa: &SharedDfa<'_>, list: Option<Arm>) -> usize {
         let Some(Arm(list)) = list else { return 0 };
-        let [start, end] = [0, 1].map(|next| u32_at(dfa.bounds, usize::from(list) + next) as usize);
-        (start..end).filter(|&at| self.mark(Arm(u16_at(dfa.lists, at) as u16))).count()
+        let bound = |list: usize| u32_at(dfa.bounds, list) as usize;
+        let rules = dfa.lists.get(bound(list.into())..bound(usize::from(list) + 1)).unwrap_or(&[]);
+        rules
+            .iter()
+            .fold(0, |new, &rule| new + usize::from(self.mark(Arm(u16::from_le_bytes(rule)))))
     }
 }
 
