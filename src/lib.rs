@@ -75,7 +75,9 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `alloc` | `String`, `Vec<u8>` and `Cow`, as the types of groups and from `replace` |
+//! | `alloc` | `String`, `Vec`, `Box<str>` and `Cow`, as the types of groups and lists, and from `replace` |
+//! | `std` | `Reader`, which runs matchers over a file or a pipe; `PathBuf`; and all of `alloc` |
+//! | `heapless` | the `String` and `Vec` of `heapless` 0.9, as the types of groups and lists |
 //! | `defmt` | `defmt::Format` for errors, steps and the wrappers of values |
 
 #![no_std]
@@ -88,6 +90,48 @@ pub use fsa_macros::dfa;
 /// [transducers]: crate::manual::transducers
 #[doc = include_str!("../docs/reference.md")]
 pub use fsa_macros::dfa_on_bare_metal as dfa;
+
+/// Whether the input matches a pattern, with no function to write.
+///
+/// The input is a `&str`, or with the option `bytes` a `&[u8]`. The pattern and the options are those of [`dfa`], so
+/// the whole input must match unless you say `search` or `prefix`.
+///
+/// ```
+/// let line = "since 2031";
+/// assert!(fsa::is_match!(line, r"\d{4}", search));
+/// assert!(!fsa::is_match!(line.as_bytes(), r"\d{4}", bytes));
+/// ```
+#[macro_export]
+macro_rules! is_match {
+    ($input:expr $(, $($arguments:tt)*)?) => {{
+        $crate::__private::inline! { start is_match {$crate} {$($($arguments)*)?} {$input} {} }
+    }};
+}
+
+/// A `match` whose arms have patterns of text.
+///
+/// The arms and the options are those of [`dfa`]. The arm `_` is required, and also takes a conversion that fails. The
+/// arms see the variables around them, and `?`, `return`, `break`, `continue` and `.await` belong to the code there.
+///
+/// ```
+/// let mut position = 0;
+/// for line in "# a walk\nforward 5\nback 2".lines() {
+///     let step: i32 = fsa::switch!(line,
+///         "#.*" => continue,
+///         r"forward (?<n>\d+)" => n,
+///         r"back (?<n>\d+)" => i32::wrapping_neg(n),
+///         _ => panic!("cannot read {line:?}"),
+///     );
+///     position += step;
+/// }
+/// assert_eq!(position, 3);
+/// ```
+#[macro_export]
+macro_rules! switch {
+    ($input:expr $(, $($arguments:tt)*)?) => {{
+        $crate::__private::inline! { start switch {$crate} {$($($arguments)*)?} {$input} {} }
+    }};
+}
 
 /// Fails the build unless two patterns match the same strings, or two transducers are the same function.
 ///
@@ -151,11 +195,16 @@ macro_rules! pattern {
     };
 }
 
-pub use fsa_runtime::{Be, Cursor, Error, ErrorKind, FromCapture, Hex, Le, Parsed, Spanned, Step};
+// A glob, since some of the types need a feature. The `__private` below hides the runtime's own.
+pub use fsa_runtime::*;
 
 #[doc(hidden)]
 pub mod __private {
     pub use fsa_macros::resume;
+    #[cfg(not(any(target_os = "none", target_os = "espidf", target_os = "nuttx")))]
+    pub use fsa_macros::resume as inline;
+    #[cfg(any(target_os = "none", target_os = "espidf", target_os = "nuttx"))]
+    pub use fsa_macros::resume_on_bare_metal as inline;
     pub use fsa_runtime::__private::*;
 }
 

@@ -5,10 +5,11 @@
 //! `A! { marker [B] [resume] state }` becomes `B! { marker [resume] state {a} }`, and then
 //! `resume! { marker state {a} {b} }`, which starts again with both at hand.
 
-use crate::parse::{Halt, Surroundings, marker};
+use crate::expand::editor;
+use crate::parse::{Attribute, Halt, Inline, Item, Outline, Sketches, Surroundings, marker};
 use crate::proof::{self, Claim};
 use crate::{definition, expand, parse, plan, validate};
-use fsa_compiler::Platform;
+use fsa_compiler::{Input, Platform};
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::quote;
 use syn::Path;
@@ -17,13 +18,18 @@ use syn::parse::{Parse, ParseStream};
 #[derive(Clone, Copy, PartialEq)]
 enum Task {
     Matcher(Platform),
+    Inline(Inline, Platform),
     Proof(Claim),
     Definition,
 }
 
-const TASKS: [(&str, Task); 6] = [
+const TASKS: [(&str, Task); 10] = [
     ("hosted", Task::Matcher(Platform::Hosted)),
     ("bare_metal", Task::Matcher(Platform::BareMetal)),
+    ("is_match", Task::Inline(Inline::IsMatch, Platform::Hosted)),
+    ("is_match_on_bare_metal", Task::Inline(Inline::IsMatch, Platform::BareMetal)),
+    ("switch", Task::Inline(Inline::Switch, Platform::Hosted)),
+    ("switch_on_bare_metal", Task::Inline(Inline::Switch, Platform::BareMetal)),
     ("equivalent", Task::Proof(Claim::Equivalent)),
     ("subset", Task::Proof(Claim::Subset)),
     ("disjoint", Task::Proof(Claim::Disjoint)),
@@ -35,7 +41,7 @@ pub(crate) struct Invocation {
     /// The path of `fsa`.
     library: TokenStream,
     arguments: TokenStream,
-    /// What an attribute stands on.
+    /// What an attribute stands on, or the input of an inline matcher.
     item: TokenStream,
     pieces: Vec<(TokenStream, TokenStream)>,
 }
@@ -43,6 +49,16 @@ pub(crate) struct Invocation {
 /// Expands `marker task {library} {arguments} {item} {{path} …} {piece} …`.
 pub fn resume(state: TokenStream) -> TokenStream {
     syn::parse2(state).map_or_else(syn::Error::into_compile_error, Invocation::expand)
+}
+
+/// The same, for a task that is named as on a server.
+pub fn resume_on_bare_metal(state: TokenStream) -> TokenStream {
+    syn::parse2(state).map_or_else(syn::Error::into_compile_error, |mut own: Invocation| {
+        if let Task::Inline(_, platform) = &mut own.task {
+            *platform = Platform::BareMetal;
+        }
+        own.expand()
+    })
 }
 
 fn contents(stream: ParseStream) -> syn::Result<Vec<TokenStream>> {
@@ -84,7 +100,9 @@ impl Invocation {
         let Self { library, arguments, item, pieces, .. } = &self;
         let around = Surroundings { pieces: pieces.clone(), input: quote!(#item #arguments) };
         let expansion = match self.task {
-            Task::Matcher(platform) => self.compile(&around, platform),
+            Task::Matcher(platform) if editor::is_in_editor() => self.for_editor(&around, platform),
+            Task::Matcher(platform) => self.compile(arguments, &around, platform),
+            Task::Inline(form, platform) => self.inline(form, &around, platform),
             Task::Proof(claim) => proof::check(arguments, &around, claim),
             Task::Definition => definition::define(arguments, &around, library),
         };
@@ -100,18 +118,86 @@ impl Invocation {
         }
     }
 
-    fn compile(&self, around: &Surroundings, platform: Platform) -> Result<TokenStream, Halt> {
-        let (item, attribute) = parse::matcher(self.arguments.clone(), self.item.clone(), around)?;
+    fn compile(
+        &self,
+        arguments: &TokenStream,
+        around: &Surroundings,
+        platform: Platform,
+    ) -> Result<TokenStream, Halt> {
+        self.generate(parse::matcher(arguments.clone(), self.item.clone(), around)?, platform)
+    }
+
+    fn generate(
+        &self,
+        (item, attribute): (Item, Attribute),
+        platform: Platform,
+    ) -> Result<TokenStream, Halt> {
         let checked = validate::Checked::new(item, attribute)?;
         Ok(expand::matcher(&plan::Matcher::new(checked, platform)?, self.library.clone()))
     }
 
+    fn inline(
+        &self,
+        form: Inline,
+        around: &Surroundings,
+        platform: Platform,
+    ) -> Result<TokenStream, Halt> {
+        let Self { library, arguments, item: scrutinee, .. } = self;
+        if let Some([condition, with, without]) = parse::settled_both_ways(arguments) {
+            let [with, without] = [with, without].map(|arguments| {
+                let name = self.name();
+                quote!({ #library::__private::resume! { start #name {#library} {#arguments} {#scrutinee} {} } })
+            });
+            return Ok(quote!({ #[cfg(#condition)] #with #[cfg(not(#condition))] #without }));
+        }
+        let parsed = parse::in_expression(form, arguments, scrutinee, around);
+        if form == Inline::Switch
+            && editor::is_in_editor()
+            && !matches!(parsed, Err(Halt::Wants(_)))
+        {
+            let input = parse::without_bytes(arguments).0;
+            let arms = editor::arms(&Sketches::new(arguments, None, around), input, library);
+            return Ok(quote!({ let _ = &(#scrutinee); #arms }));
+        }
+        match parsed.and_then(|parsed| self.generate(parsed, platform)) {
+            Ok(arm) => Ok(quote!(match &(#scrutinee) { #arm })),
+            Err(Halt::Mistake(error)) => Ok(expand::inline_stub(scrutinee, Some(error), library)),
+            Err(Halt::Reported) => Ok(expand::inline_stub(scrutinee, None, library)),
+            wants => wants,
+        }
+    }
+
+    /// The arms stand first and are the same with a mistake as without, since an editor compares two expansions.
+    fn for_editor(&self, around: &Surroundings, platform: Platform) -> Result<TokenStream, Halt> {
+        let Self { library, arguments, item, .. } = self;
+        let outline = syn::parse2::<Outline>(item.clone()).ok();
+        let input =
+            outline.clone().and_then(|mut own| own.input().ok()).map_or(Input::Bytes, |own| own.1);
+        let arms =
+            editor::statement(&Sketches::new(arguments, outline.as_ref(), around), input, library);
+        let checked = parse::matcher(arguments.clone(), item.clone(), around)
+            .and_then(|(item, attribute)| Ok(validate::Checked::new(item, attribute)?));
+        let errors = match checked {
+            Err(Halt::Wants(paths)) => return Err(Halt::Wants(paths)),
+            Err(Halt::Mistake(error)) => Some(error.into_compile_error()),
+            _ => None,
+        };
+        if let Some(outline) = &outline {
+            return Ok(editor::function(outline, quote!(#arms #errors)));
+        }
+        let stream = self.compile(&editor::unplaced(arguments.clone()), around, platform);
+        let stream = stream.unwrap_or_else(|_| expand::silent_stub(item.clone(), library));
+        Ok(quote!(const _: () = { #arms }; #stream #errors))
+    }
+
+    fn name(&self) -> Option<Ident> {
+        let task = TASKS.iter().find(|task| task.1 == self.task);
+        task.map(|task| Ident::new(task.0, Span::call_site()))
+    }
+
     fn fetch(&self, wanted: &[Path]) -> TokenStream {
         let Self { library, arguments, item, pieces: known, .. } = self;
-        let name = TASKS
-            .iter()
-            .find(|task| task.1 == self.task)
-            .map(|task| Ident::new(task.0, Span::call_site()));
+        let name = self.name();
         let (paths, pieces): (Vec<_>, Vec<_>) = known.iter().cloned().unzip();
         let (first, others) = (&wanted[0], &wanted[1..]);
         let marker = marker(first.segments[0].ident.span());

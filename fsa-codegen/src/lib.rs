@@ -17,7 +17,7 @@ mod proof;
 mod validate;
 
 pub use fsa_compiler::Platform;
-pub use invocation::resume;
+pub use invocation::{resume, resume_on_bare_metal};
 
 use fsa_compiler::Syntax;
 use fsa_compiler::{Input, Pattern};

@@ -26,15 +26,16 @@ pub use arm::Arm;
 pub use dfa::{Action, Move, Register, Source};
 pub use error::Error;
 pub use error::{Cause, Excerpt, cause};
-pub use fsa_runtime::__private::{CURSOR_RECALLS, CURSOR_ROOMS, Memo, Room, Set};
+pub use fsa_runtime::__private::{CURSOR_RECALLS, CURSOR_ROOMS, Memo, Room, Set, USUAL_BEHIND};
 pub use limits::NESTING;
 pub use plan::*;
 pub use support::reachable;
 pub use syntax::{
-    Binding, Case, Dialect, Groups, LookId, Polarity, Side, Syntax, Work, WrittenEdge,
+    Binding, Case, Dialect, Groups, List, LookId, Polarity, Side, Syntax, Work, WrittenEdge,
     after_groups, binding, decodes_bytes, ends_in_flags, fingerprint, followed_by, group,
-    group_can_be_empty, group_count, group_names, groups_as_they_open, is_one_string, literal,
-    read, reverse, seems_possessive, seems_to_capture,
+    group_can_be_empty, group_count, group_is_repeated, group_list, group_names,
+    groups_as_they_open, has_one_anchor, is_one_string, literal, reach_behind, read, reverse,
+    seems_possessive, seems_to_capture, separated_by, whole_list,
 };
 pub use syntax::{Input, Pattern};
 pub use tables::{

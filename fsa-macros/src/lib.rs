@@ -21,3 +21,9 @@ pub fn dfa_on_bare_metal(attribute: TokenStream, item: TokenStream) -> TokenStre
 pub fn resume(state: TokenStream) -> TokenStream {
     fsa_codegen::resume(state.into()).into()
 }
+
+/// `is_match!` and `switch!`, where `fsa` picks the entry by `cfg`.
+#[proc_macro]
+pub fn resume_on_bare_metal(state: TokenStream) -> TokenStream {
+    fsa_codegen::resume_on_bare_metal(state.into()).into()
+}

@@ -10,6 +10,8 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod alphabet;
 #[warn(missing_docs)]
@@ -34,14 +36,15 @@ mod tuning;
 mod vector;
 mod whole;
 
-pub use api::{Be, Cursor, Error, ErrorKind, FromCapture, Hex, Le, Parsed, Spanned, Step};
+pub use api::exported::*;
 
 /// What generated code calls, and the tables that the planner writes. It changes freely between versions.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::alphabet::{Alphabet, Class, Context, Place, Symbol, Trie, UnicodeMap};
     pub use crate::api::{
-        binding::*, bytes_mismatch, items::*, parts, position::*, probes::*, text_mismatch,
+        binding::*, bytes_mismatch, explained::Expectations, items::*, lexer::Lex, lists, parts,
+        position::*, probes::*, text_mismatch,
     };
     pub use crate::api::{
         cursor::CURSOR_RECALL, cursor::CURSOR_RECALLS, cursor::CURSOR_ROOM, cursor::CURSOR_ROOMS,

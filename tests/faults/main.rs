@@ -6,6 +6,7 @@ mod elsewhere;
 mod exits;
 mod macros;
 mod names;
+mod ordinary;
 mod sizes;
 mod small;
 mod stack;

@@ -7,7 +7,7 @@ use super::function::Body;
 use super::strategy::{self, Site};
 use super::variable;
 use crate::parse::{Access, Delivery, Shape, mentions};
-use fsa_compiler::{Mode, Optimize, decodes_bytes, fingerprint};
+use fsa_compiler::{Mode, Optimize, USUAL_BEHIND, decodes_bytes, fingerprint, reach_behind};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -42,8 +42,19 @@ impl Body<'_> {
         } else {
             code!(All)
         };
-        let visit =
-            code!(let mut __fsa_visit = #runtime::Visit::new(#matcher, #runtime::Sight::#sight););
+        let reaches = request.arms.iter().map(|arm| reach_behind(&arm.pattern));
+        let behind = match reaches.map(|reach| reach.unwrap_or(usize::MAX)).max().unwrap_or(0) {
+            0..=USUAL_BEHIND => None,
+            bytes @ ..0x8000 => Some(code!(#bytes)),
+            _ => Some(code!(::core::primitive::usize::MAX)),
+        };
+        let behind =
+            behind.map(|bytes| code!(#runtime::Visit::looks_behind(&mut *#cursor, #bytes);));
+        let visit = code! {
+            #behind
+            let __fsa_origin = #runtime::Visit::origin(&*#cursor);
+            let mut __fsa_visit = #runtime::Visit::new(#matcher, #runtime::Sight::#sight);
+        };
         let (opening, step) = (self.opening(), self.visit(remembers));
         if self.function.returns.shape == Shape::Bool {
             return code!(#visit #opening #step.is_ok());
@@ -59,7 +70,14 @@ impl Body<'_> {
             }
         } else {
             let fallback = self.of_no_match().map(|value| code!(::core::result::Result::Err(__fsa_error) if #runtime::is_final(&__fsa_error) => return #value,));
-            code!(::core::result::Result::Ok(__fsa_found) => __fsa_found, #fallback ::core::result::Result::Err(__fsa_error) => #early,)
+            let miss = if self.matcher.expectations.is_some() {
+                let explained =
+                    self.mismatch(code!(__fsa_error), code!(#runtime::Visit::offset(&*#cursor)));
+                code!(return #explained)
+            } else {
+                early.clone()
+            };
+            code!(::core::result::Result::Ok(__fsa_found) => __fsa_found, #fallback ::core::result::Result::Err(__fsa_error) => #miss,)
         };
         let after_arm =
             code!(::core::result::Result::Err(__fsa_error) = __fsa_visit.after_arm(&mut *#cursor));
@@ -70,7 +88,7 @@ impl Body<'_> {
         );
         let (item, late) = match (&self.function.returns.shape, self.function.returns.delivery) {
             (Shape::Token, Delivery::Result) => {
-                let failure = self.failure(code!(__fsa_error));
+                let failure = self.unmatched(code!(__fsa_error));
                 (block, code!(return ::core::option::Option::Some(#failure)))
             }
             (Shape::Token, _) => (block, code!(return ::core::option::Option::None)),
@@ -131,8 +149,9 @@ impl Body<'_> {
     }
 
     fn of_no_match(&mut self) -> Option<TokenStream> {
-        let cursor = &self.function.parameter;
-        self.of_fallback(&code!(#cursor.offset()..#cursor.offset()))
+        let (runtime, cursor) = (&self.runtime, &self.function.parameter);
+        let offset = code!(#runtime::Visit::offset(&*#cursor));
+        self.of_fallback(&code!(#offset..#offset))
     }
 
     /// Leaves with `__fsa_error`, or with no match where there is no room for an error.
@@ -140,7 +159,7 @@ impl Body<'_> {
         let value = match (&self.function.returns.shape, self.function.returns.delivery) {
             (Shape::Token, Delivery::Plain) => return code!(break),
             (_, Delivery::Plain) => self.of_no_match().unwrap_or_default(),
-            _ => self.failure(code!(__fsa_error)),
+            _ => self.unmatched(code!(__fsa_error)),
         };
         code!(return #value)
     }

@@ -21,7 +21,7 @@ pub(super) fn describe(matcher: &Matcher) -> TokenStream {
     let source = Vec::from_iter(pieces.chain(attribute.arms.iter().flat_map(arm_lines))).join("\n");
     let mut lines = vec![String::new(), opening(attribute).to_owned(), String::new()];
     lines.extend(fenced(&source));
-    let mut sizes = format!("Tables: {} bytes.", plan.table_bytes());
+    let mut sizes = format!("Tables: {} bytes.", matcher.table_bytes());
     if plan.runs_nfa() {
         let [narrow, wide] =
             [PointerWidth::Bits32, PointerWidth::Bits64].map(|width| plan.stack_bytes(width));

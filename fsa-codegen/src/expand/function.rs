@@ -1,7 +1,7 @@
 //! A matcher function: its frame, and the body of one that looks once.
 
 use super::strategy::{self, Site};
-use super::{Constants, docs, number, set, variable};
+use super::{Constants, docs, number, set, slice_type, variable};
 use crate::parse::{Access, Delivery, Function, Job, Shape};
 use crate::plan::Matcher;
 use fsa_compiler::Input;
@@ -10,6 +10,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, ReturnType, Type};
 
+/// For an inline matcher, it is the arm of a `match` on a reference to the input.
 pub(super) fn expand(
     matcher: &Matcher,
     function: &Function,
@@ -36,6 +37,13 @@ pub(super) fn expand(
             _ => writer.rewrite(target),
         },
     };
+    if function.access == Access::Inline {
+        let (slice, items, notices) =
+            (slice_type(function.input), writer.constants.items(), &matcher.notices);
+        let opening =
+            writer.declare_input(code!({ let __fsa_slice: #slice = #parameter; __fsa_slice }));
+        return code!(#parameter => { #notices #items #opening #body });
+    }
     let body = writer.with_probes(body);
 
     let (attributes, visibility) = (&function.outline.attributes, &function.outline.visibility);
@@ -99,10 +107,8 @@ impl<'a> Body<'a> {
         from: TokenStream,
         constants: Constants,
     ) -> Self {
-        let [input, bytes, scratch, tags, is_partial] =
-            ["input", "bytes", "scratch", "tags", "is_partial"].map(variable);
-        let (runtime, site) =
-            (constants.runtime.clone(), Site { bytes, from, scratch, tags, is_partial });
+        let (input, site, runtime) =
+            (variable("input"), Site::new(from), constants.runtime.clone());
         Self { matcher, function, input, site, runtime, constants, probes: Vec::new(), homes: None }
     }
 
@@ -155,9 +161,9 @@ impl<'a> Body<'a> {
         };
         let (runtime, bytes) = (self.runtime.clone(), self.site.bytes.clone());
         let value = self.of_match(&found);
-        let miss = self
-            .of_fallback(&code!(0..#bytes.len()))
-            .unwrap_or_else(|| self.failure(code!(#runtime::#mismatch(#bytes, __fsa_miss))));
+        let miss = self.of_fallback(&code!(0..#bytes.len())).unwrap_or_else(|| {
+            self.mismatch(code!(#runtime::#mismatch(#bytes, __fsa_miss)), code!(0))
+        });
         code! {
             #scratch
             #tags

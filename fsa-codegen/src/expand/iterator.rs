@@ -18,7 +18,7 @@ impl Body<'_> {
             _ => (self.declare_position(), self.next_item()),
         };
         let (runtime, block) = (&self.runtime, self.item_of(step));
-        code!(#state #runtime::Items(#[inline(always)] move || #block))
+        code!(#state #runtime::Yielding(#[inline(always)] move || #block))
     }
 
     /// Repeats `step` until it returns an item, or breaks with none.
@@ -73,7 +73,7 @@ impl Body<'_> {
         match self.of_fallback(&code!(__fsa_error.span())) {
             Some(value) => code!(return #value),
             None if self.gives_results() => {
-                let failure = self.failure(code!(__fsa_error));
+                let failure = self.unmatched(code!(__fsa_error));
                 code!(return #failure)
             }
             // Every symbol is known to start a token.

@@ -19,11 +19,13 @@ mod constants;
 mod cursor;
 mod derives;
 mod docs;
+pub(crate) mod editor;
 mod frames;
 mod function;
 mod iterator;
 mod keeping;
 mod listing;
+mod lists;
 mod markers;
 mod matches;
 mod pipeline;
@@ -37,16 +39,19 @@ mod stream;
 mod stub;
 mod transducer;
 mod values;
+mod variables;
 
-pub(crate) use stub::{silent_stub, stub};
+pub(crate) use stub::{inline_stub, silent_stub, stub};
 
 use crate::parse::Item;
 use crate::plan::Matcher;
 use constants::Constants;
+use fsa_compiler::Input;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 pub(crate) fn matcher(matcher: &Matcher, library: TokenStream) -> TokenStream {
     let mut constants = Constants::new(library);
+    lists::define_cutters(&matcher.lists, &mut constants);
     let recall = number(matcher.plan.recall_bytes());
     constants.recall_bytes = code!(#recall);
     match &matcher.item {
@@ -57,6 +62,18 @@ pub(crate) fn matcher(matcher: &Matcher, library: TokenStream) -> TokenStream {
 
 fn variable(name: &str) -> Ident {
     Ident::new(&format!("__fsa_{name}"), Span::mixed_site())
+}
+
+fn source_type(input: Input) -> TokenStream {
+    match input {
+        Input::Text => code!(::core::primitive::str),
+        Input::Bytes => code!([::core::primitive::u8]),
+    }
+}
+
+fn slice_type(input: Input) -> TokenStream {
+    let source = source_type(input);
+    code!(&#source)
 }
 
 fn number(value: usize) -> Literal {

@@ -19,6 +19,14 @@ pub(super) struct Site {
     pub(super) is_partial: Ident,
 }
 
+impl Site {
+    pub(super) fn new(from: TokenStream) -> Self {
+        let [bytes, scratch, tags, is_partial] =
+            ["bytes", "scratch", "tags", "is_partial"].map(variable);
+        Self { bytes, from, scratch, tags, is_partial }
+    }
+}
+
 /// A `Result<Found, Miss>`.
 pub(super) fn find(strategy: &Strategy, site: &Site, constants: &mut Constants) -> TokenStream {
     let (Site { bytes, from, scratch, .. }, runtime) = (site, constants.runtime.clone());

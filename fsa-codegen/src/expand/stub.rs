@@ -27,6 +27,18 @@ pub(crate) fn silent_stub(item: TokenStream, library: &TokenStream) -> TokenStre
     }
 }
 
+/// The same for an expression.
+pub(crate) fn inline_stub(
+    scrutinee: &TokenStream,
+    error: Option<syn::Error>,
+    library: &TokenStream,
+) -> TokenStream {
+    let mut errors =
+        Vec::from_iter(error.into_iter().flatten().map(syn::Error::into_compile_error));
+    let last = errors.pop().unwrap_or_else(|| code!(#library::__private::never()));
+    code!({ let _ = &(#scrutinee); #(#errors)* (#last) })
+}
+
 fn function(
     Outline { attributes, visibility, signature, .. }: &Outline,
     body: TokenStream,

@@ -3,10 +3,9 @@
 use super::function::Body;
 use super::{number, select, strategy, variable};
 use crate::diagnostic::{lint_levels, placed_at};
-use crate::parse::{Delivery, Shape, Spanning, Typing, Usage, Value};
+use crate::parse::{Access, Delivery, Shape, Spanning, Typing, Usage, Value};
 use crate::plan::Matcher;
 use crate::validate::{Captured, Variable};
-use fsa_compiler::Input;
 use fsa_compiler::{Form, Mode};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote_spanned};
@@ -151,6 +150,42 @@ impl Body<'_> {
         }
     }
 
+    /// Where a cursor's source starts in all of the input. Offsets count from the source until they reach the user.
+    pub(super) fn origin(&self) -> TokenStream {
+        if self.function.access == Access::Cursor { code!(__fsa_origin) } else { code!(0) }
+    }
+
+    fn moved(&self, span: &TokenStream) -> TokenStream {
+        let runtime = &self.runtime;
+        if self.function.access == Access::Cursor {
+            code!(#runtime::moved(#span, __fsa_origin))
+        } else {
+            span.clone()
+        }
+    }
+
+    /// What stands for an `error` of the matching itself.
+    pub(super) fn unmatched(&self, error: TokenStream) -> TokenStream {
+        let runtime = &self.runtime;
+        self.failure(if self.function.access == Access::Cursor {
+            code!(#runtime::moved_error(#error, __fsa_origin))
+        } else {
+            error
+        })
+    }
+
+    /// The same for a match from `start`, with what was expected if the function asks for that.
+    pub(super) fn mismatch(&mut self, error: TokenStream, start: TokenStream) -> TokenStream {
+        let Some(tables) = &self.matcher.expectations else { return self.unmatched(error) };
+        let table = self.constants.engine("Expectations", tables);
+        let (runtime, bytes, origin) = (&self.runtime, &self.site.bytes, self.origin());
+        let (module, written) = (super::importable(runtime), &self.function.returns.error_tokens);
+        code!({
+            use #module::Otherwise as _;
+            ::core::result::Result::Err(#runtime::Probe::<#written>::explain(#table, #bytes, #start, #error, #origin))
+        })
+    }
+
     /// What stands for a conversion's `__fsa_error`, if the return type has room for one.
     fn failed_conversion(&self) -> Option<TokenStream> {
         let (returns, failure) = (&self.function.returns, self.failure(code!(__fsa_error)));
@@ -162,9 +197,14 @@ impl Body<'_> {
         let (arm, returns) = (&self.matcher.attribute.arms[index], &self.function.returns);
         let converted = Ident::new("__fsa_converted", placed_at(&returns.value_tokens));
         let whole = [Variable {
-            usage: Usage { variable: converted.clone(), typing: Typing::Inferred },
+            usage: Usage {
+                variable: converted.clone(),
+                typing: Typing::Inferred,
+                is_iterated: false,
+            },
             captured: Captured::Match,
             can_be_empty: false,
+            list: self.matcher.lists.whole.clone(),
         }];
         let (variables, mut value) = match (&arm.body, returns.value) {
             (Some(body), _) => (
@@ -172,12 +212,16 @@ impl Body<'_> {
                 self.of_body(body, &arm.attributes, span),
             ),
             (None, Value::Unit) => return self.success(code!(()), span),
-            (None, Value::Range) => return self.success(span.clone(), span),
+            (None, Value::Range) => return self.success(self.moved(span), span),
             (None, Value::Converted) => (&whole[..], self.success(code!(#converted), span)),
         };
-        for own in
-            variables.iter().filter(|own| own.can_be_empty && own.usage.typing == Typing::Inferred)
-        {
+        // A probe is asked after the function's body, which an inline matcher lacks.
+        let is_probed = |own: &&Variable| {
+            own.can_be_empty
+                && own.usage.typing == Typing::Inferred
+                && self.function.access != Access::Inline
+        };
+        for own in Vec::from_iter(variables.iter().filter(is_probed)) {
             let (name, probe) =
                 (&own.usage.variable, variable(&format!("probe_{}", self.probes.len())));
             let (levels, question) =
@@ -208,7 +252,7 @@ impl Body<'_> {
     }
 
     fn success(&self, value: TokenStream, span: &TokenStream) -> TokenStream {
-        let (library, runtime) = (&self.constants.library, &self.runtime);
+        let (library, runtime, span) = (&self.constants.library, &self.runtime, self.moved(span));
         self.delivered(match &self.function.returns.spanning {
             Spanning::No => value,
             Spanning::Yes => code!(#library::Spanned { value: #value, span: #span }),
@@ -224,103 +268,6 @@ code!({ use #module::Otherwise as _; #runtime::Probe::<#written>::add_span(#valu
             Delivery::Option => code!(::core::option::Option::Some(#value)),
             Delivery::Result => code!(::core::result::Result::Ok(#value)),
             Delivery::Plain => value,
-        }
-    }
-
-    /// Evaluates `rest` with the variables in scope. `whole` is the span of the match. With no `failure`,
-    /// the conversions must be ones that cannot fail.
-    ///
-    /// The compiler recurses on nested blocks and on a block's `let`s, so the variables are one tuple. To name
-    /// its type at each way out would make inference cubic, so an error leaves by a block of its own.
-    fn bind(
-        &self,
-        variables: &[Variable],
-        whole: &TokenStream,
-        rest: &TokenStream,
-        failure: Option<&TokenStream>,
-    ) -> TokenStream {
-        let can_fail =
-            |variable: &Variable| failure.is_some() && variable.usage.typing != Typing::Slice;
-        let names = variables.iter().map(|variable| &variable.usage.variable);
-        let values = variables.iter().map(|variable| {
-            let converted = self.converted(variable, whole, can_fail(variable));
-            if !can_fail(variable) {
-                return converted;
-            }
-            code! {
-                match #converted {
-                    ::core::result::Result::Ok(__fsa_value) => __fsa_value,
-                    ::core::result::Result::Err(__fsa_error) => break '__fsa_converting __fsa_error,
-                }
-            }
-        });
-        if variables.is_empty() {
-            rest.clone()
-        } else if variables.iter().any(can_fail) {
-            code!({
-                let __fsa_values = '__fsa_converted: {
-                    let __fsa_error = '__fsa_converting: {
-                        let __fsa_all = (#(#values,)*);
-                        break '__fsa_converted ::core::result::Result::Ok(__fsa_all);
-                    };
-                    ::core::result::Result::Err(__fsa_error)
-                };
-                match __fsa_values {
-                    ::core::result::Result::Ok((#(#names,)*)) => #rest,
-                    ::core::result::Result::Err(__fsa_error) => #failure,
-                }
-            })
-        } else {
-            code!({ let (#(#names,)*) = (#(#values,)*); #rest })
-        }
-    }
-
-    /// The variable's value, or a `Result` of it if that `can_fail`.
-    fn converted(&self, variable: &Variable, whole: &TokenStream, can_fail: bool) -> TokenStream {
-        let (input, tags) = (&self.input, &self.site.tags);
-        let slice = match self.function.input {
-            Input::Text => code!(&::core::primitive::str),
-            Input::Bytes => code!(&[::core::primitive::u8]),
-        };
-        let (span, kind, slice) = match variable.captured {
-            Captured::Match => (whole.clone(), "convert", slice),
-            Captured::Group(group) => {
-                let group = number(group);
-                (code!(#tags.certain_span(#group)), "convert", slice)
-            }
-            Captured::OptionalGroup(group) => {
-                let group = number(group);
-                (
-                    code!(#tags.span(#group)),
-                    "convert_optional",
-                    code!(::core::option::Option<#slice>),
-                )
-            }
-        };
-        let (module, arguments) = match (&self.homes, variable.captured) {
-            (Some(homes), Captured::Group(group) | Captured::OptionalGroup(group)) => {
-                let (home, group) = (number(homes[group]), number(group));
-                let record = code!(self.state.record(#home));
-                let place = if kind == "convert" {
-                    code!(#group)
-                } else {
-                    code!(#record.has(#group).then_some(#group))
-                };
-                (Some(code!(parts::)), code!(#record, #place))
-            }
-            _ => (None, code!(#input, #span)),
-        };
-        let place = placed_at(&variable.usage.variable);
-        let function =
-            Ident::new(&format!("{kind}{}", if can_fail { "" } else { "_surely" }), place);
-        let runtime = TokenStream::from_iter(self.runtime.clone().into_iter().map(|mut token| {
-            token.set_span(token.span().located_at(place));
-            token
-        }));
-        let converted = quote_spanned!(place=> #runtime::#module #function(#arguments));
-        match variable.usage.typing {
-            Typing::Slice => code!({ let __fsa_slice: #slice = #converted; __fsa_slice }),
-            Typing::Inferred => converted,
         }
     }
 }

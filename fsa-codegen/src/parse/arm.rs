@@ -81,6 +81,27 @@ impl Builder {
         }
     }
 
+    /// What takes the text that had no match.
+    fn only_field(&self, underscore: Token![_]) -> syn::Result<Option<Ident>> {
+        let fields: Vec<&Expr> = match &self.0 {
+            Some(Expr::Tuple(tuple)) => tuple.elems.iter().collect(),
+            Some(Expr::Call(call)) => call.args.iter().collect(),
+            Some(Expr::Struct(named)) => named.fields.iter().map(|field| &field.expr).collect(),
+            _ => Vec::new(),
+        };
+        match fields[..] {
+            [] => Ok(None),
+            [only] if !matches!(self.0, Some(Expr::Tuple(_))) => {
+                syn::parse2(only.to_token_stream()).map(Some)
+            }
+            _ => Err(mistake(
+                underscore,
+                "`_` has only the text that had no match, which fills one field",
+                "add `=> value`, or write `rest @ _ => value`",
+            )),
+        }
+    }
+
     fn complete(&self, mut arm: Arm, reader: &mut Reader) -> syn::Result<Arm> {
         let pattern = &arm.pattern;
         let variables = |fields: &Punctuated<Expr, Token![,]>| {
@@ -160,9 +181,11 @@ pub(super) fn parse(
     let whole: Option<Ident> = is_named.then(|| stream.parse()).transpose()?;
     stream.parse::<Option<Token![@]>>()?;
     if let Some(underscore) = stream.parse::<Option<Token![_]>>()? {
-        let body = match (body(stream)?, builder) {
-            (Some(body), _) => body,
-            (None, Some(Builder(Some(unit @ Expr::Path(_))))) => unit.clone(),
+        let (whole, body) = match (body(stream)?, builder) {
+            (Some(body), _) => (whole, body),
+            (None, Some(builder @ Builder(Some(value)))) => {
+                (builder.only_field(underscore)?, value.clone())
+            }
             (None, _) => return Err(mistake(underscore, "`_` needs a value", "add `=> value`")),
         };
         return Ok(Entry::Fallback(Fallback { attributes, whole, underscore, body }));

@@ -2,12 +2,14 @@
 
 use super::Halt;
 use super::arm::{self, Builder, Entry};
-use super::{Arm, Expression, Fallback, Notes, Options, Reader, check_nesting, conditions};
-use crate::diagnostic::{mistake, mistake_at};
-use fsa_compiler::{Mode, is_one_string, is_transducer};
+use super::{
+    Arm, Expression, Fallback, Job, Notes, Options, Reader, check_nesting, conditions, logos,
+};
+use crate::diagnostic::{Warning, lint_levels, mistake, mistake_at};
+use fsa_compiler::{Mode, group_count, group_names, is_one_string, is_transducer};
 use proc_macro2::{Span, TokenStream};
 use syn::parse::{ParseStream, Parser};
-use syn::{Expr, Token};
+use syn::{Expr, ExprLit, Lit, Token};
 
 #[derive(Default)]
 pub(crate) struct Attribute {
@@ -99,6 +101,7 @@ impl Attribute {
             attributes.retain(|attribute| conditions::holds(&attribute.meta).is_none());
             reader.is_skipping = is_off;
             let mut needs_comma = true;
+            logos::check(stream)?;
             if stream.peek(Token![let]) {
                 reader.one_piece(stream)?;
                 continue;
@@ -137,6 +140,9 @@ impl Attribute {
         {
             attribute.arms.sort_by_cached_key(|arm| !is_one_string(&arm.pattern.pattern));
         }
+        if attribute.options.job() == Job::Replace {
+            attribute.arms.iter().try_for_each(|arm| notice_dollars(arm, reader))?;
+        }
         Ok(attribute)
     }
 
@@ -156,4 +162,41 @@ impl Attribute {
         }
         Ok(())
     }
+}
+
+/// In `regex`, `$1` and `$name` in a replacement stand for groups.
+fn notice_dollars(arm: &Arm, reader: &mut Reader) -> syn::Result<()> {
+    let mut body = arm.body.as_ref();
+    while let Some(Expr::Group(group)) = body {
+        body = Some(&group.expr);
+    }
+    let (text, place) = match body {
+        Some(Expr::Lit(ExprLit { lit: Lit::Str(text), .. })) => (text.value(), text.span()),
+        Some(Expr::Lit(ExprLit { lit: Lit::ByteStr(bytes), .. })) => {
+            (String::from_utf8_lossy(&bytes.value()).into(), bytes.span())
+        }
+        _ => return Ok(()),
+    };
+    if !text.contains('$') || !reader.is_sound() {
+        return Ok(());
+    }
+    let pattern = reader.numbered(&arm.pattern)?;
+    let is_group = |name: &&str| match name.parse::<usize>() {
+        Ok(number) => number <= group_count(&pattern),
+        Err(_) => group_names(&pattern).any(|group| group == name),
+    };
+    let names = text.split('$').skip(1).filter_map(|rest| {
+        rest.trim_start_matches('{')
+            .split(|symbol: char| !symbol.is_alphanumeric() && symbol != '_')
+            .next()
+    });
+    if let Some(name) = { names }.find(is_group) {
+        let message = format!(
+            "a replacement is plain text, so `${name}` stands for itself: to put a group in, name it and write `format_args!(\"{{name}}\")`"
+        );
+        let mut warning = Warning::new(place, "LITERAL_DOLLAR", message);
+        warning.attributes = lint_levels(&arm.attributes);
+        reader.notes.warnings.push(warning);
+    }
+    Ok(())
 }

@@ -25,8 +25,8 @@ pub(super) fn holds(meta: &Meta) -> Option<bool> {
     [true, false].into_iter().find(|&holds| settled(holds).to_string() == text)
 }
 
-/// The item under two attributes, unless no condition is left.
-pub(crate) fn settle_condition(attribute: &TokenStream, item: &TokenStream) -> Option<TokenStream> {
+/// The first open condition, and the attribute where it holds and where it does not.
+pub(crate) fn settled_both_ways(attribute: &TokenStream) -> Option<[TokenStream; 3]> {
     let tokens = Vec::from_iter(attribute.clone());
     let open_condition = |at: usize| match &tokens[at.checked_sub(1)?..=at] {
         [TokenTree::Punct(hash), TokenTree::Group(group)] if hash.as_char() == '#' => {
@@ -45,7 +45,13 @@ pub(crate) fn settle_condition(attribute: &TokenStream, item: &TokenStream) -> O
             _ => tokens[at].clone(),
         }))
     });
-    let library = super::library(attribute);
+    Some([first, with, without])
+}
+
+/// The item under two attributes, unless no condition is left.
+pub(crate) fn settle_condition(attribute: &TokenStream, item: &TokenStream) -> Option<TokenStream> {
+    let ([first, with, without], library) =
+        (settled_both_ways(attribute)?, super::library(attribute));
     Some(quote! {
         #[cfg_attr(#first, #library::dfa(#with))]
         #[cfg_attr(not(#first), #library::dfa(#without))]

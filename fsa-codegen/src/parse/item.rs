@@ -26,6 +26,7 @@ pub(crate) struct Function {
 }
 
 /// A function, whether or not it can be a matcher.
+#[derive(Clone)]
 pub(crate) struct Outline {
     pub(crate) attributes: Vec<Attribute>,
     pub(crate) visibility: Visibility,
@@ -44,6 +45,8 @@ pub(crate) struct Stream {
 pub(crate) enum Access {
     Slice,
     Cursor,
+    /// There is no function: the matcher is an expression, and its arms belong to the code around it.
+    Inline,
 }
 
 impl Stream {
@@ -127,7 +130,7 @@ impl Parse for Outline {
 
 impl Outline {
     /// The first parameter after any `self`, under a name that generated code can use.
-    pub(super) fn input(&mut self) -> syn::Result<(Ident, Input, Access)> {
+    pub(crate) fn input(&mut self) -> syn::Result<(Ident, Input, Access)> {
         if !is_empty_block(self.body.clone()) {
             return Err(mistake(
                 &self.body,

@@ -5,7 +5,7 @@ use super::expression::tokens_between;
 use crate::diagnostic::mistake;
 use fsa_compiler::{self as compiler, Case, Dialect, Groups, Polarity};
 use fsa_compiler::{Error, Pattern};
-use proc_macro2::{Group, Ident};
+use proc_macro2::{Group, Ident, TokenStream};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitInt, Token, token};
 
@@ -20,7 +20,7 @@ const UNARY: [(&str, Unary); 6] = [
     ("range", compiler::range),
 ];
 
-const METHODS: &str = "the methods are `.repeat(counts)`, `.ignore_case()`, `.ignore_ascii_case()`, `.followed_by(pattern)`, `.not_followed_by(pattern)`, `.reverse()` and `.first_half()`; and for transducers `.to(text)`, `.everywhere()`, `.then(other)`, `.inverse()`, `.domain()` and `.range()`";
+const METHODS: &str = "the methods are `.repeat(counts)`, `.separated_by(separator, counts)`, `.ignore_case()`, `.ignore_ascii_case()`, `.followed_by(pattern)`, `.not_followed_by(pattern)`, `.reverse()` and `.first_half()`; and for transducers `.to(text)`, `.everywhere()`, `.then(other)`, `.inverse()`, `.domain()` and `.range()`";
 
 impl Reader {
     pub(super) fn methods(&mut self, stream: ParseStream) -> syn::Result<Pattern> {
@@ -44,6 +44,12 @@ impl Reader {
                     };
                     let (least, most) = counts.parse2(arguments.stream()).map_err(refusal)?;
                     self.evaluate(start, stream, |_| compiler::repeat(&pattern, least, most))?
+                }
+                ("separated_by", Some(arguments)) => {
+                    let (separator, least, most) = self.separator_and_counts(&arguments)?;
+                    self.evaluate(start, stream, |_| {
+                        compiler::separated_by(&pattern, &separator, least, most)
+                    })?
                 }
                 ("to", Some(arguments)) => {
                     let text = self.plain_text("to", &arguments)?;
@@ -82,6 +88,31 @@ impl Reader {
             };
         }
         Ok(pattern)
+    }
+
+    fn separator_and_counts(
+        &mut self,
+        arguments: &Group,
+    ) -> syn::Result<(Pattern, usize, Option<usize>)> {
+        let refusal = || {
+            mistake(
+                arguments,
+                "`separated_by` takes a pattern, and a count or a range of counts",
+                r#"write it as in `.separated_by(", *", 1..)`"#,
+            )
+        };
+        let both = |stream: ParseStream| {
+            if stream.is_empty() || stream.peek(LitInt) {
+                return Err(refusal());
+            }
+            let separator = self.union(stream)?;
+            let rest = stream.parse::<Token![,]>().and_then(|_| stream.parse::<TokenStream>());
+            let mut rest = Vec::from_iter(rest.map_err(|_| refusal())?);
+            rest.pop_if(|last| super::is_punct(Some(last), ','));
+            let (least, most) = counts.parse2(rest.into_iter().collect()).map_err(|_| refusal())?;
+            Ok((separator, least, most))
+        };
+        both.parse2(arguments.stream())
     }
 }
 

@@ -4,7 +4,7 @@ use super::{Expression, Reader, is_punct};
 use crate::diagnostic::{mistake, mistake_at};
 use fsa_compiler::Input;
 use fsa_compiler::{Engine, Mode, Optimize, Syntax, Ties, single_bytes};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
@@ -13,7 +13,7 @@ use syn::{LitInt, Path, Token, Type};
 const FLAGS: [&str; 8] =
     ["prefix", "search", "lex", "longest", "replace", "split", "each", "frames"];
 /// Each with an example of its value.
-const VALUED: [(&str, &str); 12] = [
+const VALUED: [(&str, &str); 13] = [
     ("optimize", "size"),
     ("engine", "dfa"),
     ("syntax", "pcre"),
@@ -24,6 +24,7 @@ const VALUED: [(&str, &str); 12] = [
     ("resync_after", r#""\n""#),
     ("resync_at", r#""[$]""#),
     ("error", "MyError"),
+    ("state", "u32"),
     ("stream", "Replies"),
     ("crate", "::fsa"),
 ];
@@ -142,6 +143,11 @@ impl Options {
                 )
             }
             "error" => set(&mut self.error, name, stream.parse()?),
+            "state" => Err(mistake(
+                &name,
+                "`state` is for a type with `lex`",
+                "remove it; a function takes its state as a further parameter, and a stream's arms have none",
+            )),
             "stream" => Err(mistake(
                 &name,
                 "`stream` names the stream that an enum with patterns makes",
@@ -228,6 +234,32 @@ pub(super) fn without_stream(arguments: &TokenStream) -> Option<(TokenStream, To
     Some((name.collect(), items.into_iter().flatten().collect()))
 }
 
+/// The option `name = Type`, and the attribute without it. A type may have commas of its own.
+pub(super) fn without_type(
+    arguments: &TokenStream,
+    name: &str,
+) -> (Option<Setting<Type>>, TokenStream) {
+    let tokens = Vec::from_iter(arguments.clone());
+    let starts_item = |at: usize| {
+        at == 0
+            || is_punct(tokens.get(at - 1), ',')
+            || matches!(&tokens[at - 1], TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+    };
+    let option = |stream: ParseStream| {
+        let (name, _, value) = (stream.parse()?, stream.parse::<Token![=]>()?, stream.parse()?);
+        stream.parse::<Option<Token![,]>>()?;
+        Ok((Setting { name, value }, stream.parse::<TokenStream>()?))
+    };
+    let mut places = (0..tokens.len()).filter(|&at| {
+        matches!(&tokens[at], TokenTree::Ident(word) if word == name) && starts_item(at)
+    });
+    let found = places.find_map(|at| {
+        let (setting, rest) = option.parse2(tokens[at..].iter().cloned().collect()).ok()?;
+        Some((Some(setting), tokens[..at].iter().cloned().chain(rest).collect()))
+    });
+    found.unwrap_or_else(|| (None, arguments.clone()))
+}
+
 /// The path of `fsa`, from the option `crate`.
 pub(crate) fn library(arguments: &TokenStream) -> TokenStream {
     let given = items(arguments).into_iter().find_map(|item| {
@@ -296,7 +328,7 @@ fn unknown(name: &Ident) -> syn::Error {
     let help = match nearest.filter(|&(distance, option)| 3 * distance <= option.len()) {
         Some((_, option)) => format!("did you mean `{option}`?"),
         None if word == "bytes" => {
-            "it is for enums, structs with fields and assertions; a function takes `&[u8]`"
+            "it is for enums, structs with fields, assertions, `is_match!` and `switch!`; a function takes `&[u8]`"
                 .to_owned()
         }
         None if word == word.to_uppercase() => {

@@ -69,6 +69,20 @@ pub(crate) enum Value {
 }
 
 impl Returns {
+    /// Whether the error may be `fsa::Explained`. It may also be the user's own type of that name.
+    pub(crate) fn is_explained(&self) -> bool {
+        syn::parse2(self.error_tokens.clone())
+            .is_ok_and(|error| arguments_of(&error, "Explained").is_some())
+    }
+
+    /// Whether the value is plainly the matched text.
+    pub(crate) fn is_text(&self) -> bool {
+        let is_named =
+            |value: &Type| ["String", "Cow"].iter().any(|name| arguments_of(value, name).is_some());
+        syn::parse2(self.value_tokens.clone())
+            .is_ok_and(|value| matches!(bare(&value), Type::Reference(_)) || is_named(&value))
+    }
+
     pub(super) fn new(
         signature: &Signature,
         attribute: &Attribute,
@@ -184,6 +198,18 @@ fn unwrapped(ty: &Type) -> (Delivery, &Type, Option<&Type>) {
         (_, Some([value])) => (Delivery::Option, value, None),
         _ => (Delivery::Plain, ty, None),
     }
+}
+
+/// What an arm's `return` gives and what its value is, as far as the signature alone tells.
+pub(super) fn arm_types(signature: &Signature, is_lexer: bool) -> Option<[&Type; 2]> {
+    let ReturnType::Type(_, whole) = &signature.output else { return None };
+    let item = iterator_item(whole).or(is_lexer.then(|| unwrapped(whole).1));
+    let value = match (item, unwrapped(item.unwrap_or(whole))) {
+        (Some(item), (Delivery::Option, ..)) => item,
+        (_, (_, value, _)) => value,
+    };
+    let spanned = arguments_of(value, "Spanned").and_then(|arguments| arguments.first().copied());
+    Some([item.unwrap_or(whole), spanned.unwrap_or(value)])
 }
 
 /// The tuple that a pattern with no arm would fill with its groups.

@@ -4,22 +4,25 @@
 //! There, each variant's patterns follow an item that says how to build it.
 
 use super::arm::Builder;
+use super::implementations::Type;
 use super::options::{find_flag, without_stream};
-use super::{library, without_bytes};
-use crate::diagnostic::{lint_levels, mistake, mistake_at};
-use fsa_compiler::Input;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use super::{library, logos, without_bytes};
+use crate::diagnostic::{lint_levels, mistake};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
-use syn::{
-    Attribute, Fields, GenericParam, Generics, Item, Lifetime, Meta, Token, Visibility, parse_quote,
-};
+use syn::{Attribute, Field, Fields, Item, ItemEnum, Meta, Token, Variant, parse_quote};
 
 /// `None` for any other item.
 pub(crate) fn without_sugar(arguments: &TokenStream, item: &TokenStream) -> Option<TokenStream> {
-    let (item, arms, ty) = match syn::parse2(item.clone()).ok()? {
+    let (item, library) = (syn::parse2(item.clone()).ok()?, library(arguments));
+    if let Some(both) = settle_field(&item, arguments, &library) {
+        return Some(both);
+    }
+    let (item, arms, ty) = match item {
         Item::Enum(mut item) => {
             let mut arms = section(None, &[], &TokenStream::new(), arguments);
+            take_leftovers(&mut item, &mut arms);
             take_patterns(&mut item.attrs, &[], None, &mut arms);
             for variant in &mut item.variants {
                 let (ty, name) = (&item.ident, &variant.ident);
@@ -51,7 +54,7 @@ pub(crate) fn without_sugar(arguments: &TokenStream, item: &TokenStream) -> Opti
         }
         _ => return None,
     };
-    let ((input, arms), library) = (without_bytes(&arms), library(arguments));
+    let (input, arms) = without_bytes(&arms);
     if let Some((name, arms)) = without_stream(&arms) {
         let stream = ty.stream(name, arms, &library).unwrap_or_else(syn::Error::into_compile_error);
         return Some(quote!(#item #stream));
@@ -69,24 +72,84 @@ pub(crate) fn without_sugar(arguments: &TokenStream, item: &TokenStream) -> Opti
                 "write one, with an arm for each pattern",
             )
             .into_compile_error(),
-            None if find_flag(&arms, "lex").is_some() => ty.lexer(&arms, input, &library),
-            None => ty.conversions(&arms, input, &library),
+            None => ty.implementations(&arms, input, &library),
         };
     Some(quote!(#item #items))
 }
 
-/// With `name` in place of `Self`.
-fn renamed(tokens: TokenStream, name: &Ident) -> TokenStream {
-    let rename = |token| match token {
-        TokenTree::Ident(word) if word == "Self" => name.clone().into(),
-        TokenTree::Group(group) => {
-            let mut inner = Group::new(group.delimiter(), renamed(group.stream(), name));
-            inner.set_span(group.span());
-            inner.into()
-        }
-        token => token,
+/// A macro cannot evaluate a field's condition. So the type comes back twice, with the field and without it, and the
+/// compiler keeps one.
+fn settle_field(
+    item: &Item,
+    arguments: &TokenStream,
+    library: &TokenStream,
+) -> Option<TokenStream> {
+    fn all_fields(item: &mut Item) -> Vec<&mut Punctuated<Field, Token![,]>> {
+        let all: Vec<&mut Fields> = match item {
+            Item::Enum(item) => {
+                item.variants.iter_mut().map(|variant| &mut variant.fields).collect()
+            }
+            Item::Struct(item) => vec![&mut item.fields],
+            _ => Vec::new(),
+        };
+        let list = |fields| match fields {
+            &mut Fields::Named(ref mut own) => Some(&mut own.named),
+            &mut Fields::Unnamed(ref mut own) => Some(&mut own.unnamed),
+            &mut Fields::Unit => None,
+        };
+        all.into_iter().filter_map(list).collect()
+    }
+    let condition = |attribute: &Attribute| {
+        attribute
+            .meta
+            .require_list()
+            .ok()
+            .filter(|list| list.path.is_ident("cfg"))
+            .map(|list| list.tokens.clone())
     };
-    tokens.into_iter().map::<TokenTree, _>(rename).collect()
+    let (mut with, mut without) = (item.clone(), item.clone());
+    let first = all_fields(&mut with)
+        .into_iter()
+        .flatten()
+        .flat_map(|field| &field.attrs)
+        .find_map(condition)?;
+    let is_first = |attribute: &Attribute| {
+        condition(attribute).is_some_and(|own| own.to_string() == first.to_string())
+    };
+    all_fields(&mut with)
+        .into_iter()
+        .flatten()
+        .for_each(|field| field.attrs.retain(|own| !is_first(own)));
+    for fields in all_fields(&mut without) {
+        *fields =
+            fields.iter().filter(|field| !field.attrs.iter().any(is_first)).cloned().collect();
+    }
+    Some(quote! {
+        #[cfg(#first)] #[#library::dfa(#arguments)] #with
+        #[cfg(not(#first))] #[#library::dfa(#arguments)] #without
+    })
+}
+
+/// Moves the attributes of logos to `arms`, where the first is reported.
+fn take_leftovers(item: &mut ItemEnum, arms: &mut TokenStream) {
+    let has_pattern =
+        |attribute: &Attribute| super::mentions(&attribute.meta.to_token_stream(), &["dfa"]);
+    // A derive above this macro cannot be seen, and may share a type whose variants all have patterns.
+    let is_left = |variant: &Variant| {
+        variant.attrs.iter().any(logos::is_one) && !variant.attrs.iter().any(has_pattern)
+    };
+    let has_unclaimed = item.variants.iter().any(is_left)
+        || (item.attrs.iter().any(logos::is_one)
+            && !item.variants.iter().flat_map(|own| &own.attrs).any(logos::is_one));
+    if !has_unclaimed || !logos::are_unclaimed(&item.attrs) {
+        return;
+    }
+    for attributes in
+        item.variants.iter_mut().map(|variant| &mut variant.attrs).chain([&mut item.attrs])
+    {
+        let metas = attributes.extract_if(.., |own| logos::is_one(own)).map(|own| own.meta);
+        arms.extend(quote!(#(#metas,)*));
+    }
 }
 
 fn value_of(path: TokenStream, fields: &Fields) -> TokenStream {
@@ -139,163 +202,4 @@ fn take_patterns(
         arms.extend(found.as_ref().map(|items| section(value, &conditions, &levels, items)));
         found.is_none()
     });
-}
-
-struct Type {
-    /// For generated items.
-    levels: TokenStream,
-    visibility: Visibility,
-    name: Ident,
-    generics: Generics,
-    /// Of the input: the type's first, if it has any.
-    lifetime: Lifetime,
-}
-
-fn source(input: Input) -> TokenStream {
-    if input == Input::Text {
-        quote!(::core::primitive::str)
-    } else {
-        quote!([::core::primitive::u8])
-    }
-}
-
-impl Type {
-    fn new(
-        attributes: Vec<Attribute>,
-        visibility: Visibility,
-        name: Ident,
-        generics: Generics,
-    ) -> Self {
-        let lifetime = generics
-            .lifetimes()
-            .next()
-            .map_or_else(|| parse_quote!('input), |first| first.lifetime.clone());
-        Self { levels: lint_levels(&attributes), visibility, name, generics, lifetime }
-    }
-
-    /// `impl`, up to its brace. The input's lifetime is declared if `of` names it.
-    fn header(&self, of: Option<TokenStream>, input: Input, library: &TokenStream) -> TokenStream {
-        let (Self { levels, name, lifetime, .. }, source) = (self, source(input));
-        let (mut generics, borrows) =
-            (self.generics.clone(), self.generics.lifetimes().next().is_some());
-        let bound = if borrows {
-            quote!(#library::FromCapture<#lifetime, #source>)
-        } else {
-            quote!(for<'any> #library::FromCapture<'any, #source>)
-        };
-        for parameter in self.generics.type_params().map(|parameter| &parameter.ident) {
-            generics.make_where_clause().predicates.push(parse_quote!(#parameter: #bound));
-        }
-        if !borrows && of.as_ref().is_some_and(|of| super::mentions(of, &["input"])) {
-            generics.params.insert(0, GenericParam::Lifetime(parse_quote!(#lifetime)));
-        }
-        let ((parameters, _, bounds), arguments) =
-            (generics.split_for_impl(), self.generics.split_for_impl().1);
-        let of = of.map(|of| quote!(#of for));
-        quote!(#levels impl #parameters #of #name #arguments #bounds)
-    }
-
-    /// A stream whose output is the type.
-    fn stream(
-        &self,
-        stream: TokenStream,
-        arms: TokenStream,
-        library: &TokenStream,
-    ) -> syn::Result<TokenStream> {
-        let Self { levels, visibility, name, generics, .. } = self;
-        let stream: Ident = syn::parse2(stream).map_err(|error| {
-            mistake_at(error.span(), "`stream` takes a name", "write it as in `stream = Replies`")
-        })?;
-        if let Some(parameter) =
-            generics.params.iter().find(|parameter| !matches!(parameter, GenericParam::Lifetime(_)))
-        {
-            return Err(mistake(
-                parameter,
-                "a stream cannot be generic",
-                "write the stream as a unit struct with arms, and name this type after `output =`",
-            ));
-        }
-        let lifetimes = generics.lifetimes().map(|_| quote!('_));
-        let (arms, docs) = (
-            renamed(arms, name),
-            format!(" Takes bytes as they arrive, and gives each `{name}` in them."),
-        );
-        Ok(quote! {
-            #[#library::dfa(output = #name<#(#lifetimes),*>, #arms)]
-            #[doc = #docs]
-            #levels
-            #visibility struct #stream;
-        })
-    }
-
-    fn lexer(&self, arms: &TokenStream, input: Input, library: &TokenStream) -> TokenStream {
-        let (Self { visibility, lifetime, .. }, source) = (self, source(input));
-        let (header, own) = (
-            self.header(None, input, library),
-            self.generics.lifetimes().next().is_none().then(|| quote!(<#lifetime>)),
-        );
-        let item = quote!(::core::result::Result<Self, #library::Error>);
-        let [cursor, text] = ["cursor", "input"].map(|name| Ident::new(name, Span::mixed_site()));
-        quote! {
-            #header {
-                /// The token at the cursor, which moves past it, or `None` at the end.
-                #[inline]
-                #[#library::dfa(#arms)]
-                #visibility fn lex #own(#cursor: &mut #library::Cursor<#lifetime, #source>) -> ::core::option::Option<#item> {}
-
-                /// Every token of `input`.
-                #[inline]
-                #visibility fn tokens #own(#text: &#lifetime #source) -> impl ::core::iter::FusedIterator<Item = #item> + ::core::clone::Clone {
-                    let mut #cursor = #library::Cursor::new(#text);
-                    #library::__private::Items(#[inline(always)] move || Self::lex(&mut #cursor))
-                }
-            }
-        }
-    }
-
-    fn conversions(&self, arms: &TokenStream, input: Input, library: &TokenStream) -> TokenStream {
-        let (lifetime, own, text) =
-            (&self.lifetime, source(input), Ident::new("input", Span::mixed_site()));
-        let (result, header) = (quote!(::core::result::Result<Self, #library::Error>), |of| {
-            self.header(Some(of), input, library)
-        });
-        let from = |other: Input| {
-            let converted = if other == input {
-                quote!(#text)
-            } else {
-                quote!(#library::__private::convert::<_, &#own>(#text, 0..#text.len())?)
-            };
-            quote!(<Self as ::core::convert::TryFrom<&#own>>::try_from(#converted))
-        };
-        let from_capture = [Input::Text, Input::Bytes].map(|other| {
-            let (source, body) = (source(other), from(other));
-            let header = header(quote!(#library::FromCapture<#lifetime, #source>));
-            quote!(#header {
-                type Error = #library::Error;
-
-                #[inline]
-                fn from_capture(#text: &#lifetime #source, _: ::core::ops::Range<::core::primitive::usize>) -> #result { #body }
-            })
-        });
-        let from_str = self.generics.lifetimes().next().is_none().then(|| {
-            let (header, body) = (header(quote!(::core::str::FromStr)), from(Input::Text));
-            quote!(#header {
-                type Err = #library::Error;
-
-                #[inline]
-                fn from_str(#text: &::core::primitive::str) -> #result { #body }
-            })
-        });
-        let try_from = header(quote!(::core::convert::TryFrom<&#lifetime #own>));
-        quote! {
-            #try_from {
-                type Error = #library::Error;
-
-                #[#library::dfa(#arms)]
-                fn try_from(#text: &#lifetime #own) -> #result {}
-            }
-            #(#from_capture)*
-            #from_str
-        }
-    }
 }

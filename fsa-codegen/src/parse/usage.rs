@@ -10,7 +10,8 @@ use syn::ext::IdentExt;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Typing {
     Inferred,
-    /// A method's receiver or a format argument has no type to infer, so it is a slice of the input.
+    /// A method's receiver, or what is only indexed, formatted or compared with a string, has no type to infer. So it is
+    /// a slice of the input.
     Slice,
 }
 
@@ -18,6 +19,8 @@ pub(crate) enum Typing {
 pub(crate) struct Usage {
     pub(crate) variable: Ident,
     pub(crate) typing: Typing,
+    /// Whether it is a method's receiver or follows `in`, where a list is an iterator.
+    pub(crate) is_iterated: bool,
 }
 
 impl Usage {
@@ -70,9 +73,21 @@ fn is_format_argument(tokens: &Tokens<'_>, at: usize, place: Place) -> bool {
         && (at + 1 == tokens.0.len() || is_punct(tokens.0.get(at + 1), ','))
 }
 
+fn is_compared_with_text(tokens: &Tokens<'_>, at: usize) -> bool {
+    let is_text = |token: Option<&TokenTree>| matches!(token, Some(TokenTree::Literal(own)) if matches!(Lit::new(own.clone()), Lit::Str(_) | Lit::ByteStr(_)));
+    let is_operator =
+        |first, second| (is_punct(first, '=') || is_punct(first, '!')) && is_punct(second, '=');
+    let after = |steps: usize| tokens.0.get(at + steps);
+    (is_operator(after(1), after(2)) && is_text(after(3)) && !is_punct(after(4), '.'))
+        || (is_operator(tokens.before(at, 2), tokens.before(at, 1))
+            && is_text(tokens.before(at, 3))
+            && !is_punct(after(1), '.'))
+}
+
 /// A use that may say something of its type.
 fn as_value(tokens: &Tokens<'_>, at: usize, name: &str, place: Place) -> Option<Usage> {
-    as_variable(tokens, at, name, place).filter(|_| !is_format_argument(tokens, at, place))
+    as_variable(tokens, at, name, place)
+        .filter(|_| !is_format_argument(tokens, at, place) && !is_compared_with_text(tokens, at))
 }
 
 fn as_variable(tokens: &Tokens<'_>, at: usize, name: &str, place: Place) -> Option<Usage> {
@@ -89,13 +104,23 @@ fn as_variable(tokens: &Tokens<'_>, at: usize, name: &str, place: Place) -> Opti
     let is_label = is_punct(next, ':') || is_punct(previous, '\'') || tokens.is_alone(at + 1, '=');
     let is_keyword = syn::parse2::<Ident>(word.to_token_stream()).is_err();
     let has_method = is_punct(next, '.') && !is_punct(after_next, '.');
-    let typing = if has_method || is_format_argument(tokens, at, place) {
+    let is_indexed =
+        matches!(next, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket);
+    let is_iterated = has_method || previous.is_some_and(|previous| previous.to_string() == "in");
+    let typing = if has_method
+        || is_indexed
+        || is_format_argument(tokens, at, place)
+        || is_compared_with_text(tokens, at)
+    {
         Typing::Slice
     } else {
         Typing::Inferred
     };
-    (!(is_member || is_in_path || is_called || is_label || is_keyword))
-        .then(|| Usage { variable: word.clone(), typing })
+    (!(is_member || is_in_path || is_called || is_label || is_keyword)).then(|| Usage {
+        variable: word.clone(),
+        typing,
+        is_iterated,
+    })
 }
 
 fn in_format_string(tokens: &Tokens<'_>, at: usize, name: &str, place: Place) -> Option<Usage> {
@@ -109,5 +134,5 @@ fn in_format_string(tokens: &Tokens<'_>, at: usize, name: &str, place: Place) ->
     }
     let mut variable = syn::parse_str::<Ident>(name).ok()?;
     variable.set_span(literal.span());
-    Some(Usage { variable, typing: Typing::Slice })
+    Some(Usage { variable, typing: Typing::Slice, is_iterated: false })
 }

@@ -1,13 +1,18 @@
 //! Asking `fsa-compiler` for a plan, and holding that plan to the user's limits.
 
+mod lists;
 mod notices;
 mod request;
 mod switches;
 
+pub(crate) use lists::Lists;
+
 use crate::diagnostic::mistake;
 use crate::parse::{Attribute, Item};
 use crate::validate::{Bindings, Checked, Variable};
-use fsa_compiler::{self as compiler, Cause, Optimize, Plan, Platform, Request};
+use fsa_compiler::{
+    self as compiler, Cause, Failure, Mode, Optimize, Plan, Platform, Request, Tables,
+};
 use proc_macro2::TokenStream;
 
 /// Everything that the expansion needs.
@@ -19,6 +24,9 @@ pub(crate) struct Matcher {
     pub(crate) unmatched: Option<Variable>,
     pub(crate) request: Request,
     pub(crate) plan: Plan,
+    pub(crate) lists: Lists,
+    /// For a function whose error is named `Explained`.
+    pub(crate) expectations: Option<Tables>,
     /// Items that make the compiler warn, or fail on some targets.
     pub(crate) notices: TokenStream,
 }
@@ -36,23 +44,45 @@ impl Matcher {
                 TokenStream::from_iter(arms.iter().map(|arm| arm.pattern.tokens.clone()));
             attribute.notes.locate(&error, patterns)
         })?;
-        if let Some(limit) = &attribute.options.max_bytes
-            && plan.table_bytes() > limit.value
+        let lists = Lists::new(&item, &attribute, &bindings, &request)?;
+        let explains = request.failure == Failure::Located
+            && matches!(request.mode, Mode::Whole | Mode::Prefix)
+            && matches!(&item, Item::Function(function) if function.returns.is_explained());
+        let expectations = explains.then(|| compiler::expectations(&request));
+        let notices = notices::of(&plan, &item, &attribute, &bindings, platform);
+        let notices =
+            notices.into_iter().chain(switches::tracking().into_iter().flatten()).collect();
+        let matcher = Self {
+            item,
+            attribute,
+            bindings,
+            unmatched,
+            request,
+            plan,
+            lists,
+            expectations,
+            notices,
+        };
+        if let Some(limit) = &matcher.attribute.options.max_bytes
+            && matcher.table_bytes() > limit.value
         {
             let cause = format!(
                 "the tables take {} bytes, and `max_bytes` is {}",
-                plan.table_bytes(),
+                matcher.table_bytes(),
                 limit.value
             );
-            let help = match request.optimize {
+            let help = match matcher.request.optimize {
                 Optimize::Speed => "raise it, or try `optimize = size`",
                 Optimize::Size => "raise it, or simplify the pattern",
             };
             return Err(mistake(&limit.name, cause, help));
         }
-        let notices = notices::of(&plan, &item, &attribute, &bindings, platform);
-        let notices =
-            notices.into_iter().chain(switches::tracking().into_iter().flatten()).collect();
-        Ok(Self { item, attribute, bindings, unmatched, request, plan, notices })
+        Ok(matcher)
+    }
+
+    pub(crate) fn table_bytes(&self) -> usize {
+        let lists = self.lists.all.iter().map(|own| own.1.step.table_bytes());
+        lists.chain(self.expectations.iter().map(Tables::bytes)).sum::<usize>()
+            + self.plan.table_bytes()
     }
 }

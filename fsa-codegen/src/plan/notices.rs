@@ -5,7 +5,7 @@ use crate::parse::{Access, Arm, Attribute, Function, Item, Job, Options, Value};
 use crate::validate::{Bindings, Captured, WHOLE_MATCH};
 use fsa_compiler::{
     BARE_METAL_STACK, CURSOR_ROOMS, Findings, Mode, Plan, Platform, PointerWidth,
-    ends_in_open_group, group, seems_to_capture,
+    ends_in_open_group, group, group_is_repeated, has_one_anchor, seems_to_capture,
 };
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -22,9 +22,16 @@ pub(super) fn of(
     let of_arms =
         if own.is_empty() { of_arms(&plan.findings, &attribute.arms) } else { Vec::new() };
     let of_stack = PointerWidth::ALL.map(|width| of_stack(plan, attribute, platform, width));
-    let of_function = match item {
+    let of_repeats = attribute.arms.iter().zip(bindings).map(|(arm, own)| of_repeats(arm, own));
+    let of_function: Vec<_> = match item {
         Item::Function(function) => {
-            vec![of_groups(function, attribute), of_cursor(plan, function, attribute, platform)]
+            let anchors = attribute.arms.iter().map(|arm| of_anchors(arm, &attribute.options));
+            anchors
+                .chain([
+                    of_groups(function, attribute),
+                    of_cursor(plan, function, attribute, platform),
+                ])
+                .collect()
         }
         Item::Stream(_) => {
             let endings = attribute
@@ -36,7 +43,7 @@ pub(super) fn of(
         }
     };
     let sources = &attribute.notes.sources;
-    quote!(#(#own)* #(#of_arms)* #(#of_stack)* #(#of_function)* #sources)
+    quote!(#(#own)* #(#of_arms)* #(#of_stack)* #(#of_repeats)* #(#of_function)* #sources)
 }
 
 fn of_groups(function: &Function, attribute: &Attribute) -> Option<Warning> {
@@ -47,6 +54,25 @@ fn of_groups(function: &Function, attribute: &Attribute) -> Option<Warning> {
     let message = "this gives the whole match, and no group of it: for a group, write `(name) @ pattern => name` or return a tuple; for the whole match, write `(?:…)`";
     (gives_match && seems_to_capture(&arm.pattern.pattern))
         .then(|| warning(arm, "UNUSED_GROUP", message))
+}
+
+fn of_anchors(arm: &Arm, options: &Options) -> Option<Warning> {
+    let message = "with no mode, a pattern must match the whole input, so this anchor does nothing: add `search` to match a part of it, or remove the anchor";
+    (options.mode() == Mode::Whole && has_one_anchor(&arm.pattern.pattern))
+        .then(|| warning(arm, "ONE_ANCHOR", message))
+}
+
+fn of_repeats(arm: &Arm, bindings: &Bindings) -> Option<Warning> {
+    let group =
+        bindings.groups.iter().find(|group| group_is_repeated(&arm.pattern.pattern, group))?;
+    let shown = group.parse().map_or_else(
+        |_| format!("the group `{group}`"),
+        |position: usize| format!("group {}", position + 1),
+    );
+    let message = format!(
+        "{shown} is inside a repeat, so it holds the last round only: for every round, bind a list, as in `(all @ \"[0-9]+\".separated_by(\",\", 1..))`"
+    );
+    Some(warning(arm, "REPEATED_GROUP", &message))
 }
 
 fn of_ending(arm: &Arm, bindings: &Bindings, options: &Options) -> Option<Warning> {

@@ -1,10 +1,14 @@
 //! The variables of an arm.
 
 use crate::diagnostic::mistake;
-use crate::parse::{Arm, Fallback, Job, Usage, map_tails};
-use fsa_compiler::{Binding, binding, group, group_can_be_empty, group_names, groups_as_they_open};
+use crate::parse::{Arm, Fallback, Job, Typing, Usage, map_tails};
+use fsa_compiler::{
+    Binding, List, binding, group, group_can_be_empty, group_list, group_names,
+    groups_as_they_open, whole_list,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
+use std::sync::Arc;
 use syn::Expr;
 use syn::ext::IdentExt;
 
@@ -13,6 +17,8 @@ pub(crate) struct Variable {
     pub(crate) captured: Captured,
     /// Whether it is a group that can match the empty string.
     pub(crate) can_be_empty: bool,
+    /// If it takes the items of one.
+    pub(crate) list: Option<Arc<List>>,
 }
 
 /// What a variable is converted from. A number is a place among the arm's bound groups.
@@ -42,7 +48,12 @@ fn uses(body: Option<&Expr>, job: Job) -> TokenStream {
 
 fn of_match(whole: Option<&Ident>, body: &TokenStream) -> Option<Variable> {
     let usage = Usage::find(body, &whole?.unraw().to_string())?;
-    Some(Variable { usage, captured: Captured::Match, can_be_empty: false })
+    Some(Variable { usage, captured: Captured::Match, can_be_empty: false, list: None })
+}
+
+/// One that is only formatted, indexed or compared is its text.
+fn takes_items(usage: &Usage) -> bool {
+    usage.typing == Typing::Inferred || usage.is_iterated
 }
 
 pub(super) fn of_fallback(fallback: &Fallback) -> Option<Variable> {
@@ -102,8 +113,11 @@ pub(super) fn of_arm(arm: &Arm, job: Job) -> syn::Result<Bindings> {
         let cause = format!("`{}` names both the match and a group in it", whole.unraw());
         return Err(mistake(whole, cause, "rename one of them"));
     }
-    let (mut variables, mut groups) =
-        (Vec::from_iter(of_match(arm.whole.as_ref(), &body)), Vec::new());
+    let whole = of_match(arm.whole.as_ref(), &body).map(|own| Variable {
+        list: whole_list(pattern).filter(|_| takes_items(&own.usage)),
+        ..own
+    });
+    let (mut variables, mut groups) = (Vec::from_iter(whole), Vec::new());
     for (name, group) in names {
         let Some(usage) = Usage::find(&body, &name) else { continue };
         let captured = match binding(pattern, &group) {
@@ -123,11 +137,11 @@ pub(super) fn of_arm(arm: &Arm, job: Job) -> syn::Result<Bindings> {
                 ));
             }
         };
-        variables.push(Variable {
-            usage,
-            captured,
-            can_be_empty: group_can_be_empty(pattern, &group),
-        });
+        let list = group_list(pattern, &group)
+            .map_err(|error| syn::Error::new_spanned(&usage.variable, error))?
+            .filter(|_| takes_items(&usage));
+        let can_be_empty = list.is_none() && group_can_be_empty(pattern, &group);
+        variables.push(Variable { usage, captured, can_be_empty, list });
         groups.push(group);
     }
     Ok(Bindings { variables, groups })

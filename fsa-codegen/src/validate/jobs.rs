@@ -8,7 +8,7 @@ pub(super) fn check(item: &Item, attribute: &Attribute) -> syn::Result<()> {
     let (options, first) = (&attribute.options, &attribute.arms[0]);
     let Some(Setting { name, value: job }) = &options.job else { return Ok(()) };
     let function = match item {
-        Item::Function(function) if function.access == Access::Slice => function,
+        Item::Function(function) if function.access != Access::Cursor => function,
         _ => {
             return Err(mistake(
                 name,

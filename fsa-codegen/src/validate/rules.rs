@@ -13,7 +13,7 @@ pub(super) fn check(
 ) -> syn::Result<()> {
     let can_skip = match item {
         Item::Function(function) => check_function(function, attribute, variable).map(|()| {
-            function.access == Access::Cursor
+            function.access != Access::Slice
                 || !matches!(function.returns.shape, Shape::Bool | Shape::Single)
         })?,
         Item::Stream(stream) => super::stream::check(stream, attribute, variable).map(|()| true)?,
@@ -39,6 +39,7 @@ pub(super) fn check(
 fn check_fallback(item: &Item, attribute: &Attribute) -> syn::Result<()> {
     let Some(fallback) = &attribute.fallback else { return Ok(()) };
     let returns = match item {
+        Item::Function(function) if function.access == Access::Inline => return Ok(()),
         Item::Function(function)
             if function.returns.shape == Shape::Single || attribute.options.mode() == Mode::Lex =>
         {

@@ -13,9 +13,12 @@ pub(super) fn check_absent(options: &Options) -> syn::Result<()> {
     }
     let to_struct =
         "put the attribute on a unit struct, or read frames at a `fsa::Cursor` with `prefix`";
+    if let Some(error) = name(&options.error) {
+        let help = "remove it; the return type says what a function gives";
+        return Err(mistake(error, "`error` is for streams and types", help));
+    }
     let misplaced = [
         (name(&options.output), "remove it; the return type says what a function gives"),
-        (name(&options.error), "remove it; the return type says what a function gives"),
         (name(&options.buffer), "remove it; a function borrows from its input"),
         (name(&options.frames), to_struct),
         (name(&options.resync), to_struct),

@@ -7,6 +7,7 @@
 //! An operand keeps its assertions, so `\b` in one still sees the text around the match. It keeps its looks too, as
 //! test states, which the product passes on.
 
+pub(crate) mod cuts;
 mod endings;
 mod grounding;
 mod obligations;

@@ -15,6 +15,7 @@
 //! | `looks`, `resumption` | the look-around that those ask, and `\G` |
 //! | `sparse`, `small` | all of those, for size; and code where that is smaller still |
 //! | `groups` | the groups of a match |
+//! | `lists`, `expectations` | what cuts a bound list, and what explains an error |
 //! | `unfinished` | where a search lets go of a partial input |
 //! | `set`, `branches` | the rules of `each`; and a search for many patterns, as such a set |
 //! | `keywords` | what a lexer's DFA is spared |
@@ -26,12 +27,14 @@ mod branches;
 mod cost;
 mod dfa;
 mod encoding;
+mod expectations;
 mod findings;
 mod footprint;
 mod frames;
 mod groups;
 mod keeping;
 mod keywords;
+mod lists;
 mod looks;
 mod loops;
 mod nfa;
@@ -52,9 +55,11 @@ mod unfinished;
 mod ways;
 mod whole;
 
+pub use expectations::expectations;
 pub use findings::Findings;
 pub use footprint::PointerWidth;
 pub use frames::single_bytes;
+pub use lists::{ListPlan, plan_list};
 pub use loops::{Loop, Size};
 pub use nfa::BARE_METAL_STACK;
 pub use outline::Note;

@@ -15,7 +15,7 @@ pub enum Binding {
     Sealed,
 }
 
-fn position(name: &str) -> Option<usize> {
+pub(super) fn position(name: &str) -> Option<usize> {
     name.parse().ok()
 }
 
@@ -68,6 +68,20 @@ pub fn group_can_be_empty(pattern: &Pattern, group: &str) -> bool {
     pattern
         .node
         .any(|kind| matches!(kind, Kind::Group(body, name) if name == group && body.shortest == 0))
+}
+
+/// Whether a match can pass through the group more than once.
+pub fn group_is_repeated(pattern: &Pattern, group: &str) -> bool {
+    let holds =
+        |node: &Node| node.any(|kind| matches!(kind, Kind::Group(_, name) if name == group));
+    pattern.node.any(|kind| match kind {
+        Kind::Repeat(body, repeat) => repeat.most.is_none_or(|most| most > 1) && holds(body),
+        Kind::Group(body, name) => {
+            let list = pattern.lists.iter().find(|list| list.mark == *name);
+            list.is_some_and(|list| list.most.is_none_or(|most| most > 1)) && holds(body)
+        }
+        _ => false,
+    })
 }
 
 pub fn binding(pattern: &Pattern, group: &str) -> Binding {

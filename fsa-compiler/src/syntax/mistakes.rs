@@ -3,7 +3,8 @@
 use crate::error::{Cause, Error};
 use regex_syntax::{ast, hir};
 
-pub(super) fn syntax_error(kind: &ast::ErrorKind) -> Error {
+/// `rest` is the pattern from the mistake on.
+pub(super) fn syntax_error(kind: &ast::ErrorKind, rest: &str) -> Error {
     use ast::ErrorKind::*;
     let help = match kind {
         UnsupportedLookAround => "write its opening, such as `(?=`, with no blank inside",
@@ -26,6 +27,12 @@ pub(super) fn syntax_error(kind: &ast::ErrorKind) -> Error {
         }
         GroupNameDuplicate { .. } => {
             r#"give each group a name of its own, or to bind either of two, join the patterns outside the quotes: `"(?<n>a)" | "(?<n>b)"`"#
+        }
+        FlagUnrecognized if rest.starts_with('&') => {
+            return Error::new(
+                "a pattern's text cannot name another pattern",
+                r#"name the piece in the attribute and join it with `+`, as in `let digits = "[0-9]+", "x" + digits`"#,
+            );
         }
         FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
         _ => "patterns have the syntax of the `regex` crate",

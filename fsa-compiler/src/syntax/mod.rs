@@ -6,6 +6,7 @@ mod case;
 mod factor;
 mod folding;
 mod groups;
+mod list;
 mod look;
 mod mistakes;
 mod node;
@@ -25,9 +26,10 @@ pub use assertion::Context;
 pub use assertion::ContextSet;
 pub(crate) use case::wide_fold;
 pub use groups::{
-    Binding, after_groups, binding, group, group_can_be_empty, group_count, group_names,
-    groups_as_they_open, seems_to_capture,
+    Binding, after_groups, binding, group, group_can_be_empty, group_count, group_is_repeated,
+    group_names, groups_as_they_open, seems_to_capture,
 };
+pub use list::{List, group_list, separated_by, whole_list};
 pub(crate) use look::looks;
 pub use look::{Look, LookId, Side};
 pub use node::Graph;
@@ -38,8 +40,8 @@ pub use node::Repeat;
 pub(crate) use pattern::Order;
 pub use pattern::{
     Case, Dialect, Groups, Input, Pattern, Polarity, Syntax, WrittenEdge, decodes_bytes,
-    ends_in_flags, fingerprint, followed_by, is_one_string, literal, read, reverse,
-    seems_possessive,
+    ends_in_flags, fingerprint, followed_by, has_one_anchor, is_one_string, literal, reach_behind,
+    read, reverse, seems_possessive,
 };
 pub(crate) use pattern::{concat, repeat, union, written};
 pub use relation::Relation;

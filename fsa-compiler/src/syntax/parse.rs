@@ -78,8 +78,10 @@ fn parse_source(
     Dialect { input, case, groups, .. }: Dialect,
 ) -> Result<Parsed, Error> {
     let text = source.text();
-    let (ast, openings) = openings::parse(text)
-        .map_err(|error| syntax_error(error.kind()).at(Some(source.excerpt(error.span()))))?;
+    let (ast, openings) = openings::parse(text).map_err(|error| {
+        syntax_error(error.kind(), text.get(error.span().start.offset..).unwrap_or(""))
+            .at(Some(source.excerpt(error.span())))
+    })?;
     let is_text = input == Input::Text;
     let mut large = LargeClasses::new(text);
     let mut translate = |ast: &Ast, folds: bool| {

@@ -1,7 +1,7 @@
 //! Patterns, and the operators that need no automaton.
 
 use super::parse::{Parsed, literal_node, parse};
-use super::{Graph, Kind, Node, Relation, Side, SymbolSet, Unit};
+use super::{End, Graph, Kind, List, Node, Relation, Side, SymbolSet, Unit};
 use crate::error::{Error, Excerpt};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -98,6 +98,8 @@ pub struct Pattern {
     pub(super) groups: Vec<String>,
     /// Groups inside an operator that does not keep them.
     pub(super) sealed: Vec<String>,
+    /// What `separated_by` has made in it.
+    pub(super) lists: Vec<Arc<List>>,
     /// Where its text has `\G`.
     pub(crate) resumptions: Vec<Excerpt>,
     ends_in_flags: bool,
@@ -139,6 +141,7 @@ impl Pattern {
             order,
             groups: names(|pattern| &pattern.groups),
             sealed: names(|pattern| &pattern.sealed),
+            lists: operands.iter().flat_map(|operand| &operand.lists).cloned().collect(),
             resumptions: operands
                 .iter()
                 .flat_map(|operand| &operand.resumptions)
@@ -206,6 +209,7 @@ pub fn read(text: &str, dialect: Dialect) -> Result<Pattern, Error> {
         relation,
         groups,
         sealed,
+        lists: Vec::new(),
         resumptions,
         ends_in_flags,
         seems_to_capture,
@@ -237,6 +241,23 @@ pub fn seems_possessive(pattern: &Pattern) -> Option<&Excerpt> {
 /// Whether the pattern's text ends in flags such as `(?i)`, which then apply to nothing.
 pub fn ends_in_flags(pattern: &Pattern) -> bool {
     pattern.ends_in_flags
+}
+
+/// Whether every match touches one end of the input, and not every match the other.
+pub fn has_one_anchor(pattern: &Pattern) -> bool {
+    pattern.node.is_anchored(End::Start) != pattern.node.is_anchored(End::Finish)
+}
+
+/// At least the bytes before a match that its looks can read, if there is a bound.
+pub fn reach_behind(pattern: &Pattern) -> Option<usize> {
+    let all = super::looks([&pattern.node]);
+    let behind = all.iter().filter(|look| look.side == Side::Behind);
+    // One inside another starts where that has got to.
+    let deepest = all.iter().map(|look| look.depth()).max().unwrap_or(0);
+    let longest = behind
+        .map(|look| look.body.longest)
+        .try_fold(0, |most: usize, own| Some(most.max(own?)))?;
+    longest.checked_mul(deepest)?.checked_add(char::MAX.len_utf8())
 }
 
 /// Feeds `hasher` all that decides the pattern's matches.

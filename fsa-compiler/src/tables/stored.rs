@@ -33,7 +33,7 @@ impl Tables {
     }
 
     /// Equal strings count once.
-    pub(crate) fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         let is_first = |&(at, string): &(usize, &Blob)| !self.strings[..at].contains(string);
         self.strings.iter().enumerate().filter(is_first).map(|(_, string)| string.0.len()).sum()
     }
@@ -49,13 +49,13 @@ impl Tables {
 }
 
 /// Numbers in one byte each if they all fit, and otherwise in two.
-pub(super) struct OwnedCells {
+pub(crate) struct OwnedCells {
     is_wide: bool,
     bytes: Vec<u8>,
 }
 
 impl OwnedCells {
-    pub(super) fn new(values: &[usize]) -> Self {
+    pub(crate) fn new(values: &[usize]) -> Self {
         let mut rest = values;
         while let [0..=0xFF, others @ ..] = rest {
             rest = others;
@@ -68,7 +68,7 @@ impl OwnedCells {
         Self::new(&without_trailing_zeros(values))
     }
 
-    pub(super) fn cells(&self) -> Cells<'_> {
+    pub(crate) fn cells(&self) -> Cells<'_> {
         if self.is_wide {
             Cells::Wide(self.bytes.as_chunks().0)
         } else {

@@ -24,6 +24,10 @@ pub trait Source: sealed::Sealed + AsRef<[u8]> {
     /// As much of the start of `bytes` as is of this type.
     fn valid_head(bytes: &[u8]) -> &Self;
 
+    /// # Safety
+    /// For `str`, `bytes` are UTF-8.
+    unsafe fn of_valid(bytes: &[u8]) -> &Self;
+
     fn get_part(&self, span: Range<usize>) -> Option<&Self>;
 
     /// Spans always fit; anything else gives empty text instead of a panic path.
@@ -32,6 +36,12 @@ pub trait Source: sealed::Sealed + AsRef<[u8]> {
 
 impl Source for str {
     const UNIT: Unit = Unit::Character;
+
+    #[inline(always)]
+    unsafe fn of_valid(bytes: &[u8]) -> &Self {
+        // SAFETY: the caller's promise.
+        unsafe { str::from_utf8_unchecked(bytes) }
+    }
 
     #[inline]
     fn valid_head(bytes: &[u8]) -> &Self {
@@ -65,6 +75,11 @@ impl Source for str {
 
 impl Source for [u8] {
     const UNIT: Unit = Unit::Byte;
+
+    #[inline(always)]
+    unsafe fn of_valid(bytes: &[u8]) -> &Self {
+        bytes
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn valid_head(bytes: &[u8]) -> &Self {
@@ -117,18 +132,30 @@ impl NeverFails for Infallible {
     }
 }
 
+/// A span of an input that starts at `origin` of a longer one, as a reader's chunk does.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn moved(span: Range<usize>, origin: usize) -> Range<usize> {
+    span.start.wrapping_add(origin)..span.end.wrapping_add(origin)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn moved_error(error: Error, origin: usize) -> Error {
+    error.moved(origin)
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn convert<'a, Input: Source + ?Sized, T: FromCapture<'a, Input>>(
     input: &'a Input,
     span: Range<usize>,
+    origin: usize,
 ) -> Result<T, Error> {
     let Range { start, end } = span;
-    let value = if IS_SMALL {
+    let value = if IS_SMALL && origin == 0 {
         converted_out_of_line(input, start, end)
     } else {
-        converted(input, start, end)
+        converted(input, start..end, origin)
     };
-    value.ok_or(Error::new(ErrorKind::Conversion, span))
+    value.ok_or(Error::new(ErrorKind::Conversion, moved(span, origin)))
 }
 
 /// Firmware would rather have one copy for each type.
@@ -138,32 +165,35 @@ fn converted_out_of_line<'a, Input: Source + ?Sized, T: FromCapture<'a, Input>>(
     start: usize,
     end: usize,
 ) -> Option<T> {
-    converted(input, start, end)
+    converted(input, start..end, 0)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn converted<'a, Input: Source + ?Sized, T: FromCapture<'a, Input>>(
     input: &'a Input,
-    start: usize,
-    end: usize,
+    span: Range<usize>,
+    origin: usize,
 ) -> Option<T> {
-    T::from_capture(input.get_part(start..end)?, start..end).ok()
+    T::from_capture(input.get_part(span.clone())?, moved(span, origin)).ok()
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn convert_optional<'a, Input: Source + ?Sized, T: FromCapture<'a, Input> + Optional>(
     input: &'a Input,
     span: Option<Range<usize>>,
+    origin: usize,
 ) -> Result<T, Error> {
-    span.map_or(Ok(T::NONE), |span| convert(input, span))
+    span.map_or(Ok(T::NONE), |span| convert(input, span, origin))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn convert_surely<'a, Input: Source + ?Sized, T: FromCapture<'a, Input, Error: NeverFails>>(
     input: &'a Input,
     span: Range<usize>,
+    origin: usize,
 ) -> T {
-    T::from_capture(input.part(span.clone()), span).unwrap_or_else(NeverFails::absurd)
+    T::from_capture(input.part(span.clone()), moved(span, origin))
+        .unwrap_or_else(NeverFails::absurd)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -174,8 +204,9 @@ pub fn convert_optional_surely<
 >(
     input: &'a Input,
     span: Option<Range<usize>>,
+    origin: usize,
 ) -> T {
-    span.map_or(T::NONE, |span| convert_surely(input, span))
+    span.map_or(T::NONE, |span| convert_surely(input, span, origin))
 }
 
 #[diagnostic::on_unimplemented(

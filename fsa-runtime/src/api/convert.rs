@@ -2,7 +2,7 @@
 
 use super::Spanned;
 #[cfg(feature = "alloc")]
-use alloc::{borrow::Cow, string::String, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 use core::convert::Infallible;
 use core::ops::Range;
 use core::str::FromStr;
@@ -14,7 +14,8 @@ use core::str::FromStr;
     message = "matched text cannot be converted to `{Self}`",
     label = "this needs a conversion to `{Self}`",
     note = "use `fsa::Parsed<{Self}>` if the type has `FromStr`, or implement `fsa::FromCapture<'_, {Input}>` for it",
-    note = "`String`, `Vec<u8>` and `Cow` need the feature `alloc` of `fsa`",
+    note = "`String`, `Vec<u8>`, `Box<str>` and `Cow` need the feature `alloc` of `fsa`, `PathBuf` needs `std`, and the types of `heapless` need `heapless`",
+    note = "for a list of items, bind `name @ item.separated_by(separator, 1..)`",
     note = "if it is an iterator's `Result`, write `Result` out: a macro cannot see through an alias"
 )]
 ///
@@ -48,19 +49,6 @@ pub trait FromCapture<'a, Input: ?Sized = str>: Sized {
     /// When the text is no value of this type.
     fn from_capture(text: &'a Input, span: Range<usize>) -> Result<Self, Self::Error>;
 }
-
-/// An integer written in hexadecimal digits of either case, with no `0x`.
-///
-/// ```
-/// #[fsa::dfa("#(..)(..)(..)")]
-/// fn colour(s: &str) -> Option<(fsa::Hex<u8>, fsa::Hex<u8>, fsa::Hex<u8>)>;
-///
-/// let (red, green, blue) = colour("#ff80C0").unwrap();
-/// assert_eq!([red.0, green.0, blue.0], [255, 128, 192]);
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Hex<T>(pub T);
 
 /// A value read by its type's [`FromStr`].
 ///
@@ -118,12 +106,18 @@ macro_rules! conversion {
         }
     )*};
 }
+pub(super) use conversion;
 
 conversion!('a, Range<usize>, Infallible, [str, [u8]], |_, span| Ok(span));
 conversion!('a, &'a [u8], Infallible, [str], |text, _| Ok(text.as_bytes()));
 conversion!('a, &'a [u8], Infallible, [[u8]], |text, _| Ok(text));
 conversion!('a, &'a str, Infallible, [str], |text, _| Ok(text));
 conversion!('a, &'a str, Unfit, [[u8]], |text, _| str::from_utf8(text).map_err(|_| Unfit));
+conversion!('a, bool, Unfit, [str, [u8]], |text, _| match AsRef::<[u8]>::as_ref(text) {
+    b"true" | b"1" => Ok(true),
+    b"false" | b"0" => Ok(false),
+    _ => Err(Unfit),
+});
 conversion!('a, char, Unfit, [str, [u8]], |text, span| parse(text, span).ok_or(Unfit));
 conversion!('a, f32, Unfit, [str, [u8]], |text, span| parse(text, span).ok_or(Unfit));
 conversion!('a, f64, Unfit, [str, [u8]], |text, span| parse(text, span).ok_or(Unfit));
@@ -135,51 +129,6 @@ where
 {
     <&str>::from_capture(text, span).ok()?.parse().ok()
 }
-
-/// An optional sign and at least one digit. `from_str_radix` would need UTF-8 and has a panic path.
-macro_rules! integer {
-    ($integer:ty, $text:expr, $radix:literal) => {{
-        let (negative, digits) = match AsRef::<[u8]>::as_ref($text) {
-            [b'-', digits @ ..] if <$integer>::MIN != 0 => (true, digits),
-            [b'+', digits @ ..] | digits => (false, digits),
-        };
-        let append = |value: $integer, &digit: &u8| {
-            let (value, digit) =
-                (value.checked_mul($radix)?, char::from(digit).to_digit($radix)? as $integer);
-            if negative { value.checked_sub(digit) } else { value.checked_add(digit) }
-        };
-        if crate::target::IS_SMALL && <$integer>::BITS <= u32::BITS {
-            let most = (<$integer>::MAX as u32).wrapping_add(negative.into());
-            let value = magnitude::<$radix>(digits).filter(|&value| value <= most).ok_or(Unfit);
-            value.map(|value| if negative { value.wrapping_neg() } else { value } as $integer)
-        } else {
-            digits.iter().try_fold(0, append).filter(|_| !digits.is_empty()).ok_or(Unfit)
-        }
-    }};
-}
-
-/// Firmware would rather share one loop among its types, and has no cheap test for a product's overflow.
-#[inline(never)]
-fn magnitude<const RADIX: u32>(mut digits: &[u8]) -> Option<u32> {
-    let mut value = 0;
-    loop {
-        let (&digit, rest) = digits.split_first()?;
-        let digit = char::from(digit).to_digit(RADIX).filter(|_| value <= u32::MAX / RADIX)?;
-        (value, digits) = (value.wrapping_mul(RADIX).checked_add(digit)?, rest);
-        if digits.is_empty() {
-            return Some(value);
-        }
-    }
-}
-
-macro_rules! integers {
-    ($($integer:ty)*) => {$(
-        conversion!('a, $integer, Unfit, [str, [u8]], |text, _| integer!($integer, text, 10));
-        conversion!('a, Hex<$integer>, Unfit, [str, [u8]], |text, _| integer!($integer, text, 16).map(Hex));
-    )*};
-}
-
-integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 #[diagnostic::do_not_recommend]
 impl<T: FromStr> FromCapture<'_, str> for Parsed<T> {
@@ -257,6 +206,46 @@ const _: () = {
     conversion!('a, Cow<'a, str>, Infallible, [str], |text, _| Ok(text.into()));
     conversion!('a, String, Unfit, [[u8]], |text, span| <&str>::from_capture(text, span).map(Into::into));
     conversion!('a, Cow<'a, str>, Unfit, [[u8]], |text, span| <&str>::from_capture(text, span).map(Into::into));
+    conversion!('a, Box<str>, Infallible, [str], |text, _| Ok(text.into()));
+    conversion!('a, Box<str>, Unfit, [[u8]], |text, span| <&str>::from_capture(text, span).map(Into::into));
     conversion!('a, Vec<u8>, Infallible, [str, [u8]], |text, _| Ok(AsRef::<[u8]>::as_ref(text).into()));
     conversion!('a, Cow<'a, [u8]>, Infallible, [str, [u8]], |text, _| Ok(AsRef::<[u8]>::as_ref(text).into()));
+};
+
+#[cfg(feature = "std")]
+const _: () = {
+    use std::path::PathBuf;
+    conversion!('a, PathBuf, Infallible, [str], |text, _| Ok(text.into()));
+    conversion!('a, PathBuf, Unfit, [[u8]], |text, span| <&str>::from_capture(text, span).map(Into::into));
+};
+
+#[cfg(feature = "heapless")]
+const _: () = {
+    use super::binding::Source;
+    use heapless::{LenType, String, Vec};
+
+    #[diagnostic::do_not_recommend]
+    impl<I: Source + ?Sized, const MOST: usize, L: LenType> FromCapture<'_, I> for Vec<u8, MOST, L> {
+        type Error = Unfit;
+
+        #[inline]
+        fn from_capture(text: &I, _: Range<usize>) -> Result<Self, Unfit> {
+            let mut bytes = Self::new();
+            text.as_ref().iter().try_for_each(|&byte| bytes.push(byte)).map_err(|_| Unfit)?;
+            Ok(bytes)
+        }
+    }
+
+    #[diagnostic::do_not_recommend]
+    impl<I: Source + ?Sized, const MOST: usize, L: LenType> FromCapture<'_, I> for String<MOST, L> {
+        type Error = Unfit;
+
+        #[inline]
+        fn from_capture(text: &I, span: Range<usize>) -> Result<Self, Unfit> {
+            let bytes = Vec::from_capture(text, span)?;
+            str::from_utf8(text.as_ref()).map_err(|_| Unfit)?;
+            // SAFETY: they are the bytes that have just been checked.
+            Ok(unsafe { Self::from_utf8_unchecked(bytes) })
+        }
+    }
 };

@@ -35,6 +35,21 @@ pub struct Cursor<'a, I: ?Sized = str> {
     /// Counts the calls that found the input too short, so that the arm around one can tell.
     pub(super) shortfalls: usize,
     pub(super) scratch: Scratch<CURSOR_ROOM, CURSOR_RECALL>,
+    /// Where `source` starts in a reader's input, and the most that a matcher has said it looks behind.
+    #[cfg(feature = "std")]
+    pub(super) origin: usize,
+    #[cfg(feature = "std")]
+    pub(super) behind: usize,
+}
+
+impl<I: ?Sized> Cursor<'_, I> {
+    #[inline(always)]
+    pub(super) const fn origin(&self) -> usize {
+        #[cfg(feature = "std")]
+        return self.origin;
+        #[cfg(not(feature = "std"))]
+        0
+    }
 }
 
 impl<'a, I: Source + ?Sized> Cursor<'a, I> {
@@ -55,6 +70,10 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
             is_partial: false,
             shortfalls: 0,
             scratch: Scratch::fresh(),
+            #[cfg(feature = "std")]
+            origin: 0,
+            #[cfg(feature = "std")]
+            behind: 0,
         }
     }
 
@@ -92,7 +111,7 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     #[inline]
     #[must_use]
     pub const fn span(&self) -> Range<usize> {
-        self.start..self.position.at
+        self.start.wrapping_add(self.origin())..self.offset()
     }
 
     /// The text of [`span`](Self::span).
@@ -108,10 +127,10 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     #[inline]
     #[must_use]
     pub fn slice(&self) -> &'a I {
-        self.source.part(self.span())
+        self.source.part(self.start..self.position.at)
     }
 
-    /// All of the input.
+    /// All of the input, or under a reader, all that is in its buffer.
     ///
     /// ```
     /// #[fsa::dfa("[a-z]+", search)]
@@ -140,10 +159,10 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     #[inline]
     #[must_use]
     pub fn remainder(&self) -> &'a I {
-        self.source.part(self.offset()..self.source.as_ref().len())
+        self.source.part(self.position.at..self.source.as_ref().len())
     }
 
-    /// Where the cursor stands, in bytes from the start of [`source`](Self::source).
+    /// Where the cursor stands, in bytes from the start of the input.
     ///
     /// ```
     /// #[fsa::dfa("[a-z]+", search)]
@@ -156,7 +175,7 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     #[inline]
     #[must_use]
     pub const fn offset(&self) -> usize {
-        self.position.at
+        self.position.at.wrapping_add(self.origin())
     }
 
     /// Moves over the next `count` bytes, which join the span.
@@ -173,22 +192,24 @@ impl<'a, I: Source + ?Sized> Cursor<'a, I> {
     /// goes back to the start of the span.
     #[inline]
     pub fn take(&mut self, count: usize) -> Result<&'a I, Error> {
-        let (from, bytes) = (self.offset(), self.source.as_ref());
+        let (from, bytes) = (self.position.at, self.source.as_ref());
         let end = from.saturating_add(count);
         if self.source.has_boundary(end) {
             self.position = if count > 0 { Position::at(end) } else { self.position };
             Ok(self.source.part(from..end))
         } else if self.is_partial && end > bytes.len() {
-            Err(self.fall_short(self.start))
+            Err(self.fall_short(self.start).moved(self.origin()))
         } else {
-            Err(I::UNIT.mismatch(bytes, crate::scan::Miss(end.min(bytes.len()))))
+            Err(I::UNIT
+                .mismatch(bytes, crate::scan::Miss(end.min(bytes.len())))
+                .moved(self.origin()))
         }
     }
 
     /// Goes back to `start` to wait for more input.
     #[inline]
     pub(super) fn fall_short(&mut self, start: usize) -> Error {
-        if start != self.offset() {
+        if start != self.position.at {
             self.position = Position::at(start);
         }
         (self.start, self.shortfalls) = (start, self.shortfalls.wrapping_add(1));

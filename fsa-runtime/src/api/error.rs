@@ -47,7 +47,7 @@ pub enum ErrorKind {
     Conversion,
     /// The input of a partial [`Cursor`](crate::Cursor) ended where more of it could change the answer.
     Incomplete,
-    /// The output, or a stream's match, does not fit its buffer.
+    /// The output or a stream's match does not fit its buffer, or a list has too many items for its type.
     Full,
 }
 
@@ -113,10 +113,24 @@ impl Error {
         Self { kind, start: span.start, end: span.end, reached: span.end }
     }
 
+    /// For an input that starts at `origin` of a longer one.
+    #[inline]
+    pub(crate) const fn moved(self, origin: usize) -> Self {
+        let Self { kind, start, end, reached } = self;
+        let (start, end) = (start.wrapping_add(origin), end.wrapping_add(origin));
+        Self { kind, start, end, reached: reached.wrapping_add(origin) }
+    }
+
     #[inline]
     pub(crate) const fn reaching(self, reached: usize) -> Self {
         Self { reached, ..self }
     }
+}
+
+/// For an arm's `?` in a function whose error says nothing.
+impl From<Error> for () {
+    #[inline]
+    fn from(_: Error) {}
 }
 
 impl PartialEq for Error {

@@ -11,9 +11,9 @@ use core::task::{Context, Poll, Waker};
 
 /// The iterator of a closure that owns a cursor, which stays at the end once it is there.
 #[derive(Clone)]
-pub struct Items<Next>(pub Next);
+pub struct Yielding<Next>(pub Next);
 
-impl<Item, Next: FnMut() -> Option<Item>> Iterator for Items<Next> {
+impl<Item, Next: FnMut() -> Option<Item>> Iterator for Yielding<Next> {
     type Item = Item;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -22,7 +22,7 @@ impl<Item, Next: FnMut() -> Option<Item>> Iterator for Items<Next> {
     }
 }
 
-impl<Item, Next: FnMut() -> Option<Item>> FusedIterator for Items<Next> {}
+impl<Item, Next: FnMut() -> Option<Item>> FusedIterator for Yielding<Next> {}
 
 /// There are no more items.
 pub struct End;

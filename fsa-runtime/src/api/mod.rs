@@ -1,5 +1,6 @@
 //! The types that users name.
 
+mod addresses;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod binding;
 mod convert;
@@ -7,25 +8,48 @@ mod convert;
 pub(crate) mod cursor;
 mod error;
 #[allow(missing_docs, reason = "behind `__private`")]
+pub(crate) mod explained;
+#[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod items;
+#[allow(missing_docs, reason = "behind `__private`")]
+pub(crate) mod lexer;
+mod list_items;
+#[allow(missing_docs, reason = "behind `__private`")]
+pub mod lists;
+mod numbers;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub mod parts;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod position;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod probes;
+#[cfg(feature = "std")]
+mod reader;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod rewrite;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod steps;
 
-pub use convert::{Be, FromCapture, Hex, Le, Parsed};
-pub use cursor::Cursor;
+pub use convert::FromCapture;
 pub(crate) use error::unmatched;
 pub use error::{Error, ErrorKind, bytes_mismatch, text_mismatch};
 pub(crate) use parts::Parts;
 
 use core::ops::Range;
+
+/// All that `fsa` exports of this crate.
+pub(crate) mod exported {
+    pub use super::convert::{Be, FromCapture, Le, Parsed};
+    pub use super::cursor::Cursor;
+    pub use super::error::{Error, ErrorKind};
+    pub use super::explained::Explained;
+    pub use super::lexer::{Lexer, SpannedLexer};
+    pub use super::list_items::Items;
+    pub use super::numbers::{Fixed, Hex, Prefixed, Radix};
+    #[cfg(feature = "std")]
+    pub use super::reader::{Chunk, Reader};
+    pub use super::{Spanned, Step};
+}
 
 /// A value and the part of the input that it came from.
 ///

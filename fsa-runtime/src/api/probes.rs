@@ -3,7 +3,9 @@
 //! An inherent item is preferred to a trait's, but only where its bounds hold. So the name that
 //! resolves says whether they do.
 
-use super::Spanned;
+use super::explained::{Expectations, Explained};
+use super::numbers::{Fixed, Hex, Prefixed, Radix};
+use super::{Error, Spanned};
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -20,6 +22,34 @@ pub trait Otherwise<T>: Sized {
     #[inline]
     fn add_span(value: T, _span: Range<usize>) -> T {
         value
+    }
+
+    /// Likewise one named `Explained`.
+    #[inline]
+    fn explain(
+        _: &Expectations<'static>,
+        _input: &[u8],
+        _start: usize,
+        error: Error,
+        origin: usize,
+    ) -> T
+    where
+        T: From<Error>,
+    {
+        error.moved(origin).into()
+    }
+}
+
+impl Probe<Explained> {
+    #[inline]
+    pub const fn explain(
+        table: &Expectations<'static>,
+        input: &[u8],
+        start: usize,
+        error: Error,
+        origin: usize,
+    ) -> Explained {
+        table.explain(input, start, error, origin)
     }
 }
 
@@ -71,7 +101,10 @@ pub trait Number {}
 macro_rules! numbers {
     ($($number:ty)*) => {$(
         impl Number for $number {}
-        impl Number for super::Hex<$number> {}
+        impl Number for Hex<$number> {}
+        impl Number for Prefixed<$number> {}
+        impl<const DIGITS: u32> Number for Fixed<$number, DIGITS> {}
+        impl<const BASE: u32> Number for Radix<$number, BASE> {}
     )*};
 }
 

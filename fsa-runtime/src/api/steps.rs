@@ -14,6 +14,9 @@ use crate::search::{MatcherId, Scratch};
 
 pub type CursorScratch = Scratch<CURSOR_ROOM, CURSOR_RECALL>;
 
+/// The bytes before its cursor that a reader keeps unasked.
+pub const USUAL_BEHIND: usize = 256;
+
 /// What a matcher may read of a partial input.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sight {
@@ -45,6 +48,27 @@ impl Visit {
         cursor.is_partial
     }
 
+    /// Where its source starts in all of the input. The offsets of a visit count from the source.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn origin<I: ?Sized>(cursor: &Cursor<'_, I>) -> usize {
+        cursor.origin()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn offset<I: ?Sized>(cursor: &Cursor<'_, I>) -> usize {
+        cursor.position.at
+    }
+
+    /// Tells a reader to keep this many bytes before the cursor.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn looks_behind<I: ?Sized>(cursor: &mut Cursor<'_, I>, bytes: usize) {
+        #[cfg(feature = "std")]
+        {
+            cursor.behind = cursor.behind.max(bytes);
+        }
+        let _ = (cursor, bytes);
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn visible<'a, I: Source + ?Sized>(&self, cursor: &Cursor<'a, I>) -> &'a [u8] {
         let bytes = cursor.source.as_ref();
@@ -56,7 +80,7 @@ impl Visit {
             near + boundary_before(tail(bytes, near), (bytes.len() - near).saturating_sub(1));
         let is_cut =
             str::from_utf8(tail(bytes, last)).is_err_and(|error| error.error_len().is_none());
-        bytes.get(..last.max(cursor.offset())).filter(|_| is_cut).unwrap_or(bytes)
+        bytes.get(..last.max(cursor.position.at)).filter(|_| is_cut).unwrap_or(bytes)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -72,7 +96,7 @@ impl Visit {
         cursor: &mut Cursor<'_, I>,
         find: impl FnOnce(&[u8], usize, &mut CursorScratch) -> Result<Found, Miss>,
     ) -> Option<Result<Found, Error>> {
-        let (bytes, start) = (self.visible(cursor), cursor.offset());
+        let (bytes, start) = (self.visible(cursor), cursor.position.at);
         let (mut position, scratch) = (Position::at(start), cursor.scratch.lend(self.matcher));
         let token = position.next_token(
             bytes,
@@ -87,6 +111,7 @@ impl Visit {
             None if start < cursor.source.as_ref().len() => (start, true),
             None => {
                 cursor.shortfalls = cursor.shortfalls.wrapping_add(cursor.is_partial.into());
+                cursor.start = start;
                 return None;
             }
         };
@@ -105,7 +130,7 @@ impl Visit {
         find: impl FnOnce(&[u8], usize, &mut CursorScratch) -> Result<Found, Miss>,
     ) -> Result<Found, Error> {
         let bytes = self.visible(cursor);
-        let at = cursor.offset();
+        let at = cursor.position.at;
         let outcome = if self.empty_at == Some(at) {
             Err(Miss(at))
         } else {
@@ -143,8 +168,8 @@ impl Visit {
         );
         if is_partial && outcome.is_err_and(|Miss(stop)| stop >= bytes.len()) {
             self.has_match = false;
-            let start = find_unfinished(bytes, cursor.offset())
-                .map_or(cursor.offset(), |found| found.start);
+            let start = find_unfinished(bytes, cursor.position.at)
+                .map_or(cursor.position.at, |found| found.start);
             return Err(cursor.fall_short(start));
         }
         self.conclude(cursor, bytes, outcome, position)
@@ -161,10 +186,10 @@ impl Visit {
         self.has_match = false;
         match outcome {
             Ok(Found { is_open: true, .. }) if cursor.is_partial => {
-                Err(cursor.fall_short(cursor.offset()))
+                Err(cursor.fall_short(cursor.position.at))
             }
             Err(Miss(stop)) if cursor.is_partial && stop >= bytes.len() => {
-                Err(cursor.fall_short(cursor.offset()))
+                Err(cursor.fall_short(cursor.position.at))
             }
             Ok(found) => {
                 self.accept(cursor, found, position);
@@ -188,7 +213,7 @@ impl Visit {
         if cursor.is_partial && cursor.shortfalls != self.shortfalls {
             return Err(cursor.fall_short(self.start));
         }
-        cursor.start = self.start.min(cursor.offset());
+        cursor.start = self.start.min(cursor.position.at);
         Ok(())
     }
 }
