@@ -48,6 +48,7 @@ fn the_first_arm_wins_and_only_it_converts() {
 
 #[test]
 fn a_group_keeps_its_value_from_an_earlier_iteration() {
+    #[allow(deprecated, reason = "it is for the last round")]
     #[dfa("(?:(?<pair>..)|(?<single>.))*" => (pair, single))]
     fn parts(s: &str) -> Option<(Option<&str>, Option<&str>)>;
 

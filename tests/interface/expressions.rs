@@ -88,6 +88,7 @@ fn a_piece_keeps_its_own_flags() {
 
 #[test]
 fn operators_that_keep_order_keep_groups() {
+    #[allow(deprecated, reason = "it is for the last round")]
     #[dfa(let digits = "[0-9]+?", ("(?<low>[0-9])" | "x").repeat(2) + digits => low, search)]
     fn low(s: &str) -> Option<fsa::Spanned<Option<u8>>>;
 

@@ -68,7 +68,7 @@ fn in_other_places() {
     fn call(s: &str) -> Option<(&str, Option<Vec<&str>>)>;
     #[dfa(search, words @ "[a-z]+".separated_by("-", 2..) => words)]
     fn compounds(s: &str) -> impl Iterator<Item = Vec<&str>>;
-    #[dfa(all @ "[0-9]+".separated_by(r"\+", 1..) => all.sum::<Result<u32, _>>()?)]
+    #[dfa(all @ "[0-9]+".separated_by(r"\+", 1..) => all.collect::<Result<Vec<u32>, _>>()?.iter().sum())]
     fn sum(s: &[u8]) -> Result<u32, fsa::Error>;
     #[dfa(all @ "[a-z]+".separated_by(",", 1..) => format!("<{all}>"))]
     fn shown(s: &str) -> Option<String>;

@@ -143,9 +143,12 @@ fn addresses() {
 
 #[test]
 fn owned_text() {
-    type Owned = (Box<str>, std::path::PathBuf, heapless::String<2>, heapless::Vec<u8, 2>);
+    use heapless::{String, Vec};
+    use std::path::PathBuf;
+
+    #[allow(clippy::type_complexity, reason = "a macro cannot see through an alias")]
     #[dfa("(.*) (.*) (.*) (.*)")]
-    fn owned(s: &[u8]) -> Result<Owned, fsa::Error>;
+    fn owned(s: &[u8]) -> Result<(Box<str>, PathBuf, String<2>, Vec<u8, 2>), fsa::Error>;
 
     let (name, path, short, bytes) = owned(b"a /b \xC3\xA9 \xFF").unwrap();
     assert_eq!((&*name, path.to_str(), &*short, &*bytes), ("a", Some("/b"), "é", &b"\xFF"[..]));

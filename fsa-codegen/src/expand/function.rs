@@ -41,7 +41,7 @@ pub(super) fn expand(
         let (slice, items, notices) =
             (slice_type(function.input), writer.constants.items(), &matcher.notices);
         let opening =
-            writer.declare_input(code!({ let __fsa_slice: #slice = #parameter; __fsa_slice }));
+            writer.declare_input(code!({ let __fsa_slice: #slice = &#parameter[..]; __fsa_slice }));
         return code!(#parameter => { #notices #items #opening #body });
     }
     let body = writer.with_probes(body);

@@ -25,7 +25,12 @@ pub(crate) struct Usage {
 
 impl Usage {
     pub(crate) fn find(body: &TokenStream, name: &str) -> Option<Self> {
-        let place = Place { inside: Inside::Other, is_in_macro: false, is_formatted: false };
+        let place = Place {
+            inside: Inside::Other,
+            is_in_macro: false,
+            is_formatted: false,
+            is_inline: false,
+        };
         let tests: [Test; 3] = [as_value, as_variable, in_format_string];
         tests.into_iter().find_map(|test| first_use(body, name, place, test))
     }
@@ -37,6 +42,8 @@ struct Place {
     is_in_macro: bool,
     /// Whether these are the arguments of a macro such as `format!`.
     is_formatted: bool,
+    /// Or those of `is_match!` or `switch!`, whose first is text.
+    is_inline: bool,
 }
 
 /// Tells whether the token at an index uses the name.
@@ -49,14 +56,14 @@ fn first_use(body: &TokenStream, name: &str, place: Place, test: Test) -> Option
     (0..list.len()).filter(|&at| !shadowed[at]).find_map(|at| match &list[at] {
         TokenTree::Group(group) => {
             let is_in_macro = place.is_in_macro || is_punct(tokens.before(at, 1), '!');
-            let is_formatted = is_punct(tokens.before(at, 1), '!')
-                && tokens
-                    .before(at, 2)
-                    .is_some_and(|called| FORMATS.contains(&called.to_string().as_str()));
+            let called = tokens.before(at, 2).filter(|_| is_punct(tokens.before(at, 1), '!'));
+            let called = called.map(ToString::to_string).unwrap_or_default();
+            let (is_formatted, is_inline) =
+                (FORMATS.contains(&&*called), called == "is_match" || called == "switch");
             first_use(
                 &group.stream(),
                 name,
-                Place { inside: tokens.inside(at), is_in_macro, is_formatted },
+                Place { inside: tokens.inside(at), is_in_macro, is_formatted, is_inline },
                 test,
             )
         }
@@ -67,9 +74,8 @@ fn first_use(body: &TokenStream, name: &str, place: Place, test: Test) -> Option
 const FORMATS: [&str; 8] =
     ["format", "format_args", "print", "println", "eprint", "eprintln", "write", "writeln"];
 
-fn is_format_argument(tokens: &Tokens<'_>, at: usize, place: Place) -> bool {
-    place.is_formatted
-        && is_punct(tokens.before(at, 1), ',')
+fn is_text_argument(tokens: &Tokens<'_>, at: usize, place: Place) -> bool {
+    ((place.is_formatted && is_punct(tokens.before(at, 1), ',')) || (place.is_inline && at == 0))
         && (at + 1 == tokens.0.len() || is_punct(tokens.0.get(at + 1), ','))
 }
 
@@ -87,7 +93,7 @@ fn is_compared_with_text(tokens: &Tokens<'_>, at: usize) -> bool {
 /// A use that may say something of its type.
 fn as_value(tokens: &Tokens<'_>, at: usize, name: &str, place: Place) -> Option<Usage> {
     as_variable(tokens, at, name, place)
-        .filter(|_| !is_format_argument(tokens, at, place) && !is_compared_with_text(tokens, at))
+        .filter(|_| !is_text_argument(tokens, at, place) && !is_compared_with_text(tokens, at))
 }
 
 fn as_variable(tokens: &Tokens<'_>, at: usize, name: &str, place: Place) -> Option<Usage> {
@@ -109,7 +115,7 @@ fn as_variable(tokens: &Tokens<'_>, at: usize, name: &str, place: Place) -> Opti
     let is_iterated = has_method || previous.is_some_and(|previous| previous.to_string() == "in");
     let typing = if has_method
         || is_indexed
-        || is_format_argument(tokens, at, place)
+        || is_text_argument(tokens, at, place)
         || is_compared_with_text(tokens, at)
     {
         Typing::Slice
