@@ -48,7 +48,10 @@ fn main() -> io::Result<()> {
             .enumerate()
             .map(|(kind, pattern)| format!("{pattern:?} => {kind},\n"));
         let arms = String::from_iter(skipped.chain(tokens));
-        fs::write(out.join(format!("{}.rs", rules.name)), format!("by_fsa! {{ {arms} }}"))?;
+        let variants =
+            rules.tokens.iter().enumerate().map(|(kind, pattern)| format!("T{kind} {pattern:?} "));
+        let table = format!("by_fsa! {{ {:?} {} }}", rules.skipped, String::from_iter(variants));
+        fs::write(out.join(format!("{}.rs", rules.name)), table)?;
         fs::write(out.join(format!("{}.arms", rules.name)), arms)?;
     }
     Ok(())

@@ -220,7 +220,8 @@ pub mod manual {
 
     /// [types]: crate::dfa#patterns-on-types
     /// [cursors]: crate::dfa#cursors
-    #[doc = include_str!("../docs/migrating.md")]
+    // Its code needs other crates, and runs with the tests of `examples/ecosystem`.
+    #[cfg_attr(not(doctest), doc = include_str!("../docs/migrating.md"))]
     pub mod migrating {}
 
     /// [replacing]: crate::dfa#replacing-and-splitting

@@ -9,7 +9,7 @@ const LAYERS: [(&str, &str); 3] = [
         "fsa-compiler",
         "support arm error limits syntax alphabet nfa dfa algebra transducer tables plan",
     ),
-    ("fsa-codegen", "diagnostic parse definition proof invocation validate plan expand"),
+    ("fsa-codegen", "diagnostic editor parse definition proof validate plan expand invocation"),
     (
         "fsa-runtime",
         "target tuning instrument cells format room scan budget alphabet vector failures dfa nfa \
@@ -29,7 +29,10 @@ fn imports(source: &str) -> impl Iterator<Item = &str> {
     let code = source.lines().take_while(|line| *line != "#[cfg(test)]");
     code.filter(|line| !line.trim_start().starts_with("//"))
         .flat_map(|line| line.split("crate::").skip(1))
-        .filter_map(|path| path.split(|symbol: char| !symbol.is_ascii_lowercase()).next())
+        .flat_map(|path| {
+            let names = path.split(|symbol: char| !symbol.is_ascii_lowercase());
+            names.take(if path.starts_with('{') { usize::MAX } else { 1 })
+        })
 }
 
 #[test]

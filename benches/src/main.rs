@@ -11,10 +11,12 @@ mod data;
 mod everyday;
 mod gaps;
 mod growth;
+mod lexer_inputs;
 mod lexers;
 mod nfa;
 mod pasted;
 mod peers;
+mod reader;
 mod real;
 mod real_inputs;
 mod rebar;
@@ -61,8 +63,8 @@ const OWN: [Own; 12] = [
     ("nfa", nfa::rows),
     ("growth", growth::rows),
 ];
-const BUILDS: [Build; 3] =
-    [("size", binary_size::print), ("rule-costs", rule_costs::print), ("build", build_time::print)];
+const BUILDS: [Build; 4] =
+    [("reader", reader::print), ("size", binary_size::print), ("rule-costs", rule_costs::print), ("build", build_time::print)];
 
 const USAGE: &str = "usage: fsa-benches [SECTION,… [ROW]] [--chart FILE] [--record FILE]
        fsa-benches compare OLD NEW [SECTION,… [ROW]]

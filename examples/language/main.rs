@@ -1,4 +1,4 @@
-//! Parses a small language, and prints each statement with its line. `examples/combinators` feeds the
+//! Parses a small language, and prints each statement with its line. `examples/ecosystem` feeds the
 //! same tokens to `chumsky`.
 //!
 //! `cargo run --example language [FILE]`

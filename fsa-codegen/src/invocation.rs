@@ -5,7 +5,8 @@
 //! `A! { marker [B] [resume] state }` becomes `B! { marker [resume] state {a} }`, and then
 //! `resume! { marker state {a} {b} }`, which starts again with both at hand.
 
-use crate::expand::editor;
+use crate::editor;
+use crate::expand::sketch;
 use crate::parse::{Attribute, Halt, Inline, Item, Outline, Sketches, Surroundings, marker};
 use crate::proof::{self, Claim};
 use crate::{definition, expand, parse, plan, validate};
@@ -156,7 +157,7 @@ impl Invocation {
             && !matches!(parsed, Err(Halt::Wants(_)))
         {
             let input = parse::without_bytes(arguments).0;
-            let arms = editor::arms(&Sketches::new(arguments, None, around), input, library);
+            let arms = sketch::arms(&Sketches::new(arguments, None, around), input, library);
             return Ok(quote!({ let _ = &(#scrutinee); #arms }));
         }
         match parsed.and_then(|parsed| self.generate(parsed, platform)) {
@@ -174,7 +175,7 @@ impl Invocation {
         let input =
             outline.clone().and_then(|mut own| own.input().ok()).map_or(Input::Bytes, |own| own.1);
         let arms =
-            editor::statement(&Sketches::new(arguments, outline.as_ref(), around), input, library);
+            sketch::statement(&Sketches::new(arguments, outline.as_ref(), around), input, library);
         let checked = parse::matcher(arguments.clone(), item.clone(), around)
             .and_then(|(item, attribute)| Ok(validate::Checked::new(item, attribute)?));
         let errors = match checked {
@@ -183,7 +184,7 @@ impl Invocation {
             _ => None,
         };
         if let Some(outline) = &outline {
-            return Ok(editor::function(outline, quote!(#arms #errors)));
+            return Ok(sketch::function(outline, quote!(#arms #errors)));
         }
         let stream = self.compile(&editor::unplaced(arguments.clone()), around, platform);
         let stream = stream.unwrap_or_else(|_| expand::silent_stub(item.clone(), library));

@@ -9,6 +9,7 @@ extern crate proc_macro;
 
 mod definition;
 mod diagnostic;
+mod editor;
 mod expand;
 mod invocation;
 mod parse;

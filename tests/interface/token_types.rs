@@ -91,3 +91,15 @@ fn an_error_of_its_own_for_a_whole_input() {
     assert_eq!("256".parse::<Size>(), Err(Fault::Of(fsa::ErrorKind::Conversion, 0)));
     assert_eq!(Size::try_from("2"), Ok(Size::Bytes(2)));
 }
+
+#[test]
+fn an_error_of_its_own_may_ask_the_cursor() {
+    #[dfa(lex, error = LexError, "!+" => return Err(Fault::Of(fsa::ErrorKind::Full, input.offset())))]
+    #[derive(Debug, PartialEq)]
+    enum Mark {
+        #[dfa("#")]
+        Hash,
+    }
+
+    assert!(Mark::tokens("#!!").eq([Ok(Mark::Hash), Err(Fault::Of(fsa::ErrorKind::Full, 3))]));
+}

@@ -7,6 +7,8 @@
 mod narrow;
 
 use core::hint::black_box;
+use core::net::SocketAddr;
+use core::num::NonZero;
 use core::ops::Range;
 use fsa::{Be, Cursor, Error, ErrorKind, Hex, Le, Spanned, Step, dfa};
 
@@ -158,7 +160,11 @@ fn is_transduced((text, output): (&str, Option<&str>)) -> bool {
 fn is_redacted((wire, mut expected): (&[u8], &[u8])) -> bool {
     let mut stream = Redacting::new();
     for &byte in wire {
-        let Some(rest) = stream.push(byte).and_then(|output| expected.strip_prefix(output)) else {
+        // `strip_prefix` has a panic path where it is not inlined.
+        let after = |output: &[u8]| {
+            expected.split_at_checked(output.len()).filter(|parts| parts.0 == output)
+        };
+        let Some((_, rest)) = stream.push(byte).and_then(after) else {
             return false;
         };
         expected = rest;
@@ -177,6 +183,50 @@ fn kinds(s: &[u8]) -> impl Iterator<Item = char>;
     "[a-m][0-9]" => 4, "[n-z][0-9]" => 5, "[0-9][a-z]" => 6,
 )]
 fn first_rule(s: &[u8]) -> Result<u8, Error>;
+
+#[dfa((pair @ "[0-9]+".separated_by(" +", 1..)) + ";" + (rest @ "a|ab".separated_by("bc|cc", 0..)))]
+struct Listed<'a> {
+    pair: [u8; 2],
+    rest: fsa::Items<'a, &'a str>,
+}
+
+#[dfa(r"(\S+) (\S+) (\S+) (\S+) (\S+) (\S+) (\S+) " + (all @ "[0-9]".separated_by(",", 1..)), bytes)]
+struct Converted(
+    bool,
+    fsa::Fixed<i32, 2>,
+    fsa::Radix<u64, 36>,
+    fsa::Prefixed<i16>,
+    NonZero<u8>,
+    SocketAddr,
+    heapless::String<4>,
+    heapless::Vec<u8, 2>,
+);
+
+fn is_converted(own: Result<Converted, Error>) -> bool {
+    own.is_ok_and(|own| {
+        (own.0, own.1.0, own.2.0, own.3.0, own.4.get()) == (true, -150, 35, 31, 7)
+            && (own.5.port(), own.6.len(), own.7.last()) == (80, 2, Some(&2))
+    })
+}
+
+#[dfa("[0-9]+-")]
+fn explained(s: &str) -> Result<(), fsa::Explained>;
+
+fn switched(line: &[u8]) -> u8 {
+    fsa::switch!(line, bytes, "n(?<n>[0-9]+)" => n, _ => fsa::is_match!(line, "x", search, bytes).into())
+}
+
+#[dfa(lex, state = u8, " " => { *state = state.wrapping_add(1); continue })]
+enum Counted {
+    #[dfa("[a-z]+")]
+    Any,
+}
+
+fn blanks(s: &str) -> u8 {
+    let mut lexer = fsa::Lexer::<Counted>::new(s);
+    while lexer.next().is_some() {}
+    lexer.state
+}
 
 #[dfa("OK\r\n", search)]
 struct Compact;
@@ -288,6 +338,7 @@ pub fn check(report: &mut dyn FnMut(&str)) {
     fn holds<T>(answer: T, test: impl FnOnce(T) -> bool) -> bool {
         test(answer)
     }
+    let (listed, converted) = (Listed::try_from, Converted::try_from);
     let (words, mut after_key) = (Word::tokens, AfterKey::new());
     let (mut numbers, mut numbers_by_nfa, mut version) =
         (Numbers::new(), NumbersByNfa::new(), Version::new());
@@ -367,6 +418,11 @@ pub fn check(report: &mut dyn FnMut(&str)) {
         fields(b"1, 2,3") => |numbers| numbers.eq([1, 2, 3].map(Ok));
         first_rule(b"a1 RING RSSI=21") => |rule| rule == Ok(21);
         first_rule(b"RSSI= z9") => |rule| rule == Ok(5);
+        listed("1  20;abbca") => |own| own.is_ok_and(|mut own| own.pair[1] == 20 && own.rest.next() == Some(Ok("ab")));
+        converted(&b"1 -1.5 z 0x1F 7 [::1]:80 ok 1,2"[..]) => is_converted;
+        explained("1x") => |own| own.is_err_and(|own| own.expected().map(str::len) == Some(14));
+        switched(b"n256x") => |value| value == 1;
+        blanks("a b c") => |count| count == 2;
         kinds(b"a!") => |kinds| kinds.eq(['l', '!']);
         numbers.feed(b"x1; a 12;") => |answer| answer == (9, Step::Match(Ok(12)));
         numbers_by_nfa.feed(b"x1; a 12;") => |answer| answer == (9, Step::Match(Ok(12)));

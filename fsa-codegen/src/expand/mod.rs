@@ -19,7 +19,7 @@ mod constants;
 mod cursor;
 mod derives;
 mod docs;
-pub(crate) mod editor;
+pub(crate) mod sketch;
 mod frames;
 mod function;
 mod iterator;

@@ -112,7 +112,7 @@ impl Body<'_> {
         let rest = lists::cutter_and_item(&self.matcher.lists, list, library);
         let items = code!(#library::Items<'_, _>);
         let target = match (variable.usage.is_iterated, variable.captured) {
-            (false, _) => code!(_),
+            (false, _) => quote_spanned!(place=> _),
             (true, Captured::OptionalGroup(_)) => code!(::core::option::Option<#items>),
             (true, _) => items,
         };

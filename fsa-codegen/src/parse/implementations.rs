@@ -97,13 +97,17 @@ impl Type {
         library: &TokenStream,
     ) -> TokenStream {
         let (error, arms) = without_type(arms, "error");
+        let error_place = error.as_ref().map(|error| error.name.span());
         let error =
             error.map_or_else(|| quote!(#library::Error), |error| error.value.into_token_stream());
         if find_flag(&arms, "lex").is_none() {
             return self.conversions(&arms, &error, input, library);
         }
         let (state, arms) = without_type(&arms, "state");
-        self.lexer(&arms, (&error, state), input, library)
+        // Only with one of these options, since the name would hide an `input` of the user's own.
+        let cursor = state.as_ref().map(|state| state.name.span()).or(error_place);
+        let cursor = cursor.map(|place| Ident::new("input", place));
+        self.lexer(&arms, (&error, state, cursor), input, library)
     }
 
     /// A stream whose output is the type.
@@ -142,7 +146,7 @@ impl Type {
     fn lexer(
         &self,
         arms: &TokenStream,
-        (error, state): (&TokenStream, Option<Setting<syn::Type>>),
+        (error, state, cursor): (&TokenStream, Option<Setting<syn::Type>>, Option<Ident>),
         input: Input,
         library: &TokenStream,
     ) -> TokenStream {
@@ -154,10 +158,7 @@ impl Type {
             (quote!(::core::result::Result<Self, #error>), quote!(#library::__private));
         let [hidden, text, held] =
             ["cursor", "input", "__fsa_state"].map(|name| Ident::new(name, Span::mixed_site()));
-        // The arms see these two names, which are as the user's own.
-        let cursor = state
-            .as_ref()
-            .map_or_else(|| hidden.clone(), |state| Ident::new("input", state.name.span()));
+        let cursor = cursor.unwrap_or_else(|| hidden.clone());
         let parameter = state.as_ref().map(|Setting { name, value }| quote!(#name: &mut #value));
         let (state, passed, tokens) = match &state {
             Some(Setting { value, .. }) => (

@@ -100,7 +100,8 @@ impl Sketches {
             let all =
                 shared.iter().filter(|name| usage(name).is_some()).cloned().chain(names(head));
             let typed = all.map(|name| {
-                let typing = usage(&name).map_or(Typing::Slice, |usage| usage.typing);
+                // An editor compares this expansion with one in which the word at the caret is changed.
+                let typing = usage(&name).map_or(Typing::Inferred, |usage| usage.typing);
                 (name, typing)
             });
             Sketch { variables: typed.collect(), body: body.clone() }

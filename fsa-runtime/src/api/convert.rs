@@ -219,6 +219,25 @@ const _: () = {
     conversion!('a, PathBuf, Unfit, [[u8]], |text, span| <&str>::from_capture(text, span).map(Into::into));
 };
 
+/// As the vector's own `push`, whose sum is a panic path in a crate that checks for overflow.
+#[cfg(feature = "heapless")]
+#[inline]
+pub(super) fn push<T, const MOST: usize, L: heapless::LenType>(
+    all: &mut heapless::Vec<T, MOST, L>,
+    item: T,
+) -> Result<(), Unfit> {
+    let length = all.len();
+    if length >= MOST {
+        return Err(Unfit);
+    }
+    // SAFETY: the slot is within the capacity, and is written before the length takes it in.
+    unsafe {
+        all.as_mut_ptr().add(length).write(item);
+        all.set_len(length.wrapping_add(1));
+    }
+    Ok(())
+}
+
 #[cfg(feature = "heapless")]
 const _: () = {
     use super::binding::Source;
@@ -231,7 +250,7 @@ const _: () = {
         #[inline]
         fn from_capture(text: &I, _: Range<usize>) -> Result<Self, Unfit> {
             let mut bytes = Self::new();
-            text.as_ref().iter().try_for_each(|&byte| bytes.push(byte)).map_err(|_| Unfit)?;
+            text.as_ref().iter().try_for_each(|&byte| push(&mut bytes, byte))?;
             Ok(bytes)
         }
     }

@@ -22,7 +22,8 @@ pub enum Text<'a, T> {
 /// #[fsa::dfa("sum " + (terms @ "[0-9]+".separated_by(r" \+ ", 1..)) => terms)]
 /// fn terms(s: &str) -> Option<fsa::Items<'_, u32>>;
 ///
-/// assert_eq!(terms("sum 1 + 20 + 300").unwrap().sum(), Ok::<u32, _>(321));
+/// let sum: Result<u32, _> = terms("sum 1 + 20 + 300").unwrap().sum();
+/// assert_eq!(sum, Ok(321));
 /// ```
 pub struct Items<'a, T> {
     text: Text<'a, T>,

@@ -120,7 +120,7 @@ impl<'a, I: ?Sized, T, const MOST: usize, L: heapless::LenType> FromList<'a, I>
         while !all.is_full()
             && let Some(item) = items.next()
         {
-            let _ = all.push(item?);
+            let _ = super::convert::push(&mut all, item?);
         }
         none_left(items).map(|()| all)
     }

@@ -41,7 +41,9 @@ pub(crate) fn word_at(input: &[u8], at: usize) -> u64 {
     {
         return u64::from_le_bytes(*word);
     }
-    let Some(last) = input.last_chunk() else { return short_word(tail(input, at)) };
+    // `last_chunk` has a panic path where it is not inlined.
+    let last = tail(input, input.len().wrapping_sub(size_of::<u64>())).first_chunk();
+    let Some(last) = last else { return short_word(tail(input, at)) };
     let missing = (at + size_of::<u64>() - input.len()).min(size_of::<u64>());
     u64::from_le_bytes(*last).unbounded_shr(8 * missing as u32)
 }

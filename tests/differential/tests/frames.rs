@@ -166,9 +166,11 @@ macro_rules! stream {
 macro_rules! forms {
     ($($arms:tt)*) => {
         #[dfa($($arms)*)]
+        #[allow(deprecated, reason = "one group is in a repeat on purpose")]
         fn whole(frame: &[u8]) -> Result<String, fsa::Error>;
 
         /// With whether `+` starts a frame.
+        #[allow(deprecated, reason = "as above")]
         const STREAMS: [(bool, Stream); 5] = [
             (false, stream!(resync_after = "\n", optimize = size, $($arms)*)),
             (false, stream!(resync_after = "\n", engine = nfa, $($arms)*)),

@@ -5,12 +5,7 @@
 
 use crate::parse::{Outline, Sketch, Sketches, Typing};
 use fsa_compiler::Input;
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
-
-/// rust-analyzer sets this for the process that runs macros, and for no build.
-pub(crate) fn is_in_editor() -> bool {
-    std::env::var_os("RUST_ANALYZER_INTERNALS_DO_NOT_USE").is_some()
-}
+use proc_macro2::TokenStream;
 
 /// The arms, as those of a `match` on nothing.
 pub(crate) fn arms(sketches: &Sketches, input: Input, library: &TokenStream) -> TokenStream {
@@ -50,18 +45,4 @@ pub(crate) fn function(
     statements: TokenStream,
 ) -> TokenStream {
     code!(#(#attributes)* #visibility #signature { #statements loop {} })
-}
-
-/// With no span of the user's, so that an editor looks at the arms above and not at these.
-pub(crate) fn unplaced(tokens: TokenStream) -> TokenStream {
-    let one = |mut token| {
-        if let TokenTree::Group(group) = &token {
-            token = Group::new(group.delimiter(), unplaced(group.stream())).into();
-        }
-        if token.to_string() != "$crate" {
-            token.set_span(Span::call_site());
-        }
-        token
-    };
-    tokens.into_iter().map(one).collect()
 }

@@ -1,6 +1,6 @@
 //! The tokens of the example `language`, parsed by `chumsky`.
 //!
-//! `cargo run --manifest-path examples/combinators/Cargo.toml [PROGRAM]`
+//! `cargo run --manifest-path examples/ecosystem/Cargo.toml [PROGRAM]`
 
 #[path = "../../language/lexer.rs"]
 mod lexer;
