@@ -31,7 +31,7 @@ macro_rules! by_both {
             #[derive(logos::Logos, Clone, Copy)]
             $(#[logos(skip($skipped, allow_greedy = true))])*
             #[allow(clippy::duplicated_attributes, reason = "one for each pattern")]
-            pub enum ByLogos { $(#[regex($pattern)] $kind),* }
+            pub enum ByLogos { $(#[regex($pattern, allow_greedy = true)] $kind),* }
         }
     };
 }

@@ -32,7 +32,7 @@ impl Read for Repeated<'_> {
 pub fn print() -> io::Result<()> {
     let (text, mut by_slice) = (json_document(), (Duration::ZERO, 0));
     let (rounds, start) = (GIGABYTE.div_ceil(text.len()), Instant::now());
-    let mut reader = Reader::new(Repeated { text: &text, rest: &[], rounds, by_slice: &mut by_slice });
+    let mut reader = Reader::<_>::new(Repeated { text: &text, rest: &[], rounds, by_slice: &mut by_slice });
     let (mut sum, mut largest) = (0, 0);
     while let Some(mut chunk) = reader.chunk()? {
         largest = largest.max(chunk.cursor().source().len());

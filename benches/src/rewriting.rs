@@ -63,7 +63,7 @@ fn escaping(name: &'static str, html: Rewrite, text: &'static str) -> Row {
     let timed = |rewrite: Rewrite| move || length(rewrite(black_box(text)));
     Row::new(name, Work::Bytes(text.len()), timed(html), ("v_htmlescape", timed(by_v_htmlescape)))
         .peer("html-escape", Some(timed(by_html_escape)))
-        .target(1.0)
+        .target(1.2)
 }
 
 pub fn rows() -> Vec<Row> {

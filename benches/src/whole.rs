@@ -128,7 +128,18 @@ pub fn rows() -> Vec<Row> {
     let mebibyte_of =
         |symbols| vec![word(&mut Rng::with_seed(1), symbols, MEBIBYTE..=MEBIBYTE).into_bytes()];
     let counted = [whole!(hex, mebibyte_of(HEX)), whole!(base64, mebibyte_of(BASE64))];
+    let quoted = |symbols| [b"\"", &mebibyte_of(symbols)[0][..], b"\""].concat();
+    // One byte in a hundred is an escape.
+    let escaped = quoted(&*format!("{}|", "etaoin shrd".repeat(9)).leak()).split(|&byte| byte == b'|').collect::<Vec<_>>().join(&b"\\n"[..]);
+    let strings = [
+        whole!(quoted, vec![quoted("etaoin shrdlu,.")]).named("a quoted string"),
+        whole!(quoted, vec![escaped]).named("a quoted string, with escapes"),
+    ];
+    let macs = || spoil(many(|random| [(); 6].map(|()| word(random, HEX, 2..=2)).join(":")));
     let short = [
+        whole!(mac, macs()).named("MAC address").target(2.0),
+        whole!(mac_either, macs()).named("MAC address, with `:` or `-`").target(2.0),
+        whole!(mac_same, macs()).named("MAC address, with one of those").target(2.0),
         whole!(uuid, spoil(uuids)).target(3.0),
         whole!(email, spoil(emails)).target(1.3),
         whole!(ipv4, addresses).target(1.3),
@@ -148,6 +159,7 @@ pub fn rows() -> Vec<Row> {
     long.into_iter()
         .chain(records)
         .chain(counted.map(|row| row.target_over("logos", 8.0)))
+        .chain(strings.map(|row| row.target_over("logos", 10.0)))
         .chain(short)
         .chain(unrewarding)
         .collect()

@@ -49,3 +49,18 @@ fn a_lexer_that_takes_every_symbol_needs_no_result() {
         [(true, 0..2), (false, 2..3)]
     );
 }
+
+#[test]
+fn two_lexers_take_turns_in_one_block() {
+    #[fsa::dfa(lex, " +" => continue, all @ r#"[a-z]+|"[^"]*"|="# => all)]
+    fn outer<'a>(input: &mut fsa::Cursor<'a>) -> Option<Result<&'a str, fsa::Error>>;
+    #[fsa::dfa(lex, all @ r#"[a-z=]+| +|""# => all)]
+    fn inner<'a>(input: &mut fsa::Cursor<'a>) -> Option<Result<&'a str, fsa::Error>>;
+
+    let mut input = fsa::Cursor::new(r#"ab=cd=e "f g" "h i" ?"#);
+    let mut tokens = vec![outer(&mut input), inner(&mut input), outer(&mut input)];
+    assert_eq!(input.take(2), Ok(" \""));
+    tokens.extend([outer(&mut input), outer(&mut input), inner(&mut input)]);
+    assert!(tokens.into_iter().flatten().eq(["ab", "=cd=e", "\"f g\"", "h", "i", "\""].map(Ok)));
+    assert_eq!(outer(&mut input).unwrap().unwrap_err().span(), 20..21);
+}

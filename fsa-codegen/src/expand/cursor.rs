@@ -22,9 +22,9 @@ impl Body<'_> {
     pub(super) fn at_cursor(&mut self) -> TokenStream {
         let (runtime, cursor, request) =
             (self.runtime.clone(), &self.function.parameter, &self.matcher.request);
-        // A search for speed also keeps its prefilter's candidates and its budget.
+        // For speed, a search also keeps its prefilter's candidates and its budget, and a lexer its block.
         let remembers = self.matcher.plan.scratch_words() + self.matcher.plan.recall_bytes() > 0
-            || (request.mode == Mode::Search && request.optimize == Optimize::Speed);
+            || (request.mode != Mode::Prefix && request.optimize == Optimize::Speed);
         let matcher = if remembers || request.mode == Mode::Search {
             let hash = self.definition_hash();
             let place = code!(::core::concat!(

@@ -39,6 +39,14 @@ fn source(input: Input) -> TokenStream {
     }
 }
 
+fn as_the_macros_own(tokens: TokenStream) -> TokenStream {
+    let respanned = tokens.into_iter().map(|mut token| {
+        token.set_span(Span::call_site());
+        token
+    });
+    respanned.collect()
+}
+
 impl Type {
     pub(super) fn new(
         attributes: Vec<Attribute>,
@@ -182,6 +190,8 @@ impl Type {
                 },
             ),
         };
+        // A function that is all the macro's own is no dead code for a user of `Lexer`.
+        let optional = as_the_macros_own(visibility.to_token_stream());
         let header = self.header(quote!(#runtime::Lex<#lifetime>), input, library);
         quote! {
             #levels
@@ -193,7 +203,7 @@ impl Type {
 
                 /// Every token of `input`.
                 #[inline]
-                #visibility fn tokens #own(#text: &#lifetime #source) #tokens
+                #optional fn tokens #own(#text: &#lifetime #source) #tokens
             }
 
             #[doc(hidden)]

@@ -4,7 +4,7 @@ use crate::parse::{Access, Delivery, Function, Item, Job, Shape, Spanning, Value
 use crate::validate::Checked;
 use fsa_compiler::Input;
 use fsa_compiler::{
-    ArmRequest, Engine, Failure, Form, Need, Optimize, Platform, Request, Resync, Ties,
+    Arm, ArmRequest, Engine, Failure, Form, Need, Optimize, Platform, Request, Resync, Ties,
 };
 use syn::{Expr, ExprLit, Lit};
 
@@ -44,6 +44,10 @@ pub(super) fn of(checked: &Checked, platform: Platform) -> Request {
         replacements: (options.job() == Job::Replace)
             .then(|| attribute.bodies().map(|body| fixed_text(body, item.input())).collect())
             .flatten(),
+        skipped: (0..attribute.arms.len())
+            .filter(|&arm| matches!(&attribute.arms[arm].body, Some(Expr::Continue(own)) if own.label.is_none()))
+            .map(Arm)
+            .collect(),
         resync: options.resync.as_ref().map(|resync| Resync {
             bytes: resync.value.clone(),
             starts_frame: resync.name == "resync_at",

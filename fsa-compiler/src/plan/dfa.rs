@@ -52,7 +52,8 @@ impl Planner<'_> {
                 matches!(mode, Mode::Prefix | Mode::Lex) && dfa.len() <= tuning::TOKEN_CODE_STATES;
             let machine = fits.then(|| Machine::from_verdicts(dfa, &encoded.alphabet))?;
             if mode == Mode::Lex && self.may(Way::PlainTokens) {
-                plain_tokens = tables::plain_tokens(&machine, &encoded.alphabet);
+                plain_tokens =
+                    tables::plain_tokens(&machine, &encoded.alphabet, &self.request.skipped);
             }
             Some(machine)
         })?;
@@ -61,7 +62,8 @@ impl Planner<'_> {
             note: Note::sized("DFA as code", dfa.len() - 1, "its steps wait for no loads"),
         });
         let Some(tables) = plain_tokens else { return Some(rest) };
-        let note = Note::new("tokens of one byte and a run, by a table", "they stay in one state");
+        let note =
+            Note::new("plain tokens, by the masks of a block", "their first byte gives their arm");
         Some(Strategy::PlainTokens { table: Lookup { tables, note }, rest: rest.into() })
     }
 

@@ -154,6 +154,8 @@ impl Planner<'_> {
         for arm in &taken {
             request.arms[arm.0].pattern = syntax::union(&[], request.input)?;
         }
+        // Such a token may turn out to be a keyword.
+        request.skipped.retain(|arm| !hosts.contains(arm));
         let rest = self.with(&request, Planner::pipeline)?;
         self.findings.losers.retain(|arm| !taken.contains(arm) || losers.contains(arm));
         Ok(Strategy::Keywords { rest: rest.into(), hosts, table })
@@ -182,7 +184,7 @@ impl Planner<'_> {
             if !words[arm.0].iter().all(|word| hosts.cover(word, arm)) {
                 continue;
             }
-            // The hash sees only the length and the head, and may fold what is no letter.
+            // The hash sees only the length and the head, or else may fold what is no letter.
             let (known, mut fits) = (entries.len(), true);
             for text in texts {
                 let seen = text.iter().take(if by_words { Keywords::HEAD } else { usize::MAX });
@@ -216,6 +218,7 @@ impl Planner<'_> {
             text: &[],
             alphabet: contexts.as_ref().map(|encoded| encoded.classes.view()),
             conditions: &around.map(|condition| condition.0.to_le_bytes()),
+            neighbours: &[],
         };
         let note = Note::new(
             format!("perfect hash of {} keywords", entries.len()),

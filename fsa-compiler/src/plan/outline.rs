@@ -107,7 +107,7 @@ impl Strategy {
                 otherwise,
             ),
             Self::Locate { quick, exact } => {
-                [quick.notes(), vec![case("to locate a miss", exact)]].concat()
+                [quick.notes(), vec![case("after a miss", exact)]].concat()
             }
             Self::OutOfLine(inner) | Self::AtStart(inner) => inner.notes(),
             Self::Fail => vec![Note::new("no match", "")],

@@ -1,6 +1,7 @@
 //! What a front end asks for.
 
 use super::Ways;
+use crate::arm::Arm;
 use crate::syntax::{Input, Pattern};
 
 #[derive(Clone, Debug)]
@@ -21,6 +22,8 @@ pub struct Request {
     pub max_bytes: Option<usize>,
     /// If the matches are only replaced, each by a fixed text: that of each arm.
     pub replacements: Option<Vec<Vec<u8>>>,
+    /// The arms whose tokens are dropped. A lexer may pass over those, or give them.
+    pub skipped: Vec<Arm>,
     /// Frames have one.
     pub resync: Option<Resync>,
     pub ways: Ways,
@@ -60,6 +63,7 @@ impl Request {
             max_stack: None,
             max_bytes: None,
             replacements: None,
+            skipped: Vec::new(),
             resync: None,
             ways: Ways::ALL,
         }

@@ -85,7 +85,7 @@ pub enum Strategy {
         hosts: Vec<Arm>,
         table: Lookup,
     },
-    /// The tokens that are one byte and a run, and a call of `rest` for the others.
+    /// The tokens that the masks of a block give, and a call of `rest` for the others.
     PlainTokens {
         table: Lookup,
         rest: Box<Self>,
@@ -114,7 +114,7 @@ pub enum Strategy {
         decides_misses: bool,
         otherwise: Box<Self>,
     },
-    /// `quick` cannot say where an input went wrong, so after a miss `exact` runs too.
+    /// After a miss of `quick`, `exact` runs too: to say where the input went wrong, or to try another shape.
     Locate {
         quick: Box<Self>,
         exact: Box<Self>,

@@ -191,3 +191,6 @@ pub(super) const ALONE: f64 = 0.004;
 pub(super) const FURTHEST_PROBE: usize = 24;
 /// Strings. Teddy's buckets pass nearly everything with more (`rebar`).
 pub(super) const MOST_BUCKETED: usize = 64;
+
+/// Shapes of a fixed length. Each takes 2 ns by vectors, where any other way takes 10 or more for so long an input.
+pub(super) const FIXED_PATHS: usize = 4;

@@ -58,7 +58,7 @@ ways! {
     Lanes,
     PairedLanes,
     Cycles,
-    /// A lexer's tokens of one byte and a run.
+    /// A lexer's marks, names and blanks, by the masks of a block.
     PlainTokens,
     /// Its keywords, by a hash.
     Keywords,

@@ -6,7 +6,7 @@
 
 use super::encoding::Encoded;
 use super::tuning::{
-    PAIR_CELLS, ROWS_LOOP, SLOW_TO_DETERMINIZE, SPARSE_LOOP, TINY_INPUT,
+    FIXED_PATHS, PAIR_CELLS, ROWS_LOOP, SLOW_TO_DETERMINIZE, SPARSE_LOOP, TINY_INPUT,
     WHOLE_CODE_STATES as CODE_STATES,
 };
 use super::{
@@ -178,7 +178,14 @@ impl Planner<'_> {
     fn for_speed(&self, encoded: &Encoded, dfa: &Dfa, bytes: &ByteDfa) -> Strategy {
         let fixed = self.fixed_length(bytes);
         let kernels = self.kernels(encoded, bytes);
-        let by_tables = || self.by_tables(kernels, bytes);
+        let with_long = |long: Option<Strategy>, short| match long {
+            Some(long) => Strategy::by_length(Whole::LONG..=usize::MAX, long, short),
+            None => short,
+        };
+        let by_tables = || {
+            let (long, short) = self.by_tables(kernels, bytes);
+            with_long(long, short)
+        };
         match (fixed, self.request.failure, self.request.platform) {
             (Some(fixed), Failure::Silent, _) => fixed,
             (Some(fixed), Failure::Located, _) => {
@@ -196,14 +203,17 @@ impl Planner<'_> {
                 } else {
                     self.whole_code(encoded, dfa, "its steps wait for no loads")
                 };
-                self.behind_markers(match code {
+                let (long, short) = self.by_tables(kernels, bytes);
+                let short = match code {
                     Some(code) => Strategy::by_length(
                         TINY_INPUT + 1..=Whole::LONG - 1,
                         Strategy::OutOfLine(Strategy::WholeCode(code).into()),
-                        by_tables(),
+                        short,
                     ),
-                    None => by_tables(),
-                })
+                    None => short,
+                };
+                // Long input is asked for first, since one that fails at once takes little more than these tests.
+                with_long(long, self.behind_markers(short))
             }
         }
     }
@@ -212,20 +222,30 @@ impl Planner<'_> {
         if self.request.arms.len() > 1 || !self.may(Way::FixedLength) {
             return None;
         }
-        let (target, tables, what) = match tables::fixed_length(bytes)? {
-            (_, Some(ranges)) if self.has_vectors() => {
-                (Loop::FixedByVectors, ranges, "a vector comparison for each position")
-            }
-            (lookups, _) => (Loop::FixedByLookups, lookups, "a lookup for each position"),
+        let paths = tables::paths(bytes, FIXED_PATHS)?;
+        let why = if paths.len() == 1 {
+            "every match has one length"
+        } else {
+            "a match has one of a few shapes"
         };
-        Some(Strategy::Call(Call::new(
-            target,
-            tables,
-            Note::new(what, "every match has one length"),
-        )))
+        let call = |path: &Vec<_>| {
+            let (target, tables, what) = match tables::fixed_length(path) {
+                (_, Some(ranges)) if self.has_vectors() => {
+                    (Loop::FixedByVectors, ranges, "a vector comparison for each position")
+                }
+                (lookups, _) => (Loop::FixedByLookups, lookups, "a lookup for each position"),
+            };
+            (paths.len() == 1 || target == Loop::FixedByVectors)
+                .then(|| Strategy::Call(Call::new(target, tables, Note::new(what, why))))
+        };
+        let calls = paths.iter().map(call).collect::<Option<Vec<_>>>()?;
+        calls
+            .into_iter()
+            .reduce(|one, other| Strategy::Locate { quick: one.into(), exact: other.into() })
     }
 
-    fn by_tables(&self, kernels: Kernels, bytes: &ByteDfa) -> Strategy {
+    /// For long input, if that has a way of its own, and for all other.
+    fn by_tables(&self, kernels: Kernels, bytes: &ByteDfa) -> (Option<Strategy>, Strategy) {
         let (tables, states) = (kernels.tables(bytes), bytes.dfa.len() - 1);
         let call = |target, note| Strategy::Call(Call::new(target, tables.clone(), note));
         let mut short = if kernels.shift {
@@ -252,16 +272,12 @@ impl Planner<'_> {
             (kernels.blocks != BlockKernel::Steps || has_runs).then_some(Loop::Skim)
         };
         let Some(long) = long.filter(|_| self.request.form != Form::ConstFunction) else {
-            return short;
+            return (None, short);
         };
         let long = call(long, self.skimming_note(&tables));
         // With few registers, a call in the same function costs the loop for short input some of them.
         let is_apart = self.request.platform == Platform::BareMetal;
-        Strategy::by_length(
-            Whole::LONG..=usize::MAX,
-            if is_apart { Strategy::OutOfLine(long.into()) } else { long },
-            short,
-        )
+        (Some(if is_apart { Strategy::OutOfLine(long.into()) } else { long }), short)
     }
 
     fn behind_markers(&self, otherwise: Strategy) -> Strategy {

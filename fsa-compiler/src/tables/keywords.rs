@@ -7,6 +7,7 @@ use super::Tables;
 use super::stored::u16s;
 use crate::arm::Arm;
 use crate::support::group_by_key;
+use crate::syntax::ByteSet;
 use fsa_runtime::__private::Keywords;
 
 /// About every third seed succeeds.
@@ -23,6 +24,12 @@ pub(crate) fn keywords(blank: Keywords<'_>, words: &[(Vec<u8>, Arm)]) -> Option<
         text.extend_from_slice(word);
     }
     text.resize(text.len() + if blank.by_words { Keywords::HEAD } else { 0 }, 0);
+
+    let neighbours = if blank.by_words && blank.alphabet.is_some() {
+        neighbours(&blank, words)
+    } else {
+        Vec::new()
+    };
 
     (1..=SEEDS).find_map(|seed| {
         let seeded = Keywords { seed, ..blank };
@@ -47,7 +54,22 @@ pub(crate) fn keywords(blank: Keywords<'_>, words: &[(Vec<u8>, Arm)]) -> Option<
             displacements: &u16s(displacements),
             slots: &slots,
             text: &text,
+            neighbours: &neighbours,
             ..seeded
         }))
     })
+}
+
+/// Nothing is sure of a byte outside ASCII, which may be only a part of a character.
+fn neighbours(table: &Keywords<'_>, words: &[(Vec<u8>, Arm)]) -> Vec<[u8; 2]> {
+    let firsts = ByteSet::of(words.iter().filter_map(|word| word.0.first().copied()));
+    let lasts = ByteSet::of(words.iter().filter_map(|word| word.0.last().copied()));
+    let holds = |side, pair: [u8; 2]| pair.is_ascii() && table.holds(side, &pair, 1);
+    let sides = |byte| {
+        [
+            firsts.iter().all(|first| holds(0, [byte, first])),
+            lasts.iter().all(|last| holds(1, [last, byte])),
+        ]
+    };
+    (0..=u8::MAX).map(|byte| sides(byte).map(u8::from)).collect()
 }

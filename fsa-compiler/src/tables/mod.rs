@@ -41,4 +41,4 @@ pub(crate) use stored::{OwnedCells, u16s};
 pub(crate) use table::{ByteDfa, reverse, table};
 pub(crate) use tagged::tagged;
 pub(crate) use transducer::transducer;
-pub(crate) use whole::{BlockKernel, Kernels, fixed_length};
+pub(crate) use whole::{BlockKernel, Kernels, fixed_length, paths};

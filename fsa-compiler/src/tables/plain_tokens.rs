@@ -1,69 +1,183 @@
-//! The states that a lexer's first byte leads to, where they accept one arm whatever follows.
+//! Which segments of a text are whole tokens, by their first byte and the byte after them.
+//!
+//! The runtime's `segments` says how a text is cut. A first byte is *plain* if every segment that starts with it
+//! leaves the DFA in a state that accepts one and the same arm. It is the whole token if the next byte kills all
+//! of those states.
 
 use super::Tables;
 use crate::alphabet::{Alphabet, Class};
+use crate::arm::Arm;
 use crate::dfa::{DfaState, Machine};
-use crate::support::{Interner, group_by_key};
+use crate::support::Interner;
 use crate::syntax::ByteSet;
-use fsa_runtime::__private::{PlainTokens, Sequel, Stride};
+use fsa_runtime::__private::{self as runtime, PlainTokens, Quotes, SegmentSets};
 
-/// Each takes 256 bytes, and this many stay well inside the first cache.
-const MOST_ROWS: usize = 32;
-/// A run of fewer bytes is of digits or blanks, and short.
-const FEWEST_IN_NAMES: usize = 26;
+const BLANKS: &[u8] = b" \t\n\r\x0B\x0C";
 
-/// `None` if there are none.
-pub(crate) fn plain_tokens(machine: &Machine, alphabet: &Alphabet) -> Option<Tables> {
-    let (dfa, classes) = (&machine.dfa, alphabet.byte_classes());
-    let wide = alphabet.wide_classes();
-    let accepted = |state: DfaState| {
-        let label = &dfa.labels[state.0];
+struct Lexer<'a> {
+    machine: &'a Machine,
+    /// Of each byte, or of each ASCII character.
+    classes: Vec<Class>,
+    wide: Vec<Class>,
+}
+
+/// As the runtime's `Quotes`, with the states after a string.
+struct Quoted {
+    quote: u8,
+    escapes: ByteSet,
+    is_ascii: bool,
+    closed: [DfaState; 2],
+}
+
+impl Lexer<'_> {
+    fn next(&self, state: DfaState, byte: u8) -> DfaState {
+        self.machine.dfa.next(state, self.classes[usize::from(byte)])
+    }
+
+    /// The state after a token's first byte, if that does not depend on what stands before it.
+    fn entered(&self, byte: u8) -> DfaState {
+        let dfa = &self.machine.dfa;
+        let after = |&start: &DfaState| match self.classes.get(usize::from(byte)) {
+            Some(&class) if dfa.labels[start.0].test.is_none() => dfa.next(start, class),
+            _ => DfaState::DEAD,
+        };
+        let state = after(&dfa.start());
+        if dfa.starts.iter().all(|start| after(start) == state) { state } else { DfaState::DEAD }
+    }
+
+    /// The arm that `state` accepts whatever follows.
+    fn accepted(&self, state: DfaState) -> Option<Arm> {
+        let label = &self.machine.dfa.labels[state.0];
         let is_uniform =
             label.by_class.iter().chain(&label.at_end).all(|&action| action == label.at_end[0]);
-        machine.actions[label.at_end[0].0].accept.filter(|_| is_uniform && label.test.is_none())
-    };
-    let entered = |class: Class| {
-        let state = dfa.next(dfa.start(), class);
-        let agrees = |&start: &DfaState| {
-            dfa.labels[start.0].test.is_none() && dfa.next(start, class) == state
-        };
-        Some((state, accepted(state).filter(|_| dfa.starts.iter().all(agrees))?))
-    };
-    let sequel = |state: DfaState, byte: usize| match classes
-        .get(byte)
-        .map(|&class| dfa.next(state, class))
-    {
-        Some(DfaState::DEAD) => Sequel::Ends,
-        Some(target) if target == state => Sequel::Extends,
-        None if wide.iter().all(|&class| dfa.next(state, class) == DfaState::DEAD) => Sequel::Ends,
-        _ => Sequel::Leaves,
-    };
-
-    let mut states = group_by_key(
-        classes.iter().enumerate().filter_map(|(byte, &class)| Some((entered(class)?, byte))),
-    );
-    states.sort_by_key(|(_, bytes)| std::cmp::Reverse(bytes.len()));
-    let (mut firsts, mut rows, mut names) =
-        ([[0, 0, 0, Stride::ByDfa as u8]; 0x100], Interner::new(), Vec::new());
-    for ((state, arm), bytes) in states {
-        let row: [u8; 0x100] = std::array::from_fn(|byte| sequel(state, byte) as u8);
-        let run = ByteSet::of(
-            (0..=u8::MAX).filter(|&byte| row[usize::from(byte)] == Sequel::Extends as u8),
-        );
-        let (row, [low, high]) = (rows.intern(row), (arm.0 as u16).to_le_bytes());
-        let stride = match run.len() {
-            _ if row >= MOST_ROWS => Stride::ByDfa,
-            ..FEWEST_IN_NAMES => Stride::ByBytes,
-            _ if names.is_empty() || names == [run.run()] => {
-                names = vec![run.run()];
-                Stride::ByVectors
-            }
-            // The DFA skips long runs by vector.
-            0x60.. => Stride::ByDfa,
-            _ => Stride::ByBytes,
-        };
-        bytes.into_iter().for_each(|byte| firsts[byte] = [low, high, row as u8, stride as u8]);
+        self.machine.actions[label.at_end[0].0]
+            .accept
+            .filter(|_| is_uniform && label.test.is_none())
     }
-    let rows = &rows.values()[..rows.len().min(MOST_ROWS)];
-    (!rows.is_empty()).then(|| Tables::of(&PlainTokens { firsts: &firsts, rows, names: &names }))
+
+    /// The ASCII bytes on which the state after `first` loops, if it accepts.
+    fn run_after(&self, first: u8) -> ByteSet {
+        let state = self.entered(first);
+        let accepts = self.accepted(state).is_some();
+        ByteSet::of((0..0x80).filter(|&byte| accepts && self.next(state, byte) == state))
+    }
+
+    /// `states`, and all that the bytes of `run` lead to from them.
+    fn closure(&self, states: impl IntoIterator<Item = DfaState>, run: ByteSet) -> Vec<DfaState> {
+        let (mut all, mut done) = (Interner::new(), 0);
+        states.into_iter().for_each(|state| _ = all.intern(state));
+        while let Some(&state) = all.values().get(done) {
+            run.iter().for_each(|byte| _ = all.intern(self.next(state, byte)));
+            done += 1;
+        }
+        all.values().to_vec()
+    }
+
+    /// The bytes that leave any of `states` alive.
+    fn prolonging(&self, states: &[DfaState]) -> ByteSet {
+        let lives = |class: &Class| {
+            states.iter().any(|&state| self.machine.dfa.next(state, *class) != DfaState::DEAD)
+        };
+        let is_wide = self.wide.iter().any(lives);
+        ByteSet::of(
+            (0..=u8::MAX)
+                .filter(|&byte| self.classes.get(usize::from(byte)).map_or(is_wide, lives)),
+        )
+    }
+
+    /// The blanks of which any run is nothing but `skipped` tokens, one such arm, and the bytes that may prolong the run.
+    fn skipped_blanks(&self, skipped: &[Arm]) -> Option<(ByteSet, Arm, ByteSet)> {
+        let skipping = |state| self.accepted(state).filter(|arm| skipped.contains(arm));
+        let blanks = ByteSet::of(
+            BLANKS.iter().copied().filter(|&byte| skipping(self.entered(byte)).is_some()),
+        );
+        let states = self.closure(blanks.iter().map(|byte| self.entered(byte)), blanks);
+        let is_all =
+            states.iter().all(|&state| state == DfaState::DEAD || skipping(state).is_some());
+        Some((blanks, skipping(*states.first()?).filter(|_| is_all)?, self.prolonging(&states)))
+    }
+
+    /// The string that `quote` opens, if it is a loop and then the same quote.
+    fn string(&self, quote: u8) -> Option<Quoted> {
+        let (dfa, opened) = (&self.machine.dfa, self.entered(quote));
+        // The state after the first quote differs from the loop's where three quotes open another token.
+        let inside = self.next(opened, b'a');
+        let (states, closed) =
+            ([opened, inside], [opened, inside].map(|state| self.next(state, quote)));
+        let stays = |class: Class| states.iter().all(|&state| dfa.next(state, class) == inside);
+        let escapes =
+            (0..0x80).filter(|&byte| byte != quote && !stays(self.classes[usize::from(byte)]));
+        let is_ascii = !self.classes.iter().skip(0x80).chain(&self.wide).all(|&class| stays(class));
+        let is_plain = states.iter().all(|state| dfa.labels[state.0].test.is_none());
+        (is_plain && self.accepted(closed[1]).is_some() && self.next(inside, b'a') == inside)
+            .then(|| Quoted { quote, escapes: ByteSet::of(escapes), is_ascii, closed })
+    }
+
+    /// The run that the most first bytes start.
+    fn names(&self) -> ByteSet {
+        let firsts = Vec::from_iter((0..0x80).map(|byte| self.entered(byte)));
+        let share = |state: DfaState| firsts.iter().filter(|&&own| own == state).count();
+        let runs =
+            (b'!'..0x80).map(|byte| (self.run_after(byte), share(firsts[usize::from(byte)])));
+        runs.filter(|run| run.0.len() > 0).max_by_key(|run| run.1).unwrap_or_default().0
+    }
+}
+
+/// `None` if no token is plain. The arms that are `skipped` need not be reported.
+pub(crate) fn plain_tokens(
+    machine: &Machine,
+    alphabet: &Alphabet,
+    skipped: &[Arm],
+) -> Option<Tables> {
+    let lexer = Lexer { machine, classes: alphabet.byte_classes(), wide: alphabet.wide_classes() };
+    let skipping = lexer.skipped_blanks(skipped);
+    let own_blanks =
+        || ByteSet::of(lexer.run_after(b' ').iter().filter(|byte| BLANKS.contains(byte)));
+    let (blanks, after_blanks) =
+        skipping.map_or_else(|| (own_blanks(), ByteSet::default()), |own| (own.0, own.2));
+    let names = lexer.names().without(blanks);
+    let string = b"\"'"
+        .iter()
+        .filter(|&&quote| !names.contains(quote))
+        .find_map(|&quote| lexer.string(quote));
+    let digits = ByteSet::of(names.iter().filter(u8::is_ascii_digit));
+
+    // A kind is the set of bytes that prolong it, and its bit is its place here.
+    let mut sets = vec![ByteSet::default().complement(), after_blanks];
+    let (mut arms, mut kinds) = ([0; 0x100], [PlainTokens::NOT_PLAIN; 0x100]);
+    for first in (0..=u8::MAX).filter(|&byte| !after_blanks.contains(byte)) {
+        let run = [digits, names, blanks].into_iter().find(|run| run.contains(first));
+        let states = match &string {
+            Some(string) if string.quote == first => string.closed.to_vec(),
+            _ if lexer.entered(first) == DfaState::DEAD => continue,
+            _ => lexer.closure([lexer.entered(first)], run.unwrap_or_default()),
+        };
+        let Some(arm) = lexer.accepted(states[0]) else { continue };
+        let set = lexer.prolonging(&states);
+        let place = sets.iter().position(|&own| own == set).unwrap_or(sets.len());
+        if states.iter().all(|&state| lexer.accepted(state) == Some(arm))
+            && place < u32::BITS as usize
+        {
+            sets.extend((place == sets.len()).then_some(set));
+            (arms[usize::from(first)], kinds[usize::from(first)]) = (arm.0 as u32, 1 << place);
+        }
+    }
+    let prolonged = |byte: usize| {
+        let bits = sets.iter().rev().map(|set| u32::from(set.contains(byte as u8)));
+        bits.fold(0, |all, bit| all << 1 | bit)
+    };
+    let escapes = string.as_ref().map_or_else(ByteSet::default, |string| string.escapes);
+    let [blanks, names, escapes] =
+        &[blanks, names, escapes].map(|set| runtime::ByteSet::to_bytes(set.iter()));
+    let quotes = string.map(|Quoted { quote, is_ascii, .. }| Quotes { quote, escapes, is_ascii });
+    kinds.iter().any(|&kind| kind != PlainTokens::NOT_PLAIN).then(|| {
+        Tables::of(&PlainTokens {
+            sets: SegmentSets { blanks, names, quotes, skips_blanks: skipping.is_some() },
+            skipping: skipping.map_or(0, |own| own.1.0),
+            by_byte: &std::array::from_fn(|at| {
+                let byte = at % 0x100;
+                [arms[byte], kinds[byte], prolonged(byte)][at / 0x100].to_le_bytes()
+            }),
+        })
+    })
 }

@@ -183,22 +183,9 @@ fn shuffle_rows(source: &ByteDfa) -> Tables {
     })
 }
 
-/// The tables for an automaton that is one chain of states: for lookups, and if they can serve,
-/// for vectors.
-pub(crate) fn fixed_length(source: &ByteDfa) -> Option<(Tables, Option<Tables>)> {
-    const LENGTHS: std::ops::RangeInclusive<usize> = 1..=FixedLength::LONGEST;
-    let dfa = &source.dfa;
-    let (length, _) = dfa
-        .lengths()
-        .filter(|(least, most)| least == most && LENGTHS.contains(most) && dfa.len() == most + 2)?;
-    let mut state = dfa.start();
-    let mut positions = Vec::new();
-    for _ in 0..length {
-        let next = *dfa.row(state).iter().max()?;
-        positions.push(source.bytes_between(state, next));
-        state = next;
-    }
-
+/// The tables for a set at each position: for lookups, and if they can serve, for vectors.
+pub(crate) fn fixed_length(positions: &[ByteSet]) -> (Tables, Option<Tables>) {
+    let length = positions.len();
     // The commonest set comes first, since its bit needs no shift.
     let mut uses = group_by_key(positions.iter().copied().zip(0..));
     uses.sort_by_key(|(_, places): &(_, Vec<usize>)| std::cmp::Reverse(places.len()));
@@ -209,8 +196,26 @@ pub(crate) fn fixed_length(source: &ByteDfa) -> Option<(Tables, Option<Tables>)>
             .for_each(|byte| outsiders[number / 8 * 256 + usize::from(byte)] ^= 1 << (number % 8));
     }
     let tables = |ranges| Tables::of(&FixedLength { sets: &sets, outsiders: &outsiders, ranges });
-    let ranges = range_layers(&positions);
-    Some((tables(&[]), (!ranges.is_empty()).then(|| tables(&ranges))))
+    let ranges = range_layers(positions);
+    (tables(&[]), (!ranges.is_empty()).then(|| tables(&ranges)))
+}
+
+/// The set at each position of each path from the start to a match, unless there are more than `most` paths or a long one.
+pub(crate) fn paths(source: &ByteDfa, most: usize) -> Option<Vec<Vec<ByteSet>>> {
+    let dfa = &source.dfa;
+    dfa.lengths().filter(|&(least, longest)| least > 0 && longest <= FixedLength::LONGEST)?;
+    let (mut whole, mut open) = (Vec::new(), vec![(dfa.start(), Vec::new())]);
+    while let Some((state, path)) = open.pop() {
+        let mut targets =
+            Vec::from_iter(dfa.row(state).iter().copied().filter(|&next| next != DfaState::DEAD));
+        targets.sort();
+        targets.dedup();
+        let longer = |next| (next, [&path[..], &[source.bytes_between(state, next)]].concat());
+        open.extend(targets.into_iter().map(longer));
+        whole.extend(dfa.labels[state.0].at_end.map(|_| path));
+        (whole.len() + open.len() <= most).then_some(())?;
+    }
+    Some(whole)
 }
 
 /// Empty unless a few vector comparisons cover the positions.

@@ -45,7 +45,8 @@ impl Source for str {
 
     #[inline]
     fn valid_head(bytes: &[u8]) -> &Self {
-        if !crate::target::IS_SMALL && bytes.is_ascii() {
+        // With no early exit, the compiler makes vectors of this.
+        if !crate::target::IS_SMALL && bytes.iter().fold(0, |all, byte| all | byte).is_ascii() {
             // SAFETY: ASCII is UTF-8.
             return unsafe { str::from_utf8_unchecked(bytes) };
         }

@@ -105,10 +105,10 @@ impl Visit {
             |at| find(bytes, at, scratch),
         );
         self.has_match = false;
-        let (end, is_open) = match token {
-            Some(Ok(found)) => (found.end, found.is_open),
-            Some(Err(error)) => (position.at, error.reached() >= bytes.len()),
-            None if start < cursor.source.as_ref().len() => (start, true),
+        let (start, end, is_open) = match token {
+            Some(Ok(found)) => (found.start, found.end, found.is_open),
+            Some(Err(error)) => (start, position.at, error.reached() >= bytes.len()),
+            None if start < cursor.source.as_ref().len() => (start, start, true),
             None => {
                 cursor.shortfalls = cursor.shortfalls.wrapping_add(cursor.is_partial.into());
                 cursor.start = start;
@@ -154,7 +154,7 @@ impl Visit {
     ) -> Result<Found, Error> {
         let (bytes, mut position, is_partial) =
             (self.visible(cursor), cursor.position, cursor.is_partial);
-        let scratch = cursor.scratch.lend(self.matcher);
+        let (scratch, mut open_start) = (cursor.scratch.lend(self.matcher), usize::MAX);
         // An empty match that would be passed over may still grow.
         let outcome = position.next_match(
             bytes,
@@ -162,7 +162,10 @@ impl Visit {
             self.matcher,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |at| match find(bytes, at, scratch) {
-                Ok(found) if found.is_open && is_partial => Err(Miss(bytes.len())),
+                Ok(found) if found.is_open && is_partial => {
+                    open_start = found.start;
+                    Err(Miss(bytes.len()))
+                }
                 outcome => outcome,
             },
         );
@@ -170,7 +173,8 @@ impl Visit {
             self.has_match = false;
             let start = find_unfinished(bytes, cursor.position.at)
                 .map_or(cursor.position.at, |found| found.start);
-            return Err(cursor.fall_short(start));
+            // An engine may call a match open that is not, and it must be found again.
+            return Err(cursor.fall_short(start.min(open_start)));
         }
         self.conclude(cursor, bytes, outcome, position)
     }

@@ -3,13 +3,15 @@
 //! Where every keyword is also a name, the DFA need only match names, and a token is then looked up. The
 //! hash is "hash and displace" (Belazzougui, Botelho and Dietzfelbinger): one part of it picks a bucket,
 //! whose displacement moves the other part to a slot that no other keyword has. For speed, the first 16
-//! bytes are hashed and compared as two words, and nothing branches on the outcome.
+//! bytes are folded, hashed and compared as one vector, and nothing branches on the outcome.
 
-use crate::alphabet::{Alphabet, Context};
+use crate::alphabet::Alphabet;
 use crate::cells::{tail, u8_at, u16_at};
 use crate::format::{field, table_format};
 use crate::instrument::{InstructionSet, ran};
 use crate::scan::{Arm, Brief, Found, Miss};
+use crate::vector::{InlineKernel, Vector, word_at};
+use core::hint::select_unpredictable;
 
 /// Which spellings of a keyword match.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,11 +42,12 @@ table_format! {
         pub alphabet: Option<Alphabet<'a>>,
         /// The contexts between which a keyword may start, and end.
         pub conditions: &'a [[u8; 8]; 2],
+        /// With those and `by_words`, for each byte: whether every keyword may start after it, and end before it.
+        pub neighbours: &'a [[u8; 2]],
     }
 }
 
 const HEAD: usize = Keywords::HEAD;
-const ONES: u128 = u128::MAX / 0xFF;
 /// The bit in which the cases of a letter differ.
 const CASE: u8 = 0x20;
 /// Each letter that a character outside ASCII folds to, and that character.
@@ -57,16 +60,66 @@ struct Slot<'a> {
     arm: Arm,
 }
 
-/// All ones in the first `length` bytes.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn mask(length: usize) -> u128 {
-    const WINDOW: [[u8; HEAD]; 2] = [[0xFF; HEAD], [0; HEAD]];
-    head(tail(WINDOW.as_flattened(), HEAD - length.min(HEAD))).unwrap_or(0)
+/// The arm of a token that the other arms have found, if one vector can tell.
+struct Lookup<'a> {
+    keywords: &'a Keywords<'a>,
+    input: &'a [u8],
+    found: Found,
 }
 
+impl InlineKernel for Lookup<'_> {
+    const NAME: &'static str = "keyword by vector";
+    type Output = Option<Arm>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn vector<V: Vector>(self) -> Option<Arm> {
+        const WINDOW: [[u8; HEAD]; 2] = [[0xFF; HEAD], [0; HEAD]];
+        let Self { keywords, input, found } = self;
+        // SAFETY: the caller vouches for `V`, which has `HEAD` bytes.
+        let load = |bytes: &[u8], at: usize| unsafe {
+            Some(V::load(bytes.get(at..at.wrapping_add(HEAD))?.as_ptr()))
+        };
+        let length = found.end.wrapping_sub(found.start);
+        let inside = load(WINDOW.as_flattened(), HEAD - length.min(HEAD))?;
+        let text = match load(input, found.start) {
+            Some(text) => text,
+            None => load(last_head(input, found.start).as_flattened(), 0)?,
+        };
+        if keywords.folding == Folding::Unicode {
+            // A wide letter may stand in the token, or just after it.
+            let end = load(input, found.start + length.saturating_sub(HEAD - 1)).unwrap_or(text);
+            if length >= 2 * HEAD || text.or(end).and(text.filled(0x80)).nonzeros() != 0 {
+                return None;
+            }
+        }
+        let letter = text.wrapping_sub(text.filled(b'A'));
+        let is_capital = letter.min(text.filled(b'Z' - b'A')).equals(letter);
+        let head = text.or(is_capital.and(text.filled(keywords.case()))).and(inside);
+        // SAFETY: `V` is `HEAD` plain bytes.
+        let bytes = unsafe { core::mem::transmute_copy(&head) };
+        let [low, high, arm_low, arm_high, own] = keywords.entry(keywords.hash_head(bytes, length));
+        let word = load(keywords.text, u16::from_le_bytes([low, high]).into())?;
+        let differences =
+            (word.and(inside).equals(head).mask() ^ V::ALL) as usize | (length ^ usize::from(own));
+        let arm = select_unpredictable(
+            differences == 0,
+            u16::from_le_bytes([arm_low, arm_high]),
+            u16::MAX,
+        );
+        // Of a longer keyword, only the head has been compared.
+        (differences | usize::from(own as usize <= HEAD) != 0).then_some(Arm(arm.min(found.arm.0)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scalar(self) -> Option<Arm> {
+        None
+    }
+}
+
+/// The bytes from `at`, with zeros past the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn head(bytes: &[u8]) -> Option<u128> {
-    bytes.first_chunk().map(|&head| u128::from_le_bytes(head))
+fn last_head(input: &[u8], at: usize) -> [[u8; HEAD / 2]; 2] {
+    [word_at(input, at).to_le_bytes(), word_at(input, at + HEAD / 2).to_le_bytes()]
 }
 
 impl<'a> Keywords<'a> {
@@ -76,7 +129,10 @@ impl<'a> Keywords<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hash(&self, word: &[u8]) -> (usize, usize) {
         if self.by_words {
-            let head = word.iter().take(HEAD).rfold(0, |head, &byte| head << 8 | u128::from(byte));
+            let mut head = [0; HEAD];
+            head.iter_mut().zip(word).for_each(|(place, byte)| {
+                *place = byte | (self.case() * u8::from(byte.is_ascii_uppercase()))
+            });
             return self.hash_head(head, word.len());
         }
         let (mut hash, mut rest) = (self.seed as u32, word);
@@ -89,8 +145,8 @@ impl<'a> Keywords<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn hash_head(&self, head: u128, length: usize) -> (usize, usize) {
-        let folded = (head | ONES.wrapping_mul(self.case().into())) & mask(length);
+    fn hash_head(&self, head: [u8; HEAD], length: usize) -> (usize, usize) {
+        let folded = u128::from_le_bytes(head);
         let low = folded as u64 ^ (self.seed as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let high = ((folded >> 64) as u64 ^ 0xD6E8_FEB8_6659_FD93).wrapping_add(length as u64);
         let product = u128::from(low).wrapping_mul(high.into());
@@ -113,10 +169,10 @@ impl<'a> Keywords<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn candidate(&self, (bucket, slot): (usize, usize)) -> Slot<'a> {
+    fn entry(&self, (bucket, slot): (usize, usize)) -> [u8; 5] {
         let shift = u16_at(self.displacements, bucket & self.displacements.len().wrapping_sub(1));
         let slot = slot.wrapping_add(shift) & self.slots.len().wrapping_sub(1);
-        self.slot(self.slots.get(slot).unwrap_or(&[0; 5]))
+        self.slots.get(slot).copied().unwrap_or([0; 5])
     }
 
     /// The token at `from`, where `outcome` is what the other arms make of it.
@@ -128,33 +184,25 @@ impl<'a> Keywords<'a> {
         outcome: Result<Found, Miss>,
     ) -> Result<Found, Miss> {
         ran("keywords", InstructionSet::Scalar);
+        let from = outcome.map_or(from, |found| found.start);
         if self.by_words
             && let Ok(found) = outcome
-            && let length @ ..HEAD = found.end.wrapping_sub(from)
-            && let Some(text) = head(tail(input, from))
-            && (self.folding != Folding::Unicode || text & ONES << 7 == 0)
+            && found.end < input.len()
+            && (self.alphabet.is_none() || self.has_usual_neighbours(input, from, found.end))
+            && let Some(arm) = (Lookup { keywords: self, input, found }).run()
         {
-            let slot = self.candidate(self.hash_head(text, length));
-            let word = head(slot.text).unwrap_or(0);
-            // Of the bytes that a folding keyword may hold, only letters have both of these bits.
-            let letters = word & word >> 1 & ONES.wrapping_mul(self.case().into());
-            let is_equal =
-                (((text | letters) ^ word) & mask(length) == 0) & (slot.length == length);
-            let wins = is_equal & (slot.arm < found.arm)
-                && self.fits(
-                    from,
-                    found.end,
-                    #[cfg_attr(not(debug_assertions), inline(always))]
-                    |alphabet, at| {
-                        (alphabet.context_before(input, at), alphabet.context_at(input, at))
-                    },
-                );
-            return Ok(Found {
-                arm: core::hint::select_unpredictable(wins, slot.arm, found.arm),
-                ..found
-            });
+            return Ok(Found { arm, ..found });
         }
         self.refine_by_bytes(input, from, Brief::of(outcome)).outcome(from)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_usual_neighbours(&self, input: &[u8], start: usize, end: usize) -> bool {
+        let allows = |at: usize, side: usize| {
+            let entry = input.get(at).and_then(|&byte| self.neighbours.get(usize::from(byte)));
+            entry.is_some_and(|sides| sides[side] != 0)
+        };
+        allows(start.wrapping_sub(1), 0) && allows(end, 1)
     }
 
     #[inline(never)]
@@ -172,7 +220,7 @@ impl<'a> Keywords<'a> {
                 slots.fold(outcome, |best, slot| self.better(&slot, input, from, best)),
             );
         }
-        let slot = self.candidate(self.hash(input.get(from..end).unwrap_or(&[])));
+        let slot = self.slot(&self.entry(self.hash(input.get(from..end).unwrap_or(&[]))));
         Brief::of(outcome.and_then(|_| self.better(&slot, input, from, outcome)))
     }
 
@@ -191,11 +239,11 @@ impl<'a> Keywords<'a> {
         {
             (at, rest) = (at + width, others);
         }
-        let is_match = rest.is_empty()
-            && at > from
-            && self.fits(from, at, |alphabet, at| alphabet.contexts_out_of_line(input, at));
+        let is_match =
+            rest.is_empty() && at > from && self.holds(0, input, from) && self.holds(1, input, at);
         let is_open = at >= input.len() && (!rest.is_empty() || self.alphabet.is_some());
-        let is_open = is_open || best.is_ok_and(|best| best.is_open);
+        let is_open =
+            is_open || best.map_or_else(|Miss(stop)| stop >= input.len(), |best| best.is_open);
         let keyword = Found { start: from, end: at, arm: slot.arm, is_open };
         match best {
             Ok(best) if is_match && (at, best.arm) > (best.end, slot.arm) => Ok(keyword),
@@ -217,18 +265,13 @@ impl<'a> Keywords<'a> {
         (self.folding == Folding::Unicode && is_there).then_some(wide.len())
     }
 
-    /// Whether the assertions around a keyword hold.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fits(
-        &self,
-        start: usize,
-        end: usize,
-        around: impl Fn(&Alphabet<'_>, usize) -> (Context, Context),
-    ) -> bool {
-        let Some(alphabet) = &self.alphabet else { return true };
-        let ([at_start, at_end], before, after) =
-            (*self.conditions, around(alphabet, start), around(alphabet, end));
-        (u64::from_le_bytes(at_start) & before.0.before(before.1) != 0)
-            & (u64::from_le_bytes(at_end) & after.0.before(after.1) != 0)
+    /// Whether the assertion on that `side` of a keyword holds at `at`.
+    #[inline]
+    pub fn holds(&self, side: usize, input: &[u8], at: usize) -> bool {
+        let (Some(alphabet), Some(&condition)) = (&self.alphabet, self.conditions.get(side)) else {
+            return true;
+        };
+        let (before, after) = alphabet.contexts_out_of_line(input, at);
+        u64::from_le_bytes(condition) & before.before(after) != 0
     }
 }

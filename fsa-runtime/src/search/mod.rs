@@ -10,6 +10,7 @@ mod pipeline;
 mod plain_tokens;
 mod rules;
 mod scratch;
+mod segments;
 
 pub use asking::AskingDfa;
 pub use branches::Upcoming;
@@ -18,6 +19,7 @@ pub use from_end::FromEnd;
 pub use keywords::{Folding, Keywords, WIDE_FOLDS};
 pub use nfa::NfaFinder;
 pub use pipeline::{NEVER, Pipeline, Resume, seldom};
-pub use plain_tokens::{PlainTokens, Sequel, Stride};
+pub use plain_tokens::PlainTokens;
 pub use rules::{LiteralScan, Possible, SharedDfa};
 pub use scratch::{MatcherId, Scratch};
+pub use segments::{Quotes, SegmentSets};

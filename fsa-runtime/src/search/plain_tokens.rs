@@ -1,53 +1,49 @@
-//! The tokens that need no automaton: one byte, and then any run of one set.
+//! The tokens that need no automaton, since each is one of the text's [segments](super::segments).
 //!
-//! Marks, names, blanks and whole numbers are most of any text, and each keeps a DFA in the one state that its first
-//! byte leads to. A row for that state says of each byte whether the token goes on, ends, or leaves the state. This
-//! loop is small enough to inline into the caller's, and has no jump through a table. Whatever leaves its state, or
-//! reaches the end of the input, goes to the whole DFA in a function of its own. That reads the run again, but only
-//! once, since the token is at least as long.
+//! Marks, names, blanks, whole numbers and strings are most of any text. A lexer that reads them byte by byte mispredicts a
+//! jump on the first byte of each, and the end of each loop. Here the masks of a block give the token's span, with
+//! the blanks before it passed over. Its first byte gives its arm, and the byte after it tells whether the token
+//! really ends there, as `<` does not before `=`. Only then is there a branch, to the DFA.
 
+use super::Scratch;
+use super::segments::SegmentSets;
+use crate::cells::u8_at;
 use crate::format::table_format;
-use crate::instrument::{InstructionSet, ran};
 use crate::scan::{Arm, Brief, Found, Miss};
-use crate::vector::Run;
 
 table_format! {
     pub struct PlainTokens<'a> {
-        /// For each first byte: an arm in two bytes, a row, and a [`Stride`].
-        pub firsts: &'a [[u8; 4]; 0x100],
-        /// A [`Sequel`] for each byte.
-        pub rows: &'a [[u8; 0x100]],
-        /// The run of the state that the most bytes lead to, or nothing.
-        pub names: &'a [[u8; Run::SIZE]],
+        pub sets: SegmentSets<'a>,
+        /// If the blanks are skipped, an arm that does so.
+        pub skipping: usize,
+        /// Each [`Column`] in turn, so that one register reaches them all.
+        pub by_byte: &'a [[u8; 4]; 0x300],
     }
 }
 
-/// How the rest of a token is read.
-#[derive(Clone, Copy)]
-pub enum Stride {
-    ByDfa,
-    ByBytes,
-    /// Names vary too much in length for the end of a loop to be predicted.
-    ByVectors,
-}
-
-/// What a byte does to the token before it.
-#[derive(Clone, Copy)]
-pub enum Sequel {
-    Ends,
-    Extends,
-    Leaves,
+/// What the table says of a byte.
+enum Column {
+    /// Of a segment that starts with it: its arm, and one bit for its kind.
+    Arm,
+    Kind,
+    /// The kinds of segment whose token may go on with it.
+    Prolongs,
 }
 
 impl PlainTokens<'_> {
-    /// The token at `from`. `rest` finds any token.
+    /// The kind that every byte prolongs.
+    pub const NOT_PLAIN: u32 = 1;
+    /// That of the blanks that are skipped.
+    pub const SKIPPED: u32 = 2;
+
+    /// The token at `from`, or that after the blanks there. `rest` finds the token at any offset.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn token<Scratch>(
+    pub fn token<const WORDS: usize, const RECALL: usize>(
         &self,
         input: &[u8],
         from: usize,
-        scratch: &mut Scratch,
-        rest: impl FnOnce(&[u8], usize, &mut Scratch) -> Result<Found, Miss>,
+        scratch: &mut Scratch<WORDS, RECALL>,
+        rest: impl FnOnce(&[u8], usize, &mut Scratch<WORDS, RECALL>) -> Result<Found, Miss>,
     ) -> Result<Found, Miss> {
         #[inline(never)]
         fn apart<Scratch>(
@@ -58,33 +54,42 @@ impl PlainTokens<'_> {
         ) -> Brief {
             Brief::of(rest(input, from, scratch))
         }
-        match self.plain(input, from) {
-            Some(found) => Ok(found),
-            None => apart(input, from, scratch, rest).outcome(from),
+        let mut start = from;
+        if let [segments] = &mut scratch.segments[..]
+            && let Some(span) = segments.next(from, &self.sets).or_else(
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                || {
+                    segments.move_to(input, from, &self.sets);
+                    segments.next(from, &self.sets)
+                },
+            )
+        {
+            if let Some(&next) = input.get(span.end) {
+                // SAFETY: a segment starts before its end.
+                let first = unsafe { *input.get_unchecked(span.start) };
+                if self.cell(Column::Kind, first) & self.cell(Column::Prolongs, next) == 0 {
+                    return Ok(Found::new(
+                        span.start,
+                        span.end,
+                        Arm(self.cell(Column::Arm, first) as u16),
+                    ));
+                }
+            }
+            start = if self.cell(Column::Prolongs, u8_at(input, span.start)) & Self::SKIPPED != 0 {
+                from
+            } else {
+                span.start
+            };
+        }
+        match apart(input, start, scratch, rest).outcome(start) {
+            // A miss has no start of its own, so it waits for the next call.
+            Err(_) if start > from => Ok(Found::new(from, start, Arm(self.skipping as u16))),
+            outcome => outcome,
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain(&self, input: &[u8], from: usize) -> Option<Found> {
-        let [low, high, row, stride] = self.firsts[usize::from(*input.get(from)?)];
-        let mut end = from + 1;
-        if stride == Stride::ByDfa as u8 {
-            return None;
-        }
-        if let [names] = self.names
-            && stride == Stride::ByVectors as u8
-        {
-            end = Run(names).skip(input, end);
-        }
-        let row = self.rows.get(usize::from(row))?;
-        loop {
-            match row[usize::from(*input.get(end)?)] {
-                sequel if sequel == Sequel::Ends as u8 => break,
-                sequel if sequel == Sequel::Extends as u8 => end += 1,
-                _ => return None,
-            }
-        }
-        ran("plain tokens", InstructionSet::Scalar);
-        Some(Found::new(from, end, Arm(u16::from_le_bytes([low, high]))))
+    fn cell(&self, column: Column, byte: u8) -> u32 {
+        u32::from_le_bytes(self.by_byte[column as usize * 0x100 + usize::from(byte)])
     }
 }

@@ -4,10 +4,12 @@
 //! learnt about its own pattern is kept from the others by its [`MatcherId`]. Only the budget is common to them,
 //! since it bounds their time together and decides no answer.
 
+use super::segments::Segments;
 use crate::dfa::Looks;
 use crate::failures::Failures;
 use crate::prefilter::Candidates;
 use crate::scan::{Found, Scan};
+use crate::target::IS_SMALL;
 use crate::tuning::{FREE_OVERRUNS, HARMLESS_OVERRUN};
 
 /// One of the functions that share a cursor: a hash of its definition, and of where that stands.
@@ -40,6 +42,8 @@ pub struct Scratch<const WORDS: usize, const RECALL: usize> {
     /// Who is searching now, and what its prefilter has found.
     matcher: MatcherId,
     pub(super) candidates: Candidates,
+    /// A lexer's block, which a small machine has no vectors for.
+    pub(super) segments: [Segments; !IS_SMALL as usize],
     /// The budget's clock, and the offset up to which the plain engine goes alone.
     pub(super) clock: usize,
     pub(super) resting_until: usize,
@@ -62,6 +66,7 @@ impl<const WORDS: usize, const RECALL: usize> Scratch<WORDS, RECALL> {
             Self {
                 matcher: MatcherId::SOLE,
                 candidates: Candidates::NONE,
+                segments: [Segments::NONE; _],
                 clock: 0,
                 resting_until: 0,
                 owner: MatcherId::NOBODY,
@@ -77,6 +82,7 @@ impl<const WORDS: usize, const RECALL: usize> Scratch<WORDS, RECALL> {
     pub fn lend(&mut self, matcher: MatcherId) -> &mut Self {
         if self.matcher != matcher && matcher != MatcherId::SOLE {
             (self.matcher, self.candidates) = (matcher, Candidates::NONE);
+            self.segments = [Segments::NONE; _];
         }
         self
     }

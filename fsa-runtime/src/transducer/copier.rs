@@ -2,9 +2,11 @@
 //!
 //! A window of text is stored as soon as it is loaded, and the output moves on only as far as the first byte that is not
 //! copied. If that byte has a short text and stays in the state, the text is one more store. A window with no such byte
-//! takes its last for one, so nothing here has a branch to predict.
+//! takes its last for one, so nothing here has a branch to predict. Those bytes are marked for a batch of windows
+//! beforehand, so that the next window's place does not wait for a vector.
 
 use super::staging::Staging;
+use crate::cells::tail;
 use crate::format::table_format;
 use crate::vector::{ByteSet, Kernel, Run, Shuffle};
 
@@ -52,6 +54,10 @@ struct Copying<'a, const ASCII: bool> {
 const WINDOW: usize = 64;
 /// For a window, and a vector or an escape that starts in it.
 const ROOM: usize = 2 * WINDOW;
+/// Windows. A batch doubles up to this while the tables are not needed.
+const LONGEST_BATCH: usize = 16;
+/// The marks that one word holds from any offset.
+const STRIDE: usize = u64::BITS as usize - 7;
 
 impl<const ASCII: bool> Copying<'_, ASCII> {
     /// Writes the escape of `byte`, which has been copied to `room[place]`. Gives its length.
@@ -74,28 +80,44 @@ impl<const ASCII: bool> Kernel for Copying<'_, ASCII> {
         let Self { copier: &copier, input, mut at, staging } = self;
         let (others, mut used) = (*copier.others, staging.used);
         let others = ByteSet::new(&others);
-        while let Some(text) = input.get(at..).and_then(<[u8]>::first_chunk::<WINDOW>)
-            && let Some(room) =
-                staging.bytes.get_mut(used..).and_then(<[u8]>::first_chunk_mut::<ROOM>)
-        {
-            let (mut stops, mut part) = (1 << (WINDOW - 1), 0);
-            while part < WINDOW
-                && let Some(place) = room[part..].first_chunk_mut()
-            {
-                // SAFETY: the caller vouches for `V`, and a window is a whole number of vectors.
-                let bytes = unsafe { V::load(text.as_ptr().add(part)) };
-                bytes.store(place);
-                stops |= if ASCII { others.ascii_members(bytes) } else { others.members(bytes) }
-                    .nonzeros()
-                    << part;
-                part += V::BYTES;
+        let mut marks = [[0; WINDOW / 8]; LONGEST_BATCH + 1];
+        while used + ROOM <= staging.bytes.len() && at + WINDOW <= input.len() {
+            let rest = tail(input, at);
+            let most = staging.batch.min(LONGEST_BATCH).min((staging.bytes.len() - used) / WINDOW);
+            let (windows, start) = (rest.as_chunks::<WINDOW>().0.iter().take(most), at);
+            let marked = windows.len() * WINDOW;
+            for (window, word) in windows.zip(&mut marks) {
+                let (mut stops, mut part) = (0, 0);
+                while part < WINDOW {
+                    // SAFETY: the caller vouches for `V`, and a window is a whole number of vectors.
+                    let bytes = unsafe { V::load(window.as_ptr().add(part)) };
+                    stops |=
+                        if ASCII { others.ascii_members(bytes) } else { others.members(bytes) }
+                            .nonzeros()
+                            << part;
+                    part += V::BYTES;
+                }
+                *word = stops.to_le_bytes();
             }
-            let copied = stops.trailing_zeros() as usize % WINDOW;
-            let Some(length) = Self::escape(&copier, text[copied], room, copied) else {
-                staging.used = used + copied;
-                return at + copied;
-            };
-            (at, used) = (at + copied + 1, used + copied + length);
+            while at - start + STRIDE <= marked
+                && let Some(word) = tail(marks.as_flattened(), (at - start) / 8).first_chunk()
+                && let Some(text) =
+                    input.get(at..at + WINDOW).and_then(<[u8]>::first_chunk::<WINDOW>)
+                && let Some(room) = staging
+                    .bytes
+                    .get_mut(used..used + ROOM)
+                    .and_then(<[u8]>::first_chunk_mut::<ROOM>)
+            {
+                room[..WINDOW].copy_from_slice(text);
+                let stops = u64::from_le_bytes(*word) >> ((at - start) % 8) | 1 << (STRIDE - 1);
+                let copied = stops.trailing_zeros() as usize;
+                let Some(length) = Self::escape(&copier, text[copied], room, copied) else {
+                    (staging.used, staging.batch) = (used + copied, 1);
+                    return at + copied;
+                };
+                (at, used) = (at + copied + 1, used + copied + length);
+            }
+            staging.batch = LONGEST_BATCH.min(2 * staging.batch);
         }
         staging.used = used;
         Copying::<ASCII> { copier: &copier, input, at, staging }.scalar()

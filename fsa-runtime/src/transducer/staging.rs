@@ -11,12 +11,14 @@ const BYTES: usize = if crate::target::IS_SMALL { 16 } else { 1024 };
 pub(super) struct Staging {
     pub(super) bytes: [u8; BYTES],
     pub(super) used: usize,
+    /// The windows that the copier marks at a time.
+    pub(super) batch: usize,
 }
 
 impl Staging {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new() -> Self {
-        Self { bytes: [0; BYTES], used: 0 }
+        Self { bytes: [0; BYTES], used: 0, batch: 1 }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -35,8 +35,6 @@ use stepper::Stepper;
 const HEAD: usize = 8;
 /// The bytes stepped through between two runs, at first.
 const FIRST_BLOCK: usize = 8;
-/// A run of this many bytes paid for the attempt to skip it.
-const WORTHWHILE_RUN: usize = 32;
 
 /// Spares the other paths of a function from saving the registers that `work` needs. It must match all
 /// of `input` or nothing, so that its result can come back in two registers.
@@ -63,6 +61,18 @@ table_format! {
         Shuffles(rows: ShuffleRows<'a>),
         Lanes,
         PairedLanes(table: PairedLanes<'a>),
+    }
+}
+
+impl Blocks<'_> {
+    /// Bytes. To skip a run and step to the next takes as long as this kernel takes for so many.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn worthwhile_run(&self) -> usize {
+        match self {
+            Self::Steps => 32,
+            Self::Lanes | Self::PairedLanes(_) => 96,
+            Self::Shuffles(_) => 384,
+        }
     }
 }
 
@@ -203,7 +213,7 @@ impl<'a> Whole<'a> {
                 if let period @ 2.. = usize::from(u8_at(self.tables.periods, run)) {
                     end -= (end - used) % period;
                 }
-                if end - used >= WORTHWHILE_RUN {
+                if end - used >= self.tables.blocks.worthwhile_run() {
                     size = FIRST_BLOCK;
                 }
                 used = end;

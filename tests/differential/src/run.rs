@@ -84,11 +84,16 @@ impl Runner {
                 }
             };
             matches.push(match next {
+                Some(Ok(found)) if self.skips(found) => continue,
                 Some(Ok(found)) => self.complete(input, found, tags),
                 Some(Err(error)) => Match::unmatched(error),
                 None => return Ok(matches),
             });
         }
+    }
+
+    fn skips(&self, found: Found) -> bool {
+        self.request.skipped.contains(&compiler::Arm(found.arm.0.into()))
     }
 
     fn at_cursor<I: Source + ?Sized>(&self, strategy: &Strategy, source: &I) -> Vec<Match> {
@@ -100,14 +105,19 @@ impl Runner {
             );
             let (tags, is_partial) =
                 (&mut vec![UNSET; self.plan.tags()], Visit::is_partial(cursor));
-            let find = |input: &[u8], from, scratch: &mut _| {
+            let mut find = |input: &[u8], from, scratch: &mut _| {
                 self.find(
                     strategy,
                     &mut Site { is_partial, ..Site::new(input, from, scratch, tags) },
                 )
             };
             let outcome = match self.request.mode {
-                Mode::Lex => visit.token(cursor, find)?,
+                Mode::Lex => loop {
+                    match visit.token(cursor, &mut find)? {
+                        Ok(found) if self.skips(found) => {}
+                        outcome => break outcome,
+                    }
+                },
                 Mode::Search => visit.search(cursor, find, |input, from| {
                     let scratch = &mut Scratch::fresh();
                     let site = &mut Site { is_partial, ..Site::new(input, from, scratch, &mut []) };
@@ -199,10 +209,18 @@ impl Runner {
                 outcome => table.tables.view::<Keywords>().refine(input, from, outcome),
             },
             Strategy::PlainTokens { table, rest } => {
-                table
-                    .tables
-                    .view::<PlainTokens>()
-                    .token(input, from, site, |_, _, site| self.find(rest, site))
+                let (tags, is_partial) = (&mut *site.tags, site.is_partial);
+                table.tables.view::<PlainTokens>().token(
+                    input,
+                    from,
+                    site.scratch,
+                    |_, from, scratch| {
+                        self.find(
+                            rest,
+                            &mut Site { is_partial, ..Site::new(input, from, scratch, tags) },
+                        )
+                    },
+                )
             }
             Strategy::ByCursor { complete, partial } => {
                 self.find(if site.is_partial { partial } else { complete }, site)

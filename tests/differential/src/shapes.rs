@@ -38,6 +38,10 @@ impl Shape {
         Self { mode: Mode::Search, longest: 10_000, ..Self::whole(pattern, head, pieces, tail) }
     }
 
+    const fn lexer(pattern: &'static str, pieces: Pieces) -> Self {
+        Self { mode: Mode::Lex, longest: 400, ..Self::whole(pattern, "\"a b\"", pieces, "\"") }
+    }
+
     const fn runs(self, kernels: Pieces) -> Self {
         Self { kernels, ..self }
     }
@@ -61,6 +65,7 @@ impl Shape {
         match (self.mode, has_groups) {
             (Mode::Whole, false) => &[Detail::Exists, Detail::FirstSpan, Detail::ConstFirstSpan],
             (Mode::Whole, true) => &[Detail::Exists, Detail::Groups],
+            (Mode::Lex, _) => &[Detail::Spans],
             (_, false) => &[Detail::Exists, Detail::Spans],
             (_, true) => &[Detail::ConstExists, Detail::FirstSpan, Detail::Groups],
         }
@@ -119,6 +124,9 @@ pub const SHAPES: &[Shape] = &[
     ),
     Shape::whole("[acegikmoq]+[0-9]{12}", "", &["a", "k", "q"], "123456789012")
         .runs(&["long run", "short run"]),
+    Shape::whole(r#""([^"\\\n]|\\.)*""#, "\"", &["a long stretch of text", "é", " ", "\\n"], "\"")
+        .runs(&["long run"]),
+    Shape::whole(r"[a-cx\xA9\xC3]*", "", &["a", "é", "x"], "").runs(&["long run"]),
     Shape::whole(r"x[\x00-\x20\x7B-\xFF]*", "x", &[" ", "é", "\0", "{"], ""),
     Shape::whole("id[0-9]+", "id", &["0", "5", "9"], ""),
     // Shuffles of eight steps, four and two.
@@ -163,6 +171,13 @@ pub const SHAPES: &[Shape] = &[
         "01234567-89ab-cdef-0123-",
         &["0", "f"],
         "",
+    )
+    .runs(&["fixed length"]),
+    Shape::whole(
+        "[0-9a-f]{2}((:[0-9a-f]{2}){5}|(-[0-9a-f]{2}){5,6})",
+        "0f-a0-",
+        &["1b-", "1b-", "c2:"],
+        "ff",
     )
     .runs(&["fixed length"]),
     Shape::whole("[0-9]{4}-[0-9]{2}-[0-9]{2}", "2026-12-", &["0", "9"], ""),
@@ -214,6 +229,8 @@ pub const SHAPES: &[Shape] = &[
     Shape::search("(?m)^S.*$", "", PROSE, "").runs(&["short run"]),
     Shape::search("Sher[a-z]+(?! H)", "", PROSE, ""),
     Shape::search("(?<![a-z])([A-Z])(?=[a-z]* )(.)", "", PROSE, "").longest(100),
+    // A lexer's masks, with strings.
+    Shape::lexer(r#"[a-zA-Z_][a-z0-9]*|[0-9]+| +|"[^"\n]*"|[-.@]"#, PROSE).runs(&["segments"]),
     // From the end; and attempts.
     Shape::search("[a-z]+ ?$", "", PROSE, ""),
     Shape::search("S.{0,40}[a-z]{3}.{9}@", "", PROSE, "").longest(1000),

@@ -1,10 +1,9 @@
 //! Trailing context, keywords and plain tokens, on random rule sets, against the reference lexer.
 
-use fsa_compiler::Input;
-use fsa_compiler::{Mode, Ties};
+use fsa_compiler::{Arm, Input, Mode, Request, Ties};
 use fsa_differential::check::{self, request, runner};
 use fsa_differential::oracle::Oracle;
-use fsa_differential::question::{Detail, Question, SETTINGS};
+use fsa_differential::question::{Detail, FAST, Question, SETTINGS};
 use fsa_differential::random::{Random, seeds};
 
 #[test]
@@ -17,6 +16,14 @@ fn trailing_context() {
         compared += check::functions(&question, &Detail::ALL, &haystacks);
     }
     assert!(compared > 740, "{compared}");
+}
+
+#[test]
+fn a_settled_match_is_not_passed_over_at_a_cut() {
+    let patterns = vec![r"(?:[^ \n]\b|c*)(?![^a]\b)".to_owned()];
+    let question =
+        Question { patterns, input: Input::Bytes, mode: Mode::Search, ties: Ties::First };
+    assert!(check::functions(&question, &[Detail::AtCursor], &[b"caaaab-".to_vec()]) > 0);
 }
 
 const BLANKS: &[&str] = &[r"[ \n]+", r"\s+", "[ _]+", "[ k]+", " +;?", r" +\b"];
@@ -110,10 +117,65 @@ fn keywords_and_plain_tokens() {
             plans.push(runner.plan.to_string());
         }
     }
-    for (part, least) in [("keywords", 60), ("one byte and a run", 12)] {
+    for (part, least) in [("keywords", 60), ("plain tokens", 12)] {
         let count = plans.iter().filter(|plan| plan.contains(part)).count();
         assert!(count >= least, "{count} plans have {part}");
     }
+}
+
+/// The first choice of each is the usual one, and the others come close to it.
+const KINDS: &[&[&str]] = &[
+    &[r"[ \t\r\n]+", r"\s+", r"[ \n]", " +;?", r"[ \r]|\r\n", " +(?=a)", r"[ \t]+|\n\n"],
+    &[r"\n", r"\r\n", " a", "#[^\n]*", "\u{A0}+;"],
+    &["[a-z_][a-z0-9_]*", r"\w+", "[a-z]+(?:-[a-z]+)*", r#"[^\s;]+"#, r"\b[a-z]+", "[a-z0-9\"]+"],
+    &["[0-9]+", "0|[1-9][0-9]*", r"[0-9]+(?:\.[0-9]+)?(?:e[0-9])?", "[0-9]", "[0-7]+a?"],
+    &[
+        r#""(?:[^"\\\n]|\\.)*""#,
+        r#""(?:[^"]|"")*""#,
+        r#""[ -!#-~]*""#,
+        r#""[^"]+"a?"#,
+        r#""[^"]*"?"#,
+    ],
+    &["'[^']*'", r#"'"'|'a'"#, r#""""(?s:.*?)""""#, r#"/\*.*?\*/"#],
+    &[r"[-;.<=]|<=|\.\.", ";", "(?s:.)", "<+=?", "if|a1", r";\b"],
+];
+const SCRAPS: &str = "a|if|a1|b_2|x-y|0|17|08|1.5|2e3|\"|\"a b\"|\"\"|\"é\"|\"\\\"\"|'|'\"'|#|/*|*/|;|<|<=|.|é|\u{A0}| | | |   |\t|\n|\r\n|\0";
+
+#[test]
+fn segments_with_strings_and_skipped_blanks() {
+    let (scraps, mut masked) = (Vec::from_iter(SCRAPS.split('|')), 0);
+    for seed in seeds(120) {
+        let mut random = Random(seed);
+        let choose = |kind: &&[&str]| {
+            if random.below(2) == 0 { kind[0] } else { random.pick(kind) }.to_owned()
+        };
+        let patterns = Vec::from_iter(KINDS.iter().map(choose));
+        let input = random.pick(&[Input::Text, Input::Bytes]);
+        let question = Question { patterns, input, mode: Mode::Lex, ties: Ties::First };
+        let skipped =
+            Vec::from_iter([0, 1, 6].into_iter().take(random.pick(&[0, 1, 1, 2, 3])).map(Arm));
+        let oracle = Oracle::new(&question).unwrap();
+        let cases = [1, 5, 25, 70].map(|length| {
+            let scrap = |_| random.pick(&scraps).repeat(if random.below(40) == 0 { 64 } else { 1 });
+            let program = String::from_iter((0..length).map(scrap)).into_bytes();
+            let mut tokens = oracle.matches(&program);
+            tokens.retain(|token| token.arm.is_none_or(|arm| !skipped.contains(&Arm(arm))));
+            (program, tokens)
+        });
+        for detail in [Detail::Spans, Detail::AtCursor] {
+            let request =
+                Request { skipped: skipped.clone(), ..request(&question, detail).unwrap() };
+            let runner = runner(request, FAST).unwrap();
+            masked += usize::from(runner.plan.to_string().contains("plain tokens"));
+            for (program, tokens) in &cases {
+                let place =
+                    format!("{question:?} without {skipped:?} on {}", program.escape_ascii());
+                let found = std::panic::catch_unwind(|| runner.matches(program)).expect(&place);
+                assert_eq!(found.as_ref(), Ok(tokens), "{place}");
+            }
+        }
+    }
+    assert!(masked > 200, "{masked}");
 }
 
 /// Random rule sets seldom have these.
@@ -135,6 +197,8 @@ fn keywords_that_a_lookup_could_mistake() {
     // At a cut the name is over, but an assertion or a wide letter can still decide for the keyword.
     check(r"{}\b", &["[a-z]{4}"], "task taskwork");
     check("(?i){}", &["[a-zA-Z]+"], "taſk wor\u{212A} kiſſ");
+    // At a cut, another arm has no match yet, and a keyword has one.
+    check("(?i){}", &["(?i)k", "[a-zA-Z]+", "(?i)kaka"], "\u{212A}aka");
     // No name matches what comes before the wide letter.
     check("(?i){}", &["(?i)abs", "[a-zA-Z]{3,}|[b-zB-Z][a-zA-Z]?|[aA][sS]?"], "abſ taſk");
 }
