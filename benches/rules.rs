@@ -41,7 +41,8 @@ pub fn all(data: &Path) -> io::Result<[Rules; 3]> {
 
     // The catalog's first names with a `_` fill the table up.
     let more = MORE_VALUES.into_iter().chain(MORE_OPERATORS.split(' ')).map(str::to_owned);
-    let (others, mut words) = (Vec::from_iter(others.chain(more)), Vec::from_iter(keywords.lines()));
+    let (others, mut words) =
+        (Vec::from_iter(others.chain(more)), Vec::from_iter(keywords.lines()));
     for name in text.split(|symbol: char| !symbol.is_ascii_alphanumeric() && symbol != '_') {
         let is_new = || !words.iter().any(|word| word.eq_ignore_ascii_case(name));
         let is_name = name.starts_with(char::is_alphabetic) && name.contains('_');

@@ -85,7 +85,9 @@ fn of_tokens(tokens: impl Iterator<Item = Option<(u16, Range<usize>)>>) -> Answe
 }
 
 fn of_each(sources: &[&'static str], lex: fn(&str) -> Answer) -> Answer {
-    sources.iter().try_fold(0, |all: u64, source| Some(all.rotate_left(1) ^ lex(black_box(source))?))
+    sources
+        .iter()
+        .try_fold(0, |all: u64, source| Some(all.rotate_left(1) ^ lex(black_box(source))?))
 }
 
 /// By an iterator, a cursor, `Lexer` and logos.
@@ -94,10 +96,16 @@ type Lexers = [fn(&str) -> Answer; 4];
 macro_rules! lexers {
     ($table:ident) => {
         [
-            |source| of_tokens($table::tokens(source).map(|own| own.ok().map(|own| (own.value, own.span)))),
+            |source| {
+                of_tokens(
+                    $table::tokens(source).map(|own| own.ok().map(|own| (own.value, own.span))),
+                )
+            },
             |source| {
                 let mut input = Cursor::new(source);
-                of_tokens(std::iter::from_fn(|| Some($table::token(&mut input)?.ok().map(|kind| (kind, input.span())))))
+                of_tokens(std::iter::from_fn(|| {
+                    Some($table::token(&mut input)?.ok().map(|kind| (kind, input.span())))
+                }))
             },
             |source| {
                 let tokens = Lexer::<$table::Token>::new(source).spanned();
@@ -144,7 +152,12 @@ pub fn rows() -> Vec<Row> {
         #[cfg(has_data)]
         three_rows("700 rules", lexers!(large), vec![catalog.to_owned()], 1.5),
         #[cfg(has_data)]
-        three_rows("700 rules, short", lexers!(large), statements.map(|own| own.trim().to_owned()).collect(), 1.5),
+        three_rows(
+            "700 rules, short",
+            lexers!(large),
+            statements.map(|own| own.trim().to_owned()).collect(),
+            1.5,
+        ),
         three_rows("values", lexers!(values), vec![values.join("\n")], 1.2),
         three_rows("values, short", lexers!(values), values, 1.2),
         three_rows("schema", lexers!(schema), vec![messages.concat()], 1.2),

@@ -63,8 +63,12 @@ const OWN: [Own; 12] = [
     ("nfa", nfa::rows),
     ("growth", growth::rows),
 ];
-const BUILDS: [Build; 4] =
-    [("reader", reader::print), ("size", binary_size::print), ("rule-costs", rule_costs::print), ("build", build_time::print)];
+const BUILDS: [Build; 4] = [
+    ("reader", reader::print),
+    ("size", binary_size::print),
+    ("rule-costs", rule_costs::print),
+    ("build", build_time::print),
+];
 
 const USAGE: &str = "usage: fsa-benches [SECTION,… [ROW]] [--chart FILE] [--record FILE]
        fsa-benches compare OLD NEW [SECTION,… [ROW]]

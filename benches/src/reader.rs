@@ -32,7 +32,8 @@ impl Read for Repeated<'_> {
 pub fn print() -> io::Result<()> {
     let (text, mut by_slice) = (json_document(), (Duration::ZERO, 0));
     let (rounds, start) = (GIGABYTE.div_ceil(text.len()), Instant::now());
-    let mut reader = Reader::<_>::new(Repeated { text: &text, rest: &[], rounds, by_slice: &mut by_slice });
+    let mut reader =
+        Reader::<_>::new(Repeated { text: &text, rest: &[], rounds, by_slice: &mut by_slice });
     let (mut sum, mut largest) = (0, 0);
     while let Some(mut chunk) = reader.chunk()? {
         largest = largest.max(chunk.cursor().source().len());
@@ -42,8 +43,14 @@ pub fn print() -> io::Result<()> {
     }
     let by_reader = start.elapsed() - by_slice.0;
     assert_eq!(sum, by_slice.1, "the reader and the slice disagree");
-    let [reader, slice] = [by_reader, by_slice.0].map(|time| (rounds * text.len()) as f64 / time.as_secs_f64() / 1e9);
-    println!("| a gigabyte of JSON | by a reader, GB/s | as a slice, GB/s | over the slice | largest buffer, bytes |");
-    println!("|---|--:|--:|--:|--:|\n| tokens | {reader:.3} | {slice:.3} | {:.2}× | {largest} |\n", reader / slice);
+    let [reader, slice] =
+        [by_reader, by_slice.0].map(|time| (rounds * text.len()) as f64 / time.as_secs_f64() / 1e9);
+    println!(
+        "| a gigabyte of JSON | by a reader, GB/s | as a slice, GB/s | over the slice | largest buffer, bytes |"
+    );
+    println!(
+        "|---|--:|--:|--:|--:|\n| tokens | {reader:.3} | {slice:.3} | {:.2}× | {largest} |\n",
+        reader / slice
+    );
     Ok(())
 }

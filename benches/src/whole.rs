@@ -130,7 +130,10 @@ pub fn rows() -> Vec<Row> {
     let counted = [whole!(hex, mebibyte_of(HEX)), whole!(base64, mebibyte_of(BASE64))];
     let quoted = |symbols| [b"\"", &mebibyte_of(symbols)[0][..], b"\""].concat();
     // One byte in a hundred is an escape.
-    let escaped = quoted(&*format!("{}|", "etaoin shrd".repeat(9)).leak()).split(|&byte| byte == b'|').collect::<Vec<_>>().join(&b"\\n"[..]);
+    let escaped = quoted(&*format!("{}|", "etaoin shrd".repeat(9)).leak())
+        .split(|&byte| byte == b'|')
+        .collect::<Vec<_>>()
+        .join(&b"\\n"[..]);
     let strings = [
         whole!(quoted, vec![quoted("etaoin shrdlu,.")]).named("a quoted string"),
         whole!(quoted, vec![escaped]).named("a quoted string, with escapes"),

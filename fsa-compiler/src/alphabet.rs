@@ -6,7 +6,7 @@
 
 use crate::error::Error;
 use crate::limits;
-use crate::support::{Interner, index_type};
+use crate::support::{Arrange, Interner, IntoVec, PushAll, index_type, vec_of};
 use crate::syntax::CONTEXTS;
 use crate::syntax::{
     ByteSet, Condition, Context, Kind, Look, LookId, Node, SymbolSet, Unit, looks,
@@ -39,7 +39,7 @@ pub struct Alphabet {
 impl Alphabet {
     pub fn new<'a>(unit: Unit, nodes: impl IntoIterator<Item = &'a Node>) -> Result<Self, Error> {
         let (mut sets, mut conditions) = (Interner::new(), Interner::new());
-        let nodes = Vec::from_iter(nodes);
+        let nodes = vec_of(nodes);
         for node in &nodes {
             node.visit(&mut |kind| match kind {
                 Kind::Set(set) => _ = sets.intern(set),
@@ -54,9 +54,12 @@ impl Alphabet {
             .into_iter()
             .filter(noticed)
             .map(|context| (context, context_members(context, unit)))
-            .collect();
-        let all_sets: Vec<&SymbolSet> =
-            sets.into_values().into_iter().chain(context_sets.iter().map(|(_, set)| set)).collect();
+            .into_vec();
+        let all_sets: Vec<&SymbolSet> = sets
+            .into_values()
+            .into_iter()
+            .chain(context_sets.iter().map(|(_, set)| set))
+            .into_vec();
 
         let mut alphabet = Self {
             unit,
@@ -83,7 +86,7 @@ impl Alphabet {
     /// One that also serves the bodies of the looks. `nodes` are in its unit already.
     pub(crate) fn with_bodies(unit: Unit, nodes: &[Node]) -> Result<Self, Error> {
         let looks = looks(nodes);
-        let bodies = Vec::from_iter(looks.iter().map(|look| look.body.in_unit(unit)));
+        let bodies = vec_of(looks.iter().map(|look| look.body.in_unit(unit)));
         Ok(Self { looks, ..Self::new(unit, nodes.iter().chain(&bodies))? })
     }
 
@@ -111,8 +114,8 @@ impl Alphabet {
                 Place::EndsOther => (Context::Invalid, Context::Other),
                 Place::EndsWord => (Context::Invalid, Context::UnicodeWord),
             };
-            self.contexts.extend(vec![ahead; self.place_stride]);
-            self.contexts_behind.extend(vec![behind; self.place_stride]);
+            self.contexts.push_all(vec![ahead; self.place_stride]);
+            self.contexts_behind.push_all(vec![behind; self.place_stride]);
         }
     }
 
@@ -123,7 +126,7 @@ impl Alphabet {
 
     /// The given class for each byte, with no assertions. Classes must first appear in order.
     pub(crate) fn of_bytes(classes: &[Class]) -> Self {
-        let mut intervals: Vec<(u32, Class)> = (0..).zip(classes.iter().copied()).collect();
+        let mut intervals: Vec<(u32, Class)> = (0..).zip(classes.iter().copied()).into_vec();
         intervals.dedup_by_key(|interval| interval.1);
         let count = classes.iter().max().map_or(0, |last| last.0 + 1);
         Self {
@@ -140,7 +143,7 @@ impl Alphabet {
     /// For the reversed patterns.
     pub(crate) fn mirrored(&self) -> Self {
         Self {
-            conditions: self.conditions.iter().map(|condition| condition.mirrored()).collect(),
+            conditions: self.conditions.iter().map(|condition| condition.mirrored()).into_vec(),
             contexts: self.contexts_behind.clone(),
             contexts_behind: self.contexts.clone(),
             ..self.clone()
@@ -201,7 +204,7 @@ impl Alphabet {
         for class in self.len() - (Place::ALL.len() - 1) * self.place_stride..self.len() {
             member[class] = member[class - self.place_stride];
         }
-        self.classes().filter(|class| member[class.0]).collect()
+        self.classes().filter(|class| member[class.0]).into_vec()
     }
 
     pub(crate) fn ranges(&self) -> impl Iterator<Item = ((u32, u32), Class)> {
@@ -220,7 +223,7 @@ impl Alphabet {
     pub(crate) fn wide_intervals(&self) -> Vec<(u32, Class)> {
         let wide =
             self.ranges().filter(|(range, _)| self.unit == Unit::Character && range.1 >= 0x80);
-        wide.map(|(range, class)| (range.0.max(0x80), class)).collect()
+        wide.map(|(range, class)| (range.0.max(0x80), class)).into_vec()
     }
 
     /// The classes that no single byte gives: those of characters outside ASCII, and of bytes that are not UTF-8.
@@ -228,10 +231,9 @@ impl Alphabet {
         let ascii = self.byte_classes();
         let others =
             self.classes().filter(|class| self.unit == Unit::Character && !ascii.contains(class));
-        let mut wide = Vec::from_iter(
-            self.wide_intervals().into_iter().map(|interval| interval.1).chain(others),
-        );
-        wide.sort_unstable();
+        let mut wide =
+            vec_of(self.wide_intervals().into_iter().map(|interval| interval.1).chain(others));
+        wide.arrange();
         wide.dedup();
         wide
     }
@@ -295,8 +297,8 @@ fn partition(unit: Unit, sets: &[&SymbolSet]) -> Result<Vec<(u32, Class)>, Error
     };
     let bounds =
         sets.iter().flat_map(|set| &set.ranges).flat_map(|&(first, last)| [first, last + 1]);
-    let mut firsts: Vec<u32> = bounds.chain([0]).filter(|&first| first <= unit.last()).collect();
-    firsts.sort();
+    let mut firsts: Vec<u32> = bounds.chain([0]).filter(|&first| first <= unit.last()).into_vec();
+    firsts.arrange();
     firsts.dedup();
 
     let mut blocks = vec![0; firsts.len()];
@@ -325,7 +327,7 @@ fn partition(unit: Unit, sets: &[&SymbolSet]) -> Result<Vec<(u32, Class)>, Error
         .into_iter()
         .zip(blocks)
         .map(|(first, block)| (first, Class(classes.intern(block))))
-        .collect();
+        .into_vec();
     intervals.dedup_by_key(|interval| interval.1);
     if classes.len() > limits::CLASSES { Err(too_many()) } else { Ok(intervals) }
 }

@@ -6,7 +6,7 @@ use crate::dfa::{Construction, Dfa, DfaState, Subsets, Verdict, construct};
 use crate::error::Error;
 use crate::limits::Budget;
 use crate::nfa::{Instruction, Nfa, NfaState, SetId, StateInfo};
-use crate::support::{Interner, group_by_key};
+use crate::support::{Interner, IntoVec, group_by_key, vec_of};
 use crate::syntax::{CONTEXTS, Condition, Context, LookId, Pattern, Polarity, Side};
 
 /// What the matches of an automaton are.
@@ -88,7 +88,7 @@ pub(crate) fn grounded(nfa: Nfa, alphabet: &Alphabet, scope: Scope) -> Result<Nf
             Place::Start => {
                 let contexts =
                     Context::ALL.into_iter().filter(|&own| canonical[own as usize] == own);
-                (nfa.start, Instruction::Split(contexts.map(Place::After).map(number).collect()))
+                (nfa.start, Instruction::Split(contexts.map(Place::After).map(number).into_vec()))
             }
             Place::After(own) => {
                 let next = number(Place::At(nfa.start, auditor.open(own, false)));
@@ -107,7 +107,7 @@ pub(crate) fn grounded(nfa: Nfa, alphabet: &Alphabet, scope: Scope) -> Result<Nf
                 let mut at = |next: &NfaState| number(Place::At(*next, ledger));
                 let instruction = match &nfa.states[state.0].instruction {
                     Instruction::Split(targets) => {
-                        Instruction::Split(targets.iter().map(at).collect())
+                        Instruction::Split(targets.iter().map(at).into_vec())
                     }
                     Instruction::Assert(condition, next) => {
                         Instruction::Assert(*condition, at(next))
@@ -121,7 +121,7 @@ pub(crate) fn grounded(nfa: Nfa, alphabet: &Alphabet, scope: Scope) -> Result<Nf
                     }
                     &Instruction::Look(look, polarity, next) => {
                         let claimed = auditor.claim(ledger, look, polarity == Polarity::Required);
-                        Instruction::Split(Vec::from_iter(
+                        Instruction::Split(vec_of(
                             claimed.map(|ledger| number(Place::At(next, ledger))),
                         ))
                     }
@@ -136,7 +136,7 @@ pub(crate) fn grounded(nfa: Nfa, alphabet: &Alphabet, scope: Scope) -> Result<Nf
                         let taking = |(ledger, classes)| {
                             number(Place::Taking(SetId(sets.intern(classes)), next, ledger))
                         };
-                        Instruction::Split(group_by_key(steps).into_iter().map(taking).collect())
+                        Instruction::Split(group_by_key(steps).into_iter().map(taking).into_vec())
                     }
                     Instruction::Accept => {
                         let holds = match scope {
@@ -199,7 +199,7 @@ impl Construction for Pasts<'_> {
             (DfaState::DEAD, _) | (_, []) => DfaState::DEAD,
             (target, [ledger, ..]) => subsets.number((target, *ledger)),
         };
-        let row = self.alphabet.classes().map(target).collect();
+        let row = self.alphabet.classes().map(target).into_vec();
         budget.spend(CLASS_WORK * self.alphabet.len() + std::mem::take(&mut self.auditor.work));
         (Verdict { idle: false, ..self.dfa.labels[state.0] }, row)
     }

@@ -27,7 +27,7 @@ use crate::dfa::{
 use crate::error::Error;
 use crate::limits::Budget;
 use crate::nfa::Nfa;
-use crate::support::{BitSet, Interner, group_by_key};
+use crate::support::{BitSet, Interner, IntoVec, PushAll, group_by_key};
 use crate::syntax::CONTEXTS;
 use crate::syntax::{
     Condition, Context, ContextSet, Graph, Input, Kind, LookId, Node, Pattern, Polarity, SymbolSet,
@@ -197,12 +197,12 @@ impl<State: Eq + Hash + Clone> Construction for Walk<'_, State> {
     ) -> (Verdict, Vec<DfaState>) {
         if let Some((look, answered)) = (self.test)(&state) {
             let mut row = vec![DfaState::DEAD; self.alphabet.len()];
-            row.extend(answered.map(|next| states.number(next)));
+            row.push_all(answered.map(|next| states.number(next)));
             return (Verdict { test: Some(look), ..Verdict::default() }, row);
         }
         let target =
             |class| (self.next)(&state, class).map_or(DfaState::DEAD, |next| states.number(next));
-        let row = self.alphabet.classes().map(target).chain([DfaState::DEAD; 2]).collect();
+        let row = self.alphabet.classes().map(target).chain([DfaState::DEAD; 2]).into_vec();
         (Verdict { ahead: (self.accepts)(&state), ..Verdict::default() }, row)
     }
 }
@@ -235,7 +235,7 @@ fn embed(dfa: &Dfa, alphabet: &Alphabet) -> Node {
             let label = Kind::Look(alphabet.looks[look.0].clone(), Polarity::of(matches)).into();
             let target =
                 Some(dfa.answered(state, matches)).filter(|&target| target != DfaState::DEAD);
-            edges[state.0].extend(target.map(|target| (label, target.0)));
+            edges[state.0].push_all(target.map(|target| (label, target.0)));
         }
         let accepting = dfa.labels[state.0].ahead;
         if !accepting.is_empty() {

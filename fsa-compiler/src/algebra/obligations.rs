@@ -11,7 +11,7 @@ use crate::dfa::{Anchor, Dfa, DfaState, Report, Rules, determinize};
 use crate::error::Error;
 use crate::limits::Budget;
 use crate::nfa::Nfa;
-use crate::support::{Interner, index_type};
+use crate::support::{Arrange, Interner, IntoVec, PushAll, index_type};
 use crate::syntax::{CONTEXTS, Context, ContextSet, LookId, Side};
 use std::collections::HashMap;
 
@@ -78,7 +78,7 @@ impl<'a> Auditor<'a> {
     pub(crate) fn open(&mut self, behind: Context, follows_past: bool) -> Ledger {
         let looks = self.alphabet.looks.iter().zip(&self.dfas).enumerate();
         let pasts = looks.filter(|(_, (look, _))| follows_past && look.side == Side::Behind);
-        let pasts = pasts.map(|(look, (_, dfa))| (LookId(look), dfa.start())).collect();
+        let pasts = pasts.map(|(look, (_, dfa))| (LookId(look), dfa.start())).into_vec();
         self.enter(Entries { behind, pasts, obligations: Vec::new(), claims: Vec::new() })
     }
 
@@ -106,12 +106,12 @@ impl<'a> Auditor<'a> {
             self.work +=
                 ENTRY_WORK * (1 + answers.len() + entries.pasts.len() + entries.obligations.len());
             match self.step(&entries, &answers, class) {
-                Ok(stepped) => next.extend(stepped.map(|entries| self.enter(entries))),
+                Ok(stepped) => next.push_all(stepped.map(|entries| self.enter(entries))),
                 Err(look) => pending
-                    .extend([false, true].map(|guess| [&answers[..], &[(look, guess)]].concat())),
+                    .push_all([false, true].map(|guess| [&answers[..], &[(look, guess)]].concat())),
             }
         }
-        next.sort_unstable();
+        next.arrange();
         next.dedup();
         self.steps.insert((ledger, class), next.clone());
         next
@@ -173,7 +173,7 @@ impl<'a> Auditor<'a> {
                 return Ok(None);
             }
         }
-        obligations.sort_unstable();
+        obligations.arrange();
         obligations.dedup();
         let is_torn =
             obligations.windows(2).any(|pair| (pair[0].0, pair[0].1) == (pair[1].0, pair[1].1));

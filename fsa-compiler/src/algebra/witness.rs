@@ -5,6 +5,7 @@ use crate::alphabet::{Alphabet, Class};
 use crate::dfa::DfaState;
 use crate::error::Error;
 use crate::nfa::{Closure, Nfa};
+use crate::support::{Arrange, IntoVec, PushAll, vec_of};
 use crate::syntax::{Context, Input, Pattern, SymbolSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -22,7 +23,7 @@ impl Witness {
     pub fn bytes(&self) -> Vec<u8> {
         match self.input {
             Input::Text => String::from_iter(&self.symbols).into_bytes(),
-            Input::Bytes => self.symbols.iter().map(|&symbol| symbol as u8).collect(),
+            Input::Bytes => self.symbols.iter().map(|&symbol| symbol as u8).into_vec(),
         }
     }
 
@@ -60,7 +61,7 @@ pub(crate) fn representatives(set: &SymbolSet, input: Input, count: usize) -> Ve
     let (mut chosen, printable) =
         (Vec::new(), members().take(5000).filter(|&symbol| is_printable(symbol, input)));
     for symbol in familiar.chain(printable).chain(members()) {
-        chosen.extend((!chosen.contains(&symbol)).then_some(symbol));
+        chosen.push_all((!chosen.contains(&symbol)).then_some(symbol));
         if chosen.len() == count {
             break;
         }
@@ -89,8 +90,8 @@ pub(crate) fn shortest_strings(
                 .into_iter()
                 .map(move |symbol| (symbol, class))
         })
-        .collect();
-    choices.sort_by_key(|&(symbol, _)| (!symbol.is_alphanumeric(), symbol));
+        .into_vec();
+    choices.arrange_by_key(|&(symbol, _)| (!symbol.is_alphanumeric(), symbol));
 
     // Dijkstra's algorithm, in which each state may be settled `count` times.
     let mut paths: Vec<(DfaState, Option<(usize, char)>)> = vec![(dfa.start(), None)];
@@ -109,7 +110,7 @@ pub(crate) fn shortest_strings(
             let mut symbols: Vec<char> =
                 std::iter::successors(paths[path].1, |step| paths[step.0].1)
                     .map(|step| step.1)
-                    .collect();
+                    .into_vec();
             symbols.reverse();
             found.push(Witness { input, symbols });
         }
@@ -142,7 +143,7 @@ pub fn symbol_without_token(arms: &[Pattern], input: Input) -> Result<Option<Wit
         let own = alphabet.contexts[class.0];
         let steps =
             closure.of(&[nfa.start], behind, own).into_iter().filter_map(|reached| reached.step);
-        let targets = Vec::from_iter(
+        let targets = vec_of(
             steps.filter(|(set, _)| nfa.sets[set.0].contains(&class)).map(|(_, target)| target),
         );
         closure.of(&targets, own, ahead).iter().any(|reached| reached.step.is_none())

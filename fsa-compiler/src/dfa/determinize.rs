@@ -20,6 +20,7 @@ use crate::arm::Arm;
 use crate::error::{Error, Excerpt};
 use crate::limits::Budget;
 use crate::nfa::{Closure, Nfa, Reached};
+use crate::support::{IntoVec, vec_of};
 use crate::syntax::{CONTEXTS, Context, ContextSet, LookId};
 
 pub(crate) struct Determinized {
@@ -128,7 +129,7 @@ impl Construction for Builder<'_> {
             _ => subset.revealed,
         };
         let verdict = self.verdict(&subset, &closures, now);
-        let accepts = Vec::from_iter(closures.iter().map(|closed| closed.accept));
+        let accepts = vec_of(closures.iter().map(|closed| closed.accept));
         if self.rules.report == Report::EachEarliest && accepts.iter().any(Option::is_some) {
             // A symbol that serves only as look-ahead also begins the next search.
             let afresh = self.closures(&Subset { threads: Vec::new(), ..subset });
@@ -143,7 +144,7 @@ impl Construction for Builder<'_> {
             .moves(&closures)
             .into_iter()
             .zip(self.alphabet.contexts.iter().zip(&self.alphabet.contexts_behind));
-        let mut row = Vec::from_iter(moved.map(|(threads, (&ahead, &behind))| {
+        let mut row = vec_of(moved.map(|(threads, (&ahead, &behind))| {
             let accept = accepts[self.canonical_ahead[ahead as usize] as usize];
             let successor = self.successor(threads, behind, subset.seeds, accept);
             successor.map_or(DfaState::DEAD, |successor| subsets.number(successor))
@@ -216,7 +217,7 @@ impl Builder<'_> {
             let closure = self.closure.of(&states, subset.behind, ahead);
             self.ranking.prune(closure, &generations)
         };
-        contexts.iter().map(close).collect()
+        contexts.iter().map(close).into_vec()
     }
 
     /// For each class, the threads after a symbol of it.

@@ -6,6 +6,7 @@
 //! have passed are kept, so a chain of `n` states takes about `n` of them.
 
 use super::{Dfa, DfaState};
+use crate::support::{IntoVec, PushAll};
 use std::collections::HashSet;
 
 /// In symbols: the longest body of a repeat whose copies are found.
@@ -32,15 +33,15 @@ impl Prover<'_> {
             self.pairs_left = left;
             let next: Vec<Pair> = match (own.test, other.test) {
                 (Some(_), _) if own.test != other.test => {
-                    answers(narrow).iter().map(|&narrow| (narrow, wide)).collect()
+                    answers(narrow).iter().map(|&narrow| (narrow, wide)).into_vec()
                 }
-                (None, Some(_)) => answers(wide).iter().map(|&wide| (narrow, wide)).collect(),
+                (None, Some(_)) => answers(wide).iter().map(|&wide| (narrow, wide)).into_vec(),
                 _ if (own.now.is_some() && other.now.is_none())
                     || (own.at_end.is_some() && other.at_end.is_none()) =>
                 {
                     return false;
                 }
-                _ => dfa.row(narrow).iter().copied().zip(dfa.row(wide).iter().copied()).collect(),
+                _ => dfa.row(narrow).iter().copied().zip(dfa.row(wide).iter().copied()).into_vec(),
             };
             let is_new = |pair: &Pair| {
                 pair.0 != pair.1
@@ -48,7 +49,7 @@ impl Prover<'_> {
                     && !self.proven.contains(pair)
                     && seen.insert(*pair)
             };
-            pending.extend(next.into_iter().filter(is_new));
+            pending.push_all(next.into_iter().filter(is_new));
         }
         self.proven.extend(seen);
         true
@@ -67,7 +68,7 @@ impl Dfa {
             });
             order.extend_from_slice(&frontier);
             (frontier, depth) =
-                (frontier.iter().flat_map(|&state| self.row(state)).copied().collect(), depth + 1);
+                (frontier.iter().flat_map(|&state| self.row(state)).copied().into_vec(), depth + 1);
         }
         // How far the way in can go on from each state, and its next step.
         let mut onward: Vec<(usize, Option<DfaState>)> = vec![(0, None); self.len()];

@@ -3,7 +3,7 @@
 use super::{Dfa, DfaState, StateLabel};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
-use crate::support::{Interner, index_type};
+use crate::support::{Interner, IntoVec, index_type};
 use crate::syntax::{CONTEXTS, LookId};
 use std::hash::Hash;
 
@@ -83,7 +83,7 @@ impl<M: Eq + Hash> Machine<M> {
             let by_class: Vec<ActionId> = source.row(state)[..alphabet.len()]
                 .iter()
                 .map(|target| accept(revealing(target)))
-                .collect();
+                .into_vec();
             let at_end = accept(source.labels[state.0].at_end);
             let accepts = by_class.iter().chain([&at_end]).any(|action| action.0 != 0);
             dfa.push(
@@ -105,6 +105,6 @@ impl<M: Eq + Hash> Machine<M> {
         labels
             .flat_map(|label| label.0.at_end)
             .filter_map(|action| self.actions[action.0].accept)
-            .collect()
+            .into_vec()
     }
 }

@@ -7,7 +7,7 @@
 //! are Valmari's ("Fast brief practical DFA minimization").
 
 use super::{Dfa, DfaState, StateLabel};
-use crate::support::{group_by_key, reachable};
+use crate::support::{IntoVec, group_by_key, reachable};
 use std::ops::Range;
 
 /// For each state, the class and source of every transition into it. The dead state has none.
@@ -31,7 +31,7 @@ impl<Label: StateLabel> Dfa<Label> {
                 .into_iter()
                 .map(|block| block.1),
         );
-        let mut splitters: Vec<usize> = (1..partition.blocks.len()).collect();
+        let mut splitters: Vec<usize> = (1..partition.blocks.len()).into_vec();
         let mut sources = vec![Vec::new(); self.classes];
         let mut classes = Vec::new();
         while let Some(splitter) = splitters.pop() {
@@ -87,7 +87,7 @@ impl<Label: StateLabel> Dfa<Label> {
             targets = self.row(state);
         }
         let numbers: Vec<DfaState> =
-            block_of.iter().map(|&block| block_numbers[block].unwrap_or(DfaState::DEAD)).collect();
+            block_of.iter().map(|&block| block_numbers[block].unwrap_or(DfaState::DEAD)).into_vec();
         self.quotient(&kept, &numbers)
     }
 }

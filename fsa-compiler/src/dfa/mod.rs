@@ -25,7 +25,7 @@ pub(crate) use subset::{Construction, Subsets, construct};
 
 use crate::alphabet::Class;
 use crate::arm::Arm;
-use crate::support::index_type;
+use crate::support::{IntoVec, PushAll, index_type};
 use crate::syntax::CONTEXTS;
 use crate::syntax::{ContextSet, LookId};
 use std::hash::Hash;
@@ -88,7 +88,7 @@ impl<Label: StateLabel> Dfa<Label> {
 
     pub fn push(&mut self, label: Label, row: impl IntoIterator<Item = DfaState>) {
         self.labels.push(label);
-        self.targets.extend(row);
+        self.targets.push_all(row);
     }
 
     /// With the dead state.
@@ -139,7 +139,7 @@ impl<Label: StateLabel> Dfa<Label> {
         Self {
             classes: self.classes,
             targets,
-            labels: kept.iter().map(|state| self.labels[state.0].clone()).collect(),
+            labels: kept.iter().map(|state| self.labels[state.0].clone()).into_vec(),
             starts: self.starts.map(|start| numbers[start.0]),
         }
     }

@@ -5,6 +5,7 @@
 //! bound. In `UNIT=\w+;|T=\d+;` only a `T` or a `U` can begin inside a name, and the bound is small.
 
 use crate::support::{Interner, reachable};
+use crate::support::{PushAll, vec_of};
 
 /// What becomes of two runs in one state.
 #[derive(Clone, Copy, PartialEq)]
@@ -63,12 +64,12 @@ pub(crate) fn most_overlapping(
 fn longest_chain(edges: &[Vec<usize>]) -> Option<usize> {
     let (mut waiting, mut depths) = (vec![0; edges.len()], vec![1; edges.len()]);
     edges.iter().flatten().for_each(|&target| waiting[target] += 1);
-    let mut ready = Vec::from_iter((0..edges.len()).filter(|&node| waiting[node] == 0));
+    let mut ready = vec_of((0..edges.len()).filter(|&node| waiting[node] == 0));
     while let Some(node) = ready.pop() {
         for &target in &edges[node] {
             (depths[target], waiting[target]) =
                 (depths[target].max(depths[node] + 1), waiting[target] - 1);
-            ready.extend((waiting[target] == 0).then_some(target));
+            ready.push_all((waiting[target] == 0).then_some(target));
         }
     }
     waiting.iter().all(|&count| count == 0).then(|| depths.into_iter().max().unwrap_or(1))

@@ -12,7 +12,7 @@
 use super::{Anchor, Report, Rules};
 use crate::arm::Arm;
 use crate::nfa::{Nfa, NfaState, Reached, Subsumption};
-use crate::support::Interner;
+use crate::support::{Interner, IntoVec, vec_of};
 use crate::syntax::Order;
 
 /// Orders threads by where their match started. Zero is for those that ended an idle spell.
@@ -100,13 +100,13 @@ impl<'a> Ranking<'a> {
     /// No arm beats another. An anchored one that has matched has nothing more to tell.
     fn list(&mut self, closure: Vec<Reached>) -> Closed {
         let accepting = closure.iter().filter(|reached| reached.step.is_none());
-        let mut arms = Vec::from_iter(accepting.map(|reached| reached.arm));
+        let mut arms = vec_of(accepting.map(|reached| reached.arm));
         arms.sort_unstable();
         arms.dedup();
         let goes_on = |reached: &Reached| {
             self.rules.anchor == Anchor::Anywhere || arms.binary_search(&reached.arm).is_err()
         };
-        let steps = closure.into_iter().filter(goes_on).map(|reached| (0, reached)).collect();
+        let steps = closure.into_iter().filter(goes_on).map(|reached| (0, reached)).into_vec();
         Closed { steps, accept: (!arms.is_empty()).then(|| Arm(self.lists.intern(arms))) }
     }
 

@@ -15,7 +15,7 @@ use crate::arm::Arm;
 use crate::error::{Error, Excerpt};
 use crate::limits::Budget;
 use crate::nfa::{Closure, Nfa, NfaState, Reached, Subsumption, Tag};
-use crate::support::{BitSet, Interner};
+use crate::support::{BitSet, Interner, PushAll, vec_of};
 use crate::syntax::{CONTEXTS, Context};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -171,7 +171,7 @@ impl Builder<'_> {
             reached.step.is_none_or(|(_, target)| self.needed[target.0].contains(tag.0))
         };
         let passed = self.closure.tag_sets[reached.tags.0].iter().copied();
-        let marks = Vec::from_iter(
+        let marks = vec_of(
             passed.filter(|tag| self.homes[reached.arm.0][tag.0 / 2] == bank).filter(is_needed),
         );
         let starts_round = bank > 0 && marks.first().is_some_and(|tag| tag.0 % 2 == 0);
@@ -208,7 +208,7 @@ impl Builder<'_> {
                 if history.0.is_some() || !history.1.is_empty() {
                     let known = histories.iter().position(|known| *known == history);
                     slots[thread * self.banks + bank] = known.or(Some(histories.len()));
-                    histories.extend(known.is_none().then_some(history));
+                    histories.push_all(known.is_none().then_some(history));
                 }
             }
             self.fill_bank(bank, &histories, &mut moves);
@@ -231,10 +231,10 @@ impl Builder<'_> {
                         .map_or(Source::Here, |from| Source::Register(self.record(bank, from))),
                 });
             }
-            marks.extend(tags.iter().map(|&tag| Edit::Mark(to, tag)));
+            marks.push_all(tags.iter().map(|&tag| Edit::Mark(to, tag)));
         }
         let copies = in_safe_order(copies, || Register(self.records.intern(None)));
-        edits.extend(copies.into_iter().map(|Move { to, from }| Edit::Copy {
+        edits.push_all(copies.into_iter().map(|Move { to, from }| Edit::Copy {
             to,
             from: if let Source::Register(from) = from { Some(from) } else { None },
         }));

@@ -3,7 +3,7 @@
 use super::{Dfa, DfaState, StateLabel, Verdict};
 use crate::alphabet::{Alphabet, Class};
 use crate::arm::Arm;
-use crate::support::reachable;
+use crate::support::{IntoVec, reachable, vec_of};
 
 impl<Label: StateLabel> Dfa<Label> {
     /// The states that are `inside`, each before those it leads to, or `None` if they hold a cycle.
@@ -12,7 +12,7 @@ impl<Label: StateLabel> Dfa<Label> {
         let successors = |state| self.row(state).iter().filter(|target| inside[target.0]);
         let mut waiting = vec![0; self.len()];
         members().flat_map(successors).for_each(|target| waiting[target.0] += 1);
-        let mut order: Vec<DfaState> = members().filter(|state| waiting[state.0] == 0).collect();
+        let mut order: Vec<DfaState> = members().filter(|state| waiting[state.0] == 0).into_vec();
         let mut done = 0;
         while let Some(&state) = order.get(done) {
             for target in successors(state) {
@@ -35,7 +35,7 @@ impl<Label: StateLabel> Dfa<Label> {
 
     /// The least and greatest number of symbols in a match, if the language is finite and not empty.
     pub(crate) fn lengths(&self) -> Option<(usize, usize)> {
-        let live: Vec<bool> = self.states().map(|state| state != DfaState::DEAD).collect();
+        let live: Vec<bool> = self.states().map(|state| state != DfaState::DEAD).into_vec();
         let mut depths = vec![(usize::MAX, 0); self.len()];
         depths[self.start().0] = (0, 0);
         for state in self.topological_order(&live)? {
@@ -69,7 +69,7 @@ impl Dfa {
 
     /// The most transitions that a scan takes, unless it can loop.
     pub(crate) fn longest_path(&self) -> Option<usize> {
-        let live = Vec::from_iter(self.states().map(|state| state != DfaState::DEAD));
+        let live = vec_of(self.states().map(|state| state != DfaState::DEAD));
         let mut heights = vec![0; self.len()];
         for state in self.topological_order(&live)?.into_iter().rev() {
             heights[state.0] = 1 + self.row(state).iter().map(|target| heights[target.0]).max()?;
@@ -94,7 +94,7 @@ impl Dfa {
                 now == at_end && is_last(state)
             }
         };
-        let closed = Vec::from_iter(self.states().map(is_closed));
+        let closed = vec_of(self.states().map(is_closed));
         self.labels
             .iter_mut()
             .zip(closed)
@@ -104,6 +104,6 @@ impl Dfa {
     /// The arms that accept in the states for which `is_reached` holds.
     pub(crate) fn winners(&self, is_reached: &[bool]) -> Vec<Arm> {
         let labels = self.labels.iter().zip(is_reached).filter(|label| *label.1);
-        labels.flat_map(|(verdict, _)| [verdict.now, verdict.at_end]).flatten().collect()
+        labels.flat_map(|(verdict, _)| [verdict.now, verdict.at_end]).flatten().into_vec()
     }
 }

@@ -16,7 +16,7 @@
 use super::{Dfa, DfaState, StateLabel};
 use crate::error::{Error, Excerpt};
 use crate::limits::Budget;
-use crate::support::Interner;
+use crate::support::{Interner, vec_of};
 use crate::syntax::CONTEXTS;
 use std::hash::Hash;
 
@@ -65,7 +65,7 @@ pub(crate) fn construct<C: Construction>(
         dfa.push(label, row);
         budget.check(subsets.0.len(), classes).map_err(|error| {
             let latest = subsets.0.values().iter().rev().flatten().take(BLAMED_SUBSETS);
-            error.at(construction.blame(&Vec::from_iter(latest)))
+            error.at(construction.blame(&vec_of(latest)))
         })?;
     }
     Ok(dfa)

@@ -16,7 +16,7 @@ use crate::alphabet::Alphabet;
 use crate::error::{Error, Excerpt};
 use crate::limits::Budget;
 use crate::nfa::{Closure, Nfa, NfaState, Reached, Subsumption, Tag};
-use crate::support::{BitSet, Interner};
+use crate::support::{BitSet, Interner, IntoVec, PushAll};
 use crate::syntax::{CONTEXTS, Context};
 
 type Slot = usize;
@@ -158,7 +158,7 @@ impl Builder<'_> {
         consuming: impl Iterator<Item = &'r Reached>,
         behind: Context,
     ) -> Option<(ActionId, Subset)> {
-        let survivors: Vec<(&Reached, NfaState)> = self.subsumption.survivors(consuming).collect();
+        let survivors: Vec<(&Reached, NfaState)> = self.subsumption.survivors(consuming).into_vec();
         if survivors.is_empty() {
             return None;
         }
@@ -180,7 +180,7 @@ impl Builder<'_> {
             }
             self.fill_bank(tag, &bank, &mut moves);
         }
-        let threads = survivors.iter().map(|survivor| survivor.1).collect();
+        let threads = survivors.iter().map(|survivor| survivor.1).into_vec();
         Some((
             ActionId(self.actions.intern(Action { accept: None, moves })),
             Subset { threads, slots, behind },
@@ -199,7 +199,7 @@ impl Builder<'_> {
             });
         }
         let spare = || Register(self.registers.intern(None));
-        moves.extend(in_safe_order(pending, spare));
+        moves.push_all(in_safe_order(pending, spare));
     }
 }
 

@@ -8,7 +8,7 @@
 
 use super::{Instruction, LookList, Nfa, NfaState, SetId, Tag, TagSet};
 use crate::arm::Arm;
-use crate::support::Interner;
+use crate::support::{Interner, PushAll};
 use crate::syntax::{Context, LookId, Polarity};
 
 /// A state of the closure that consumes a symbol or accepts.
@@ -87,7 +87,7 @@ impl<'a> Closure<'a> {
                     is_new = !ways
                         .iter()
                         .any(|way| self.look_lists[way.0].iter().all(|look| own.contains(look)));
-                    ways.extend(is_new.then_some(looks));
+                    ways.push_all(is_new.then_some(looks));
                 }
                 if is_new {
                     visited[state.0] = self.round;

@@ -9,7 +9,7 @@ use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::error::Error;
 use crate::limits::{self, Budget};
-use crate::support::{Interner, group_by_key, reachable};
+use crate::support::{Interner, IntoVec, PushAll, group_by_key, reachable, vec_of};
 use crate::syntax::{Condition, Context, ContextSet, LookId, Polarity};
 
 #[derive(Clone, Copy, Debug)]
@@ -51,7 +51,7 @@ impl EpsilonFree {
                 variants = group_by_key(closures)
                     .into_iter()
                     .map(|(reached, bits)| (reached, Condition(bits.iter().sum())))
-                    .collect();
+                    .into_vec();
             }
             let mut moves = Vec::new();
             for (closed, condition) in variants {
@@ -94,9 +94,9 @@ impl EpsilonFree {
             let is_needed = |tag: &Tag| {
                 edge.step.is_none_or(|(_, target)| needed[self.states[target].0].contains(tag.0))
             };
-            edge.tags = TagSet(sets.intern(Vec::from_iter(
-                self.tag_sets[edge.tags.0].iter().copied().filter(is_needed),
-            )));
+            edge.tags = TagSet(
+                sets.intern(vec_of(self.tag_sets[edge.tags.0].iter().copied().filter(is_needed))),
+            );
         }
         Self { tag_sets: sets.into_values(), ..self }
     }
@@ -113,9 +113,9 @@ impl EpsilonFree {
         let behinds: Vec<Context> = Context::ALL
             .into_iter()
             .filter(|&context| canonical[context as usize] == context)
-            .collect();
+            .into_vec();
         let contexts_of = |classes: Vec<Context>| {
-            Vec::from_iter(Context::ALL.into_iter().filter(|context| classes.contains(context)))
+            vec_of(Context::ALL.into_iter().filter(|context| classes.contains(context)))
         };
         let set_contexts: Vec<_> = nfa
             .sets
@@ -124,9 +124,9 @@ impl EpsilonFree {
                 let sides = set.iter().map(|class| {
                     ((alphabet.contexts[class.0], alphabet.contexts_behind[class.0]), ())
                 });
-                Vec::from_iter(group_by_key(sides).into_iter().map(|sides| sides.0))
+                vec_of(group_by_key(sides).into_iter().map(|sides| sides.0))
             })
-            .collect();
+            .into_vec();
         let possible_aheads = contexts_of(
             alphabet
                 .contexts
@@ -134,7 +134,7 @@ impl EpsilonFree {
                 .copied()
                 .chain([Context::Edge])
                 .filter(|&ahead| final_contexts.contains(ahead))
-                .collect(),
+                .into_vec(),
         );
 
         let node = |state: usize, behind: Context| {
@@ -154,13 +154,13 @@ impl EpsilonFree {
                         )
                     }
                     None => accepting
-                        .extend(possible_aheads.iter().find(holds).map(|_| node(state, behind))),
+                        .push_all(possible_aheads.iter().find(holds).map(|_| node(state, behind))),
                 }
             }
         }
         let live = reachable(sources.len(), accepting, |node| std::mem::take(&mut sources[node]));
         (0..self.moves.len())
             .map(|state| ContextSet::of(|behind| live[node(state, behind)]))
-            .collect()
+            .into_vec()
     }
 }

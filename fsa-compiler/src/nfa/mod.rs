@@ -15,7 +15,7 @@ pub(crate) use subsumption::Subsumption;
 use crate::alphabet::Class;
 use crate::arm::Arm;
 use crate::error::Excerpt;
-use crate::support::{BitSet, index_type};
+use crate::support::{Arrange, BitSet, IntoVec, index_type, vec_of};
 use crate::syntax::{Condition, LookId, Polarity};
 
 index_type!(pub NfaState);
@@ -92,7 +92,7 @@ impl Nfa {
         let none = BitSet::new(self.tags, []);
         let mut needed = vec![none.clone(); self.states.len()];
         // States mostly lead away from the start's end of the list, so a few passes settle it.
-        let (mut changed, mut order) = (true, Vec::from_iter(self.states.iter().enumerate()));
+        let (mut changed, mut order) = (true, vec_of(self.states.iter().enumerate()));
         if self.start == NfaState(0) {
             order.reverse();
         }
@@ -123,8 +123,8 @@ impl Nfa {
         let mut crowding = vec![0; self.repeats.len()];
         for threads in subsets {
             let mut repeats: Vec<usize> =
-                threads.filter_map(|state| self.states[state.0].repeat).collect();
-            repeats.sort_unstable();
+                threads.filter_map(|state| self.states[state.0].repeat).into_vec();
+            repeats.arrange();
             repeats
                 .chunk_by(PartialEq::eq)
                 .for_each(|same| crowding[same[0]] += same.len() * same.len());

@@ -9,7 +9,7 @@
 use super::{Instruction, Nfa, NfaState, Rank, SetId, StateInfo, Tag};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
-use crate::support::Interner;
+use crate::support::{Interner, IntoVec};
 use crate::syntax::{Graph, Kind, Node, Repeat, SymbolSet};
 use std::ops::Range;
 
@@ -36,7 +36,7 @@ impl Nfa {
             entries.push(builder.fragment(node, accept));
         }
         let start = builder.add(Instruction::Split(entries));
-        let sets = builder.sets.values().iter().map(|set| alphabet.classes_of(set)).collect();
+        let sets = builder.sets.values().iter().map(|set| alphabet.classes_of(set)).into_vec();
         Self {
             start,
             sets,
@@ -83,7 +83,7 @@ impl<'a> Builder<'a> {
             }
             Kind::Concat(parts) => parts.iter().rfold(next, |next, part| self.fragment(part, next)),
             Kind::Alternate(branches) => {
-                let entries = branches.iter().map(|branch| self.fragment(branch, next)).collect();
+                let entries = branches.iter().map(|branch| self.fragment(branch, next)).into_vec();
                 self.add(Instruction::Split(entries))
             }
             Kind::Repeat(body, repeat) => {
@@ -166,18 +166,21 @@ impl<'a> Builder<'a> {
     }
 
     fn graph(&mut self, graph: &'a Graph, next: NfaState) -> NfaState {
-        let states: Vec<NfaState> = graph.edges.iter().map(|_| self.reserve()).collect();
+        let states: Vec<NfaState> = graph.edges.iter().map(|_| self.reserve()).into_vec();
         let mut splits: Vec<Vec<NfaState>> = Vec::new();
         for edges in &graph.edges {
             splits.push(
-                edges.iter().map(|(label, target)| self.fragment(label, states[*target])).collect(),
+                edges
+                    .iter()
+                    .map(|(label, target)| self.fragment(label, states[*target]))
+                    .into_vec(),
             );
         }
         graph.accepts.iter().for_each(|&state| splits[state].push(next));
         for (state, split) in states.iter().zip(splits) {
             self.nfa.states[state.0].instruction = Instruction::Split(split);
         }
-        self.add(Instruction::Split(graph.starts.iter().map(|&start| states[start]).collect()))
+        self.add(Instruction::Split(graph.starts.iter().map(|&start| states[start]).into_vec()))
     }
 }
 

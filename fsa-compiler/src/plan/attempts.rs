@@ -9,6 +9,7 @@ use super::looks::Looks;
 use super::prefilter::{Prefilter, frequency};
 use super::{Engine, Failure, Form, Mode, Need, Note, Planner, Platform, Way, tuning};
 use crate::dfa::Report;
+use crate::support::{IntoVec, vec_of};
 use crate::syntax::{ByteSet, Node, Order};
 use crate::tables::{self, Goal, Instruction, Options, Program};
 use fsa_runtime::__private::Backtracker;
@@ -123,10 +124,9 @@ impl Planner<'_> {
         let has_tags = goal == Goal::First
             && request.form != Form::Cursor
             && request.arms.iter().any(|arm| !arm.groups.is_empty());
-        let groups =
-            Vec::from_iter(request.arms.iter().filter(|_| has_tags).map(|arm| arm.groups.clone()));
+        let groups = vec_of(request.arms.iter().filter(|_| has_tags).map(|arm| arm.groups.clone()));
         let mut nodes = if has_tags {
-            request.arms.iter().map(|arm| arm.pattern.node.with_groups(&arm.groups)).collect()
+            request.arms.iter().map(|arm| arm.pattern.node.with_groups(&arm.groups)).into_vec()
         } else {
             self.nodes()
         };

@@ -6,12 +6,13 @@ use super::{
 };
 use crate::arm::Arm;
 use crate::error::Error;
+use crate::support::IntoVec;
 use crate::syntax::{Kind, Node, Order};
 
 /// In order of priority.
 fn branches_of(node: &Node) -> Vec<Node> {
     match &*node.kind {
-        Kind::Alternate(branches) => branches.iter().flat_map(branches_of).collect(),
+        Kind::Alternate(branches) => branches.iter().flat_map(branches_of).into_vec(),
         _ => vec![node.clone()],
     }
 }

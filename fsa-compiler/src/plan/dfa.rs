@@ -12,6 +12,7 @@ use super::{
 use crate::dfa::{Anchor, Determinized, Dfa, DfaState, Machine, Report, Rules, determinize};
 use crate::error::Error;
 use crate::nfa::Nfa;
+use crate::support::{IntoVec, vec_of};
 use crate::syntax::{End, Node, Order, Pattern, Unit};
 use crate::tables::{self, Tables};
 use fsa_runtime::__private::{AskingDfa, DfaFinder, Start, StateSet};
@@ -79,7 +80,7 @@ impl Planner<'_> {
             .arms
             .iter()
             .map(|arm| simplify(arm.pattern.node.with_groups(&[]).with_simpler_runs()))
-            .collect()
+            .into_vec()
     }
 
     /// Whether a match can start only with the input.
@@ -193,7 +194,7 @@ impl Planner<'_> {
             if pattern.node.is_lazy() { pattern.order } else { pattern.order.max(between_arms) }
         };
         Rules {
-            orders: request.arms.iter().map(|arm| order(&arm.pattern)).collect(),
+            orders: request.arms.iter().map(|arm| order(&arm.pattern)).into_vec(),
             ..Rules::new(anchor, Report::Best(between_arms))
         }
     }
@@ -247,7 +248,7 @@ impl Planner<'_> {
     ) -> Result<Option<(Tables, Dfa)>, Error> {
         // Mirrored assertions see the same contexts, so the classes serve both directions.
         let alphabet = encoded.alphabet.mirrored();
-        let nfa = Nfa::new(&Vec::from_iter(nodes.iter().map(Node::reversed)), &alphabet);
+        let nfa = Nfa::new(&vec_of(nodes.iter().map(Node::reversed)), &alphabet);
         let report = report.unwrap_or(Report::Best(Order::Longest));
         let rules =
             Rules { orders: vec![Order::Longest; nodes.len()], ..Rules::new(Anchor::Scan, report) };

@@ -8,6 +8,7 @@ use crate::algebra::{Scope, grounded};
 use crate::alphabet::Alphabet;
 use crate::error::Error;
 use crate::nfa::Nfa;
+use crate::support::{IntoVec, vec_of};
 use crate::syntax::{Input, Kind, Look, Node, Unit};
 use crate::tables::{self, Tables};
 
@@ -48,7 +49,7 @@ impl Planner<'_> {
             ),
             Some(Err(error)) if self.needs_characters(&all) => return Err(error),
             _ => {
-                let nodes: Vec<Node> = nodes.iter().map(Node::in_bytes).collect();
+                let nodes: Vec<Node> = nodes.iter().map(Node::in_bytes).into_vec();
                 Node::from(Kind::Alternate(nodes.clone())).within_nfa_limit()?;
                 let alphabet = if grounds {
                     Alphabet::with_bodies(Unit::Byte, &nodes)
@@ -83,7 +84,7 @@ impl Planner<'_> {
             if nodes.iter().any(|node| node.has_looks) { self.listed_looks() } else { Vec::new() };
         let peeked = looks.iter().filter_map(Look::nearest_symbols).map(Node::set);
         let (mut all, alphabet) =
-            self.alphabet_of_sets(&Vec::from_iter(nodes.iter().cloned().chain(peeked)))?;
+            self.alphabet_of_sets(&vec_of(nodes.iter().cloned().chain(peeked)))?;
         all.truncate(nodes.len());
         Some((all, alphabet.with_looks(looks)))
     }
@@ -115,7 +116,7 @@ impl Planner<'_> {
                 Err(_) => {}
             }
         }
-        let nodes = Vec::from_iter(nodes.iter().map(Node::in_bytes));
+        let nodes = vec_of(nodes.iter().map(Node::in_bytes));
         Alphabet::new(Unit::Byte, &nodes).ok().map(|alphabet| (nodes, alphabet))
     }
 

@@ -5,7 +5,7 @@ use crate::alphabet::Alphabet;
 use crate::dfa::{Anchor, DfaState, Report, Rules, determinize};
 use crate::limits::Budget;
 use crate::nfa::Nfa;
-use crate::support::Interner;
+use crate::support::{Interner, IntoVec, PushAll, vec_of};
 use crate::syntax::{Node, SymbolSet, Unit};
 use crate::tables::{self, Footprint, OwnedCells, Tables};
 use fsa_runtime::__private::Expectations;
@@ -34,12 +34,12 @@ fn listed(set: &SymbolSet, unit: Unit) -> Vec<String> {
     let of_range = |&(first, last): &(u32, u32)| {
         let is_punctuation = char::from_u32(first).is_some_and(|own| own.is_ascii_punctuation());
         if last - first < if is_punctuation { 8 } else { 2 } {
-            (first..=last).map(|symbol| shown(symbol, unit)).collect()
+            (first..=last).map(|symbol| shown(symbol, unit)).into_vec()
         } else {
             vec![format!("{} to {}", shown(first, unit), shown(last, unit))]
         }
     };
-    set.ranges.iter().flat_map(of_range).collect()
+    set.ranges.iter().flat_map(of_range).into_vec()
 }
 
 fn joined(mut choices: Vec<String>) -> String {
@@ -74,7 +74,7 @@ fn choices(set: &SymbolSet, unit: Unit) -> Vec<String> {
     }
     let (has_class, mut others) = (!choices.is_empty(), listed(&rest, unit));
     match listed(&wide, unit) {
-        few if few.len() <= MOST_LISTED / 2 && count(&wide) < 0x80 => others.extend(few),
+        few if few.len() <= MOST_LISTED / 2 && count(&wide) < 0x80 => others.push_all(few),
         // Letters, digits and white space are those of every script.
         _ if has_class && unit == Unit::Character => {}
         _ => others.push(format!("a {noun} outside ASCII")),
@@ -106,9 +106,9 @@ fn of_arms(request: &Request) -> Option<Tables> {
     let dfa = built.dfa.minimized().specials_first();
 
     let (mut sets, mut words, mut bounds) = (Interner::new(), String::new(), vec![[0; 4]]);
-    let numbers = Vec::from_iter(dfa.states().map(|state| {
+    let numbers = vec_of(dfa.states().map(|state| {
         let live = alphabet.classes().filter(|&class| dfa.next(state, class) != DfaState::DEAD);
-        sets.intern((Vec::from_iter(live), dfa.labels[state.0].at_end.is_some()))
+        sets.intern((vec_of(live), dfa.labels[state.0].at_end.is_some()))
     }));
     for (classes, may_end) in sets.values() {
         let mut all = if classes.is_empty() {
@@ -116,7 +116,7 @@ fn of_arms(request: &Request) -> Option<Tables> {
         } else {
             choices(&alphabet.symbols_of(classes), unit)
         };
-        all.extend(may_end.then(|| "the end of the input".to_owned()));
+        all.push_all(may_end.then(|| "the end of the input".to_owned()));
         words += &joined(all);
         bounds.push((words.len() as u32).to_le_bytes());
     }

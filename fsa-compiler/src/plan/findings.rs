@@ -4,6 +4,7 @@ use super::Request;
 use crate::alphabet::{Alphabet, Class};
 use crate::arm::Arm;
 use crate::dfa::{Dfa, StateLabel};
+use crate::support::{Arrange, IntoVec, PushAll, vec_of};
 use crate::syntax::{Kind, Node, SymbolSet};
 
 /// Nothing is found where no DFA was built.
@@ -35,19 +36,18 @@ impl Findings {
         }
         let is_suspect =
             |arm: &Arm| at_all[arm.0] && is_folded_ascii(&request.arms[arm.0].pattern.node);
-        let mut fold_winners =
-            Vec::from_iter(arms.clone().filter(|_| arms.len() > 1).filter(is_suspect));
+        let mut fold_winners = vec_of(arms.clone().filter(|_| arms.len() > 1).filter(is_suspect));
         if !fold_winners.is_empty() {
             let mut ascii: Vec<Class> = alphabet.byte_classes()[..0x80].to_vec();
-            ascii.sort();
+            ascii.arrange();
             ascii.dedup();
-            ascii.extend((alphabet.len()..dfa.classes).map(Class));
+            ascii.push_all((alphabet.len()..dfa.classes).map(Class));
             let on_ascii = wins(&dfa.reached_by(&ascii));
             fold_winners.retain(|arm| !on_ascii[arm.0]);
         }
         Self {
             matches_nothing: false,
-            losers: arms.filter(|arm| !at_all[arm.0]).collect(),
+            losers: arms.filter(|arm| !at_all[arm.0]).into_vec(),
             fold_winners,
         }
     }

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::error::Error;
 use crate::limits;
-use crate::support::Interner;
+use crate::support::{Interner, IntoVec, vec_of};
 use crate::tables::{Blob, Code, CodeState};
 use fsa_runtime::__private::{Backtracker, Room};
 
@@ -69,7 +69,7 @@ impl Code {
             |state: &CodeState| !state.wide_edges.is_empty() || state.at_end.len() > 1;
         let has_alphabet = self.starts.len() > 1 || self.states.iter().any(reads_classes);
         let own = self.states.iter().flat_map(|state| state.run.iter().chain(&state.lookup));
-        self.alphabet.strings.iter().filter(|_| has_alphabet).chain(own).collect()
+        self.alphabet.strings.iter().filter(|_| has_alphabet).chain(own).into_vec()
     }
 }
 
@@ -79,11 +79,11 @@ impl Plan {
         let mut strings = Interner::new();
         for leaf in self.leaves() {
             let own = match leaf {
-                Leaf::Call(call) => call.tables.strings.iter().collect(),
+                Leaf::Call(call) => call.tables.strings.iter().into_vec(),
                 Leaf::Code(coded) => coded.code.strings(),
-                Leaf::Pipeline(pipeline) => pipeline.tables.strings.iter().collect(),
+                Leaf::Pipeline(pipeline) => pipeline.tables.strings.iter().into_vec(),
                 Leaf::Markers(markers) => vec![&markers.sets],
-                Leaf::Lookup(lookup) => lookup.tables.strings.iter().collect(),
+                Leaf::Lookup(lookup) => lookup.tables.strings.iter().into_vec(),
             };
             own.into_iter().for_each(|string| _ = strings.intern(string));
         }
@@ -166,7 +166,7 @@ impl Plan {
             leaves.into_iter().map(|leaf| own(leaf) - beside(leaf)).sum::<usize>()
         };
         let members = self.set().into_iter().flat_map(|set| set.members.iter().flatten());
-        let members = Vec::from_iter(members.map(|member| all_inlined(member.leaves())));
+        let members = vec_of(members.map(|member| all_inlined(member.leaves())));
         let spared = members.iter().sum::<usize>() - members.iter().max().unwrap_or(&0);
         // An iterator may be copied as it is returned, and a rule has tags of its own.
         let of_set = self.set().map_or(0, |set| {

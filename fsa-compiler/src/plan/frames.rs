@@ -12,7 +12,7 @@ use crate::dfa::{Anchor, DfaState, Homes, Machine, Reach, Report, Rules};
 use crate::error::{Cause, Error};
 use crate::limits;
 use crate::nfa::EpsilonFree;
-use crate::support::Interner;
+use crate::support::{Interner, IntoVec, vec_of};
 use crate::syntax::{ByteSet, Context, ContextSet, Kind, Node, Pattern};
 use crate::tables::{self, Listing, Pace, Reader, SparseDfa, Tables};
 use fsa_runtime::__private::{Framing, Listed, NfaFrames, SparseFrames};
@@ -34,7 +34,7 @@ pub fn single_bytes(pattern: &Pattern) -> Result<Vec<u8>, Error> {
     Ok(classes
         .filter(|&(_, class)| dfa.next(dfa.start(), class) != DfaState::DEAD)
         .map(|member| member.0)
-        .collect())
+        .into_vec())
 }
 
 /// For each group, the record that has it. One that a match can pass twice has its own.
@@ -54,7 +54,7 @@ fn homes(arm: &ArmRequest) -> Vec<usize> {
     arm.groups
         .iter()
         .map(|group| repeated.intern((passes(&arm.pattern.node, group) > 1).then_some(group)))
-        .collect()
+        .into_vec()
 }
 
 /// The most bytes that the groups which are `inside` can hold together. `None` if there is no bound.
@@ -81,7 +81,7 @@ impl Planner<'_> {
     pub(super) fn frames(&mut self, buffer: Option<usize>) -> Result<FramesPlan, Error> {
         let (arms, resync) =
             (&self.request.arms, self.request.resync.as_ref().expect("frames resynchronise"));
-        let homes: Homes = arms.iter().map(homes).collect();
+        let homes: Homes = arms.iter().map(homes).into_vec();
         let (bytes, can_overflow) = self.record_size(&homes, buffer)?;
         let (encoded, groups) =
             (self.encode_with_tags(arms)?, homes.iter().map(Vec::len).max().unwrap_or(0));
@@ -174,7 +174,7 @@ impl Planner<'_> {
             .unwrap_or(0);
         Ok((
             limits::kept_bytes(bytes)?,
-            needs.iter().map(|need| need.is_none_or(|need| need > bytes)).collect(),
+            needs.iter().map(|need| need.is_none_or(|need| need > bytes)).into_vec(),
         ))
     }
 
@@ -247,7 +247,7 @@ impl Planner<'_> {
             .flat_map(|homes| (0..groups).map(|group| homes.get(group).copied().unwrap_or(0)));
         let tables = Tables::of(&NfaFrames {
             nfa: pike_vm.tables.view(),
-            live: &Vec::from_iter(live.iter().map(bits)),
+            live: &vec_of(live.iter().map(bits)),
             groups,
             homes: &tables::u16s(rows),
         });

@@ -13,6 +13,7 @@ use super::{
 use crate::dfa::{Anchor, Machine, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
+use crate::support::{IntoVec, vec_of};
 use crate::tables::{self, Goal, Program, Tables};
 use fsa_runtime::__private::{BacktrackedGroups, NfaFinder, PikeVm, Room};
 
@@ -67,7 +68,7 @@ impl Planner<'_> {
                 .arms
                 .iter()
                 .map(|arm| (!arm.groups.is_empty()).then(|| shared.clone()))
-                .collect());
+                .into_vec());
         }
         // They all stand in one function, whose build takes time and memory in the square of its size.
         let mut left = tuning::GROUP_CODE_ARMS * code_states;
@@ -83,8 +84,7 @@ impl Planner<'_> {
 
     /// No earlier arm matches the winner's span, unless it is lazy. So one automaton can serve all, with their ends shared.
     fn extractor_of_all(&self) -> Option<Extractor> {
-        let arms =
-            Vec::from_iter(self.request.arms.iter().filter(|arm| !arm.groups.is_empty()).cloned());
+        let arms = vec_of(self.request.arms.iter().filter(|arm| !arm.groups.is_empty()).cloned());
         if arms.len() < 2 || arms.iter().any(|arm| arm.pattern.node.is_lazy()) {
             return None;
         }
@@ -166,9 +166,9 @@ impl Planner<'_> {
     }
 
     pub(super) fn encode_with_tags(&self, arms: &[ArmRequest]) -> Result<Encoded, Error> {
-        let groups = Vec::from_iter(arms.iter().map(|arm| arm.groups.clone()));
+        let groups = vec_of(arms.iter().map(|arm| arm.groups.clone()));
         self.encode(
-            arms.iter().map(|arm| arm.pattern.node.with_groups(&arm.groups)).collect(),
+            arms.iter().map(|arm| arm.pattern.node.with_groups(&arm.groups)).into_vec(),
             &groups,
         )
     }

@@ -11,6 +11,7 @@ use crate::dfa::{Anchor, Machine, Report, Rules, determinize};
 use crate::error::{Cause, Error};
 use crate::limits;
 use crate::nfa::EpsilonFree;
+use crate::support::vec_of;
 use crate::syntax::{End, Kind, Look, Node, Repeat, Side, SymbolSet, Unit};
 use crate::tables::{Reader, SparseDfa, Tables};
 use fsa_runtime::__private::{AgedThreads, Starts};
@@ -28,8 +29,7 @@ impl Planner<'_> {
                 ages: 0,
             });
         }
-        let nodes =
-            Vec::from_iter(self.request.arms.iter().map(|arm| arm.pattern.node.with_groups(&[])));
+        let nodes = vec_of(self.request.arms.iter().map(|arm| arm.pattern.node.with_groups(&[])));
         if self.listed_looks().iter().any(|look| look.side == Side::Behind) {
             return self.by_ends(most);
         }

@@ -14,7 +14,7 @@ use crate::dfa::{Anchor, Dfa, DfaState, Report, Rules, determinize};
 use crate::error::Error;
 use crate::limits::Budget;
 use crate::nfa::Nfa;
-use crate::support::{Interner, group_by_key};
+use crate::support::{Arrange, Interner, IntoVec, PushAll, group_by_key, vec_of};
 use crate::syntax::{self, Condition, Kind, Node, SymbolSet, Unit};
 use crate::tables;
 use fsa_runtime::__private::{Folding, Keywords};
@@ -48,7 +48,7 @@ fn paths(node: &Node) -> Option<Vec<Vec<&Kind>>> {
                         heads = heads
                             .iter()
                             .flat_map(|head| tails.iter().map(|tail| [&head[..], tail].concat()))
-                            .collect()
+                            .into_vec()
                     }
                 }
             }
@@ -80,7 +80,7 @@ impl<'a> Word<'a> {
             match (&set.ranges[..], folding) {
                 (ranges, _) if !ranges.iter().all(is_single) => return None,
                 (&[(symbol, _)], Folding::None) if set.unit == Unit::Character => {
-                    text.extend(char::from_u32(symbol)?.encode_utf8(&mut [0; 4]).bytes())
+                    text.push_all(char::from_u32(symbol)?.encode_utf8(&mut [0; 4]).bytes())
                 }
                 (&[(byte, _)], Folding::None) => text.push(byte as u8),
                 // The lookup takes all that lies above for lower-case letters.
@@ -123,8 +123,8 @@ impl Hosts {
             let classes = set.ranges.iter().take(2).map(|range| self.alphabet.class_of(range.0));
             states = classes
                 .flat_map(|class| states.iter().map(move |&state| self.dfa.next(state, class)))
-                .collect();
-            states.sort();
+                .into_vec();
+            states.arrange();
             states.dedup();
         }
         states.iter().all(|state| winner(state) > Some(arm))
@@ -163,7 +163,7 @@ impl Planner<'_> {
 
     fn split_keywords(&self) -> Option<Split> {
         let request = self.request;
-        let nodes = Vec::from_iter(
+        let nodes = vec_of(
             request
                 .arms
                 .iter()
@@ -172,7 +172,7 @@ impl Planner<'_> {
         fn words_of(node: &Option<Node>) -> Option<Vec<Word<'_>>> {
             paths(node.as_ref()?)?.iter().map(|path| Word::new(path)).collect()
         }
-        let words = Vec::from_iter(nodes.iter().map(|node| words_of(node).unwrap_or_default()));
+        let words = vec_of(nodes.iter().map(|node| words_of(node).unwrap_or_default()));
         let (folding, around, candidates) = commonest(&words)?;
         let hosts = self.hosts(&nodes, &candidates)?;
 
@@ -190,15 +190,15 @@ impl Planner<'_> {
                 let seen = text.iter().take(if by_words { Keywords::HEAD } else { usize::MAX });
                 let head = heads.intern((
                     text.len(),
-                    Vec::from_iter(seen.map(|byte| byte | u8::from(folding != Folding::None) << 5)),
+                    vec_of(seen.map(|byte| byte | u8::from(folding != Folding::None) << 5)),
                 ));
                 match entries.get(head) {
                     Some(entry) => fits &= entry.0 == text,
                     None => entries.push((text, arm)),
                 }
             }
-            taken.extend(fits.then_some(arm));
-            losers.extend((entries.len() == known).then_some(arm));
+            taken.push_all(fits.then_some(arm));
+            losers.push_all((entries.len() == known).then_some(arm));
         }
         if entries.iter().map(|entry| entry.0.len()).sum::<usize>() < FEWEST_LETTERS {
             return None;
@@ -235,7 +235,7 @@ impl Planner<'_> {
             !taken.contains(arm) && may_start_with(&request.arms[arm.0].pattern.node, &firsts)
         };
         Some(Split {
-            hosts: (0..nodes.len()).map(Arm).filter(is_host).collect(),
+            hosts: (0..nodes.len()).map(Arm).filter(is_host).into_vec(),
             taken,
             losers,
             table,
@@ -246,9 +246,8 @@ impl Planner<'_> {
         let is_plain =
             |node: &Node| !node.is_lazy() && !node.any(|kind| matches!(kind, Kind::Assert(_)));
         let never = Node::alternate([]);
-        let mut nodes = Vec::from_iter(
-            nodes.iter().map(|node| node.clone().filter(is_plain).unwrap_or(never.clone())),
-        );
+        let mut nodes =
+            vec_of(nodes.iter().map(|node| node.clone().filter(is_plain).unwrap_or(never.clone())));
         candidates.iter().for_each(|(arm, _)| nodes[arm.0] = never.clone());
         Node::from(Kind::Alternate(nodes.clone())).within_nfa_limit().ok()?;
         let alphabet = Alphabet::new(self.request.input.unit(), &nodes).ok()?;

@@ -3,6 +3,7 @@
 use super::{ArmRequest, Failure, Form, Mode, Need, Plan, Request, Ties, plan};
 use crate::algebra::cuts::{ITEM, Step, step};
 use crate::error::Error;
+use crate::support::vec_of;
 use crate::syntax::List;
 
 #[derive(Clone, Debug)]
@@ -16,7 +17,7 @@ pub struct ListPlan {
 /// `request` is that of the matcher which binds the list.
 pub fn plan_list(list: &List, request: &Request) -> Result<ListPlan, Error> {
     let Step { pattern, separator_length } = step(list)?;
-    let groups = Vec::from_iter(separator_length.is_none().then(|| ITEM.to_owned()));
+    let groups = vec_of(separator_length.is_none().then(|| ITEM.to_owned()));
     let step = plan(&Request {
         arms: vec![ArmRequest { pattern, groups }],
         mode: Mode::Prefix,

@@ -6,6 +6,7 @@ use crate::dfa::{Anchor, Report, Rules, determinize};
 use crate::error::Error;
 use crate::limits::{self, Budget};
 use crate::nfa::Nfa;
+use crate::support::IntoVec;
 use crate::syntax::{self, Look, Node, Polarity, Side};
 use crate::tables::{self, Tables};
 use fsa_runtime::__private as runtime;
@@ -59,7 +60,7 @@ pub(super) fn with_fewer_looks(request: &Request) -> Request {
         arm.pattern.node = node;
         arm
     };
-    Request { arms: request.arms.iter().map(arm).collect(), ..request.clone() }
+    Request { arms: request.arms.iter().map(arm).into_vec(), ..request.clone() }
 }
 
 impl Planner<'_> {
@@ -76,7 +77,7 @@ impl Planner<'_> {
         let looks = self.listed_looks();
         // A look may be asked at any byte, as a cursor's matcher may.
         let anywhere = Request { mode: Mode::Prefix, form: Form::Cursor, ..self.request.clone() };
-        let bodies = looks.iter().map(|look| look.body.clone()).collect();
+        let bodies = looks.iter().map(|look| look.body.clone()).into_vec();
         let mut encoded = self.for_request(&anywhere).encode(bodies, &[])?;
         encoded.alphabet.looks.clone_from(&looks);
         let mirrored: Alphabet = encoded.alphabet.mirrored();

@@ -1,6 +1,7 @@
 //! A plan in words, for the rustdoc and `fsa explain`.
 
 use super::{Extraction, Extractor, Plan, Root, SetPlan, Strategy, Tracker, Wanted};
+use crate::support::{IntoVec, PushAll};
 use std::fmt;
 
 /// A decision, the reason for it, and the decisions under it. It holds none of the user's text.
@@ -22,7 +23,7 @@ impl Note {
     }
 
     pub(super) fn with(mut self, parts: impl IntoIterator<Item = Self>) -> Self {
-        self.parts.extend(parts);
+        self.parts.push_all(parts);
         self
     }
 
@@ -63,7 +64,7 @@ impl Strategy {
                     .flatten()
                     .map(|extractor| extractor.note().when("groups"));
                 let plain = pipeline.plain.as_ref().map(|plain| plain.note.clone().with(groups));
-                pipeline.notes.iter().cloned().chain(plain).collect()
+                pipeline.notes.iter().cloned().chain(plain).into_vec()
             }
             Self::Branches(branches) => {
                 let what = format!("{} branches, as a set of rules", branches.arms.len());
@@ -81,7 +82,7 @@ impl Strategy {
             Self::Groups(extractor) => vec![extractor.note()],
             Self::ThenGroups { find, extractors } => {
                 let groups = extractors.iter().flatten().map(|own| own.note().when("groups"));
-                find.notes().into_iter().chain(groups).collect()
+                find.notes().into_iter().chain(groups).into_vec()
             }
             Self::Keywords { rest, table, .. } => [rest.notes(), vec![table.note.clone()]].concat(),
             Self::PlainTokens { table, rest } => {
@@ -120,7 +121,7 @@ impl SetPlan {
         let members = self.members.iter().zip(1..).filter_map(|(own, number)| {
             Some(Note::new(format!("{member} {number}:"), "").with(own.as_ref()?.notes()))
         });
-        self.filters().map(|filter| filter.note.clone()).chain(members).collect()
+        self.filters().map(|filter| filter.note.clone()).chain(members).into_vec()
     }
 }
 
@@ -174,7 +175,7 @@ impl fmt::Display for Plan {
         });
         let groups = match self.shared_extractor() {
             Some(shared) => vec![shared.note().when("groups")],
-            None => groups.collect(),
+            None => groups.into_vec(),
         };
         let unfinished = self.unfinished.iter().map(|strategy| {
             Note::new("where a partial input ends too early:", "").with(strategy.notes())

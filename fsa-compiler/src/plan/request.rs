@@ -2,6 +2,7 @@
 
 use super::Ways;
 use crate::arm::Arm;
+use crate::support::IntoVec;
 use crate::syntax::{Input, Pattern};
 
 #[derive(Clone, Debug)]
@@ -50,7 +51,7 @@ impl Request {
             arms: patterns
                 .into_iter()
                 .map(|pattern| ArmRequest { pattern, groups: Vec::new() })
-                .collect(),
+                .into_vec(),
             input,
             mode,
             ties: Ties::First,

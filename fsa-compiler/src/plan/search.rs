@@ -18,6 +18,7 @@ use super::{
 };
 use crate::dfa::Report;
 use crate::error::Error;
+use crate::support::{IntoVec, PushAll, vec_of};
 use crate::syntax::{Condition, End, Kind, Node};
 use crate::tables::{self, Tables};
 use fsa_runtime::__private::{self as runtime, FromEnd};
@@ -53,7 +54,7 @@ impl Planner<'_> {
             return self.pipeline_or_branches();
         }
         let all = Node::from(Kind::Alternate(
-            request.arms.iter().map(|arm| arm.pattern.node.clone()).collect(),
+            request.arms.iter().map(|arm| arm.pattern.node.clone()).into_vec(),
         ));
         let anchors = [End::Start, End::Finish].map(|end| all.is_anchored(end));
         let special = match anchors {
@@ -117,7 +118,7 @@ impl Planner<'_> {
         let prefilters = || prefilter.iter().map(Some).chain([None]);
         let attempts = self.attempts();
         let unaided = attempts.iter().filter(|attempts| attempts.is_linear);
-        let mut options = Vec::from_iter(unaided.flat_map(|attempts| {
+        let mut options = vec_of(unaided.flat_map(|attempts| {
             prefilters().map(move |prefilter| Steps {
                 prefilter,
                 attempts: Some(attempts),
@@ -139,7 +140,7 @@ impl Planner<'_> {
                 .filter(|prefilter| prefilter.is_none() || !plain.can_die || self.is_anchored())
             {
                 let plain = Some(plain);
-                options.extend(attempts.iter().map(|attempts| Steps {
+                options.push_all(attempts.iter().map(|attempts| Steps {
                     prefilter,
                     attempts: Some(attempts),
                     plain,
@@ -162,7 +163,7 @@ impl Planner<'_> {
     /// The DFA if it fits, and the NFA engine if it does not or may be the cheaper.
     fn plain_engines(&mut self, nodes: &[Node]) -> Result<Vec<Plain>, Error> {
         let (encoded, rules) = (
-            self.encode(nodes.iter().map(|node| self.to_its_end(node)).collect(), &[])?,
+            self.encode(nodes.iter().map(|node| self.to_its_end(node)).into_vec(), &[])?,
             self.rules(),
         );
         let Some(dfa) = self.dfa_finder(&encoded, &rules)? else {
@@ -175,7 +176,7 @@ impl Planner<'_> {
             && self.may(Way::Attempts);
         let nfa = (is_large && has_choice)
             .then(|| self.for_request(self.request).nfa_finder(&encoded, &rules).ok());
-        Ok([dfa].into_iter().chain(nfa.flatten()).collect())
+        Ok([dfa].into_iter().chain(nfa.flatten()).into_vec())
     }
 
     fn cost(&self, Steps { prefilter, attempts, plain }: Steps<'_>) -> Cost {
@@ -284,7 +285,7 @@ impl Planner<'_> {
             .map(|prefilter| prefilter.note.clone())
             .into_iter()
             .chain(attempts.map(Attempts::note))
-            .collect();
+            .into_vec();
         let is_shared = self.usage == Usage::Seldom;
         let pipeline = Pipeline { tables, attempt, plain, tags, extractors, is_shared, notes };
         Ok(Strategy::Pipeline(pipeline.into()))

@@ -13,6 +13,7 @@ use crate::arm::Arm;
 use crate::dfa::{Anchor, Report, Rules, determinize};
 use crate::error::{Cause, Error};
 use crate::limits::Budget;
+use crate::support::{Arrange, IntoVec, PushAll, vec_of};
 use crate::syntax::{End, Kind, Node};
 use crate::tables::{self, Tables};
 use fsa_runtime::__private::{LiteralScan, SharedDfa};
@@ -88,7 +89,7 @@ impl Planner<'_> {
             }
         }
         let is_unfiltered = |arm: &Arm| matches!(rules[arm.0].mark, Mark::Always);
-        let unfiltered = (0..rules.len()).map(Arm).filter(is_unfiltered).collect();
+        let unfiltered = (0..rules.len()).map(Arm).filter(is_unfiltered).into_vec();
         Ok(SetPlan { literals, dfas, unfiltered, members })
     }
 
@@ -106,7 +107,7 @@ impl Planner<'_> {
             let outline = alone.to_its_end(&alone.nodes()[0].without_looks());
             Rule { outline, is_anchored: alone.is_anchored(), request, mark: Mark::Always }
         };
-        self.request.arms.iter().map(rule).collect()
+        self.request.arms.iter().map(rule).into_vec()
     }
 
     fn literal_scan(&self, rules: &mut [Rule]) -> Option<Lookup> {
@@ -121,7 +122,7 @@ impl Planner<'_> {
             .then(|| Sample::new(rules.iter().map(|rule| &rule.outline)))?;
         let required: Vec<(Arm, Required)> = (0..rules.len())
             .filter_map(|arm| Some((Arm(arm), sample.required(&rules[arm].outline)?)))
-            .collect();
+            .into_vec();
         let scan = (required.iter().map(|own| weight(&rules[own.0.0])).sum::<usize>() >= enough)
             .then(|| prefilter::scan_for(&required, &|way| self.may(way)))??;
         required.iter().for_each(|(arm, own)| rules[arm.0].mark(own.is_exact, own.rate));
@@ -138,10 +139,10 @@ impl Planner<'_> {
                 && rule.outline.size <= tuning::SLOW_TO_DETERMINIZE
                 && !(rule.request.has_looks() && self.request.failure == Failure::Located)
         };
-        let mut pending = Vec::from_iter([true, false].map(|is_anchored| {
+        let mut pending = vec_of([true, false].map(|is_anchored| {
             let own = (0..rules.len()).filter(|&arm| rules[arm].is_anchored == is_anchored);
             let own = own.filter(|&arm| may_share(&rules[arm]));
-            Vec::from_iter(own.map(|arm| (Arm(arm), self.cycles_alone(&rules[arm]))))
+            vec_of(own.map(|arm| (Arm(arm), self.cycles_alone(&rules[arm]))))
         }));
         let mut dfas = Vec::new();
         while let Some(mut group) = pending.pop() {
@@ -149,14 +150,14 @@ impl Planner<'_> {
             {
                 continue;
             }
-            let arms = Vec::from_iter(group.iter().map(|own| own.0));
+            let arms = vec_of(group.iter().map(|own| own.0));
             match self.shared_dfa(&arms, rules) {
                 Some(dfa) => {
                     let rate = 1.0 / (tuning::LINE * arms.len() as f64);
                     arms.iter().for_each(|arm| rules[arm.0].mark(true, rate));
                     dfas.push(dfa);
                 }
-                None => pending.extend([group.split_off(group.len() / 2), group]),
+                None => pending.push_all([group.split_off(group.len() / 2), group]),
             }
         }
         dfas
@@ -174,7 +175,7 @@ impl Planner<'_> {
     }
 
     fn shared_dfa(&mut self, arms: &[Arm], rules: &[Rule]) -> Option<Lookup> {
-        let nodes = arms.iter().map(|arm| rules[arm.0].outline.clone()).collect();
+        let nodes = arms.iter().map(|arm| rules[arm.0].outline.clone()).into_vec();
         let encoded = self.encode(nodes, &[]).ok()?;
         let anchor = if rules[arms[0].0].is_anchored { Anchor::Input } else { Anchor::Anywhere };
         let (every, budget) =
@@ -187,11 +188,11 @@ impl Planner<'_> {
         named.flat_map(|list| &built.lists[list.0]).for_each(|own| can_match[own.0] = true);
         self.findings
             .losers
-            .extend(arms.iter().zip(can_match).filter(|own| !own.1).map(|own| *own.0));
+            .push_all(arms.iter().zip(can_match).filter(|own| !own.1).map(|own| *own.0));
 
         let (mut bounds, mut lists) = (vec![[0; 4]], Vec::new());
         for list in &built.lists {
-            lists.extend(tables::u16s(list.iter().map(|own| arms[own.0].0)));
+            lists.push_all(tables::u16s(list.iter().map(|own| arms[own.0].0)));
             bounds.push((lists.len() as u32).to_le_bytes());
         }
         let table =
@@ -211,8 +212,8 @@ impl Planner<'_> {
             Mark::Possible(rate) => rate,
             Mark::Certain => 0.0,
         };
-        let mut order = Vec::from_iter((0..rules.len()).filter(|&arm| rate(&rules[arm]) > 0.0));
-        order.sort_by(|&one, &other| rate(&rules[other]).total_cmp(&rate(&rules[one])));
+        let mut order = vec_of((0..rules.len()).filter(|&arm| rate(&rules[arm]) > 0.0));
+        order.arrange_by(|&one, &other| rate(&rules[other]).total_cmp(&rate(&rules[one])));
         let mut usages = vec![Usage::Often; rules.len()];
         if order.len() > 2 * tuning::RULES_AS_CODE
             && self.may(Way::RuleFilters)

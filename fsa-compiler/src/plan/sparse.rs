@@ -11,6 +11,7 @@ use super::{
 use crate::dfa::{
     Anchor, Dfa, DfaState, Edit, Homes, Machine, Meeting, Reach, Rules, most_overlapping,
 };
+use crate::support::{IntoVec, vec_of};
 use crate::syntax::{Binding, Kind, binding};
 use crate::tables::{Reader, SparseDfa};
 use fsa_runtime::__private::Room;
@@ -124,7 +125,7 @@ impl Planner<'_> {
         {
             return None;
         }
-        let homes: Homes = arms.iter().map(|arm| vec![0; arm.groups.len()]).collect();
+        let homes: Homes = arms.iter().map(|arm| vec![0; arm.groups.len()]).into_vec();
         let build = |budget| {
             Machine::recording(&encoded.nfa, &encoded.alphabet, &homes, Reach::All, budget)
         };
@@ -149,7 +150,6 @@ fn failing_overlap(dfa: &Dfa) -> Option<usize> {
     let goes_on = |&target: &DfaState| {
         (target != DfaState::DEAD && dfa.labels[target.0].now.is_none()).then_some(target.0)
     };
-    let rows =
-        Vec::from_iter(dfa.states().map(|state| dfa.row(state).iter().map(goes_on).collect()));
+    let rows = vec_of(dfa.states().map(|state| dfa.row(state).iter().map(goes_on).into_vec()));
     most_overlapping(&rows, &[dfa.start().0], Meeting::GoOn)
 }

@@ -5,6 +5,7 @@ use super::{Call, Loop, Mode, Optimize, Planner, StreamPlan, StreamState, tuning
 use crate::dfa::{Anchor, Dfa, Report, Rules};
 use crate::error::Error;
 use crate::nfa::EpsilonFree;
+use crate::support::IntoVec;
 use crate::syntax::Node;
 use fsa_runtime::__private::BitParallel;
 
@@ -18,9 +19,9 @@ impl Planner<'_> {
         let nodes = self.request.arms.iter().map(|arm| arm.pattern.node.with_groups(&[]));
         let (nodes, rules): (Vec<Node>, _) = if self.request.mode == Mode::Search {
             let opened = nodes.map(|node| node.with_open_head().with_open_tail());
-            (opened.collect(), Rules::new(Anchor::Anywhere, Report::EachEarliest))
+            (opened.into_vec(), Rules::new(Anchor::Anywhere, Report::EachEarliest))
         } else {
-            (nodes.collect(), Rules::new(Anchor::Input, Report::AtEnd))
+            (nodes.into_vec(), Rules::new(Anchor::Input, Report::AtEnd))
         };
         let encoded = self.encode(nodes, &[])?;
         let Some(built) = self.main_dfa(&encoded, &rules)? else {

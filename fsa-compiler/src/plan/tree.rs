@@ -2,6 +2,7 @@
 
 use super::{Findings, Loop, Note};
 use crate::arm::Arm;
+use crate::support::{IntoVec, PushAll};
 use crate::tables::{Blob, Code, Instruction, Listing, Markers, Tables};
 use crate::transducer::Sequential;
 use fsa_runtime::__private::{Memo, Room};
@@ -53,7 +54,7 @@ impl SetPlan {
 
     fn leaves(&self) -> Vec<Leaf<'_>> {
         let members = self.members.iter().flatten().flat_map(Strategy::leaves);
-        self.filters().map(Leaf::Lookup).chain(members).collect()
+        self.filters().map(Leaf::Lookup).chain(members).into_vec()
     }
 
     /// What that starts from.
@@ -387,7 +388,7 @@ impl Strategy {
                             .map(|looks| Leaf::Lookup(&looks.0)),
                     )
                     .chain(extractors)
-                    .collect()
+                    .into_vec()
             }
             Self::Branches(branches) => match &branches.wanted {
                 Wanted::All(otherwise) => [branches.set.leaves(), otherwise.leaves()].concat(),
@@ -400,7 +401,7 @@ impl Strategy {
                 .leaves()
                 .into_iter()
                 .chain(extractors.iter().flatten().map(Extractor::leaf))
-                .collect(),
+                .into_vec(),
             Self::Keywords { rest, table, .. } | Self::PlainTokens { table, rest } => {
                 [rest.leaves(), vec![Leaf::Lookup(table)]].concat()
             }
@@ -425,20 +426,20 @@ impl Plan {
             Root::Frames(FramesPlan { recognizer, framing, .. }) => {
                 vec![Leaf::Lookup(recognizer.table()), Leaf::Lookup(framing)]
             }
-            Root::Transducer(plan) => plan.table.iter().map(Leaf::Lookup).collect(),
+            Root::Transducer(plan) => plan.table.iter().map(Leaf::Lookup).into_vec(),
             Root::Keeping(keeping) => match &keeping.tracker {
                 Tracker::Whole(stream) => vec![Leaf::Call(&stream.call)],
                 Tracker::Ends { stream, starts } => [Leaf::Call(&stream.call)]
                     .into_iter()
                     .chain(starts.iter().map(Extractor::leaf))
-                    .collect(),
+                    .into_vec(),
                 Tracker::Starts { table, .. } | Tracker::Threads(table) => {
                     vec![Leaf::Lookup(table)]
                 }
             },
         };
-        leaves.extend(self.unfinished.iter().flat_map(Strategy::leaves));
-        leaves.extend(self.extractors.iter().flatten().map(Extractor::leaf));
+        leaves.push_all(self.unfinished.iter().flat_map(Strategy::leaves));
+        leaves.push_all(self.extractors.iter().flatten().map(Extractor::leaf));
         leaves
     }
 

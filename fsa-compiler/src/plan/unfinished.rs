@@ -6,6 +6,7 @@
 
 use super::{ArmRequest, Failure, Form, Need, Planner, Request, Strategy, Ties};
 use crate::error::Error;
+use crate::support::IntoVec;
 use crate::syntax::{Condition, Kind, Node, Side, SymbolSet, Unit, looks};
 
 fn or_end(node: &Node, end: &Node, unit: Unit) -> Node {
@@ -21,10 +22,10 @@ fn or_end(node: &Node, end: &Node, unit: Unit) -> Node {
                     .map(|inner| {
                         any.clone().repeat(0, inner.body.longest.filter(|_| !inner.body.has_looks))
                     })
-                    .collect(),
+                    .into_vec(),
             };
             let cut_short = read.into_iter().map(|read| Node::concat([read, end.clone()]));
-            Kind::Alternate(cut_short.chain([Node::empty()]).collect()).into()
+            Kind::Alternate(cut_short.chain([Node::empty()]).into_vec()).into()
         }
         _ => node.map_children(|child| or_end(child, end, unit)),
     }

@@ -39,21 +39,9 @@ impl<T: Eq + Hash> Interner<T> {
         slots[slot] = (hash, self.values.len());
         self.values.push(value);
         if self.values.len() * 2 > self.slots.len() {
-            self.grow();
+            self.slots = grown(&self.slots);
         }
         self.values.len() - 1
-    }
-
-    fn grow(&mut self) {
-        let mut slots = vec![(0, VACANT); self.slots.len() * 4];
-        for &entry in self.slots.iter().filter(|entry| entry.1 != VACANT) {
-            let mut slot = entry.0 % slots.len();
-            while slots[slot].1 != VACANT {
-                slot = (slot + 1) % slots.len();
-            }
-            slots[slot] = entry;
-        }
-        self.slots = slots;
     }
 
     pub fn len(&self) -> usize {
@@ -67,6 +55,18 @@ impl<T: Eq + Hash> Interner<T> {
     pub fn into_values(self) -> Vec<T> {
         self.values
     }
+}
+
+fn grown(old: &[(usize, usize)]) -> Vec<(usize, usize)> {
+    let mut slots = vec![(0, VACANT); old.len() * 4];
+    for &entry in old.iter().filter(|entry| entry.1 != VACANT) {
+        let mut slot = entry.0 % slots.len();
+        while slots[slot].1 != VACANT {
+            slot = (slot + 1) % slots.len();
+        }
+        slots[slot] = entry;
+    }
+    slots
 }
 
 impl<T> Index<usize> for Interner<T> {

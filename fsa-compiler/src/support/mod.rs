@@ -2,9 +2,11 @@
 
 mod bit_set;
 mod interner;
+mod vectors;
 
 pub(crate) use bit_set::BitSet;
 pub use interner::Interner;
+pub(crate) use vectors::{Arrange, IntoVec, PushAll, vec_of};
 
 /// Declares a newtype for a position in a list.
 macro_rules! index_type {
@@ -23,10 +25,10 @@ pub fn reachable<Next: IntoIterator<Item = usize>>(
     mut successors: impl FnMut(usize) -> Next,
 ) -> Vec<bool> {
     let mut seen = vec![false; count];
-    let mut pending: Vec<usize> = roots.into_iter().collect();
+    let mut pending: Vec<usize> = roots.into_iter().into_vec();
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut seen[node], true) {
-            pending.extend(successors(node));
+            pending.push_all(successors(node));
         }
     }
     seen
@@ -43,5 +45,5 @@ pub fn group_by_key<Key: Clone + Eq + std::hash::Hash, Value>(
         groups.resize_with(keys.len(), Vec::new);
         groups[index].push(value);
     }
-    keys.into_values().into_iter().zip(groups).collect()
+    keys.into_values().into_iter().zip(groups).into_vec()
 }

@@ -15,6 +15,7 @@
 use super::{Kind, Node, Polarity, Repeat, Side};
 use crate::error::{Error, Excerpt};
 use crate::limits::{self, Budget};
+use crate::support::vec_of;
 
 impl Node {
     /// Only the first match of this from each offset.
@@ -93,8 +94,8 @@ impl Committer<'_> {
     }
 
     fn choose(&mut self, branches: &[Node], rest: &Node) -> Result<Node, Error> {
-        let paths = Vec::from_iter(branches.iter().map(|branch| branch.before(rest)));
-        let heads = Vec::from_iter(paths.iter().map(Node::first_symbols));
+        let paths = vec_of(branches.iter().map(|branch| branch.before(rest)));
+        let heads = vec_of(paths.iter().map(Node::first_symbols));
         let mut committed = Vec::new();
         for (index, branch) in branches.iter().enumerate() {
             let may_meet = |&earlier: &usize| {
@@ -103,8 +104,7 @@ impl Committer<'_> {
                     .zip(heads[index].as_ref())
                     .is_none_or(|(one, other)| one.may_overlap(other))
             };
-            let rivals =
-                Vec::from_iter((0..index).filter(may_meet).map(|rival| paths[rival].clone()));
+            let rivals = vec_of((0..index).filter(may_meet).map(|rival| paths[rival].clone()));
             self.budget
                 .spend(index + NODE_WORK * rivals.iter().map(|rival| rival.size).sum::<usize>());
             let guard =

@@ -8,6 +8,7 @@
 use super::folding::LargeClasses;
 use super::parse::class_set;
 use super::{Kind, Node, SymbolSet};
+use crate::support::PushAll;
 use regex_syntax::ast::{Ast, Group, GroupKind};
 use regex_syntax::hir::{Hir, HirKind};
 use std::collections::BTreeMap;
@@ -60,7 +61,7 @@ impl Folded {
                 };
                 leaves.extend(set.map(|set| (capture.index, set)));
             }
-            pending.extend(hir.kind().subs());
+            pending.push_all(hir.kind().subs());
         }
         Self(leaves)
     }

@@ -5,6 +5,7 @@
 //! priorities are kept.
 
 use super::{Kind, Node, SymbolSet};
+use crate::support::IntoVec;
 
 /// Bounds the recursion, and the depth that factoring adds.
 const MOST_BRANCHINGS: usize = 32;
@@ -19,7 +20,7 @@ impl Node {
                 _ => flat.push(branch),
             }
         }
-        factor(flat.iter().map(Self::parts).collect(), MOST_BRANCHINGS)
+        factor(flat.iter().map(Self::parts).into_vec(), MOST_BRANCHINGS)
     }
 }
 
@@ -45,7 +46,7 @@ fn factor(branches: Vec<&[Node]>, branchings: usize) -> Node {
             None => groups.push(vec![branch]),
         }
     }
-    let mut nodes: Vec<Node> = groups.iter().map(|group| merge(group, branchings)).collect();
+    let mut nodes: Vec<Node> = groups.iter().map(|group| merge(group, branchings)).into_vec();
     if nodes.len() == 1 { nodes.remove(0) } else { Kind::Alternate(nodes).into() }
 }
 
@@ -58,6 +59,6 @@ fn merge(group: &[&[Node]], branchings: usize) -> Node {
             .is_some_and(|set| group.iter().all(|branch| head(&branch[at..]) == Some(set)))
     };
     let shared = (0..).take_while(is_shared).count();
-    let tails = factor(group.iter().map(|branch| &branch[shared..]).collect(), branchings - 1);
+    let tails = factor(group.iter().map(|branch| &branch[shared..]).into_vec(), branchings - 1);
     Node::concat(group[0][..shared].iter().cloned().chain([tails]))
 }

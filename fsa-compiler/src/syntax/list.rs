@@ -7,6 +7,7 @@ use super::groups::position;
 use super::pattern::{concat, repeat};
 use super::{Kind, Node, Pattern};
 use crate::error::Error;
+use crate::support::vec_of;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
@@ -25,7 +26,7 @@ fn without_positions(pattern: &Pattern) -> Pattern {
     let mut named = pattern.clone();
     named.groups.retain(|name| position(name).is_none());
     let marks = pattern.lists.iter().map(|list| list.mark.clone());
-    named.node = pattern.node.with_groups(&Vec::from_iter(marks.chain(named.groups.clone())));
+    named.node = pattern.node.with_groups(&vec_of(marks.chain(named.groups.clone())));
     named
 }
 

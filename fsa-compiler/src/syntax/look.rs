@@ -5,7 +5,7 @@
 
 use super::{Condition, Kind, Node, Polarity, SymbolSet, Unit};
 use crate::error::Excerpt;
-use crate::support::{Interner, index_type};
+use crate::support::{Interner, IntoVec, index_type};
 use std::hash::{Hash, Hasher};
 
 /// Bytes. A prefilter looks no further behind a match.
@@ -100,7 +100,7 @@ pub(crate) fn looks<'a>(nodes: impl IntoIterator<Item = &'a Node>) -> Vec<Look> 
     }
     let mut found = Interner::new();
     nodes.into_iter().filter(|node| node.has_looks).for_each(|node| gather(node, &mut found));
-    found.into_values().into_iter().cloned().collect()
+    found.into_values().into_iter().cloned().into_vec()
 }
 
 impl Node {

@@ -3,6 +3,7 @@
 use super::{Condition, Context, Look, Polarity, SymbolSet};
 use crate::error::{Error, Excerpt};
 use crate::limits;
+use crate::support::IntoVec;
 use std::collections::VecDeque;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -107,9 +108,9 @@ impl Kind {
     pub(crate) fn children(&self) -> Vec<&Node> {
         match self {
             Self::Set(_) | Self::Assert(_) | Self::Look(..) => Vec::new(),
-            Self::Concat(nodes) | Self::Alternate(nodes) => nodes.iter().collect(),
+            Self::Concat(nodes) | Self::Alternate(nodes) => nodes.iter().into_vec(),
             Self::Repeat(node, _) | Self::Group(node, _) => vec![node],
-            Self::Graph(graph) => graph.edges.iter().flatten().map(|edge| &edge.0).collect(),
+            Self::Graph(graph) => graph.edges.iter().flatten().map(|edge| &edge.0).into_vec(),
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::parse::{Parsed, literal_node, parse};
 use super::{End, Graph, Kind, List, Node, Relation, Side, SymbolSet, Unit};
 use crate::error::{Error, Excerpt};
+use crate::support::{Arrange, IntoVec, vec_of};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -129,8 +130,8 @@ impl Pattern {
         operands.iter().try_for_each(|operand| operand.expect_plain())?;
         let names = |list: fn(&Self) -> &Vec<String>| {
             let mut names: Vec<String> =
-                operands.iter().flat_map(|operand| list(operand)).cloned().collect();
-            names.sort();
+                operands.iter().flat_map(|operand| list(operand)).cloned().into_vec();
+            names.arrange();
             names.dedup();
             names
         };
@@ -141,12 +142,12 @@ impl Pattern {
             order,
             groups: names(|pattern| &pattern.groups),
             sealed: names(|pattern| &pattern.sealed),
-            lists: operands.iter().flat_map(|operand| &operand.lists).cloned().collect(),
+            lists: operands.iter().flat_map(|operand| &operand.lists).cloned().into_vec(),
             resumptions: operands
                 .iter()
                 .flat_map(|operand| &operand.resumptions)
                 .cloned()
-                .collect(),
+                .into_vec(),
             ends_in_flags: false,
             seems_possessive: None,
             relation: None,
@@ -268,8 +269,7 @@ pub fn fingerprint(pattern: &Pattern, hasher: &mut impl Hasher) {
 /// Whether it matches just one string, in one case or in either.
 pub fn is_one_string(pattern: &Pattern) -> bool {
     let is_one_letter = |set: &SymbolSet| {
-        let members =
-            Vec::from_iter(set.characters().flat_map(|(first, last)| first..=last).take(6));
+        let members = vec_of(set.characters().flat_map(|(first, last)| first..=last).take(6));
         let folded =
             |symbol: &char| String::from_iter(symbol.to_lowercase().flat_map(char::to_uppercase));
         members.len() < 6 && members.iter().all(|symbol| folded(symbol) == folded(&members[0]))
@@ -309,7 +309,7 @@ pub fn union(branches: &[Pattern], input: Input) -> Result<Pattern, Error> {
     Pattern::joined(
         Node::alternate(branches.iter().map(|branch| branch.node.clone())),
         input,
-        &Vec::from_iter(branches),
+        &vec_of(branches),
     )
 }
 
@@ -346,6 +346,6 @@ pub fn written(
     Pattern::sealing(
         Kind::Graph(graph).into(),
         input,
-        &Vec::from_iter(edges.iter().flat_map(|edge| &edge.label)),
+        &vec_of(edges.iter().flat_map(|edge| &edge.label)),
     )
 }

@@ -1,6 +1,7 @@
 //! Whole-tree rewrites.
 
 use super::{Graph, Kind, Node, Repeat, SymbolSet};
+use crate::support::IntoVec;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum End {
@@ -22,9 +23,9 @@ impl Node {
                     .edges
                     .iter()
                     .map(|edges| {
-                        edges.iter().map(|(label, target)| (map(label), *target)).collect()
+                        edges.iter().map(|(label, target)| (map(label), *target)).into_vec()
                     })
-                    .collect();
+                    .into_vec();
                 Kind::Graph(Graph {
                     edges,
                     starts: graph.starts.clone(),

@@ -1,5 +1,7 @@
 //! Sets of bytes and of characters.
 
+use crate::support::IntoVec;
+
 /// What a symbol is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unit {
@@ -28,7 +30,7 @@ pub struct SymbolSet {
 
 impl SymbolSet {
     pub fn new(unit: Unit, ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut sorted: Vec<_> = ranges.into_iter().collect();
+        let mut sorted: Vec<_> = ranges.into_iter().into_vec();
         sorted.sort_unstable();
         let mut ranges: Vec<(u32, u32)> = Vec::new();
         for (first, last) in sorted {
@@ -178,6 +180,6 @@ impl ByteSet {
             ranges.pop();
             ranges[0] = (first, last);
         }
-        ranges.into_iter().map(|(first, last)| [first, last.wrapping_sub(first)]).collect()
+        ranges.into_iter().map(|(first, last)| [first, last.wrapping_sub(first)]).into_vec()
     }
 }

@@ -5,7 +5,7 @@
 //! automaton of the set (Revuz).
 
 use super::{Graph, Kind, Node, SymbolSet, Unit};
-use crate::support::{Interner, group_by_key};
+use crate::support::{Interner, IntoVec, group_by_key};
 use regex_syntax::utf8::Utf8Sequences;
 use std::collections::HashMap;
 
@@ -14,12 +14,12 @@ type ByteRange = (u8, u8);
 /// The encodings of a set's members, in order, as a range for each byte.
 pub(crate) fn byte_sequences(set: &SymbolSet) -> Vec<Vec<ByteRange>> {
     if set.unit == Unit::Byte || set.is_ascii() {
-        return set.ranges.iter().map(|&(first, last)| vec![(first as u8, last as u8)]).collect();
+        return set.ranges.iter().map(|&(first, last)| vec![(first as u8, last as u8)]).into_vec();
     }
     let sequences = set.characters().flat_map(|(first, last)| Utf8Sequences::new(first, last));
     sequences
-        .map(|sequence| sequence.as_slice().iter().map(|range| (range.start, range.end)).collect())
-        .collect()
+        .map(|sequence| sequence.as_slice().iter().map(|range| (range.start, range.end)).into_vec())
+        .into_vec()
 }
 
 impl Node {
@@ -55,9 +55,12 @@ fn spell(set: &SymbolSet) -> Node {
     let mut states = Interner::starting_with(Vec::new());
     let start = subtree(&sequences, 0, &mut states);
     let edges = |edges: Vec<(usize, ByteRange)>| {
-        group_by_key(edges).into_iter().map(|(target, ranges)| (byte_set(ranges), target)).collect()
+        group_by_key(edges)
+            .into_iter()
+            .map(|(target, ranges)| (byte_set(ranges), target))
+            .into_vec()
     };
-    let edges = states.into_values().into_iter().map(edges).collect();
+    let edges = states.into_values().into_iter().map(edges).into_vec();
     Kind::Graph(Graph { edges, starts: vec![start], accepts: vec![0], names: Vec::new() }).into()
 }
 
@@ -72,7 +75,7 @@ fn subtree(
     }
     let branches = sequences.chunk_by(|one, other| one[depth] == other[depth]);
     let edges =
-        branches.map(|branch| (subtree(branch, depth + 1, states), branch[0][depth])).collect();
+        branches.map(|branch| (subtree(branch, depth + 1, states), branch[0][depth])).into_vec();
     states.intern(edges)
 }
 

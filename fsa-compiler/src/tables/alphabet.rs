@@ -4,7 +4,7 @@ use super::Tables;
 use super::stored::u16s;
 use super::unicode::unicode_map;
 use crate::alphabet::{Alphabet, Class};
-use crate::support::Interner;
+use crate::support::{Interner, IntoVec, vec_of};
 use crate::syntax::{SymbolSet, Unit};
 use fsa_runtime::__private as runtime;
 
@@ -16,7 +16,7 @@ pub(crate) enum Footprint {
 }
 
 pub(crate) fn alphabet(alphabet: &Alphabet, footprint: Footprint) -> Tables {
-    let bytes: Vec<u8> = alphabet.byte_classes().iter().map(|class| class.0 as u8).collect();
+    let bytes: Vec<u8> = alphabet.byte_classes().iter().map(|class| class.0 as u8).into_vec();
     let window = match footprint {
         Footprint::Roomy => 0..bytes.len(),
         Footprint::Tight => {
@@ -29,14 +29,14 @@ pub(crate) fn alphabet(alphabet: &Alphabet, footprint: Footprint) -> Tables {
         .iter()
         .filter(|_| alphabet.has_assertions())
         .map(|&context| context as u8)
-        .collect();
+        .into_vec();
 
     let mut wide_classes = Interner::new();
     let intervals: Vec<(u32, usize)> = alphabet
         .wide_intervals()
         .into_iter()
         .map(|(first, class)| (first, wide_classes.intern(class)))
-        .collect();
+        .into_vec();
     let invalid = Class(alphabet.len() - 1);
     let validates = alphabet.unit == Unit::Character
         && alphabet.intervals.iter().all(|interval| interval.1 != invalid);
@@ -52,7 +52,7 @@ pub(crate) fn alphabet(alphabet: &Alphabet, footprint: Footprint) -> Tables {
         first: window.start as u8,
         window: &bytes[window],
         contexts: &contexts,
-        contexts_behind: &Vec::from_iter(
+        contexts_behind: &vec_of(
             alphabet.contexts_behind.iter().filter(|_| has_places).map(|&context| context as u8),
         ),
         place_stride: alphabet.place_stride,
@@ -68,5 +68,5 @@ fn word_intervals() -> Vec<(u32, usize)> {
     [(0x80, 0)]
         .into_iter()
         .chain(words.flat_map(|(first, last)| [(first, 1), (last + 1, 0)]))
-        .collect()
+        .into_vec()
 }

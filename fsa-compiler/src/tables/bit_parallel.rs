@@ -5,7 +5,7 @@ use super::stored::u64s;
 use crate::alphabet::Alphabet;
 use crate::dfa::Anchor;
 use crate::nfa::{EpsilonFree, Nfa, SetId};
-use crate::support::{BitSet, Interner, group_by_key};
+use crate::support::{Arrange, BitSet, Interner, IntoVec, PushAll, group_by_key, vec_of};
 use crate::syntax::{Condition, Context, ContextSet};
 use fsa_runtime::__private::{BitParallel, Rule};
 
@@ -55,12 +55,12 @@ pub(crate) fn bit_parallel(
     let jumps: Vec<_> = by_sources
         .iter()
         .map(|((sources, condition), targets)| rules.jump(*condition, sources, targets).to_bytes())
-        .collect();
-    endings.sort_by_key(|((arm, _), _)| *arm);
+        .into_vec();
+    endings.arrange_by_key(|((arm, _), _)| *arm);
     let endings: Vec<_> = group_by_key(endings)
         .iter()
         .map(|((arm, condition), sources)| rules.rule(*condition, sources, [arm.0, 0]).to_bytes())
-        .collect();
+        .into_vec();
 
     let mut by_class = vec![BitSet::new(count, searches.then_some(0)); alphabet.len()];
     for (index, (set, _)) in positions
@@ -96,7 +96,7 @@ pub(crate) fn bit_parallel(
         advancing: &words(&[advancing]),
         looping: &words(&[looping]),
         by_class: &words(&by_class),
-        live: &words(&Vec::from_iter(Context::ALL[..contexts].iter().map(live_positions))),
+        live: &words(&vec_of(Context::ALL[..contexts].iter().map(live_positions))),
         jumps: &jumps,
         endings: &endings,
         rule_words: &u64s(rules.words),
@@ -112,7 +112,7 @@ fn number_positions(free: &EpsilonFree) -> Interner<Position> {
         let state = position.map_or(0, |(_, state)| state);
         positions.intern(position);
         if !std::mem::replace(&mut expanded[state], true) {
-            pending.extend(
+            pending.push_all(
                 free.moves[state].iter().rev().map(|edge| edge.step).filter(Option::is_some),
             );
         }

@@ -4,7 +4,7 @@ use super::stored::{pack, without_trailing_zeros};
 use super::{ByteDfa, Tables};
 use crate::arm::Arm;
 use crate::dfa::{Dfa, DfaState, Verdict};
-use crate::support::group_by_key;
+use crate::support::{Arrange, IntoVec, group_by_key, vec_of};
 use fsa_runtime::__private::{CompactTable, Header};
 
 /// About what the packed layout adds to the shared loop, in bytes.
@@ -30,13 +30,13 @@ pub(crate) fn compact(source: &ByteDfa) -> Option<(Layout, Tables)> {
     if dfa.len() > 0xFF {
         return None;
     }
-    let classes = Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| class.0));
+    let classes = vec_of(source.alphabet.byte_classes().iter().map(|class| class.0));
     let is_inside = |class: &usize| *class != classes[0xFF];
     let first = classes.iter().position(is_inside).unwrap_or(0);
     let window = &classes[first..=classes.iter().rposition(is_inside).map_or(0, |last| last + 1)];
 
     let dense = Body {
-        numbers: Vec::from_iter(0..dfa.len()),
+        numbers: vec_of(0..dfa.len()),
         size: dfa.len(),
         cells: [window, &dfa.columns()].concat(),
     };
@@ -86,13 +86,13 @@ fn pack_rows(dfa: &Dfa, window: &[usize]) -> Option<Body> {
             .max_by_key(|(_, uses)| uses.len())
             .map_or(DfaState::DEAD, |(target, _)| target)
     };
-    let defaults: Vec<DfaState> = (0..dfa.classes).map(commonest).collect();
+    let defaults: Vec<DfaState> = (0..dfa.classes).map(commonest).into_vec();
     let unusual = |state: DfaState| {
-        Vec::from_iter((0..dfa.classes).filter(|&class| dfa.row(state)[class] != defaults[class]))
+        vec_of((0..dfa.classes).filter(|&class| dfa.row(state)[class] != defaults[class]))
     };
     let mut rows: Vec<(DfaState, Vec<usize>)> =
-        dfa.states().skip(1).map(|state| (state, unusual(state))).collect();
-    rows.sort_by_key(|(state, classes)| {
+        dfa.states().skip(1).map(|state| (state, unusual(state))).into_vec();
+    rows.arrange_by_key(|(state, classes)| {
         (
             dfa.labels[state.0].now.is_none(),
             dfa.labels[state.0].at_end.is_none(),
@@ -101,7 +101,7 @@ fn pack_rows(dfa: &Dfa, window: &[usize]) -> Option<Body> {
     });
 
     let mut places = vec![0; dfa.len()];
-    let mut slots = Vec::from_iter((0..0xFF).map(|class| Some((class, *defaults.get(class)?))));
+    let mut slots = vec_of((0..0xFF).map(|class| Some((class, *defaults.get(class)?))));
     let mut last_stop = 0;
     for (state, classes) in rows {
         let stops = dfa.labels[state.0].now.is_some();
@@ -120,6 +120,6 @@ fn pack_rows(dfa: &Dfa, window: &[usize]) -> Option<Body> {
     let cells = (window.iter().copied().map(class_cell))
         .chain(slots.iter().map(|slot| slot.map_or(0, |(class, _)| class_cell(class))))
         .chain(slots.iter().map(|slot| slot.map_or(0, |(_, target)| places[target.0])))
-        .collect();
+        .into_vec();
     Some(Body { numbers: places, size: slots.len(), cells })
 }

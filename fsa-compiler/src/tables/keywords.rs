@@ -6,7 +6,7 @@
 use super::Tables;
 use super::stored::u16s;
 use crate::arm::Arm;
-use crate::support::group_by_key;
+use crate::support::{Arrange, IntoVec, group_by_key};
 use crate::syntax::ByteSet;
 use fsa_runtime::__private::Keywords;
 
@@ -38,7 +38,7 @@ pub(crate) fn keywords(blank: Keywords<'_>, words: &[(Vec<u8>, Arm)]) -> Option<
             let (bucket, slot) = seeded.hash(word);
             (bucket % displacements.len(), (slot % slot_count, *entry))
         }));
-        buckets.sort_by_key(|bucket| std::cmp::Reverse(bucket.1.len()));
+        buckets.arrange_by_key(|bucket| std::cmp::Reverse(bucket.1.len()));
         let mut slots = vec![[0; 5]; slot_count];
         for (bucket, members) in buckets {
             let is_free = |slots: &[[u8; 5]], slot: usize| slots[slot % slot_count] == [0; 5];
@@ -71,5 +71,5 @@ fn neighbours(table: &Keywords<'_>, words: &[(Vec<u8>, Arm)]) -> Vec<[u8; 2]> {
             lasts.iter().all(|last| holds(1, [last, byte])),
         ]
     };
-    (0..=u8::MAX).map(|byte| sides(byte).map(u8::from)).collect()
+    (0..=u8::MAX).map(|byte| sides(byte).map(u8::from)).into_vec()
 }

@@ -5,6 +5,7 @@ use super::{Footprint, Tables};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::dfa::{Dfa, DfaState, Verdict};
+use crate::support::{PushAll, vec_of};
 use crate::syntax::Side;
 use fsa_runtime::__private::{Looks, Table, Tests};
 
@@ -30,13 +31,12 @@ pub(crate) fn looks(
     all.push(Verdict { now: Some(Arm(0)), ..Verdict::default() }, vec![DfaState::DEAD; columns]);
     let (mut places, mut recall) = (Vec::new(), Looks::NUMBER);
     for (dfa, has_loop) in dfas {
-        let own =
-            Vec::from_iter(dfa.states().skip(1).filter(|state| dfa.labels[state.0].now.is_none()));
+        let own = vec_of(dfa.states().skip(1).filter(|state| dfa.labels[state.0].now.is_none()));
         let mut numbers = vec![ACCEPTING; dfa.len()];
         numbers[DfaState::DEAD.0] = DfaState::DEAD;
         own.iter().zip(all.len()..).for_each(|(state, number)| numbers[state.0] = DfaState(number));
         first_states.push(all.len());
-        starts.extend(dfa.starts.map(|start| numbers[start.0].0));
+        starts.push_all(dfa.starts.map(|start| numbers[start.0].0));
         places.push(if *has_loop { recall } else { 0 });
         recall += if *has_loop { Looks::NUMBER + own.len() } else { 0 };
         for state in own {
@@ -50,9 +50,7 @@ pub(crate) fn looks(
     Tables::of(&Looks {
         table: Table { starts: OwnedCells::sparse(starts).cells(), ..table.view() },
         tests: tests(&all).view(),
-        behind: &Vec::from_iter(
-            alphabet.looks.iter().map(|look| u8::from(look.side == Side::Behind)),
-        ),
+        behind: &vec_of(alphabet.looks.iter().map(|look| u8::from(look.side == Side::Behind))),
         first_states: OwnedCells::sparse(first_states.into_iter().filter(|_| has_loops)).cells(),
         places: OwnedCells::sparse(places).cells(),
         recall: if has_loops { recall } else { 0 },

@@ -6,7 +6,7 @@
 //! shift, an addition and a shift, whatever the input holds.
 
 use super::Blob;
-use crate::support::{Interner, group_by_key};
+use crate::support::{Interner, IntoVec, PushAll, group_by_key, vec_of};
 use crate::syntax::{ByteSet, Context, Kind, Node};
 use fsa_runtime::__private::{LONGEST_MARKED_INPUT, MOST_MARKER_SETS, marker_set};
 
@@ -56,11 +56,11 @@ impl Markers {
         }
         let mut sets = Interner::new();
         let program = Advance::sequence(without_anchors(node.parts()), &mut sets)?;
-        let record = |set: &ByteSet| marker_set(&Vec::from_iter(set.iter()));
+        let record = |set: &ByteSet| marker_set(&vec_of(set.iter()));
         let shortest =
             ((CALL_COST + 4 * sets.len() + program.cost()) / STEP_COST).min(ALWAYS_WORTH_IT);
         (sets.len() <= MOST_MARKER_SETS).then(|| Self {
-            sets: Blob(sets.values().iter().flat_map(record).collect()),
+            sets: Blob(sets.values().iter().flat_map(record).into_vec()),
             program,
             shortest,
         })
@@ -141,7 +141,7 @@ impl Advance {
                         length + more,
                     ));
                 }
-                (last, part) => chain.extend(last.into_iter().chain([part])),
+                (last, part) => chain.push_all(last.into_iter().chain([part])),
             }
         }
         if chain.len() == 1 { chain.remove(0) } else { Self::Sequence(chain) }
@@ -162,7 +162,7 @@ impl Advance {
                 length,
             ))
         };
-        all.extend(group_by_key(fixed).into_iter().filter_map(merge));
+        all.push_all(group_by_key(fixed).into_iter().filter_map(merge));
         if all.len() == 1 { all.remove(0) } else { Self::Either(all) }
     }
 

@@ -6,7 +6,7 @@ use crate::alphabet::Alphabet;
 use crate::dfa::{Anchor, Report, Rules};
 use crate::error::Error;
 use crate::nfa::{EpsilonFree, Nfa};
-use crate::support::Interner;
+use crate::support::{Interner, PushAll, vec_of};
 use crate::syntax::{LookId, Order, Polarity};
 
 use fsa_runtime::__private::{Asks, PikeVm};
@@ -52,7 +52,7 @@ pub(crate) fn pike_vm(
         let tags = free.tag_sets[tags.0].iter().map(|tag| alphabet.len() + tag.0);
         classes.chain(tags).for_each(|bit| row[bit / 8] |= 1 << (bit % 8));
     }
-    let high = Vec::from_iter(
+    let high = vec_of(
         first_move
             .iter()
             .map(|first| first >> u16::BITS)
@@ -63,7 +63,7 @@ pub(crate) fn pike_vm(
         let cell = |&(look, polarity): &(LookId, Polarity)| {
             2 * look.0 + usize::from(polarity == Polarity::Required)
         };
-        lists.extend(free.look_lists[label.4.0].iter().map(cell));
+        lists.push_all(free.look_lists[label.4.0].iter().map(cell));
         first.push(lists.len());
     }
     if lists.len() > ACCEPT {
@@ -79,7 +79,7 @@ pub(crate) fn pike_vm(
         tags_per_pass,
         searches: rules.anchor == Anchor::Anywhere,
         longest_arm_wins: rules.report == Report::Best(Order::Longest),
-        prefers_longest: &Vec::from_iter(
+        prefers_longest: &vec_of(
             rules.orders.iter().map(|&order| u8::from(order == Order::Longest)),
         ),
         first_move: &u16s(first_move.iter().copied()),

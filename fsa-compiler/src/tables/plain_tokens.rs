@@ -8,7 +8,7 @@ use super::Tables;
 use crate::alphabet::{Alphabet, Class};
 use crate::arm::Arm;
 use crate::dfa::{DfaState, Machine};
-use crate::support::Interner;
+use crate::support::{Interner, PushAll, vec_of};
 use crate::syntax::ByteSet;
 use fsa_runtime::__private::{self as runtime, PlainTokens, Quotes, SegmentSets};
 
@@ -115,7 +115,7 @@ impl Lexer<'_> {
 
     /// The run that the most first bytes start.
     fn names(&self) -> ByteSet {
-        let firsts = Vec::from_iter((0..0x80).map(|byte| self.entered(byte)));
+        let firsts = vec_of((0..0x80).map(|byte| self.entered(byte)));
         let share = |state: DfaState| firsts.iter().filter(|&&own| own == state).count();
         let runs =
             (b'!'..0x80).map(|byte| (self.run_after(byte), share(firsts[usize::from(byte)])));
@@ -158,7 +158,7 @@ pub(crate) fn plain_tokens(
         if states.iter().all(|&state| lexer.accepted(state) == Some(arm))
             && place < u32::BITS as usize
         {
-            sets.extend((place == sets.len()).then_some(set));
+            sets.push_all((place == sets.len()).then_some(set));
             (arms[usize::from(first)], kinds[usize::from(first)]) = (arm.0 as u32, 1 << place);
         }
     }

@@ -1,6 +1,7 @@
 //! Tables as the plan holds them.
 
 use crate::arm::Arm;
+use crate::support::{IntoVec, vec_of};
 use crate::syntax::ByteSet;
 use fsa_runtime::__private::{self as runtime, Cells, Format, View, Writer};
 
@@ -39,7 +40,7 @@ impl Tables {
     }
 
     pub fn slices(&self) -> Vec<&[u8]> {
-        self.strings.iter().map(|string| &string.0[..]).collect()
+        self.strings.iter().map(|string| &string.0[..]).into_vec()
     }
 
     /// The table that was written.
@@ -78,7 +79,7 @@ impl OwnedCells {
 }
 
 pub(super) fn without_trailing_zeros(values: impl IntoIterator<Item = usize>) -> Vec<usize> {
-    let mut values = Vec::from_iter(values);
+    let mut values = vec_of(values);
     values.truncate(values.iter().rposition(|&value| value != 0).map_or(0, |last| last + 1));
     values
 }
@@ -95,11 +96,11 @@ pub(super) fn pack(values: &[usize], width: usize) -> Vec<u8> {
 }
 
 pub(crate) fn u16s(values: impl IntoIterator<Item = usize>) -> Vec<[u8; 2]> {
-    pack(&Vec::from_iter(values), 2).as_chunks().0.to_vec()
+    pack(&vec_of(values), 2).as_chunks().0.to_vec()
 }
 
 pub(super) fn u64s(words: impl IntoIterator<Item = u64>) -> Vec<[u8; 8]> {
-    words.into_iter().map(u64::to_le_bytes).collect()
+    words.into_iter().map(u64::to_le_bytes).into_vec()
 }
 
 impl Arm {

@@ -5,7 +5,7 @@ use super::{Footprint, Tables};
 use crate::alphabet::{Alphabet, Class};
 use crate::arm::Arm;
 use crate::dfa::{Dfa, DfaState, StateLabel, Verdict};
-use crate::support::Interner;
+use crate::support::{Arrange, Interner, IntoVec, PushAll, vec_of};
 use crate::syntax::{ByteSet, Unit};
 use fsa_runtime::__private::{Reverse, Table};
 
@@ -17,8 +17,8 @@ impl Dfa {
     }
 
     pub(super) fn specials_first_order(&self) -> Vec<DfaState> {
-        let mut order: Vec<DfaState> = self.states().collect();
-        order[1..].sort_by_key(|state| {
+        let mut order: Vec<DfaState> = self.states().into_vec();
+        order[1..].arrange_by_key(|state| {
             let verdict = self.labels[state.0];
             (verdict.now.is_none(), !verdict.idle, verdict.at_end.is_none())
         });
@@ -89,10 +89,10 @@ impl ByteDfa {
             return None;
         }
         let mut columns: Vec<&[usize]> = Vec::new();
-        let (cells, identity) = (source.columns(), Vec::from_iter(0..source.len()));
-        columns.extend(cells.chunks(source.len()).chain([&identity[..]]));
+        let (cells, identity) = (source.columns(), vec_of(0..source.len()));
+        columns.push_all(cells.chunks(source.len()).chain([&identity[..]]));
         let mut column_of_byte: Vec<usize> =
-            alphabet.byte_classes().iter().map(|class| class.0).collect();
+            alphabet.byte_classes().iter().map(|class| class.0).into_vec();
         if alphabet.unit == Unit::Character {
             let [(_, wide)] = alphabet.wide_intervals()[..] else { return None };
             column_of_byte.resize(0xC0, source.classes);
@@ -106,7 +106,7 @@ impl ByteDfa {
             .map(|&column| {
                 *merged[column].get_or_insert_with(|| Class(distinct.intern(columns[column])))
             })
-            .collect();
+            .into_vec();
         let mut dfa = Dfa { starts: source.starts, ..Dfa::new(distinct.len()) };
         for state in 1..source.len() {
             dfa.push(

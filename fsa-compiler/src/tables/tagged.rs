@@ -5,6 +5,7 @@ use super::{Footprint, Tables, table};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::dfa::{ActionId, Dfa, Machine, Source, Verdict};
+use crate::support::PushAll;
 use crate::syntax::CONTEXTS;
 use fsa_runtime::__private::Tagged;
 
@@ -25,8 +26,8 @@ pub(crate) fn tagged(
         let source = |from| {
             if let Source::Register(register) = from { register.0 as u8 } else { NO_REGISTER }
         };
-        programs.extend(action.moves.iter().map(|step| [step.to.0 as u8, source(step.from)]));
-        programs.extend(action.moves.first().map(|_| [NO_REGISTER; 2]));
+        programs.push_all(action.moves.iter().map(|step| [step.to.0 as u8, source(step.from)]));
+        programs.push_all(action.moves.first().map(|_| [NO_REGISTER; 2]));
     }
     if machine.registers >= NO_REGISTER.into() || programs.len() > u16::MAX.into() {
         return None;

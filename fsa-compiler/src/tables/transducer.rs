@@ -5,7 +5,7 @@ use super::{Footprint, Tables};
 use crate::alphabet::Alphabet;
 use crate::error::Error;
 use crate::limits;
-use crate::support::Interner;
+use crate::support::{Interner, PushAll, vec_of};
 use crate::syntax::{ByteSet, Node, SymbolSet, Unit};
 use crate::transducer::{Effect, Sequential, SequentialEdge, SequentialState, Written};
 use fsa_runtime::__private::{Copier, Instruction, Transducer};
@@ -21,13 +21,14 @@ fn program(effect: &Effect) -> Vec<u8> {
         .flat_map(|run| run.chunks(Instruction::LONGEST.into()))
     {
         match run[0].byte() {
-            Some(_) => program
-                .extend([run.len() as u8].into_iter().chain(run.iter().filter_map(Written::byte))),
-            None => program.extend([Instruction::WRITE, source(&run[0])]),
+            Some(_) => program.push_all(
+                [run.len() as u8].into_iter().chain(run.iter().filter_map(Written::byte)),
+            ),
+            None => program.push_all([Instruction::WRITE, source(&run[0])]),
         }
     }
     effect.moves.iter().for_each(|(register, item)| {
-        program.extend([Instruction::HOLD, source(item), *register as u8])
+        program.push_all([Instruction::HOLD, source(item), *register as u8])
     });
     program.push(Instruction::END);
     program
@@ -107,7 +108,7 @@ pub(crate) fn transducer(
         let number = effects.intern(effect);
         if number == offsets.len() {
             offsets.push(programs.len());
-            programs.extend(program(effect));
+            programs.push_all(program(effect));
         }
         offsets[number]
     };
@@ -117,14 +118,12 @@ pub(crate) fn transducer(
         .iter()
         .enumerate()
         .flat_map(|(number, state)| state.edges.iter().map(move |edge| (number, edge)));
-    let edges =
-        Vec::from_iter(edges.map(|(state, edge)| (state, sets.intern(&edge.symbols), edge)));
-    let sets = Vec::from_iter(
-        sets.values().iter().map(|ranges| SymbolSet::new(unit, ranges.iter().copied())),
-    );
-    let alphabet = Alphabet::new(unit, &Vec::from_iter(sets.iter().cloned().map(Node::set)))?;
+    let edges = vec_of(edges.map(|(state, edge)| (state, sets.intern(&edge.symbols), edge)));
+    let sets =
+        vec_of(sets.values().iter().map(|ranges| SymbolSet::new(unit, ranges.iter().copied())));
+    let alphabet = Alphabet::new(unit, &vec_of(sets.iter().cloned().map(Node::set)))?;
     let (classes, mut cells) = (
-        Vec::from_iter(sets.iter().map(|set| alphabet.classes_of(set))),
+        vec_of(sets.iter().map(|set| alphabet.classes_of(set))),
         vec![[0; 2]; alphabet.len() * states],
     );
     for (state, set, edge) in edges {

@@ -2,7 +2,7 @@
 
 use super::stored::u16s;
 use super::{Footprint, Tables};
-use crate::support::Interner;
+use crate::support::{Interner, IntoVec, vec_of};
 use fsa_runtime::__private::{Trie, UnicodeMap};
 
 /// A binary search of this few ranges is as quick as a trie.
@@ -19,8 +19,7 @@ pub(super) fn unicode_map(
     if values <= 1 {
         return Tables::of(&UnicodeMap::Uniform);
     }
-    let entries =
-        Vec::from_iter(intervals.iter().map(|&(first, value)| UnicodeMap::range(first, value)));
+    let entries = vec_of(intervals.iter().map(|&(first, value)| UnicodeMap::range(first, value)));
     let trie = if intervals.len() > FEW_RANGES { trie(intervals, values) } else { None };
     trie.filter(|trie| {
         footprint == Footprint::Roomy || trie.slices().concat().len() < size_of_val(&entries[..])
@@ -60,7 +59,7 @@ fn trie(intervals: &[(u32, usize)], values: usize) -> Option<Tables> {
     for page in (0..=u32::from(char::MAX)).step_by(PAGE as usize) {
         let block = match uniform(page, PAGE) {
             Some(_) => vec![leaf(page); Trie::FAN_OUT as usize],
-            None => (page..page + PAGE).step_by(LEAF as usize).map(&mut leaf).collect(),
+            None => (page..page + PAGE).step_by(LEAF as usize).map(&mut leaf).into_vec(),
         };
         pages.push(u8::try_from(blocks.intern(block)).ok()?);
     }

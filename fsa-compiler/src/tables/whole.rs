@@ -4,7 +4,7 @@ use super::stored::{pack, u16s, without_trailing_zeros};
 use super::{ByteDfa, Footprint, Tables, alphabet, table};
 use crate::alphabet::Class;
 use crate::dfa::DfaState;
-use crate::support::{Interner, group_by_key};
+use crate::support::{Arrange, Interner, IntoVec, PushAll, group_by_key, vec_of};
 use crate::syntax::ByteSet;
 use fsa_runtime::__private::{
     Blocks, FixedLength, NibbleClasses, PairColumns, PairedLanes, ShiftRows, ShuffleRows,
@@ -57,7 +57,7 @@ impl Kernels {
             pairs: pairs.as_ref().map(Tables::view),
             blocks: blocks.view(),
             run_of_state: &run_of_state,
-            runs: &Vec::from_iter(runs.values().iter().map(|(bytes, _)| bytes.run())),
+            runs: &vec_of(runs.values().iter().map(|(bytes, _)| bytes.run())),
             periods: &pack(
                 &without_trailing_zeros(
                     runs.values().iter().map(|&(_, period)| if period > 1 { period } else { 0 }),
@@ -99,8 +99,8 @@ impl ByteDfa {
 fn shift_rows(source: &ByteDfa) -> Tables {
     let row =
         |class| ShiftRows::row(source.dfa.states().map(|state| source.dfa.next(state, class).0));
-    let rows = Vec::from_iter(source.alphabet.classes().map(row));
-    let rows = Vec::from_iter(source.alphabet.byte_classes().iter().map(|class| rows[class.0]));
+    let rows = vec_of(source.alphabet.classes().map(row));
+    let rows = vec_of(source.alphabet.byte_classes().iter().map(|class| rows[class.0]));
     Tables::of(&ShiftRows { rows: for_each_byte(&rows) })
 }
 
@@ -110,7 +110,7 @@ fn pair_targets(source: &ByteDfa) -> Vec<u8> {
     let mut targets = Vec::new();
     for first in columns.chunks(states) {
         for second in columns.chunks(states) {
-            targets.extend(first.iter().map(|&between| second[between] as u8));
+            targets.push_all(first.iter().map(|&between| second[between] as u8));
         }
     }
     targets
@@ -135,7 +135,7 @@ fn paired_lanes(source: &ByteDfa) -> Tables {
 }
 
 fn nibble_classes(source: &ByteDfa, number: impl Fn(&Class) -> u8) -> Tables {
-    let classes = Vec::from_iter(source.alphabet.byte_classes().iter().map(number));
+    let classes = vec_of(source.alphabet.byte_classes().iter().map(number));
     let (mut uniform, mut mixed) = ([0; 16], Vec::new());
     for (nibble, group) in (0..).zip(classes.chunks(16)) {
         let is_uniform = group == [group[0]; 16];
@@ -173,7 +173,7 @@ fn shuffle_rows(source: &ByteDfa) -> Tables {
         rows = rows
             .iter()
             .flat_map(|second| rows.iter().map(|first| first.map(|state| second[state as usize])))
-            .collect();
+            .into_vec();
     }
     let place = |class: &Class| order.iter().take_while(|&&other| other != class.0).count() as u8;
     Tables::of(&ShuffleRows {
@@ -188,7 +188,7 @@ pub(crate) fn fixed_length(positions: &[ByteSet]) -> (Tables, Option<Tables>) {
     let length = positions.len();
     // The commonest set comes first, since its bit needs no shift.
     let mut uses = group_by_key(positions.iter().copied().zip(0..));
-    uses.sort_by_key(|(_, places): &(_, Vec<usize>)| std::cmp::Reverse(places.len()));
+    uses.arrange_by_key(|(_, places): &(_, Vec<usize>)| std::cmp::Reverse(places.len()));
     let (mut sets, mut outsiders) = (vec![0; length], vec![0xFF; uses.len().div_ceil(8) * 256]);
     for (number, (set, places)) in uses.iter().enumerate() {
         places.iter().for_each(|&place| sets[place] = number as u8);
@@ -207,12 +207,12 @@ pub(crate) fn paths(source: &ByteDfa, most: usize) -> Option<Vec<Vec<ByteSet>>> 
     let (mut whole, mut open) = (Vec::new(), vec![(dfa.start(), Vec::new())]);
     while let Some((state, path)) = open.pop() {
         let mut targets =
-            Vec::from_iter(dfa.row(state).iter().copied().filter(|&next| next != DfaState::DEAD));
-        targets.sort();
+            vec_of(dfa.row(state).iter().copied().filter(|&next| next != DfaState::DEAD));
+        targets.arrange();
         targets.dedup();
         let longer = |next| (next, [&path[..], &[source.bytes_between(state, next)]].concat());
-        open.extend(targets.into_iter().map(longer));
-        whole.extend(dfa.labels[state.0].at_end.map(|_| path));
+        open.push_all(targets.into_iter().map(longer));
+        whole.push_all(dfa.labels[state.0].at_end.map(|_| path));
         (whole.len() + open.len() <= most).then_some(())?;
     }
     Some(whole)
@@ -222,7 +222,7 @@ pub(crate) fn paths(source: &ByteDfa, most: usize) -> Option<Vec<Vec<ByteSet>>> 
 fn range_layers(positions: &[ByteSet]) -> Vec<u8> {
     /// Beyond this, sixteen lookups are as quick.
     const MOST_LAYERS: usize = 6;
-    let positions = Vec::from_iter(positions.iter().map(|set| set.wrapping_ranges()));
+    let positions = vec_of(positions.iter().map(|set| set.wrapping_ranges()));
     let layers = positions
         .iter()
         .map(Vec::len)
@@ -230,7 +230,7 @@ fn range_layers(positions: &[ByteSet]) -> Vec<u8> {
         .filter(|&layers| layers <= MOST_LAYERS && positions.len() >= FixedLength::VECTOR);
     let mut ranges = Vec::new();
     for (layer, half) in (0..layers.unwrap_or(0)).flat_map(|layer| [(layer, 0), (layer, 1)]) {
-        ranges.extend(positions.iter().map(|ranges| ranges[layer.min(ranges.len() - 1)][half]));
+        ranges.push_all(positions.iter().map(|ranges| ranges[layer.min(ranges.len() - 1)][half]));
     }
     ranges
 }

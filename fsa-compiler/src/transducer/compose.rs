@@ -4,6 +4,7 @@
 //! first takes all of its own before the second does (Mohri, Pereira and Riley's filter).
 
 use crate::error::Error;
+use crate::support::{PushAll, vec_of};
 use crate::syntax::{Relation, Step, Unit};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -16,12 +17,11 @@ impl Relation {
     /// `second` has no assertions.
     pub(super) fn then(&self, second: &Self, unit: Unit) -> Result<Self, Error> {
         Self::explore((Self::START, Self::START, Turn::Either), |&(own, other, turn), budget| {
-            let mut edges = Vec::from_iter(
-                ((own, other) == (Self::END, Self::END)).then_some((Step::Silent, None)),
-            );
+            let mut edges =
+                vec_of(((own, other) == (Self::END, Self::END)).then_some((Step::Silent, None)));
             for &(ref step, target) in &self.edges[own] {
                 let Some(written) = step.output() else {
-                    edges.extend(
+                    edges.push_all(
                         (turn == Turn::Either).then(|| (step.clone(), Some((target, other, turn)))),
                     );
                     continue;
@@ -40,8 +40,9 @@ impl Relation {
                 }
             }
             let alone = second.edges[other].iter().filter(|(step, _)| step.input().is_none());
-            edges
-                .extend(alone.map(|(step, next)| (step.clone(), Some((own, *next, Turn::Second)))));
+            edges.push_all(
+                alone.map(|(step, next)| (step.clone(), Some((own, *next, Turn::Second)))),
+            );
             edges
         })
     }

@@ -10,6 +10,7 @@ use crate::algebra::languages_with_tests;
 use crate::alphabet::{Alphabet, Class};
 use crate::dfa::{Dfa, DfaState};
 use crate::error::Error;
+use crate::support::{Arrange, IntoVec, PushAll, vec_of};
 use crate::syntax::{Context, LookId, Pattern, Polarity, Relation, Step, SymbolSet};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -63,7 +64,7 @@ impl Referee<'_> {
         let context =
             Some(self.alphabet.contexts[class.0]).filter(|&ahead| self.allows(guess, ahead))?;
         let passed = guess.inside.is_none().then(|| self.start(guess));
-        let mut rivals = Vec::from_iter(
+        let mut rivals = vec_of(
             guess
                 .rivals
                 .iter()
@@ -72,7 +73,7 @@ impl Referee<'_> {
                 .map(|&rival| self.dfa.next(self.settled(guess, rival), class)),
         );
         rivals.retain(|&rival| rival != DfaState::DEAD);
-        rivals.sort();
+        rivals.arrange();
         rivals.dedup();
         let own = guess.inside.map(|(_, own)| {
             self.dfa.next(self.settled(guess, own.unwrap_or(self.start(guess))), class)
@@ -116,12 +117,15 @@ impl Relation {
             let mut edges = Edges::new();
             match guess.inside {
                 None => {
-                    edges =
-                        by_class(&copy, &alphabet, alphabet.classes().collect(), budget, |class| {
-                            referee.after(guess, class, None)
-                        });
+                    edges = by_class(
+                        &copy,
+                        &alphabet,
+                        alphabet.classes().into_vec(),
+                        budget,
+                        |class| referee.after(guess, class, None),
+                    );
                     edges.push((Step::Silent, at(Self::START, None)));
-                    edges.extend(
+                    edges.push_all(
                         referee.allows(guess, Context::Edge).then_some((Step::Silent, None)),
                     );
                 }
@@ -134,7 +138,7 @@ impl Relation {
                 Some((state, own)) => {
                     for &(ref step, target) in &self.edges[state] {
                         match step.input() {
-                            Some(set) => edges.extend(by_class(
+                            Some(set) => edges.push_all(by_class(
                                 step,
                                 &alphabet,
                                 alphabet.classes_of(set),

@@ -4,7 +4,7 @@ use crate::alphabet::{Alphabet, Class};
 use crate::error::Error;
 use crate::limits::{self, Budget};
 use crate::nfa::{Instruction, Nfa};
-use crate::support::{Interner, group_by_key, reachable};
+use crate::support::{Interner, IntoVec, PushAll, group_by_key, reachable, vec_of};
 use crate::syntax::{Kind, Node, Pattern, Relation, Step, SymbolSet, Unit};
 use std::hash::Hash;
 use std::sync::Arc;
@@ -47,12 +47,11 @@ impl Relation {
     ) -> Result<Self, Error> {
         let alphabet = Alphabet::new(unit, [node])?;
         let nfa = Nfa::new(std::slice::from_ref(node), &alphabet);
-        let sets =
-            Vec::from_iter(nfa.sets.iter().map(|classes| Arc::new(alphabet.symbols_of(classes))));
+        let sets = vec_of(nfa.sets.iter().map(|classes| Arc::new(alphabet.symbols_of(classes))));
         Self::explore(nfa.start, |state, _| match &nfa.states[state.0].instruction {
             Instruction::Consume(set, next) => vec![(step(sets[set.0].clone()), Some(*next))],
             Instruction::Split(targets) => {
-                targets.iter().map(|&target| (Step::Silent, Some(target))).collect()
+                targets.iter().map(|&target| (Step::Silent, Some(target))).into_vec()
             }
             Instruction::Assert(condition, next) => vec![(Step::Assert(*condition), Some(*next))],
             &Instruction::Look(look, polarity, next) => {
@@ -79,7 +78,7 @@ impl Relation {
                     .map(|(step, target)| {
                         (step, target.map_or(Self::END, |target| 2 + states.intern(target)))
                     })
-                    .collect(),
+                    .into_vec(),
             );
             check(&budget, states.len())?;
         }
@@ -99,8 +98,8 @@ impl Relation {
                 format!("the transducer passes the limit of {} states", limits::TABLE_STATES);
             return Err(Error::new(cause, "a counted repeat copies its body, so lower the counts"));
         }
-        self.edges.extend(part.edges.iter().map(|edges| {
-            edges.iter().map(|(step, target)| (step.clone(), first + target)).collect()
+        self.edges.push_all(part.edges.iter().map(|edges| {
+            edges.iter().map(|(step, target)| (step.clone(), first + target)).into_vec()
         }));
         self.edges[from].push((Step::Silent, first + Self::START));
         self.edges[first + Self::END].push((Step::Silent, to));
@@ -138,7 +137,7 @@ impl Relation {
                 self.edges[state]
                     .iter()
                     .map(|(step, target)| (step.clone(), numbers.intern(stand_in(*target))))
-                    .collect(),
+                    .into_vec(),
             );
         }
         Self { edges }
@@ -154,12 +153,11 @@ impl Relation {
         let (mut merged, mut edges) = (Interner::starting_with(vec![Self::START]), Vec::new());
         merged.intern(vec![Self::END]);
         while let Some(states) = merged.values().get(edges.len()) {
-            let mut pending =
-                Vec::from_iter(states.iter().flat_map(|&state| &self.edges[state]).rev());
+            let mut pending = vec_of(states.iter().flat_map(|&state| &self.edges[state]).rev());
             let mut own = Vec::new();
             while let Some((step, target)) = pending.pop() {
                 if *step == Step::Silent && is_private(*target) {
-                    pending.extend(self.edges[*target].iter().rev());
+                    pending.push_all(self.edges[*target].iter().rev());
                 } else {
                     own.push(((step, (!is_private(*target)).then_some(*target)), *target));
                 }
@@ -168,7 +166,7 @@ impl Relation {
                 targets.dedup();
                 (step.clone(), merged.intern(targets))
             };
-            edges.push(group_by_key(own).into_iter().map(edge).collect());
+            edges.push(group_by_key(own).into_iter().map(edge).into_vec());
         }
         Self { edges }.pruned()
     }
@@ -177,10 +175,7 @@ impl Relation {
     pub(super) fn alphabet(&self, unit: Unit) -> Result<Alphabet, Error> {
         let mut steps = Interner::new();
         self.edges.iter().flatten().for_each(|edge| _ = steps.intern(&edge.0));
-        Alphabet::with_bodies(
-            unit,
-            &Vec::from_iter(steps.values().iter().map(|step| step.input_node())),
-        )
+        Alphabet::with_bodies(unit, &vec_of(steps.values().iter().map(|step| step.input_node())))
     }
 
     pub(super) fn has_assertions(&self) -> bool {
@@ -214,5 +209,5 @@ pub(super) fn by_class<State: Clone + Eq + Hash>(
     groups
         .into_iter()
         .map(|(target, classes)| (step.on(alphabet.symbols_of(&classes)), Some(target)))
-        .collect()
+        .into_vec()
 }

@@ -4,7 +4,7 @@ use super::graph::{Edges, by_class};
 use crate::algebra::Auditor;
 use crate::alphabet::Alphabet;
 use crate::error::Error;
-use crate::support::group_by_key;
+use crate::support::{PushAll, group_by_key, vec_of};
 use crate::syntax::{Context, ContextSet, Polarity, Relation, Step, Unit};
 use std::sync::Arc;
 
@@ -21,7 +21,7 @@ impl Relation {
         let grounded = Self::explore(
             (Self::START, Context::Edge, ContextSet::ALL),
             |&(state, behind, allowed), budget| {
-                let mut edges = Vec::from_iter(
+                let mut edges = vec_of(
                     (state == Self::END && allowed.contains(Context::Edge))
                         .then_some((Step::Silent, None)),
                 );
@@ -33,7 +33,7 @@ impl Relation {
                             });
                             edges.push((Step::Silent, Some((target, behind, allowed))));
                         }
-                        (_, Some(set)) => edges.extend(by_class(
+                        (_, Some(set)) => edges.push_all(by_class(
                             step,
                             &alphabet,
                             alphabet.classes_of(set),
@@ -72,7 +72,7 @@ impl Relation {
                                 alphabet.number_of(look),
                                 *polarity == Polarity::Required,
                             );
-                            edges.extend(
+                            edges.push_all(
                                 claimed.map(|ledger| (Step::Silent, Some((target, ledger)))),
                             );
                         }
@@ -84,7 +84,7 @@ impl Relation {
                                     .map(move |ledger| (ledger, class))
                             });
                             for (ledger, classes) in group_by_key(steps) {
-                                edges.extend(by_class(step, alphabet, classes, budget, |_| {
+                                edges.push_all(by_class(step, alphabet, classes, budget, |_| {
                                     Some((target, ledger))
                                 }));
                             }

@@ -6,6 +6,7 @@
 //! once, the next machine need not wait for it.
 
 use super::{Effect, Sequential, Written};
+use crate::support::{IntoVec, PushAll, vec_of};
 use crate::syntax::{Input, Relation, Step, SymbolSet, Unit};
 
 /// States. A product of smaller relations is small as it is.
@@ -36,7 +37,7 @@ impl Relation {
 
     fn onward(states: &[Vec<Edge>], unit: Unit) -> Self {
         let (certain, mut relation) = (certain_outputs(states), Self::nothing());
-        let numbers = Vec::from_iter(states.iter().map(|_| relation.add_state()));
+        let numbers = vec_of(states.iter().map(|_| relation.add_state()));
         let write = |symbol| Step::Write(SymbolSet::single(unit, symbol).into());
         let opening = certain[Sequential::START].iter().flatten().copied().map(write);
         relation.add_path(Self::START, opening, numbers[Sequential::START]);
@@ -71,7 +72,7 @@ impl Edge {
     /// Its output, and what is certain to follow.
     fn foreseen(&self, certain: &[Option<Vec<u32>>]) -> Option<Output> {
         let after = self.read.as_ref().map_or(Some(&[][..]), |read| certain[read.1].as_deref())?;
-        Some(self.output.iter().copied().chain(after.iter().copied().map(Some)).collect())
+        Some(self.output.iter().copied().chain(after.iter().copied().map(Some)).into_vec())
     }
 }
 
@@ -90,7 +91,7 @@ fn certain_outputs(states: &[Vec<Edge>]) -> Vec<Option<Vec<u32>>> {
     let mut certain: Vec<Option<Vec<u32>>> = vec![None; states.len()];
     while let Some((state, edge)) = pending.pop() {
         let mut common =
-            Vec::from_iter(edge.foreseen(&certain).into_iter().flatten().map_while(|item| item));
+            vec_of(edge.foreseen(&certain).into_iter().flatten().map_while(|item| item));
         if let Some(known) = &certain[state] {
             common.truncate(known.iter().zip(&common).take_while(|pair| pair.0 == pair.1).count());
         }
@@ -108,12 +109,13 @@ fn edges(machine: &Sequential) -> Option<Vec<Vec<Edge>>> {
     let output = |effect: &Effect, only: Option<u32>| {
         let mut output = Output::new();
         for run in effect.output.chunk_by(|one, other| one.byte().and(other.byte()).is_some()) {
-            let bytes = Vec::from_iter(run.iter().filter_map(Written::byte));
+            let bytes = vec_of(run.iter().filter_map(Written::byte));
             match unit {
                 _ if bytes.is_empty() => output.push(only),
-                Unit::Byte => output.extend(bytes.iter().map(|&byte| Some(byte.into()))),
-                Unit::Character => output
-                    .extend(str::from_utf8(&bytes).ok()?.chars().map(|symbol| Some(symbol.into()))),
+                Unit::Byte => output.push_all(bytes.iter().map(|&byte| Some(byte.into()))),
+                Unit::Character => output.push_all(
+                    str::from_utf8(&bytes).ok()?.chars().map(|symbol| Some(symbol.into())),
+                ),
             }
         }
         Some(output)

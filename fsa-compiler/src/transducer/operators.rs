@@ -1,6 +1,7 @@
 //! The operators on relations. Those that patterns have too come here first, and pass plain operands on.
 
 use crate::error::Error;
+use crate::support::{IntoVec, PushAll, vec_of};
 use crate::syntax::{self, Graph, Input, Kind, Pattern, Relation, Step, WrittenEdge};
 
 pub fn is_transducer(pattern: &Pattern) -> bool {
@@ -82,8 +83,9 @@ pub fn written(
         return syntax::written(names, starts, accepts, edges, input);
     }
     let mut graph = Relation::nothing();
-    let states = Vec::from_iter(names.iter().map(|_| graph.add_state()));
-    graph.edges[Relation::START].extend(starts.iter().map(|&start| (Step::Silent, states[start])));
+    let states = vec_of(names.iter().map(|_| graph.add_state()));
+    graph.edges[Relation::START]
+        .push_all(starts.iter().map(|&start| (Step::Silent, states[start])));
     accepts
         .iter()
         .for_each(|&accept| graph.edges[states[accept]].push((Step::Silent, Relation::END)));
@@ -113,8 +115,8 @@ pub fn domain(transducer: &Pattern) -> Result<Pattern, Error> {
     let edges = relation
         .edges
         .iter()
-        .map(|edges| edges.iter().map(|(step, target)| (step.input_node(), *target)).collect())
-        .collect();
+        .map(|edges| edges.iter().map(|(step, target)| (step.input_node(), *target)).into_vec())
+        .into_vec();
     let graph = Graph {
         edges,
         starts: vec![Relation::START],

@@ -8,6 +8,7 @@ use crate::algebra::{
 };
 use crate::error::Error;
 use crate::limits::Budget;
+use crate::support::PushAll;
 use crate::syntax::{Pattern, Relation, literal};
 
 pub struct Outputs {
@@ -96,7 +97,7 @@ pub fn disagreement(first: &Pattern, second: &Pattern) -> Result<Option<Disagree
     match expect_function(&both) {
         Ok(()) => {}
         Err(Obstacle::Ambiguous(candidates)) => {
-            inputs.extend(ambiguity(&both, candidates)?.into_iter().take(1))
+            inputs.push_all(ambiguity(&both, candidates)?.into_iter().take(1))
         }
         Err(obstacle) => return Err(refusal(&both, obstacle)),
     }

@@ -7,7 +7,7 @@ use super::graph::{EDGE_WORK, check};
 use crate::algebra::representatives;
 use crate::error::Error;
 use crate::limits::Budget;
-use crate::support::Interner;
+use crate::support::{Interner, IntoVec, PushAll};
 use crate::syntax::{Input, Relation, Step, SymbolSet};
 use std::collections::VecDeque;
 
@@ -76,7 +76,7 @@ impl<'a> RealTime<'a> {
                             .sum::<usize>(),
                 );
                 let (set, copies) = (sets.intern(&**set), step.output().is_some());
-                own.extend(closures[target].iter().flatten().map(|arrival| Move {
+                own.push_all(closures[target].iter().flatten().map(|arrival| Move {
                     set,
                     copies,
                     arrival: arrival.clone(),
@@ -99,7 +99,7 @@ fn arrivals(
     while let Some(&state) = states.values().get(done) {
         for (step, target) in relation.edges[state].iter().filter(|edge| edge.0.input().is_none()) {
             let choices = step.output().map_or(vec![None], |set| {
-                representatives(set, input, 2).into_iter().map(Some).collect()
+                representatives(set, input, 2).into_iter().map(Some).into_vec()
             });
             for symbol in choices {
                 let word = [&words[done][..], symbol.as_slice()].concat();
@@ -123,7 +123,7 @@ fn arrivals(
     };
     let all =
         states.into_values().into_iter().zip(words).map(|(state, word)| Arrival { word, state });
-    Ok(all.filter(|arrival| is_kept(arrival.state)).collect())
+    Ok(all.filter(|arrival| is_kept(arrival.state)).into_vec())
 }
 
 impl Relation {

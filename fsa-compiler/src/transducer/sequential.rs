@@ -13,7 +13,7 @@ use crate::alphabet::Alphabet;
 use crate::dfa::{Construction, Dfa, DfaState, StateLabel, Subsets, construct};
 use crate::error::Error;
 use crate::limits::{self, Budget};
-use crate::support::{Interner, group_by_key};
+use crate::support::{Arrange, Interner, IntoVec, group_by_key, vec_of};
 use crate::syntax::{CONTEXTS, Input, Pattern, Relation, SymbolSet};
 use std::collections::BTreeSet;
 
@@ -197,7 +197,7 @@ fn determinize(
 ) -> Result<Sequential, Obstacle> {
     let arrivals = machine.moves.iter().flatten().map(|step| &step.arrival).chain(&machine.starts);
     let written = BTreeSet::from_iter(arrivals.flat_map(|arrival| &arrival.word));
-    let members = Vec::from_iter(
+    let members = vec_of(
         group_by_key(alphabet.ranges().map(|(range, class)| (class, range)))
             .into_iter()
             .map(|class| class.1),
@@ -206,7 +206,7 @@ fn determinize(
         let only =
             char::from_u32(ranges[0].0).filter(|&first| *ranges == [(first.into(), first.into())]);
         only.filter(|only| values == Values::All || written.contains(only))
-            .map_or(vec![Written::Current], |only| bytes(&[only], input).collect())
+            .map_or(vec![Written::Current], |only| bytes(&[only], input).into_vec())
     };
     let mut builder = Builder {
         machine,
@@ -214,16 +214,19 @@ fn determinize(
         classes: machine
             .sets
             .iter()
-            .map(|set| alphabet.classes_of(set).iter().map(|class| class.0).collect())
-            .collect(),
-        copied: members.iter().map(copied).collect(),
+            .map(|set| alphabet.classes_of(set).iter().map(|class| class.0).into_vec())
+            .into_vec(),
+        copied: members.iter().map(copied).into_vec(),
         effects: Interner::starting_with(Effect::copy()),
         is_ambiguous: false,
     };
     let mut start = Subset::from_iter(
-        machine.starts.iter().map(|arrival| (arrival.state, bytes(&arrival.word, input).collect())),
+        machine
+            .starts
+            .iter()
+            .map(|arrival| (arrival.state, bytes(&arrival.word, input).into_vec())),
     );
-    start.sort();
+    start.arrange();
     let dfa =
         construct(&mut builder, alphabet.len(), [(); CONTEXTS].map(|()| start.clone()), budget)
             .map_err(super::graph::with_way_out)?;
@@ -262,7 +265,7 @@ impl Construction for Builder<'_> {
             if check(budget, 0).is_err() {
                 break;
             }
-            let after = Vec::from_iter(bytes(&step.arrival.word, self.input));
+            let after = vec_of(bytes(&step.arrival.word, self.input));
             for &class in &self.classes[step.set] {
                 let copied = if step.copies { &self.copied[class][..] } else { &[] };
                 moved[class].push((step.arrival.state, [waiting, copied, &after].concat()));
@@ -301,19 +304,19 @@ impl Builder<'_> {
             first[..agreed].to_vec()
         };
         members.iter_mut().for_each(|member| _ = member.1.drain(..agreed));
-        let mut held = Vec::from_iter(
+        let mut held = vec_of(
             members
                 .iter()
                 .flat_map(|member| &member.1)
                 .copied()
                 .filter(|item| !matches!(item, Written::Byte(_))),
         );
-        held.sort();
+        held.arrange();
         held.dedup();
         for item in members.iter_mut().flat_map(|member| &mut member.1) {
             *item = held.binary_search(item).map_or(*item, Written::Held);
         }
-        members.sort();
+        members.arrange();
         members.dedup();
         Effect {
             output,
@@ -321,7 +324,7 @@ impl Builder<'_> {
                 .into_iter()
                 .enumerate()
                 .filter(|&(register, item)| item != Written::Held(register))
-                .collect(),
+                .into_vec(),
         }
     }
 }
@@ -351,7 +354,7 @@ fn listed(
                 target: numbers.intern(Some(target)),
             };
         states.push(SequentialState {
-            edges: group_by_key(live).into_iter().map(edge).collect(),
+            edges: group_by_key(live).into_iter().map(edge).into_vec(),
             at_end: label.at_end.map(|effect| effects[effect].clone()),
         });
     }

@@ -10,7 +10,7 @@ use super::graph::{EDGE_WORK, check};
 use super::real_time::{Arrival, Move, Obstacle, RealTime, Word};
 use crate::algebra::representatives;
 use crate::limits::Budget;
-use crate::support::Interner;
+use crate::support::{Interner, IntoVec, vec_of};
 use crate::syntax::{Input, Relation};
 use std::collections::{HashMap, VecDeque};
 
@@ -78,7 +78,7 @@ impl Square {
             words: both.map(|arrival| arrival.word.clone()),
             target: pairs.intern(Some(both.map(|arrival| arrival.state))),
         };
-        let mut edges = vec![Vec::from_iter(firsts.map(first))];
+        let mut edges = vec![vec_of(firsts.map(first))];
         while let Some(&Some([left, right])) = pairs.values().get(edges.len()) {
             let mut own = Vec::new();
             for one in &machine.moves[left] {
@@ -165,9 +165,9 @@ impl Square {
                         known.and_then(|known| visits[known].way_in).into_iter().chain([way_in]);
                     return Err(Obstacle::Ambiguous(
                         ways.map(|way| {
-                            input_of(&visits, way).into_iter().chain(rest.clone()).collect()
+                            input_of(&visits, way).into_iter().chain(rest.clone()).into_vec()
                         })
-                        .collect(),
+                        .into_vec(),
                     ));
                 }
                 if known.is_none() {

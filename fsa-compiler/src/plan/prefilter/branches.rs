@@ -8,6 +8,7 @@ use super::GAP;
 use super::finders::rate;
 use super::frequency::Frequencies;
 use super::prefixes::{Bounds, Prefix, bytes_used, prefixes};
+use crate::support::{PushAll, vec_of};
 use crate::syntax::{ByteSet, Kind, Node};
 
 /// A hit is confirmed by one word.
@@ -44,7 +45,7 @@ fn within(
             continue;
         }
         let lead = [before, &parts[..at]].concat();
-        let rest = Vec::from_iter(parts[at..].iter().chain(after).take(2 * BOUNDS.length).cloned());
+        let rest = vec_of(parts[at..].iter().chain(after).take(2 * BOUNDS.length).cloned());
         let by_branch = match parts.get(at).map(|part| &*part.kind) {
             Some(Kind::Alternate(branches)) => {
                 let each = branches
@@ -91,8 +92,8 @@ fn cut(lead: Node, rest: &[Node], frequencies: &Frequencies) -> Option<Cuts> {
 
 impl Cuts {
     fn and(mut self, other: Self) -> Self {
-        self.leads.extend(other.leads);
-        self.prefixes.extend(other.prefixes);
+        self.leads.push_all(other.leads);
+        self.prefixes.push_all(other.prefixes);
         Self { score: self.score + other.score, ..self }
     }
 }

@@ -7,7 +7,7 @@ use crate::plan::tuning::{
     ALONE, CANDIDATE, CLASS_RUN as RUN, COMPARISON, CONFIRMATION, CORRELATION, FURTHEST_PROBE,
     MOST_BUCKETED, NEIGHBOUR_PENALTY, PROBE_LOOP as LOOP, SAME_CLASS, SHUFFLE,
 };
-use crate::support::group_by_key;
+use crate::support::{Arrange, IntoVec, PushAll, group_by_key, vec_of};
 use crate::syntax::{ByteSet, Kind, Node, Unit};
 use crate::tables::Tables;
 use fsa_runtime::__private::{
@@ -89,7 +89,7 @@ pub(super) fn by_probes(prefixes: &[Prefix]) -> Vec<Candidate> {
     }
     let frequencies = frequencies_for(prefixes);
     let mut candidates = strings(&all, &frequencies);
-    candidates.extend(sets(&all, &frequencies));
+    candidates.push_all(sets(&all, &frequencies));
     // Teddy cost more than this whatever they let through.
     let is_beaten =
         candidates.iter().any(|known| known.cost + CANDIDATE * known.rate < LOOP + 2.0 * SHUFFLE);
@@ -98,7 +98,7 @@ pub(super) fn by_probes(prefixes: &[Prefix]) -> Vec<Candidate> {
     if is_one_string {
         candidates.retain(|candidate| candidate.method == Method::String);
     } else if !is_beaten && (2..=MOST_BUCKETED).contains(&prefixes.len()) {
-        candidates.extend(buckets(prefixes, all.len().min(FURTHEST_PROBE), &frequencies));
+        candidates.push_all(buckets(prefixes, all.len().min(FURTHEST_PROBE), &frequencies));
     }
     candidates
 }
@@ -144,11 +144,11 @@ fn rarest_distances(
 }
 
 fn strings(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
-    let cubes = Vec::from_iter(sets.iter().take(FURTHEST_PROBE).map(|&set| Cube::around(set)));
-    let rates = cubes.iter().map(|cube| frequencies.of(cube.members())).collect();
+    let cubes = vec_of(sets.iter().take(FURTHEST_PROBE).map(|&set| Cube::around(set)));
+    let rates = cubes.iter().map(|cube| frequencies.of(cube.members())).into_vec();
     let distances =
         rarest_distances(&[rates], MaskedString::PROBES, |one, other| cubes[one] == cubes[other]);
-    let (words, rate) = (Vec::from_iter(words(sets)), confirmed_rate(sets, frequencies));
+    let (words, rate) = (vec_of(words(sets)), confirmed_rate(sets, frequencies));
     let candidate = |count: usize| {
         let is_masked = distances[..count].iter().any(|&(at, _)| cubes[at].mask != u8::MAX);
         let probes = std::array::from_fn(|index| {
@@ -176,7 +176,7 @@ fn strings(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
             rate: rate.min(passing),
         }
     };
-    (1..=distances.len()).map(candidate).collect()
+    (1..=distances.len()).map(candidate).into_vec()
 }
 
 /// Teddy's two tables for a set: a bucket for each set of low nibbles that some high nibbles allow. Past eight
@@ -202,13 +202,13 @@ fn nibble_probes(set: ByteSet, distance: usize) -> ([NibbleProbe; 2], ByteSet) {
 /// A byte of each of up to three of the `sets`, at their distances.
 fn sets(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
     const MOST_PROBES: usize = 3;
-    let rates = sets.iter().take(FURTHEST_PROBE).map(|&set| frequencies.of(set)).collect();
+    let rates = sets.iter().take(FURTHEST_PROBE).map(|&set| frequencies.of(set)).into_vec();
     let distances = rarest_distances(&[rates], MOST_PROBES, |one, other| sets[one] == sets[other]);
     let (probes, passed): (Vec<_>, Vec<_>) =
         distances.iter().map(|&(at, _)| nibble_probes(sets[at], at)).unzip();
     let candidate = |count: usize| {
         let [low, high] =
-            [0, 1].map(|half| Vec::from_iter(probes[..count].iter().map(|probe| probe[half])));
+            [0, 1].map(|half| vec_of(probes[..count].iter().map(|probe| probe[half])));
         let teddy = Teddy {
             by_low_nibble: &low,
             by_high_nibble: &high,
@@ -223,7 +223,7 @@ fn sets(sets: &[ByteSet], frequencies: &Frequencies) -> Vec<Candidate> {
             rate: rate(passed[..count].iter().copied(), frequencies),
         }
     };
-    (1..=distances.len()).map(candidate).collect()
+    (1..=distances.len()).map(candidate).into_vec()
 }
 
 /// The first word of each prefix, bucket by bucket.
@@ -233,7 +233,7 @@ fn confirmations(buckets: &[Vec<&Prefix>]) -> Tables {
         let own = group_by_key(
             bucket.iter().flat_map(|prefix| words(&prefix.sets).next()).map(|word| (word, ())),
         );
-        all.extend(own.into_iter().map(|word| word.0));
+        all.push_all(own.into_iter().map(|word| word.0));
         bounds.push((all.len() as u16).to_le_bytes());
     }
     Tables::of(&Confirmations { bounds: &bounds, words: &all })
@@ -249,14 +249,13 @@ fn deal(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec<Ve
             set.iter()
                 .fold([0; 2], |[low, high], byte| [low | 1 << (byte & 15), high | 1 << (byte >> 4)])
         };
-        prefix.sets.iter().take(length.min(4)).map(of_set).collect()
+        prefix.sets.iter().take(length.min(4)).map(of_set).into_vec()
     };
     let passing = |nibbles: &Nibbles| {
         nibbles.iter().map(|&[low, high]| frequencies.of_nibbles(low, high)).product::<f64>()
     };
-    let mut order =
-        Vec::from_iter(prefixes.iter().map(|prefix| (passing(&nibbles(prefix)), prefix)));
-    order.sort_by(|one, other| other.0.total_cmp(&one.0));
+    let mut order = vec_of(prefixes.iter().map(|prefix| (passing(&nibbles(prefix)), prefix)));
+    order.arrange_by(|one, other| other.0.total_cmp(&one.0));
     let mut buckets: Vec<(Nibbles, f64, Vec<Prefix>)> = Vec::new();
     for (alone, prefix) in order {
         let own = nibbles(prefix);
@@ -275,15 +274,15 @@ fn deal(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec<Ve
             _ => buckets.push((own, alone, vec![prefix.clone()])),
         }
     }
-    buckets.into_iter().map(|bucket| bucket.2).collect()
+    buckets.into_iter().map(|bucket| bucket.2).into_vec()
 }
 
 /// Either both nibbles at up to four distances, or the low nibble alone at four or six.
 fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec<Candidate> {
     let buckets = deal(prefixes, length, frequencies);
-    let blurs = Vec::from_iter(buckets.iter().map(|bucket| blurred(bucket).sets));
+    let blurs = vec_of(buckets.iter().map(|bucket| blurred(bucket).sets));
     let confirmations =
-        confirmations(&Vec::from_iter(buckets.iter().map(|bucket| bucket.iter().collect())));
+        confirmations(&vec_of(buckets.iter().map(|bucket| bucket.iter().into_vec())));
     let confirmed: f64 =
         prefixes.iter().map(|prefix| confirmed_rate(&prefix.sets, frequencies)).sum();
 
@@ -291,9 +290,8 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
     let is_crowded = prefixes.len() > 2 * Teddy::BUCKETS;
     let nibbles = |set: ByteSet, shift: u8| ByteSet::of(set.iter().map(|byte| byte >> shift & 15));
     let rarest = |count, rate: &dyn Fn(ByteSet) -> f64| {
-        let rates = Vec::from_iter(
-            blurs.iter().map(|sets| sets[..length].iter().map(|&set| rate(set)).collect()),
-        );
+        let rates =
+            vec_of(blurs.iter().map(|sets| sets[..length].iter().map(|&set| rate(set)).into_vec()));
         rarest_distances(&rates, count, |_, _| false)
     };
     let by_low_nibble = frequencies.by_low_nibble();
@@ -325,10 +323,10 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
     };
     // With fewer distances they would tell no more than four by both nibbles.
     let thorough = low.iter().cycle().take(if low.len() > 4 { Teddy::THOROUGH } else { 0 });
-    let thorough = Vec::from_iter(thorough.map(|&(at, _)| probe(at, 0)));
+    let thorough = vec_of(thorough.map(|&(at, _)| probe(at, 0)));
     let candidate = |distances: &[(usize, f64)], has_high: bool| {
         let probes = |shift: u8| {
-            Vec::from_iter(
+            vec_of(
                 distances
                     .iter()
                     .filter(|_| shift == 0 || has_high)
@@ -359,7 +357,7 @@ fn buckets(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Vec
         .into_iter()
         .filter_map(|count| low.get(..count))
         .map(|distances| candidate(distances, false));
-    (1..=both.len()).map(|count| candidate(&both[..count], true)).chain(low_only).collect()
+    (1..=both.len()).map(|count| candidate(&both[..count], true)).chain(low_only).into_vec()
 }
 
 /// The bytes of the first part, as often as the parts that keep to them demand.

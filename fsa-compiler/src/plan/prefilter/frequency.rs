@@ -1,5 +1,6 @@
 //! A guess at how often each byte occurs in the text. A wrong guess costs speed, never an answer.
 
+use crate::support::vec_of;
 use crate::syntax::ByteSet;
 use std::sync::LazyLock;
 
@@ -47,7 +48,7 @@ impl Frequencies {
     pub(super) fn new(used: ByteSet) -> Self {
         const MOST_LEADS: usize = 8;
         let mut shares = *SHARES;
-        let leads = Vec::from_iter(
+        let leads = vec_of(
             used.iter().filter(|byte| *byte >= 0xC0 && !"ſ\u{212A}".as_bytes().contains(byte)),
         );
         if (1..=MOST_LEADS).contains(&leads.len()) {

@@ -3,7 +3,7 @@
 use super::frequency;
 use super::prefixes::bytes_used;
 use crate::plan::tuning;
-use crate::support::Interner;
+use crate::support::{Arrange, Interner, PushAll, vec_of};
 use crate::syntax::{ByteSet, Kind, Node, Unit};
 use crate::tables::Tables;
 use fsa_runtime::__private::{LeadPart, Leads};
@@ -125,14 +125,14 @@ pub(super) fn tables(leads: &[Node]) -> Tables {
     // The bounded ones merge first, since they keep the merged one bounded.
     let mut rows = distinct.into_values();
     let whole = |row: &Vec<Part>| row.iter().copied().reduce(Part::then).expect("no row is empty");
-    rows.sort_by_key(|row| whole(row).bytes.unwrap_or(usize::MAX));
+    rows.arrange_by_key(|row| whole(row).bytes.unwrap_or(usize::MAX));
     let merged = rows
         .drain(..rows.len().saturating_sub(MOST_LEADS))
         .map(|row| whole(&row))
         .reduce(|one, other| one.join(other, usize::max));
-    rows.extend(merged.map(|part| vec![part]));
+    rows.push_all(merged.map(|part| vec![part]));
     let records = rows.iter().flat_map(|row| {
         row.iter().enumerate().map(|(at, part)| part.to_bytes(at + 1 == row.len()))
     });
-    Tables::of(&Leads { shortest, parts: &Vec::from_iter(records) })
+    Tables::of(&Leads { shortest, parts: &vec_of(records) })
 }

@@ -11,6 +11,7 @@ use super::shift_or::{self, Buckets, Folded};
 use crate::arm::Arm;
 use crate::plan::tuning::{self, CORRELATION};
 use crate::plan::{Lookup, Note, Way};
+use crate::support::{PushAll, vec_of};
 use crate::syntax::{Kind, Node, Repeat};
 use crate::tables::Tables;
 use fsa_runtime::__private::{self as runtime, Literals, MaskedWord};
@@ -69,7 +70,7 @@ impl Sample {
             let rule = Arm(sample.rules);
             node.visit(&mut |kind| {
                 let Kind::Concat(parts) = kind else { return };
-                let text = Vec::from_iter(parts.iter().map(folded_symbol));
+                let text = vec_of(parts.iter().map(folded_symbol));
                 for key in text.windows(WINDOW).filter_map(key) {
                     let (count, last) = sample.windows.entry(key).or_insert((1, rule));
                     *count += usize::from(std::mem::replace(last, rule) != rule);
@@ -108,7 +109,7 @@ impl Sample {
         };
         let mut options = Vec::new();
         for at in (0..parts.len()).filter(is_cut).take(MOST_CUTS) {
-            let rest = Vec::from_iter(parts[at..].iter().chain(after).take(BOUNDS.length).cloned());
+            let rest = vec_of(parts[at..].iter().chain(after).take(BOUNDS.length).cloned());
             match &*parts[at].kind {
                 Kind::Alternate(branches) => {
                     let each =
@@ -141,12 +142,12 @@ impl Sample {
     }
 
     fn best_window(&self, text: &Prefix) -> Option<(usize, f64)> {
-        let folded = Vec::from_iter(text.sets.iter().map(|&set| Folded::of(set)));
-        let values = Vec::from_iter(folded.iter().map(|set| set.only()));
+        let folded = vec_of(text.sets.iter().map(|&set| Folded::of(set)));
+        let values = vec_of(folded.iter().map(|set| set.only()));
         // The scan compares a class by the cube around it.
         let share = |&set| (CORRELATION * frequency::of(Cube::around(set).members())).min(1.0);
         let known = values.iter().rposition(Option::is_some)? + WINDOW;
-        let shares = Vec::from_iter(text.sets.iter().take(known).map(share));
+        let shares = vec_of(text.sets.iter().take(known).map(share));
         let rate = |start: usize| {
             let window = start..(start + WINDOW).min(values.len());
             let others = key(&values[window.clone()]).and_then(|key| self.windows.get(&key));
@@ -163,7 +164,7 @@ impl Sample {
 
 impl Required {
     fn or(mut self, other: Self) -> Self {
-        self.literals.extend(other.literals);
+        self.literals.push_all(other.literals);
         Self { rate: self.rate + other.rate, ..self }
     }
 }
@@ -173,7 +174,7 @@ pub(in crate::plan) fn scan_for(
     rules: &[(Arm, Required)],
     may: &dyn Fn(Way) -> bool,
 ) -> Option<Lookup> {
-    let all = Vec::from_iter(
+    let all = vec_of(
         rules
             .iter()
             .flat_map(|(rule, own)| own.literals.iter().map(move |literal| (*rule, literal))),
@@ -181,7 +182,7 @@ pub(in crate::plan) fn scan_for(
     let window = |Literal { text, window }: &Literal| {
         Prefix::inner(&text.sets[*window..text.sets.len().min(window + WINDOW)])
     };
-    let windows = Vec::from_iter(all.iter().map(|own| window(own.1)));
+    let windows = vec_of(all.iter().map(|own| window(own.1)));
     let buckets = (all.len() <= shift_or::MOST_STRINGS).then(|| Buckets::new(&windows))?;
     let (directory, order) = buckets.directory();
     let few = if all.len() <= tuning::MOST_BUCKETED { by_probes(&windows) } else { Vec::new() };
@@ -194,7 +195,7 @@ pub(in crate::plan) fn scan_for(
         let (owner, first_word) = (runtime::Arm(rule.0 as u16), texts.len() as u32);
         let (before, length) = (*window as u8, text.sets.len() as u8);
         records.push(runtime::Literal { owner, before, length, first_word }.to_bytes());
-        texts.extend(words(&text.sets));
+        texts.push_all(words(&text.sets));
     }
     let literals = Literals {
         finder: finder.tables.view(),

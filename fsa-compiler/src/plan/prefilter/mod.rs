@@ -20,6 +20,7 @@ pub(super) use prefixes::first_bytes;
 use super::cost::Cost;
 use super::tuning::{self, CANDIDATE, GAP, GOOD_ENOUGH, MOST_BUCKETED};
 use super::{Note, Way};
+use crate::support::{Arrange, IntoVec, PushAll, vec_of};
 use crate::syntax::{Kind, Node};
 use crate::tables::Tables;
 use finders::{Candidate, Method};
@@ -131,7 +132,7 @@ impl Choice {
 
 /// For the patterns as far as their looks see, and with the text that a look behind demands where that is cheaper.
 pub(super) fn choose(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
-    let seen = Vec::from_iter(arms.iter().map(Node::as_far_as_seen));
+    let seen = vec_of(arms.iter().map(Node::as_far_as_seen));
     let with_past = arms[0].required_past().filter(|_| arms.len() == 1).and_then(|past| {
         let (shortest, longest) = (past.shortest as u8, past.longest? as u8);
         let own = of_plain_patterns(&[Node::concat([past, seen[0].clone()])], terms)?;
@@ -160,11 +161,11 @@ fn of_plain_patterns(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
                 usize::MAX
             }
         };
-        choices.extend(
+        choices.push_all(
             by_branches(&all, terms).map(|choice| Choice { stretch: stretch(&choice), ..choice }),
         );
     }
-    choices.sort_by(by_cost);
+    choices.arrange_by(by_cost);
     let first = choices.first()?;
     // After one hit of the first, the second may have to read all the rest.
     let keeps_up = |other: &Choice| {
@@ -222,14 +223,14 @@ fn at_each_cut(parts: &[Node], terms: &Terms<'_>) -> Vec<Choice> {
         let is_small = rest.iter().take(BOUNDS.length).all(|part| part.size <= LARGEST_LIST);
         let mut candidates =
             if is_small { finders::by_probes(&prefixes(rest, BOUNDS)) } else { Vec::new() };
-        candidates.extend(finders::class_run(rest));
+        candidates.push_all(finders::class_run(rest));
         let is_list =
             |part: &Node| matches!(*part.kind, Kind::Alternate(_)) && part.size > 4 * MOST_BUCKETED;
         if is_small
             && rest.iter().take(4).any(is_list)
             && candidates.iter().all(|known| known.total() > 4.0 * GOOD_ENOUGH)
         {
-            candidates.extend(shift_or::candidate(&prefixes(rest, MANY)));
+            candidates.push_all(shift_or::candidate(&prefixes(rest, MANY)));
         }
         let leads = vec![Node::concat(parts[..cut].iter().cloned())];
         Choice::new(candidates, leads, parts[..cut].iter().filter(is_gap).count(), terms)
@@ -240,7 +241,12 @@ fn at_each_cut(parts: &[Node], terms: &Terms<'_>) -> Vec<Choice> {
             || parts[cut].shortest > 0
             || parts[cut].longest.is_some_and(|longest| longest <= GAP)
     };
-    (0..parts.len()).filter(is_useful).filter(is_solid).take(MOST_CUTS).filter_map(choice).collect()
+    (0..parts.len())
+        .filter(is_useful)
+        .filter(is_solid)
+        .take(MOST_CUTS)
+        .filter_map(choice)
+        .into_vec()
 }
 
 fn by_branches(all: &Node, terms: &Terms<'_>) -> Option<Choice> {
@@ -249,6 +255,6 @@ fn by_branches(all: &Node, terms: &Terms<'_>) -> Option<Choice> {
         Some(all.parts()).filter(|_| has_branches && (terms.may)(Way::BranchFactors))?,
     )?;
     let mut candidates = finders::by_probes(&cuts.prefixes);
-    candidates.extend(shift_or::candidate(&cuts.prefixes));
+    candidates.push_all(shift_or::candidate(&cuts.prefixes));
     Choice::new(candidates, cuts.leads, 0, terms)
 }

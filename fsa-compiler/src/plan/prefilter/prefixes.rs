@@ -4,6 +4,7 @@
 //! of its parts' prefixes and an alternation their union, and both are cut short when they grow too
 //! many, as in RE2's prefilter.
 
+use crate::support::IntoVec;
 use crate::support::group_by_key;
 use crate::syntax::{ByteSet, Kind, Node, SymbolSet, Unit, byte_sequences};
 
@@ -66,12 +67,12 @@ fn concatenate(mut parts: impl Iterator<Item = Vec<Prefix>>, bounds: Bounds) -> 
             .into_iter()
             .flat_map(|head| {
                 if head.is_complete {
-                    tails.iter().map(|tail| join(&head, tail)).collect()
+                    tails.iter().map(|tail| join(&head, tail)).into_vec()
                 } else {
                     vec![head]
                 }
             })
-            .collect();
+            .into_vec();
     }
     heads
 }
@@ -84,7 +85,7 @@ pub(super) fn blurred(prefixes: &[Prefix]) -> Prefix {
     };
     let is_complete =
         prefixes.iter().all(|prefix| prefix.is_complete && prefix.sets.len() == length);
-    Prefix { sets: (0..length).map(union).collect(), is_complete, is_exact: false }
+    Prefix { sets: (0..length).map(union).into_vec(), is_complete, is_exact: false }
 }
 
 fn of_node(node: &Node, bounds: Bounds) -> Vec<Prefix> {
@@ -97,13 +98,13 @@ fn of_node(node: &Node, bounds: Bounds) -> Vec<Prefix> {
         Kind::Graph(_) => unknown(),
         Kind::Alternate(branches) => {
             let mut all: Vec<Prefix> =
-                branches.iter().flat_map(|branch| of_node(branch, bounds)).collect();
+                branches.iter().flat_map(|branch| of_node(branch, bounds)).into_vec();
             for length in [8, 4, 3, 2, 1, 0] {
                 if all.len() > bounds.count {
                     all = group_by_key(all.into_iter().map(|prefix| (prefix.cut(length), ())))
                         .into_iter()
                         .map(|group| group.0)
-                        .collect();
+                        .into_vec();
                 }
             }
             all
@@ -118,7 +119,7 @@ fn of_node(node: &Node, bounds: Bounds) -> Vec<Prefix> {
                         prefix.cut(bounds.length)
                     }
                 });
-                return once.chain([Prefix::complete(Vec::new(), false)]).collect();
+                return once.chain([Prefix::complete(Vec::new(), false)]).into_vec();
             }
             let is_all = repeat.most == Some(repeat.least) && repeat.least <= bounds.length;
             concatenate(
@@ -147,13 +148,13 @@ fn of_set(set: &SymbolSet) -> Vec<Prefix> {
             .map(|at| {
                 ByteSet::of(sequences.iter().flat_map(|sequence| sequence[at].0..=sequence[at].1))
             })
-            .collect();
+            .into_vec();
         Prefix::complete(sets, (length == 1 || sequences.len() == 1) && spelled == set)
     };
     group_by_key(byte_sequences(spelled).into_iter().map(|sequence| (sequence.len(), sequence)))
         .into_iter()
         .map(merge)
-        .collect()
+        .into_vec()
 }
 
 /// At least every byte that a match can hold.

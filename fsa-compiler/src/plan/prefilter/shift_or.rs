@@ -8,7 +8,7 @@ use super::finders::{Candidate, Method, confirmed_rate, frequencies_for};
 use super::frequency::Frequencies;
 use super::prefixes::Prefix;
 use crate::plan::tuning::{CONFIRMATION, CORRELATION, GRAM, SHIFT_OR_HIT};
-use crate::support::group_by_key;
+use crate::support::{Arrange, IntoVec, PushAll, group_by_key, vec_of};
 use crate::syntax::ByteSet;
 use crate::tables::{Tables, u16s};
 use fsa_runtime::__private::{Confirmations, Directory, Finder, ManyStrings, MaskedWord, ShiftOr};
@@ -74,8 +74,8 @@ pub(super) struct Buckets<'a> {
 
 impl<'a> Buckets<'a> {
     pub(super) fn new(strings: &'a [Prefix]) -> Self {
-        let fold = |string: &Prefix| Vec::from_iter(string.sets.iter().map(|&set| Folded::of(set)));
-        let folded = Vec::from_iter(strings.iter().map(fold));
+        let fold = |string: &Prefix| vec_of(string.sets.iter().map(|&set| Folded::of(set)));
+        let folded = vec_of(strings.iter().map(fold));
         let known = |string: &Vec<Folded>| {
             let single = string.iter().take_while(|set| set.only().is_some());
             single.count().clamp(1, MaskedWord::BYTES)
@@ -94,8 +94,8 @@ impl<'a> Buckets<'a> {
         let mut members = Vec::new();
         for ((_, class), share) in classes.iter_mut().zip(shares) {
             // Strings that begin alike share their grams.
-            class.sort_by_key(|&string| Vec::from_iter(folded[string].iter().map(|set| set.0)));
-            members.extend(class.chunks(class.len().div_ceil(share)).map(<[usize]>::to_vec));
+            class.arrange_by_key(|&string| vec_of(folded[string].iter().map(|set| set.0)));
+            members.push_all(class.chunks(class.len().div_ceil(share)).map(<[usize]>::to_vec));
         }
         Self { strings, folded, members }
     }
@@ -105,7 +105,7 @@ impl<'a> Buckets<'a> {
         let first = |string: &Prefix| {
             masked_words(&string.sets).next().unwrap_or(MaskedWord { mask: 0, value: 0 })
         };
-        let words = Vec::from_iter(self.strings.iter().map(first));
+        let words = vec_of(self.strings.iter().map(first));
         let chain_bits = (words.len().max(1).ilog2() + 2).min(14);
         let (mut chains, mut masks) = (vec![Vec::new(); 1 << chain_bits], Vec::new());
         for (bucket, members) in self.members.iter().enumerate() {
@@ -121,7 +121,7 @@ impl<'a> Buckets<'a> {
             Some(*end)
         });
         let (bounds, order) = (u16s([0].into_iter().chain(ends)), chains.concat());
-        let words = Vec::from_iter(order.iter().map(|&string| words[string].to_bytes()));
+        let words = vec_of(order.iter().map(|&string| words[string].to_bytes()));
         let chains = Confirmations { bounds: &bounds, words: &words };
         (Tables::of(&Directory { masks: &masks, chain_bits, chains }), order)
     }
@@ -199,7 +199,7 @@ impl<'a> Buckets<'a> {
 fn folded_shares(frequencies: &Frequencies) -> Vec<f64> {
     let bytes =
         |value| ByteSet::of((0..=u8::MAX).filter(move |byte| byte & ShiftOr::FOLD == value));
-    (0..=ShiftOr::FOLD).map(|value| frequencies.of(bytes(value))).collect()
+    (0..=ShiftOr::FOLD).map(|value| frequencies.of(bytes(value))).into_vec()
 }
 
 pub(super) fn candidate(prefixes: &[Prefix]) -> Option<Candidate> {

@@ -3,7 +3,7 @@
 use super::{CodeState, Edge, Skips, index};
 use crate::alphabet::{Alphabet, Class};
 use crate::dfa::{Action, ActionId, DfaState, Machine};
-use crate::support::{Interner, group_by_key};
+use crate::support::{Interner, IntoVec, group_by_key, vec_of};
 use crate::syntax::{ByteSet, Input};
 use crate::tables::Blob;
 
@@ -44,11 +44,11 @@ impl<'a> Lowering<'a> {
                 .iter()
                 .zip(machine.dfa.row(state))
                 .map(transition)
-                .collect()
+                .into_vec()
         };
         Self {
             machine,
-            rows: machine.dfa.states().map(row).collect(),
+            rows: machine.dfa.states().map(row).into_vec(),
             members,
             is_wide,
             skips,
@@ -81,7 +81,7 @@ impl<'a> Lowering<'a> {
                 consumes: false,
                 ..self.edge((ActionId(0), target), Vec::new())
             });
-            return CodeState { edges: edges.collect(), ..plain };
+            return CodeState { edges: edges.into_vec(), ..plain };
         }
         let mut groups = group_by_key(self.rows[state.0].iter().copied().zip((0..).map(Class)));
         if let Some(edges) = self.tunnel(state, &groups) {
@@ -89,7 +89,7 @@ impl<'a> Lowering<'a> {
         }
         let run = self.take_run(state, &mut groups).map(|bytes| Blob(bytes.run().to_vec()));
 
-        let mut narrow = Vec::from_iter(
+        let mut narrow = vec_of(
             groups
                 .iter()
                 .map(|(transition, classes)| (*transition, self.bytes_of(classes)))
@@ -110,7 +110,7 @@ impl<'a> Lowering<'a> {
             )
         };
         let edges =
-            narrow.iter().enumerate().map(keys).chain([self.edge(last, Vec::new())]).collect();
+            narrow.iter().enumerate().map(keys).chain([self.edge(last, Vec::new())]).into_vec();
         CodeState { run, lookup, edges, wide_edges, ..plain }
     }
 
@@ -141,13 +141,12 @@ impl<'a> Lowering<'a> {
             return None;
         }
         let (own, other) = (&self.rows[state.0], &self.rows[model.0]);
-        let differences = Vec::from_iter(
+        let differences = vec_of(
             (0..own.len())
                 .filter(|&class| own[class] != other[class])
                 .map(|class| (own[class], Class(class))),
         );
-        let bytes =
-            self.bytes_of(&Vec::from_iter(differences.iter().map(|difference| difference.1)));
+        let bytes = self.bytes_of(&vec_of(differences.iter().map(|difference| difference.1)));
         if bytes.len() > 2 * MOST_COMPARISONS
             || differences.iter().any(|difference| self.is_wide[difference.1.0])
         {
@@ -162,7 +161,7 @@ impl<'a> Lowering<'a> {
             target: index(model),
             consumes: false,
         };
-        Some(edges.chain([rest]).collect())
+        Some(edges.chain([rest]).into_vec())
     }
 
     /// For each byte, one more than the index of its edge, or zero. The wide edges count as one more.
@@ -197,12 +196,12 @@ impl<'a> Lowering<'a> {
             classes
                 .chunk_by(|one, next| one.0 + 1 == next.0)
                 .map(|run| (run[0].0, run[0].0 + run.len() - 1))
-                .collect()
+                .into_vec()
         };
         groups
             .iter()
             .map(|(transition, classes)| self.edge(*transition, class_keys(classes)))
-            .collect()
+            .into_vec()
     }
 
     fn is_final_run(&self, state: DfaState, groups: &Groups) -> bool {
@@ -242,5 +241,5 @@ impl<'a> Lowering<'a> {
 }
 
 fn byte_keys(bytes: ByteSet) -> Vec<(usize, usize)> {
-    bytes.ranges().into_iter().map(|(first, last)| (first.into(), last.into())).collect()
+    bytes.ranges().into_iter().map(|(first, last)| (first.into(), last.into())).into_vec()
 }

@@ -11,7 +11,7 @@ pub use flow::{Cycle, Flow, Jump};
 use super::{Blob, Footprint, Tables};
 use crate::alphabet::Alphabet;
 use crate::dfa::{Action, DfaState, Machine};
-use crate::support::group_by_key;
+use crate::support::{IntoVec, PushAll, group_by_key, vec_of};
 use crate::syntax::{Input, LookId};
 use dispatch::Lowering;
 
@@ -67,7 +67,7 @@ pub(crate) enum Skips {
 
 impl CodeState {
     fn successors(&self) -> Vec<usize> {
-        self.edges.iter().chain(&self.wide_edges).filter_map(|edge| edge.target).collect()
+        self.edges.iter().chain(&self.wide_edges).filter_map(|edge| edge.target).into_vec()
     }
 }
 
@@ -83,22 +83,21 @@ impl Code {
             return None;
         }
         let mut lowering = Lowering::new(machine, alphabet, skips);
-        let lowered =
-            Vec::from_iter(machine.dfa.states().skip(1).map(|state| lowering.state(state)));
+        let lowered = vec_of(machine.dfa.states().skip(1).map(|state| lowering.state(state)));
         let starts = machine.dfa.starts.map(index);
-        let order = reverse_postorder(&lowered, starts.into_iter().flatten().collect());
+        let order = reverse_postorder(&lowered, starts.into_iter().flatten().into_vec());
 
         let mut places = vec![None; lowered.len()];
         order.iter().enumerate().for_each(|(place, &state)| places[state] = Some(place));
-        let mut states = Vec::from_iter(order.iter().map(|&state| lowered[state].clone()));
+        let mut states = vec_of(order.iter().map(|&state| lowered[state].clone()));
         for edge in
             states.iter_mut().flat_map(|state| state.edges.iter_mut().chain(&mut state.wide_edges))
         {
             edge.target = edge.target.and_then(|target| places[target]);
         }
         let starts = group_by_key(starts.into_iter().map(|start| places[start?]).zip(0..));
-        let successors = Vec::from_iter(states.iter().map(CodeState::successors));
-        let flow = Flow::new(&successors, starts.iter().filter_map(|start| start.0).collect())?;
+        let successors = vec_of(states.iter().map(CodeState::successors));
+        let flow = Flow::new(&successors, starts.iter().filter_map(|start| start.0).into_vec())?;
         Some(Self {
             alphabet: super::alphabet(alphabet, Footprint::Roomy),
             starts,
@@ -121,7 +120,7 @@ fn reverse_postorder(states: &[CodeState], starts: Vec<usize>) -> Vec<usize> {
         match successors.find(|&target| !std::mem::replace(&mut seen[target], true)) {
             Some(target) => path.push((Some(target), states[target].successors().into_iter())),
             None => {
-                order.extend(*state);
+                order.push_all(*state);
                 path.pop();
             }
         }

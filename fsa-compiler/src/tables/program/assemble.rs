@@ -1,6 +1,7 @@
 //! From instructions to the words that the runtime interprets.
 
 use super::Instruction;
+use crate::support::{IntoVec, vec_of};
 use crate::syntax::{Polarity, Side};
 use fsa_runtime::__private::{Branching, Op};
 
@@ -19,7 +20,7 @@ pub fn assemble(code: &[Instruction], end_class: usize) -> Option<Vec<[u8; 4]>> 
         }
     }
     (words.len() >> Op::ADDRESS_BITS == 0)
-        .then(|| words.into_iter().map(u32::to_le_bytes).collect())
+        .then(|| words.into_iter().map(u32::to_le_bytes).into_vec())
 }
 
 fn encode(instruction: &Instruction, addresses: &[usize], end_class: usize, words: &mut Vec<u32>) {
@@ -53,7 +54,7 @@ fn encode(instruction: &Instruction, addresses: &[usize], end_class: usize, word
             let operand = |cases| Branching { cases, consumes, otherwise }.operand();
             if cases.len() <= MOST_CASES {
                 let list = cases.iter().map(|&(class, target)| Op::case(class, addresses[target]));
-                put(Op::Cases, operand(cases.len()), &Vec::from_iter(list));
+                put(Op::Cases, operand(cases.len()), &vec_of(list));
             } else {
                 let mut table = vec![0; end_class + 1];
                 cases.iter().for_each(|&(class, target)| table[class] = addresses[target] as u32);

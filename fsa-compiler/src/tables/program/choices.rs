@@ -2,7 +2,7 @@
 
 use super::sets::{Classes, union};
 use super::{Compiler, Entry, Instruction, Place, Work};
-use crate::support::group_by_key;
+use crate::support::{Arrange, PushAll, group_by_key, vec_of};
 use crate::syntax::{Kind, Node};
 use std::rc::Rc;
 
@@ -118,10 +118,10 @@ impl<'a> Compiler<'a> {
     fn switch(&mut self, entries: &[Entry]) -> Entry {
         let mut pairs = Vec::new();
         for (number, entry) in entries.iter().enumerate() {
-            pairs.extend(entry.first.iter().map(|&class| (class, number)));
+            pairs.push_all(entry.first.iter().map(|&class| (class, number)));
         }
-        pairs.sort_unstable();
-        let by_class = Vec::from_iter(pairs.chunk_by(|one, other| one.0 == other.0));
+        pairs.arrange();
+        let by_class = vec_of(pairs.chunk_by(|one, other| one.0 == other.0));
         let first = by_class.iter().map(|pairs| pairs[0].0).collect();
         let (mut cases, mut work) = (Vec::new(), Work::default());
         let mut add = |class: usize, chain: &Entry| {
@@ -131,9 +131,8 @@ impl<'a> Compiler<'a> {
         let (alone, shared): (Vec<&[_]>, Vec<&[_]>) =
             by_class.into_iter().partition(|pairs| pairs.len() == 1);
         alone.iter().for_each(|pairs| add(pairs[0].0, &entries[pairs[0].1]));
-        let lists = shared
-            .iter()
-            .map(|pairs| (Vec::from_iter(pairs.iter().map(|pair| pair.1)), pairs[0].0));
+        let lists =
+            shared.iter().map(|pairs| (vec_of(pairs.iter().map(|pair| pair.1)), pairs[0].0));
         for (list, classes) in if shared.is_empty() { Vec::new() } else { group_by_key(lists) } {
             let (&last, others) = list.split_last().expect("several entries share the class");
             let chain = others.iter().rfold(entries[last].clone(), |rest, &number| {

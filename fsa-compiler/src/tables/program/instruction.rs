@@ -1,7 +1,7 @@
 //! The backtracker's instructions. The methods of the runtime's `Machine` say what each does.
 
 use crate::arm::Arm;
-use crate::support::reachable;
+use crate::support::{IntoVec, reachable, vec_of};
 use crate::syntax::{LookId, Polarity, Side};
 use fsa_runtime::__private::{Memo, Set};
 
@@ -67,14 +67,14 @@ pub enum Sight {
 impl Instruction {
     /// The addresses that it names.
     pub fn targets(&self) -> Vec<usize> {
-        Vec::from_iter(self.clone().targets_mut().into_iter().map(|target| *target))
+        vec_of(self.clone().targets_mut().into_iter().map(|target| *target))
     }
 
     fn targets_mut(&mut self) -> Vec<&mut usize> {
         match self {
             Self::Unless(_, target) | Self::Push(_, target) | Self::Jump(target) => vec![target],
             Self::Switch { cases, otherwise, .. } => {
-                cases.iter_mut().map(|case| &mut case.1).chain(otherwise).collect()
+                cases.iter_mut().map(|case| &mut case.1).chain(otherwise).into_vec()
             }
             _ => Vec::new(),
         }

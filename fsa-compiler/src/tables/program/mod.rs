@@ -21,7 +21,7 @@ pub(crate) use work::Work;
 use super::Tables;
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
-use crate::support::Interner;
+use crate::support::{Interner, IntoVec, vec_of};
 use crate::syntax::{ByteSet, Condition, Context, Kind, Node, Repeat, SymbolSet, Unit};
 use fsa_runtime::__private::{Backtracker, Memo, Set};
 use sets::{Classes, Sets, union};
@@ -199,7 +199,7 @@ fn literal(node: &Node) -> Option<Vec<(u8, u8)>> {
             Some(vec![(u8::MAX, only as u8)])
         }
         [(only, last)] if only == last => {
-            Some(char::from_u32(only)?.to_string().bytes().map(|byte| (u8::MAX, byte)).collect())
+            Some(char::from_u32(only)?.to_string().bytes().map(|byte| (u8::MAX, byte)).into_vec())
         }
         [(upper @ 0x41..=0x5A, _), _]
             if set.ranges == [(upper, upper), (upper | CASE, upper | CASE)] =>
@@ -272,7 +272,7 @@ impl<'a> Compiler<'a> {
                     .rfold(follows.clone(), |follows, part| self.first(part, &follows))
             }
             Kind::Alternate(branches) => {
-                union(&Vec::from_iter(branches.iter().map(|branch| self.first(branch, follows))))
+                union(&vec_of(branches.iter().map(|branch| self.first(branch, follows))))
             }
             Kind::Group(body, _) | Kind::Repeat(body, Repeat { least: 1.., .. })
                 if body.shortest > 0 =>
@@ -355,16 +355,14 @@ impl<'a> Compiler<'a> {
                 parts = front;
                 continue;
             }
-            let texts = Vec::from_iter(parts.iter().rev().map_while(literal));
+            let texts = vec_of(parts.iter().rev().map_while(literal));
             if texts.is_empty() {
                 (next, parts) = (self.piece(last, next)?, front);
                 continue;
             }
             let (rest, literals) = parts.split_at(parts.len() - texts.len());
-            let (first, bytes) = (
-                self.first(&literals[0], &next.first),
-                Vec::from_iter(texts.into_iter().rev().flatten()),
-            );
+            let (first, bytes) =
+                (self.first(&literals[0], &next.first), vec_of(texts.into_iter().rev().flatten()));
             for text in bytes.chunks(size_of::<u64>()).rev() {
                 let word = |part: fn(&(u8, u8)) -> u8| {
                     text.iter().rfold(0, |word, byte| word << 8 | u64::from(part(byte)))

@@ -1,7 +1,7 @@
 //! The backtracker's sets. The compiler thinks in classes, and the machine tests bytes wherever it can.
 
 use crate::alphabet::Alphabet;
-use crate::support::Interner;
+use crate::support::{Arrange, Interner, vec_of};
 use crate::syntax::{ByteSet, Unit};
 use crate::tables::Tables;
 use fsa_runtime::__private::{Backtracker, Place, Set};
@@ -13,7 +13,7 @@ pub(super) type Classes = Rc<[usize]>;
 pub(super) fn union<'a>(sets: impl IntoIterator<Item = &'a Classes>) -> Classes {
     let mut all = Vec::new();
     sets.into_iter().for_each(|set| all.extend_from_slice(set));
-    all.sort_unstable();
+    all.arrange();
     all.dedup();
     all.into()
 }
@@ -44,7 +44,7 @@ impl Sets {
         for (&(first, class), last) in intervals.iter().zip(lasts) {
             leads[class.0] = leads[class.0].union(ByteSet::of(lead_byte(first)..=lead_byte(last)));
         }
-        let wide = Vec::from_iter(alphabet.wide_classes().iter().map(|class| class.0));
+        let wide = vec_of(alphabet.wide_classes().iter().map(|class| class.0));
         let invalid = wide.iter().copied().find(|&class| leads[class].len() == 0);
         invalid.inspect(|&class| leads[class] = ByteSet::of(0x80..=0xFF));
         let mut narrow = alphabet.byte_members();
@@ -124,7 +124,7 @@ impl Sets {
         for (row, members) in rows.chunks_mut(end_class).zip(self.rows.values()) {
             members.iter().for_each(|&class| row[class] = 1);
         }
-        let runs = Vec::from_iter(self.runs.values().iter().map(|bytes| bytes.run()));
+        let runs = vec_of(self.runs.values().iter().map(|bytes| bytes.run()));
         let table = Backtracker {
             alphabet: alphabet.view(),
             end_class,

@@ -7,7 +7,7 @@ use super::Reader;
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::dfa::{Action, Dfa, DfaState, Edit, Machine, StateLabel};
-use crate::support::{Interner, reachable};
+use crate::support::{Interner, IntoVec, PushAll, reachable, vec_of};
 use crate::syntax::Context;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -100,27 +100,27 @@ fn rows<'a>(machine: &'a Machine<Edit>, reader: Reader) -> Vec<Row<'a>> {
             Reader::Starts if action.accept.is_some() => (action, DfaState::DEAD),
             _ => (action, target),
         });
-        edges.collect()
+        edges.into_vec()
     };
-    machine.dfa.states().map(row).collect()
+    machine.dfa.states().map(row).into_vec()
 }
 
 fn possible_arms(rows: &[Row<'_>]) -> Vec<Arms> {
     let own = |row: &Row<'_>| {
         row.iter().filter_map(|edge| edge.0.accept).map(Arms::One).fold(Arms::None, Arms::or)
     };
-    let (mut arms, mut sources) =
-        (Vec::from_iter(rows.iter().map(own)), vec![Vec::new(); rows.len()]);
+    let (mut arms, mut sources) = (vec_of(rows.iter().map(own)), vec![Vec::new(); rows.len()]);
     for (state, row) in rows.iter().enumerate() {
         row.iter()
             .filter(|edge| edge.1 != DfaState::DEAD)
             .for_each(|edge| sources[edge.1.0].push(state));
     }
-    let mut changed = Vec::from_iter(0..rows.len());
+    let mut changed = vec_of(0..rows.len());
     while let Some(state) = changed.pop() {
         for &source in &sources[state] {
             let both = arms[source].or(arms[state]);
-            changed.extend((std::mem::replace(&mut arms[source], both) != both).then_some(source));
+            changed
+                .push_all((std::mem::replace(&mut arms[source], both) != both).then_some(source));
         }
     }
     arms
@@ -136,7 +136,7 @@ impl Graph {
         let rows = rows(machine, reader);
         let arms = possible_arms(&rows);
         let offers_always =
-            Vec::from_iter(rows.iter().map(|row| row.iter().all(|edge| edge.0.accept.is_some())));
+            vec_of(rows.iter().map(|row| row.iter().all(|edge| edge.0.accept.is_some())));
         let edited =
             rows.iter().flatten().filter(|edge| !edge.0.moves.is_empty()).map(|edge| edge.1.0);
         let is_dirty =
@@ -160,7 +160,7 @@ impl Graph {
                 let edits = action.moves.iter().filter(is_needed).copied().map(Op::Edit);
                 let arm = accept.and_then(|arm| Arms::One(arm).news(arms[state])).map(Op::Arm);
                 (
-                    ops.intern(edits.chain(arm).chain(accept.map(|_| Op::Offer)).collect()),
+                    ops.intern(edits.chain(arm).chain(accept.map(|_| Op::Offer)).into_vec()),
                     arms[target.0].news(arms[state]),
                 )
             };
@@ -170,7 +170,7 @@ impl Graph {
                 true => Accepts::Surely,
                 false => Accepts::Maybe,
             };
-            let edges = row.iter().map(edge).collect();
+            let edges = row.iter().map(edge).into_vec();
             dfa.push(
                 Label { edges, offers, accepts },
                 row[..alphabet.len()].iter().map(|edge| edge.1),
@@ -184,7 +184,7 @@ impl Graph {
             .zip(first_arms)
             .map(|(state, arm)| (state != DfaState::DEAD).then_some(Entry { state, arm }));
         Self {
-            starts: starts.collect(),
+            starts: starts.into_vec(),
             dfa,
             ops: ops.into_values(),
             behinds: alphabet.contexts_behind.clone(),
@@ -214,6 +214,6 @@ impl Graph {
             .iter()
             .chain([&Context::Edge])
             .map(|&behind| self.starts[behind as usize])
-            .collect()
+            .into_vec()
     }
 }

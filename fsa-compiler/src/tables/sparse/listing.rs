@@ -11,7 +11,7 @@
 //! No path comes back to a block without taking a byte, so the blocks have an order in which every jump goes forward.
 
 use crate::arm::Arm;
-use crate::support::{Interner, index_type};
+use crate::support::{Interner, IntoVec, PushAll, index_type, vec_of};
 use fsa_runtime::__private::Code;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -80,7 +80,7 @@ impl Reader<'_> {
     }
 
     fn ranges(&self, bytes: std::ops::Range<usize>) -> Ranges {
-        self.code[bytes].chunks(2).map(|range| range[0]..=range[0] + range[1]).collect()
+        self.code[bytes].chunks(2).map(|range| range[0]..=range[0] + range[1]).into_vec()
     }
 
     /// The first instruction from `at` that does anything.
@@ -124,7 +124,7 @@ impl Reader<'_> {
                     block.push(Statement::If(one(op), self.take(next)));
                     break Exit::Stop;
                 }
-                Code::CASES => block.extend((at + 1..next).step_by(3).map(|case| {
+                Code::CASES => block.push_all((at + 1..next).step_by(3).map(|case| {
                     Statement::If(one(self.code[case]), self.take(self.address(case + 1)))
                 })),
                 // A frame never sees the end of the input.
@@ -172,8 +172,8 @@ impl Reader<'_> {
                 let block = if self.leaders.insert(at) { self.block(at) } else { Vec::new() };
                 for mut statement in block {
                     let (place, target) = statement.links();
-                    resting.extend(place.map(|place| usize::from(*place)));
-                    entered.extend(target.map(|target| target.0));
+                    resting.push_all(place.map(|place| usize::from(*place)));
+                    entered.push_all(target.map(|target| target.0));
                 }
             }
         }
@@ -183,14 +183,14 @@ impl Reader<'_> {
     /// The leaders, each before all that it jumps to.
     fn order(&self) -> Vec<usize> {
         let (mut order, mut seen) = (Vec::new(), BTreeSet::new());
-        let mut pending = Vec::from_iter(self.leaders.iter().map(|&leader| (leader, false)));
+        let mut pending = vec_of(self.leaders.iter().map(|&leader| (leader, false)));
         while let Some((at, is_done)) = pending.pop() {
             if is_done {
                 order.push(at);
             } else if seen.insert(at) {
                 pending.push((at, true));
                 for mut statement in self.block(at) {
-                    pending.extend(statement.links().1.map(|target| (target.0, false)));
+                    pending.push_all(statement.links().1.map(|target| (target.0, false)));
                 }
             }
         }
@@ -216,7 +216,7 @@ impl Listing {
     /// `None` if it has more entries than the text has numbers.
     pub(crate) fn new(code: &[u8], has_optional_groups: bool) -> Option<Self> {
         let mut reader = Reader { code, leaders: BTreeSet::new() };
-        let places = Vec::from_iter(reader.explore());
+        let places = vec_of(reader.explore());
         let order = reader.order();
         let block_at = |at: usize| order.iter().position(|&leader| leader == at).map(BlockId);
         let entry = |at: usize| (code[at] == Code::FINAL, reader.settled(at));
@@ -230,7 +230,7 @@ impl Listing {
             _ => number(entries.intern(entry(at))),
         });
         let text = text.collect::<Option<_>>()?;
-        let mut blocks = Vec::from_iter(order.iter().map(|&leader| reader.block(leader)));
+        let mut blocks = vec_of(order.iter().map(|&leader| reader.block(leader)));
         for statement in blocks.iter_mut().flatten() {
             match statement.links() {
                 (Some(place), _) => *place = places.binary_search(&(*place).into()).ok()? as u16,

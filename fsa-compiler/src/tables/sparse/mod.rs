@@ -16,7 +16,7 @@ pub(crate) use steps::Pace;
 use super::Tables;
 use crate::alphabet::Alphabet;
 use crate::dfa::{Edit, Machine, Meeting, most_overlapping};
-use crate::support::Interner;
+use crate::support::{Arrange, Interner, vec_of};
 use crate::syntax::{ByteSet, Unit};
 use fsa_runtime::__private::{self as runtime, Code, Thread};
 use std::collections::BTreeSet;
@@ -91,7 +91,7 @@ impl SparseDfa {
             .iter()
             .for_each(|thread| _ = addresses.intern(usize::from(thread.place().0)));
         let mut steps = steps::from_each(&self.code, addresses.values(), pace);
-        steps[1..].sort_by(|one, other| other.cmp(one));
+        steps[1..].arrange_by(|one, other| other.cmp(one));
         steps
     }
 
@@ -103,14 +103,13 @@ impl SparseDfa {
         } else {
             [0].into()
         };
-        most_overlapping(&rows, &Vec::from_iter(starts), Meeting::Merge)
+        most_overlapping(&rows, &vec_of(starts), Meeting::Merge)
     }
 
     /// Where a stream can rest, and the place that each class leads to from there.
     fn places(&self, alphabet: &Alphabet) -> (Vec<Thread>, Vec<Vec<Option<usize>>>) {
-        let bytes = Vec::from_iter(
-            alphabet.byte_members().iter().filter_map(|members| members.iter().next()),
-        );
+        let bytes =
+            vec_of(alphabet.byte_members().iter().filter_map(|members| members.iter().next()));
         let (mut places, mut rows) = (Interner::starting_with(Thread::START), Vec::new());
         if self.looks_behind {
             places.intern(Thread::START.after(&self.code, Code::NO_BYTE).unwrap_or(Thread::DEAD));
@@ -122,9 +121,7 @@ impl SparseDfa {
                     .after(&self.code, byte.into())
                     .filter(|next| waits || next.op(&self.code) != Code::FINAL)
             };
-            rows.push(Vec::from_iter(
-                bytes.iter().map(next).map(|next| Some(places.intern(next?))),
-            ));
+            rows.push(vec_of(bytes.iter().map(next).map(|next| Some(places.intern(next?)))));
         }
         (places.into_values(), rows)
     }

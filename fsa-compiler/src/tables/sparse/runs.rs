@@ -5,6 +5,7 @@
 
 use super::graph::{Accepts, Edge, Entry};
 use super::writer::{Choice, EdgeId, Writer};
+use crate::support::vec_of;
 use fsa_runtime::__private::Code;
 
 pub(super) struct Run {
@@ -22,9 +23,8 @@ const LONGEST_LITERAL_REPEAT: u8 = 5;
 impl Writer<'_> {
     /// The longest run that `choice` opens.
     pub(super) fn run(&mut self, choice: &Choice) -> Option<Run> {
-        let runs = Vec::from_iter(
-            self.distinct(choice).into_iter().filter_map(|edge| self.run_by(choice, edge)),
-        );
+        let runs =
+            vec_of(self.distinct(choice).into_iter().filter_map(|edge| self.run_by(choice, edge)));
         runs.into_iter().max_by_key(|run| run.most)
     }
 

@@ -1,5 +1,6 @@
 //! How long a stream's step through a sparse DFA can take, in instructions of a Cortex-M0.
 
+use crate::support::{IntoVec, vec_of};
 use fsa_runtime::__private::Code;
 
 /// What the parts of a step take.
@@ -27,7 +28,7 @@ pub(super) fn from_each(code: &[u8], addresses: &[usize], pace: Pace) -> Vec<usi
         };
         from(code, address, pace, &mut known) + after
     };
-    addresses.iter().map(step).collect()
+    addresses.iter().map(step).into_vec()
 }
 
 /// The step from `start`. Paths that take no byte have no cycle, but may be long.
@@ -43,14 +44,14 @@ fn from(code: &[u8], start: usize, pace: Pace, known: &mut [Option<usize>]) -> u
         let (own, onward) = match op & !Code::LOW {
             Code::CASES => (
                 tests,
-                (at + 2..next).step_by(3).map(address).filter_map(ending).chain([next]).collect(),
+                (at + 2..next).step_by(3).map(address).filter_map(ending).chain([next]).into_vec(),
             ),
             Code::IF => (tests, vec![address(at + 1), next]),
-            Code::RUN => (tests + pace.test, Vec::from_iter((code[at + 1] == 0).then_some(next))),
-            Code::TAKE => (tests, Vec::from_iter(ending(next))),
+            Code::RUN => (tests + pace.test, vec_of((code[at + 1] == 0).then_some(next))),
+            Code::TAKE => (tests, vec_of(ending(next))),
             Code::COPY if code[at + 1] != Code::BLANK => (pace.edit + pace.copy, vec![next]),
             Code::MARK | Code::COPY => (pace.edit, vec![next]),
-            _ if op < Code::CASES => (0, Vec::from_iter(ending(next))),
+            _ if op < Code::CASES => (0, vec_of(ending(next))),
             _ if op == Code::JUMP => (0, vec![address(at + 1)]),
             _ if op == Code::FAIL || op == Code::ACCEPT => (0, Vec::new()),
             _ => (0, vec![next]),

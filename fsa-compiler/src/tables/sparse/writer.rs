@@ -6,7 +6,7 @@
 use super::graph::{Accepts, Edge, Entry, Graph, Op};
 use super::{Reader, SparseDfa};
 use crate::dfa::{DfaState, Edit};
-use crate::support::{Interner, index_type};
+use crate::support::{Arrange, Interner, PushAll, index_type, vec_of};
 use crate::syntax::ByteSet;
 use fsa_runtime::__private::Code;
 use std::rc::Rc;
@@ -100,8 +100,8 @@ impl Writer<'_> {
 
     /// Its edges that do not just fail.
     pub(super) fn distinct(&self, choice: &[EdgeId]) -> Vec<EdgeId> {
-        let mut edges = Vec::from_iter(choice.iter().copied().filter(|&edge| edge != EdgeId::FAIL));
-        edges.sort_unstable();
+        let mut edges = vec_of(choice.iter().copied().filter(|&edge| edge != EdgeId::FAIL));
+        edges.arrange();
         edges.dedup();
         edges
     }
@@ -114,8 +114,8 @@ impl Writer<'_> {
     /// The choice for symbols that are known not to have a `gone` edge. Those take the commonest of the others, which
     /// makes sets simple and choices equal.
     pub(super) fn without(&self, choice: &Choice, gone: impl Fn(EdgeId) -> bool) -> Choice {
-        let mut left = Vec::from_iter(choice.iter().copied().filter(|&edge| !gone(edge)));
-        left.sort_unstable();
+        let mut left = vec_of(choice.iter().copied().filter(|&edge| !gone(edge)));
+        left.arrange();
         let commonest = left
             .chunk_by(PartialEq::eq)
             .rev()
@@ -132,7 +132,7 @@ impl Writer<'_> {
     }
 
     fn push(&mut self, bytes: impl IntoIterator<Item = u8>) {
-        self.written.code.extend(bytes);
+        self.written.code.push_all(bytes);
     }
 
     fn push_address(&mut self, block: Block) {
@@ -286,8 +286,8 @@ impl Writer<'_> {
             let is_simple = ops.is_empty() && bytes.len() <= 2 && choice.last() != Some(&edge);
             Some((edge, bytes, (*to)?)).filter(|_| is_simple)
         };
-        let mut cases = Vec::from_iter(edges.iter().filter_map(case));
-        cases.sort_by_key(|case| case.1.iter().next());
+        let mut cases = vec_of(edges.iter().filter_map(case));
+        cases.arrange_by_key(|case| case.1.iter().next());
         if cases.iter().map(|case| case.1.len()).sum::<usize>() > MOST_CASES {
             return Some(self.halve(choice, &cases));
         }
@@ -311,8 +311,8 @@ impl Writer<'_> {
 
     /// Sends the lower bytes to a choice of their own.
     fn halve(&mut self, choice: &Choice, cases: &[(EdgeId, ByteSet, Entry)]) -> Choice {
-        let mut bytes = Vec::from_iter(cases.iter().flat_map(|case| case.1.iter()));
-        bytes.sort_unstable();
+        let mut bytes = vec_of(cases.iter().flat_map(|case| case.1.iter()));
+        bytes.arrange();
         let pivot = bytes[bytes.len() / 2];
         let is_all = |is_low: bool| {
             move |edge: EdgeId| {
@@ -325,7 +325,7 @@ impl Writer<'_> {
         if !choice.iter().any(|&edge| is_low(edge)) || !choice.iter().any(|&edge| is_high(edge)) {
             // Letters in both cases lie on both sides.
             let some = &cases[..MOST_CASES / 2];
-            let edges = Vec::from_iter(some.iter().map(|case| case.0).chain([EdgeId::FAIL]));
+            let edges = vec_of(some.iter().map(|case| case.0).chain([EdgeId::FAIL]));
             return self.cases(choice, &edges).expect("these are cases");
         }
         self.push([Code::IF | 1]);
@@ -338,7 +338,7 @@ impl Writer<'_> {
     fn branch(&mut self, choice: &Choice, edges: &[EdgeId]) -> Choice {
         let first_op = |edge: EdgeId| self.edges[edge.0].ops.first().copied();
         let like = |edge: EdgeId| {
-            Vec::from_iter(edges.iter().copied().filter(|&other| {
+            vec_of(edges.iter().copied().filter(|&other| {
                 other == edge || (first_op(edge).is_some() && first_op(edge) == first_op(other))
             }))
         };
