@@ -1,7 +1,8 @@
 //! Regular expressions, compiled to finite automata while your crate compiles.
 //!
 //! No heap, no start-up cost and linear time, from a Cortex-M0 to a server. Patterns have the syntax and
-//! the answers of `regex`. [The guide](manual::guide) takes ten minutes, and [`dfa`] has the reference.
+//! the answers of `regex`. [The guide](manual::guide) takes ten minutes, [the manual](manual) has a page for each job, and
+//! [`dfa`] lists every option.
 //!
 //! # A tour
 //!
@@ -21,7 +22,7 @@
 //! assert!(settings("baud=9600 bits=8").flatten().eq([("baud", 9600), ("bits", 8)]));
 //! ```
 //!
-//! With `lex`, patterns make [a lexer](dfa#lexers). A [`Cursor`] gives it modes, state and partial input.
+//! With `lex`, patterns make [a lexer](manual::lexers). A [`Cursor`] gives it modes, state and partial input.
 //!
 //! ```
 //! #[fsa::dfa(lex, " " => continue)]
@@ -36,7 +37,7 @@
 //! assert!(Token::tokens("1 + 20").flatten().eq([Token::Number(1), Token::Plus, Token::Number(20)]));
 //! ```
 //!
-//! On a unit struct they make [a stream](dfa#streams), for bytes that arrive in pieces.
+//! On a unit struct they make [a stream](manual::streams), for bytes that arrive in pieces.
 //!
 //! ```
 //! #[fsa::dfa(search, output = u8, r"\+CSQ: (?<rssi>\d{1,2})," => rssi)]
@@ -47,7 +48,7 @@
 //! assert_eq!(signal.feed(b"1,0").1, fsa::Step::Match(Ok(21)));
 //! ```
 //!
-//! Text is rewritten by [`replace`](dfa#replacing-and-splitting) or by [a transducer](manual::transducers).
+//! Text is rewritten by [`replace`](manual::replacing) or by [a transducer](manual::transducers).
 //!
 //! ```
 //! #[fsa::dfa(replace, "<" => "&lt;", "&" => "&amp;")]
@@ -56,7 +57,7 @@
 //! assert_eq!(escaped("a < b").to_string(), "a &lt; b");
 //! ```
 //!
-//! Patterns [combine](dfa#patterns-as-expressions) with `&`, `-` and `!`, and the compiler proves claims about them.
+//! Patterns [combine](manual::patterns) with `&`, `-` and `!`, and the compiler proves claims about them.
 //!
 //! ```
 //! fsa::pattern!(NAME = "[a-z][a-z0-9]*" - "if|else");
@@ -83,11 +84,11 @@
 #![no_std]
 
 #[cfg(not(any(target_os = "none", target_os = "espidf", target_os = "nuttx")))]
-/// [transducers]: crate::manual::transducers
+#[doc = include_str!("links.md")]
 #[doc = include_str!("../docs/reference.md")]
 pub use fsa_macros::dfa;
 #[cfg(any(target_os = "none", target_os = "espidf", target_os = "nuttx"))]
-/// [transducers]: crate::manual::transducers
+#[doc = include_str!("links.md")]
 #[doc = include_str!("../docs/reference.md")]
 pub use fsa_macros::dfa_on_bare_metal as dfa;
 
@@ -208,26 +209,58 @@ pub mod __private {
     pub use fsa_runtime::__private::*;
 }
 
-/// Pages to read. [`dfa`] has the reference.
-// Of two definitions of a link the first counts, so these take the place of the pages' own.
+/// The manual, a page for each job. [`dfa`] lists every option, form and warning.
+// Of two definitions of a link the first counts, so those in `links.md` take the place of the pages' own.
 #[cfg(doc)]
 pub mod manual {
-    /// [The reference]: crate::dfa
-    /// [migrating]: crate::manual::migrating
-    /// [Transducers]: crate::manual::transducers
+    #[doc = include_str!("links.md")]
     #[doc = include_str!("../docs/guide.md")]
     pub mod guide {}
 
-    /// [types]: crate::dfa#patterns-on-types
-    /// [cursors]: crate::dfa#cursors
-    // Its code needs other crates, and runs with the tests of `examples/ecosystem`.
-    #[cfg_attr(not(doctest), doc = include_str!("../docs/migrating.md"))]
-    pub mod migrating {}
+    #[doc = include_str!("links.md")]
+    #[doc = include_str!("../docs/cookbook.md")]
+    pub mod cookbook {}
 
-    /// [replacing]: crate::dfa#replacing-and-splitting
-    /// [limits]: crate::dfa#limits
+    #[doc = include_str!("links.md")]
+    #[doc = include_str!("../docs/matching.md")]
+    pub mod matching {}
+
+    #[doc = include_str!("links.md")]
+    #[doc = include_str!("../docs/values.md")]
+    pub mod values {}
+
+    #[doc = include_str!("links.md")]
+    #[doc = include_str!("../docs/patterns.md")]
+    pub mod patterns {}
+
+    #[doc = include_str!("links.md")]
+    #[doc = include_str!("../docs/lexers.md")]
+    pub mod lexers {}
+
+    #[doc = include_str!("links.md")]
+    #[doc = include_str!("../docs/rule-sets.md")]
+    pub mod rule_sets {}
+
+    #[doc = include_str!("links.md")]
+    #[doc = include_str!("../docs/replacing.md")]
+    pub mod replacing {}
+
+    #[doc = include_str!("links.md")]
+    #[doc = include_str!("../docs/streams.md")]
+    pub mod streams {}
+
+    #[doc = include_str!("links.md")]
     #[doc = include_str!("../docs/transducers.md")]
     pub mod transducers {}
+
+    #[doc = include_str!("links.md")]
+    #[doc = include_str!("../docs/costs.md")]
+    pub mod costs {}
+
+    // Its code needs other crates, and runs with the tests of `examples/ecosystem`.
+    #[doc = include_str!("links.md")]
+    #[cfg_attr(not(doctest), doc = include_str!("../docs/migrating.md"))]
+    pub mod migrating {}
 }
 
 /// The code of the other pages runs with the tests too.

@@ -1,4 +1,4 @@
-//! The stated limits. `docs/reference.md` lists them for users.
+//! The stated limits. `docs/costs.md` lists them for users.
 
 use crate::error::{Cause, Error};
 

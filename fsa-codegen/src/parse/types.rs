@@ -92,12 +92,12 @@ fn settle_field(
             Item::Struct(item) => vec![&mut item.fields],
             _ => Vec::new(),
         };
-        let list = |fields| match fields {
-            &mut Fields::Named(ref mut own) => Some(&mut own.named),
-            &mut Fields::Unnamed(ref mut own) => Some(&mut own.unnamed),
-            &mut Fields::Unit => None,
-        };
-        all.into_iter().filter_map(list).collect()
+        let lists = all.into_iter().filter_map(|fields| match fields {
+            Fields::Named(own) => Some(&mut own.named),
+            Fields::Unnamed(own) => Some(&mut own.unnamed),
+            Fields::Unit => None,
+        });
+        lists.collect()
     }
     let condition = |attribute: &Attribute| {
         attribute

@@ -16,7 +16,7 @@ table_format! {
         pub sets: SegmentSets<'a>,
         /// If the blanks are skipped, an arm that does so.
         pub skipping: usize,
-        /// Each [`Column`] in turn, so that one register reaches them all.
+        /// Each `Column` in turn, so that one register reaches them all.
         pub by_byte: &'a [[u8; 4]; 0x300],
     }
 }
