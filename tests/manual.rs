@@ -14,7 +14,10 @@ fn read(path: impl AsRef<Path>) -> String {
 fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let each = |path: PathBuf| if path.is_dir() { files(&path, extension) } else { vec![path] };
-    paths.flat_map(each).filter(|path| path.extension().is_some_and(|own| own == extension)).collect()
+    paths
+        .flat_map(each)
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .collect()
 }
 
 /// The text outside code.
@@ -29,7 +32,9 @@ fn between<'a>(text: &'a str, open: &'a str, close: char) -> impl Iterator<Item 
 fn anchors(page: &str) -> impl Iterator<Item = String> {
     let headings = page.lines().filter_map(|line| line.strip_prefix('#')?.split_once(' '));
     let is_kept = |symbol: &char| symbol.is_alphanumeric() || *symbol == '-';
-    headings.map(move |(_, title)| title.to_lowercase().replace(' ', "-").chars().filter(is_kept).collect())
+    headings.map(move |(_, title)| {
+        title.to_lowercase().replace(' ', "-").chars().filter(is_kept).collect()
+    })
 }
 
 #[test]
@@ -43,14 +48,20 @@ fn every_link_has_a_target() {
             let module = format!("manual::{}", page.replace('-', "_"));
             let item = if page == "reference" { "dfa" } else { &module };
             assert!(text.contains(&format!("[{label}]: {page}.md{anchor}\n")), "{path:?}: {label}");
-            assert!(for_rustdoc.contains(&format!("[{label}]: crate::{item}{anchor}\n")), "{label}");
+            assert!(
+                for_rustdoc.contains(&format!("[{label}]: crate::{item}{anchor}\n")),
+                "{label}"
+            );
         }
         let targets = between(&text, "](", ')').chain(between(&text, "]: ", '\n'));
         for target in targets.filter(|target| !target.starts_with("https:")) {
             let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
             let file = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
             assert!(file.exists(), "{path:?}: {target}");
-            assert!(anchor.is_empty() || anchors(&read(file)).any(|own| own == anchor), "{path:?}: {target}");
+            assert!(
+                anchor.is_empty() || anchors(&read(file)).any(|own| own == anchor),
+                "{path:?}: {target}"
+            );
             links += 1;
         }
     }
@@ -59,17 +70,27 @@ fn every_link_has_a_target() {
 
 #[test]
 fn the_reference_has_every_option_and_warning() {
-    let (reference, options) = (read("docs/reference.md"), read("fsa-codegen/src/parse/options.rs"));
-    let arms = options.lines().filter(|line| line.trim_start().starts_with('"')).filter_map(|line| line.split_once(" => "));
+    let (reference, options) =
+        (read("docs/reference.md"), read("fsa-codegen/src/parse/options.rs"));
+    let arms = options
+        .lines()
+        .filter(|line| line.trim_start().starts_with('"'))
+        .filter_map(|line| line.split_once(" => "));
     let mut names = Vec::from_iter(arms.flat_map(|arm| arm.0.split('"').skip(1).step_by(2)));
     let sources = String::from_iter(files(&root().join("fsa-codegen/src"), "rs").iter().map(read));
     let is_warning = |word: &&str| {
         let is_other = ["CARGO", "FSA", "IS_", "RUST"].iter().any(|start| word.starts_with(start));
-        word.contains('_') && word.len() > 5 && !is_other && word.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'_'))
+        word.contains('_')
+            && word.len() > 5
+            && !is_other
+            && word.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'_'))
     };
     names.extend(sources.split('"').filter(is_warning));
     assert!(names.len() > 30, "{names:?}");
     for name in names {
-        assert!([" ", "`"].iter().any(|end| reference.contains(&format!("`{name}{end}"))), "{name}");
+        assert!(
+            [" ", "`"].iter().any(|end| reference.contains(&format!("`{name}{end}"))),
+            "{name}"
+        );
     }
 }

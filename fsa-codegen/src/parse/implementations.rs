@@ -1,6 +1,7 @@
 //! What a type with patterns gains: conversions, a lexer or a stream. Each is a matcher that holds all its patterns.
 
-use super::options::{Setting, find_flag, without_type};
+use super::arguments::{find_flag, without_type};
+use super::options::Setting;
 use crate::diagnostic::{lint_levels, mistake, mistake_at};
 use fsa_compiler::Input;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};

@@ -1,5 +1,6 @@
 //! From tokens to plain descriptions. Pattern expressions are evaluated as they are read.
 
+mod arguments;
 mod arm;
 mod attribute;
 mod conditions;
@@ -21,13 +22,14 @@ mod types;
 mod usage;
 mod written;
 
+pub(crate) use arguments::{library, without_bytes, without_syntax};
 pub(crate) use arm::{Arm, Fallback};
 pub(crate) use attribute::Attribute;
 pub(crate) use conditions::{settle_condition, settled_both_ways};
 pub(crate) use expression::{Expression, Notes, Reader};
 pub(crate) use inline::{Inline, in_expression};
 pub(crate) use item::{Access, Function, Item, Outline, Stream};
-pub(crate) use options::{Job, Options, Setting, library, without_bytes, without_syntax};
+pub(crate) use options::{Job, Options, Setting};
 pub(crate) use returns::{Delivery, Returns, Shape, Spanning, Target, Value, mentions};
 pub(crate) use scopes::is_punct;
 pub(crate) use sketch::{Sketch, Sketches};

@@ -1,6 +1,6 @@
 //! The arms of an attribute as an editor needs them: found from the tokens alone, however broken those are.
 
-use super::options::{find_flag, without_type};
+use super::arguments::{find_flag, without_type};
 use super::returns::arm_types;
 use super::{Outline, Surroundings, Typing, Usage, is_punct, mentions};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};

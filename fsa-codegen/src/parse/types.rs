@@ -3,9 +3,9 @@
 //! They are sugar: the type comes back without them, beside a function whose attribute holds them all.
 //! There, each variant's patterns follow an item that says how to build it.
 
+use super::arguments::{find_flag, without_stream};
 use super::arm::Builder;
 use super::implementations::Type;
-use super::options::{find_flag, without_stream};
 use super::{library, logos, without_bytes};
 use crate::diagnostic::{lint_levels, mistake};
 use proc_macro2::{Ident, Span, TokenStream};
