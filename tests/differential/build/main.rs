@@ -85,6 +85,7 @@ fn shape_matchers() -> String {
                 );
             }
             if [FAST, SMALL].contains(&setting)
+                && shape.mode != Mode::Lex
                 && !shape.pattern.contains("(?u)")
                 && !has_looks(shape.pattern)
             {
