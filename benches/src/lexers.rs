@@ -123,7 +123,7 @@ fn three_rows(name: &str, lexers: Lexers, sources: Vec<String>, target: f64) -> 
     let sources = &*Vec::from_iter(sources.into_iter().map(|source| &*source.leak())).leak();
     let work = Work::Bytes(sources.iter().map(|source| source.len()).sum());
     let [iterator, cursor, lexer, logos] = lexers.map(|lex| move || of_each(sources, lex));
-    [("", iterator), (", by a cursor", cursor), (", by `Lexer`", lexer)].map(|(form, own)| {
+    [("", iterator), (", by a cursor", cursor), (", by Lexer", lexer)].map(|(form, own)| {
         Row::new(format!("{name}{form}").leak(), work, own, ("logos", logos)).target(target)
     })
 }

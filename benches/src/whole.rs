@@ -135,14 +135,16 @@ pub fn rows() -> Vec<Row> {
         .collect::<Vec<_>>()
         .join(&b"\\n"[..]);
     let strings = [
-        whole!(quoted, vec![quoted("etaoin shrdlu,.")]).named("a quoted string"),
+        whole!(quoted, vec![quoted("etaoin shrdlu,.")])
+            .named("a quoted string")
+            .target_over("logos", 10.0),
         whole!(quoted, vec![escaped]).named("a quoted string, with escapes"),
     ];
     let macs = || spoil(many(|random| [(); 6].map(|()| word(random, HEX, 2..=2)).join(":")));
     let short = [
         whole!(mac, macs()).named("MAC address").target(2.0),
-        whole!(mac_either, macs()).named("MAC address, with `:` or `-`").target(2.0),
-        whole!(mac_same, macs()).named("MAC address, with one of those").target(2.0),
+        whole!(mac_either, macs()).named("MAC address, with either mark").target(2.0),
+        whole!(mac_same, macs()).named("MAC address, with one of two marks").target(2.0),
         whole!(uuid, spoil(uuids)).target(3.0),
         whole!(email, spoil(emails)).target(1.3),
         whole!(ipv4, addresses).target(1.3),
@@ -162,7 +164,7 @@ pub fn rows() -> Vec<Row> {
     long.into_iter()
         .chain(records)
         .chain(counted.map(|row| row.target_over("logos", 8.0)))
-        .chain(strings.map(|row| row.target_over("logos", 10.0)))
+        .chain(strings)
         .chain(short)
         .chain(unrewarding)
         .collect()

@@ -93,6 +93,9 @@ impl Body<'_> {
         if constants.is_empty() {
             return select(arm, values);
         }
+        // The last is the default. If its key were outside the others', a branch would lead to it, and not the table.
+        let middle = constants.len() / 2;
+        constants.rotate_left(middle);
         let (runtime, constant) = (&self.runtime, select(arm.clone(), constants));
         let constant = self.success(code!(#runtime::looked_up(#constant)), &span);
         if values.is_empty() {
