@@ -1,6 +1,7 @@
 //! The conversions of numbers and addresses, against those of std.
 
 use core::fmt::Debug;
+use core::hint::black_box;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
 use core::num::NonZero;
 use core::str::FromStr;
@@ -72,7 +73,7 @@ macro_rules! at_every_edge {
     )*};
     (@bases $integer:ident: $($base:literal)*) => {$(
         for text in edges($base) {
-            assert_eq!(read(&text), <$integer>::from_str_radix(&text, $base).ok().map(Radix::<_, $base>), "{text}");
+            assert_eq!(read(&text), <$integer>::from_str_radix(&text, black_box($base)).ok().map(Radix::<_, $base>), "{text}");
         }
     )*};
 }
