@@ -7,9 +7,9 @@
 
 use super::Scratch;
 use super::segments::SegmentSets;
-use crate::cells::u8_at;
 use crate::format::table_format;
 use crate::scan::{Arm, Brief, Found, Miss};
+use core::ops::Range;
 
 table_format! {
     pub struct PlainTokens<'a> {
@@ -55,31 +55,34 @@ impl PlainTokens<'_> {
             Brief::of(rest(input, from, scratch))
         }
         let mut start = from;
-        if let [segments] = &mut scratch.segments[..]
-            && let Some(span) = segments.next(from, &self.sets).or_else(
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                || {
-                    segments.move_to(input, from, &self.sets);
-                    segments.next(from, &self.sets)
-                },
-            )
-        {
-            if let Some(&next) = input.get(span.end) {
-                // SAFETY: a segment starts before its end.
-                let first = unsafe { *input.get_unchecked(span.start) };
-                if self.cell(Column::Kind, first) & self.cell(Column::Prolongs, next) == 0 {
-                    return Ok(Found::new(
-                        span.start,
-                        span.end,
-                        Arm(self.cell(Column::Arm, first) as u16),
-                    ));
-                }
+        if let [segments] = &mut scratch.segments[..] {
+            let mut next = segments.next(from, &self.sets);
+            if next.is_none() {
+                segments.move_to(input, from, &self.sets);
+                next = segments.next(from, &self.sets);
             }
-            start = if self.cell(Column::Prolongs, u8_at(input, span.start)) & Self::SKIPPED != 0 {
-                from
-            } else {
-                span.start
+            let kept = match next {
+                Some(Range { start, end }) => {
+                    if let Some(&after) = input.get(end) {
+                        // SAFETY: a segment starts before its end.
+                        let first = unsafe { *input.get_unchecked(start) };
+                        if self.cell(Column::Kind, first) & self.cell(Column::Prolongs, after) == 0
+                        {
+                            return Ok(Found::new(
+                                start,
+                                end,
+                                Arm(self.cell(Column::Arm, first) as u16),
+                            ));
+                        }
+                    }
+                    start
+                }
+                None => segments.first_kept(),
             };
+            let ends_blanks = |&byte: &u8| self.cell(Column::Prolongs, byte) & Self::SKIPPED == 0;
+            if self.sets.skips_blanks && input.get(kept).is_some_and(ends_blanks) {
+                start = kept;
+            }
         }
         match apart(input, start, scratch, rest).outcome(start) {
             // A miss has no start of its own, so it waits for the next call.

@@ -56,6 +56,12 @@ impl Segments {
         Classify { sets, input, segments: self }.run();
     }
 
+    /// The offset after the blanks that the block skips at its start.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn first_kept(&self) -> usize {
+        self.base + self.kept.trailing_zeros() as usize
+    }
+
     /// The first from `from` that is not skipped, if it ends inside the block.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next(&self, from: usize, sets: &SegmentSets<'_>) -> Option<Range<usize>> {
@@ -129,7 +135,7 @@ impl Kernel for Classify<'_> {
     /// With no masks, every token is left to the DFA.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(self) {
-        self.segments.lasts = 0;
+        (self.segments.kept, self.segments.lasts) = (u64::MAX, 0);
     }
 }
 
