@@ -44,7 +44,7 @@ pub mod __private {
     pub use crate::alphabet::{Alphabet, Class, Context, Place, Symbol, Trie, UnicodeMap};
     pub use crate::api::{
         binding::*, bytes_mismatch, explained::Expectations, items::*, lexer::Lex, lists, parts,
-        position::*, probes::*, text_mismatch,
+        position::*, probes::*, source::Source, text_mismatch,
     };
     pub use crate::api::{
         cursor::CURSOR_RECALL, cursor::CURSOR_RECALLS, cursor::CURSOR_ROOM, cursor::CURSOR_ROOMS,

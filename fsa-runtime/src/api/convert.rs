@@ -240,7 +240,7 @@ pub(super) fn push<T, const MOST: usize, L: heapless::LenType>(
 
 #[cfg(feature = "heapless")]
 const _: () = {
-    use super::binding::Source;
+    use super::source::Source;
     use heapless::{LenType, String, Vec};
 
     #[diagnostic::do_not_recommend]

@@ -1,7 +1,7 @@
 //! A position in an input, which matchers move.
 
-use super::binding::Source;
 use super::position::Position;
+use super::source::Source;
 use super::{Error, ErrorKind};
 use crate::search::Scratch;
 use core::fmt;

@@ -56,3 +56,30 @@ pub fn looked_up<T>(value: T) -> T {
     };
     value
 }
+
+#[diagnostic::on_unimplemented(
+    message = "the arms give `{Value}`, and the iterator yields `{Self}`",
+    label = "the items have this type",
+    note = "if the item's type is an alias of `Result`, write `Result` out: a macro cannot see through an alias"
+)]
+pub trait Yields<Value> {
+    fn item(value: Value) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> Yields<T> for T {
+    #[inline(always)]
+    fn item(value: T) -> T {
+        value
+    }
+}
+
+/// As a receiver, a value has its type settled before that is compared with the item's.
+pub struct Given<Value>(pub Value);
+
+impl<Value> Given<Value> {
+    #[inline(always)]
+    pub fn into_item<Item: Yields<Value>>(self) -> Item {
+        Item::item(self.0)
+    }
+}

@@ -1,7 +1,7 @@
 //! A cursor and a state, as an iterator of one type of token.
 
-use super::binding::Source;
 use super::cursor::Cursor;
+use super::source::Source;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;

@@ -1,7 +1,8 @@
 //! The items of a list, cut from its text one at a time.
 
 use super::Error;
-use super::binding::{Source, moved};
+use super::binding::moved;
+use super::source::Source;
 use super::steps::CursorScratch;
 use core::fmt;
 use core::iter::FusedIterator;

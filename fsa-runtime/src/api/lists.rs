@@ -1,7 +1,8 @@
 //! How generated code binds a list.
 
-use super::binding::{NeverFails, Optional, Source, diverge};
+use super::binding::{NeverFails, Optional, diverge};
 use super::list_items::{Convert, Cut, Items, Text};
+use super::source::Source;
 use super::{Error, ErrorKind, FromCapture, Spanned};
 use core::ops::Range;
 

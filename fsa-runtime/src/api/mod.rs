@@ -28,6 +28,8 @@ mod reader;
 #[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod rewrite;
 #[allow(missing_docs, reason = "behind `__private`")]
+pub(crate) mod source;
+#[allow(missing_docs, reason = "behind `__private`")]
 pub(crate) mod steps;
 
 pub use convert::FromCapture;

@@ -1,8 +1,8 @@
 //! From digits to integers, with no floats and no panic path. A value that does not fit is an error.
 
 use super::FromCapture;
-use super::binding::Source;
 use super::convert::{Unfit, conversion};
+use super::source::Source;
 use crate::target::IS_SMALL;
 use core::num::NonZero;
 use core::ops::Range;

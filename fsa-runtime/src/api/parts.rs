@@ -1,4 +1,7 @@
-//! As `binding`, for the groups that a frame has kept apart from its other bytes.
+//! How generated code binds the groups that a frame has kept apart from its other bytes.
+//!
+//! These are the functions of `binding`, but they take a group's number in place of its span. Each call is then a few
+//! instructions, which matters in a protocol with dozens of fields.
 
 use super::binding::{NeverFails, Optional};
 use super::{Error, ErrorKind, FromCapture};

@@ -4,9 +4,9 @@
 //! read, and the token is scanned again. Those scans have a budget, past which the buffer must first double, so that
 //! time stays linear however small the reads.
 
-use super::binding::Source;
 use super::cursor::Cursor;
 use super::position::{Position, Unit};
+use super::source::Source;
 use super::steps::USUAL_BEHIND;
 use crate::alphabet::boundary_before;
 use core::fmt;

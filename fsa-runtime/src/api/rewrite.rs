@@ -3,7 +3,7 @@
 //! A [`Rewriter`] copies the input lazily: the text since the latest replacement goes out as one slice,
 //! just before the next. A [`Sink`] remembers a failure and takes no more, so nothing here returns one.
 
-use super::binding::Source;
+use super::source::Source;
 use super::{Error, ErrorKind};
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, borrow::ToOwned, string::String, vec::Vec};

@@ -3,9 +3,9 @@
 //! Each step takes `find(bytes, at, memory)`, the first match from `at`. On a partial input, an open match
 //! and a miss at the very end both mean that it is too early to say.
 
-use super::binding::Source;
 use super::cursor::{CURSOR_RECALL, CURSOR_ROOM, Cursor};
 use super::position::Position;
+use super::source::Source;
 use super::{Error, ErrorKind};
 use crate::alphabet::boundary_before;
 use crate::cells::tail;

@@ -7,9 +7,9 @@ pub use copier::Copier;
 
 use crate::alphabet::{Alphabet, Class, is_continuation};
 use crate::api::Error;
-use crate::api::binding::Source;
 use crate::api::position::Unit;
 use crate::api::rewrite::Sink;
+use crate::api::source::Source;
 use crate::cells::{Cells, tail, u8_at};
 use crate::format::table_format;
 use crate::room::put;

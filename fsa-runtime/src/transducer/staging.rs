@@ -1,7 +1,7 @@
 //! Output on its way to a sink, which takes it in slices of whole characters.
 
-use crate::api::binding::Source;
 use crate::api::rewrite::Sink;
+use crate::api::source::Source;
 use crate::cells::u8_at;
 use crate::room::put;
 
