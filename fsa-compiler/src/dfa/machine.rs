@@ -29,6 +29,30 @@ pub struct Move {
     pub from: Source,
 }
 
+/// Moves that were meant to happen at once, in an order that overwrites nothing too soon. A `spare` register breaks cycles.
+pub(super) fn in_safe_order(
+    mut pending: Vec<Move>,
+    mut spare: impl FnMut() -> Register,
+) -> Vec<Move> {
+    let mut moves = Vec::new();
+    while !pending.is_empty() {
+        match pending
+            .iter()
+            .position(|one| pending.iter().all(|other| other.from != Source::Register(one.to)))
+        {
+            Some(free) => moves.push(pending.remove(free)),
+            None => {
+                let spare = spare();
+                moves.push(Move {
+                    to: spare,
+                    from: std::mem::replace(&mut pending[0].from, Source::Register(spare)),
+                });
+            }
+        }
+    }
+    moves
+}
+
 /// What happens before a symbol is consumed, or at the end.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Action<M = Move> {

@@ -5,8 +5,7 @@
 //! edge only says "mark this tag". In `(.*),(.*)` the threads disagree at each comma, and an edge copies a record first.
 //! A frame's record also holds the bytes of its groups, which is why it is copied whole.
 
-use super::machine::Actions;
-use super::tagged::in_safe_order;
+use super::machine::{Actions, in_safe_order};
 use super::{
     Action, ActionId, Construction, DfaState, Machine, Move, Register, Source, Subsets, construct,
 };
@@ -118,13 +117,7 @@ impl Construction for Builder<'_> {
     ) -> (Actions, Vec<DfaState>) {
         let (nfa, alphabet) = (self.nfa, self.alphabet);
         let (behinds, aheads) = (alphabet.canonical_behind(), alphabet.canonical_ahead());
-        let closures = Context::ALL.map(|ahead| {
-            if aheads[ahead as usize] == ahead {
-                self.closure.of(&subset.threads, subset.behind, ahead)
-            } else {
-                Vec::new()
-            }
-        });
+        let closures = self.closure.for_each_context(&subset.threads, subset.behind, aheads);
         let winner = closures[Context::Edge as usize].iter().find(|reached| reached.step.is_none());
         let at_end = winner.map_or(ActionId(0), |winner| self.ending(&subset, winner));
         let goes_on = winner.is_none() || self.reach == Reach::All;

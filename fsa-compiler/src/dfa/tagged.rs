@@ -7,7 +7,7 @@
 //! Slots are numbered in order of first use, so equal subsets are found by equality. A tag is stored on
 //! the way out of a subset, and only for threads that the next symbol keeps alive.
 
-use super::machine::Actions;
+use super::machine::{Actions, in_safe_order};
 use super::{
     Action, ActionId, Anchor, Construction, DfaState, Machine, Move, Register, Source, Subsets,
     construct,
@@ -75,13 +75,8 @@ impl Construction for Builder<'_> {
         budget: &mut Budget,
     ) -> (Actions, Vec<DfaState>) {
         let (nfa, alphabet, canonical_ahead) = (self.nfa, self.alphabet, self.canonical_ahead);
-        let closures = Context::ALL.map(|ahead| {
-            if canonical_ahead[ahead as usize] == ahead {
-                self.closure.of(&subset.threads, subset.behind, ahead)
-            } else {
-                Vec::new()
-            }
-        });
+        let closures =
+            self.closure.for_each_context(&subset.threads, subset.behind, canonical_ahead);
         let closed = |ahead: Context| &closures[canonical_ahead[ahead as usize] as usize];
         let at_end = Context::ALL.map(|ahead| {
             self.ending(
@@ -201,28 +196,4 @@ impl Builder<'_> {
         let spare = || Register(self.registers.intern(None));
         moves.push_all(in_safe_order(pending, spare));
     }
-}
-
-/// Moves that were meant to happen at once, in an order that overwrites nothing too soon. A `spare` register breaks cycles.
-pub(super) fn in_safe_order(
-    mut pending: Vec<Move>,
-    mut spare: impl FnMut() -> Register,
-) -> Vec<Move> {
-    let mut moves = Vec::new();
-    while !pending.is_empty() {
-        match pending
-            .iter()
-            .position(|one| pending.iter().all(|other| other.from != Source::Register(one.to)))
-        {
-            Some(free) => moves.push(pending.remove(free)),
-            None => {
-                let spare = spare();
-                moves.push(Move {
-                    to: spare,
-                    from: std::mem::replace(&mut pending[0].from, Source::Register(spare)),
-                });
-            }
-        }
-    }
-    moves
 }

@@ -9,7 +9,7 @@
 use super::{Instruction, LookList, Nfa, NfaState, SetId, Tag, TagSet};
 use crate::arm::Arm;
 use crate::support::{Interner, PushAll};
-use crate::syntax::{Context, LookId, Polarity};
+use crate::syntax::{CONTEXTS, Context, LookId, Polarity};
 
 /// A state of the closure that consumes a symbol or accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,6 +61,22 @@ impl<'a> Closure<'a> {
             met_assertion: false,
             work: 0,
         }
+    }
+
+    /// The closure for each context ahead. It is left empty for one that `canonical` maps to another.
+    pub(crate) fn for_each_context(
+        &mut self,
+        threads: &[NfaState],
+        behind: Context,
+        canonical: [Context; CONTEXTS],
+    ) -> [Vec<Reached>; CONTEXTS] {
+        Context::ALL.map(|ahead| {
+            if canonical[ahead as usize] == ahead {
+                self.of(threads, behind, ahead)
+            } else {
+                Vec::new()
+            }
+        })
     }
 
     pub(crate) fn of(

@@ -101,7 +101,7 @@ impl Planner<'_> {
         self.priced_pipeline().map(|(strategy, _)| strategy)
     }
 
-    /// With its cost, unless nothing else was to be had.
+    /// With its cost, unless there was no choice.
     pub(super) fn priced_pipeline(&mut self) -> Result<(Strategy, Option<Cost>), Error> {
         if let Some(sparse) = self.sparse_finder() {
             return Ok((sparse, None));

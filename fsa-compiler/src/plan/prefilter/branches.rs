@@ -5,7 +5,7 @@
 //! any of those strings.
 
 use super::GAP;
-use super::finders::rate;
+use super::candidate::rate;
 use super::frequency::Frequencies;
 use super::prefixes::{Bounds, Prefix, bytes_used, prefixes};
 use crate::support::{PushAll, vec_of};

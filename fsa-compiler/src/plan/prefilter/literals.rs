@@ -4,9 +4,9 @@
 //! end if a dozen other rules begin with `cannot open`. So text counts as common if other rules have it too.
 
 use super::cube::{Cube, words};
-use super::finders::by_probes;
 use super::frequency;
 use super::prefixes::{Bounds, Prefix, blurred, prefixes};
+use super::probes;
 use super::shift_or::{self, Buckets, Folded};
 use crate::arm::Arm;
 use crate::plan::tuning::{self, CORRELATION};
@@ -185,7 +185,8 @@ pub(in crate::plan) fn scan_for(
     let windows = vec_of(all.iter().map(|own| window(own.1)));
     let buckets = (all.len() <= shift_or::MOST_STRINGS).then(|| Buckets::new(&windows))?;
     let (directory, order) = buckets.directory();
-    let few = if all.len() <= tuning::MOST_BUCKETED { by_probes(&windows) } else { Vec::new() };
+    let few =
+        if all.len() <= tuning::MOST_BUCKETED { probes::candidates(&windows) } else { Vec::new() };
     let candidates = few.into_iter().chain([buckets.candidate(&directory)]);
     let finder = candidates
         .filter(|candidate| candidate.is_allowed(may))

@@ -6,13 +6,17 @@
 //! cheapest wins. The best cut on the far side of a gap is kept as a second opinion.
 
 mod branches;
+mod candidate;
+mod class_run;
 mod cube;
-mod finders;
 pub(super) mod frequency;
 mod leads;
 mod literals;
 mod prefixes;
+mod probes;
 mod shift_or;
+mod string;
+mod teddy;
 
 pub(super) use literals::{Required, Sample, scan_for};
 pub(super) use prefixes::first_bytes;
@@ -23,7 +27,7 @@ use super::{Note, Way};
 use crate::support::{Arrange, IntoVec, PushAll, vec_of};
 use crate::syntax::{Kind, Node};
 use crate::tables::Tables;
-use finders::{Candidate, Method};
+use candidate::{Candidate, Method};
 use fsa_runtime::__private::{self as runtime, Factor};
 use prefixes::{Bounds, prefixes};
 
@@ -222,8 +226,8 @@ fn at_each_cut(parts: &[Node], terms: &Terms<'_>) -> Vec<Choice> {
         let rest = &parts[cut..];
         let is_small = rest.iter().take(BOUNDS.length).all(|part| part.size <= LARGEST_LIST);
         let mut candidates =
-            if is_small { finders::by_probes(&prefixes(rest, BOUNDS)) } else { Vec::new() };
-        candidates.push_all(finders::class_run(rest));
+            if is_small { probes::candidates(&prefixes(rest, BOUNDS)) } else { Vec::new() };
+        candidates.push_all(class_run::candidate(rest));
         let is_list =
             |part: &Node| matches!(*part.kind, Kind::Alternate(_)) && part.size > 4 * MOST_BUCKETED;
         if is_small
@@ -254,7 +258,7 @@ fn by_branches(all: &Node, terms: &Terms<'_>) -> Option<Choice> {
     let cuts = branches::best(
         Some(all.parts()).filter(|_| has_branches && (terms.may)(Way::BranchFactors))?,
     )?;
-    let mut candidates = finders::by_probes(&cuts.prefixes);
+    let mut candidates = probes::candidates(&cuts.prefixes);
     candidates.push_all(shift_or::candidate(&cuts.prefixes));
     Choice::new(candidates, cuts.leads, 0, terms)
 }

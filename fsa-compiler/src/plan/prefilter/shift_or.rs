@@ -3,8 +3,8 @@
 //! A bucket tests a distance only if each of its strings has few enough grams there. So strings that are known
 //! equally far go together, and a short one does not blunt the test of the long ones.
 
+use super::candidate::{Candidate, Method, confirmed_rate, frequencies_for};
 use super::cube::masked_words;
-use super::finders::{Candidate, Method, confirmed_rate, frequencies_for};
 use super::frequency::Frequencies;
 use super::prefixes::Prefix;
 use crate::plan::tuning::{CONFIRMATION, CORRELATION, GRAM, SHIFT_OR_HIT};
