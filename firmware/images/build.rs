@@ -3,7 +3,7 @@
 use std::{env, fs, io, path::PathBuf};
 
 const CORTEX_M: &str = "MEMORY {
-    FLASH : ORIGIN = 0, LENGTH = 192K
+    FLASH : ORIGIN = 0, LENGTH = 256K
     RAM : ORIGIN = 0x20000000, LENGTH = 16K
 }";
 

@@ -76,20 +76,18 @@ fn check_costs(image: &Path) -> Result<String> {
 }
 
 /// Every engine, in each profile for which the manual promises no panic path. `core` keeps its own
-/// settings, as it does for users.
+/// settings, as it does for users. Overflow checks only add panic paths, so they are always on.
 fn check_profiles() -> Result<()> {
     let toolchain = Toolchain::for_target(CORTEX_M0.target)?;
     // Those that inline least go first, since they fail soonest.
     for profile in ["no-lto", "release"] {
-        for (level, checks) in
-            ["'z'", "'s'", "3"].into_iter().flat_map(|level| [(level, true), (level, false)])
-        {
+        for level in ["'z'", "'s'", "3"] {
             let mut build = toolchain
                 .build_with(profile, &["-p", "images", "--bin", "layouts", "--bin", "costs"]);
             // A setting for `fsa-runtime` by name would also reach the macro's copy, and rebuild the macro each time.
             for setting in [
                 format!("opt-level={level}"),
-                format!("package.matchers.overflow-checks={checks}"),
+                "package.matchers.overflow-checks=true".to_owned(),
                 "package.core.opt-level='s'".to_owned(),
                 "package.compiler_builtins.opt-level='s'".to_owned(),
             ] {
@@ -99,7 +97,7 @@ fn check_profiles() -> Result<()> {
             let image = toolchain.image_of(profile, "layouts");
             let (run, baggage) =
                 (CORTEX_M0.run(&image, b"", &[])?, Contents::of(&image)?.baggage());
-            let settings = format!("{profile}, opt-level {level}, overflow checks {checks}");
+            let settings = format!("{profile}, opt-level {level}");
             ensure!(
                 run.succeeded && baggage.is_empty(),
                 "with {settings}, layouts holds {baggage:?} and sent:\n{}",

@@ -1,11 +1,11 @@
-//! Whole jobs, from bytes to typed values. Their sources are in `footprint/src`.
+//! Whole jobs, from bytes to typed values. Their sources are in `jobs/src`.
 
 use super::bench::{Bench, Cost};
 use super::inputs;
 use Engine::{Function, Receiver, Stream};
 use anyhow::{Context, Result, ensure};
 
-/// Its name, and its path in the crate `footprint`.
+/// Its name, and its path in the crate `jobs`.
 #[derive(Clone, Copy)]
 enum Engine {
     /// It takes all the input at once.
@@ -140,9 +140,9 @@ impl Engine {
     /// The sum of the input `s`.
     fn sum(self) -> String {
         match self {
-            Function(_, path) => format!("footprint::{path}(s)"),
+            Function(_, path) => format!("jobs::{path}(s)"),
             Receiver(_, path) | Stream(_, path) => {
-                format!("footprint::receive::<footprint::{path}>(s)")
+                format!("jobs::receive::<jobs::{path}>(s)")
             }
         }
     }
@@ -151,13 +151,13 @@ impl Engine {
     fn slowest_step(self, bench: &Bench, input: &[u8]) -> Result<Option<usize>> {
         let (path, step) = match self {
             Function(..) => return Ok(None),
-            Receiver(_, path) => (path, "footprint::Receiver::take(own, byte)"),
+            Receiver(_, path) => (path, "jobs::Receiver::take(own, byte)"),
             Stream(_, path) => (path, "own.advance(byte).into()"),
         };
         let source = format!(
-            "#[unsafe(no_mangle)] #[inline(never)] fn on_byte(own: &mut footprint::{path}, byte: u8) -> u32 {{ {step} }}
+            "#[unsafe(no_mangle)] #[inline(never)] fn on_byte(own: &mut jobs::{path}, byte: u8) -> u32 {{ {step} }}
             fn is_match(s: &[u8]) -> bool {{
-                let mut own = footprint::Receiver::start();
+                let mut own = jobs::Receiver::start();
                 s.iter().fold(0, |any, &byte| any | on_byte(core::hint::black_box(&mut own), byte)) != 0
             }}"
         );

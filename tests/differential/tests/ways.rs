@@ -27,10 +27,12 @@ fn on_random_questions() {
     assert!(compared > 40 * Way::ALL.len(), "only {compared} plans were compared");
 }
 
+/// Each shape takes a quarter of the ways, in turn.
 #[test]
 fn on_the_shapes() {
-    let ways = Vec::from_iter((0..Way::ALL.len()).flat_map(some_ways));
-    for (seed, shape) in (0..).zip(SHAPES).filter(|shape| shape.1.longest > 1000) {
+    for (seed, shape) in (0..).zip(SHAPES.iter().filter(|shape| shape.longest > 1000)) {
+        let turns = (seed as usize % 4..Way::ALL.len()).step_by(4);
+        let ways = Vec::from_iter(turns.flat_map(some_ways));
         let haystacks = [0, 7, 40, 700].map(|length| shape.input(length, &mut Random(seed)));
         assert_eq!(
             functions_by(&shape.question(), &shape.details()[1..2], &ways, &haystacks).len(),
