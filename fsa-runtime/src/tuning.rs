@@ -43,6 +43,8 @@ pub(crate) const RULE_CALL: usize = 256;
 /// Times the input's length that the branches of a search may read for their matches. One engine for them all takes
 /// hundreds of times a DFA's time (`rules`).
 pub(crate) const FREE_REREADS: usize = 16;
+/// Bytes. A shorter head seldom holds a match, and is not worth a call.
+pub(crate) const SHORTEST_HEAD: usize = 16;
 /// Failed states that follow a scan step for step. More follow only as fast as the scan pays for them.
 pub(crate) const FEW_FAILED_STATES: usize = 4;
 /// Steps of a scan that pay for one step of each further failed state. That takes two to three times a scan's

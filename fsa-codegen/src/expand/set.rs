@@ -93,8 +93,27 @@ pub(super) fn by_branches(
     site: &Site,
     constants: &mut Constants,
 ) -> TokenStream {
-    let (Branches { set, arms, wanted }, Site { bytes, from, scratch, .. }) = (branches, site);
-    if let Wanted::Any = wanted {
+    let (Site { bytes, from, scratch, .. }, runtime) = (site, constants.runtime.clone());
+    let (mut by_set, parts) = (by_set(branches, site, constants), number(branches.parts));
+    if branches.wanted == Wanted::All {
+        by_set = code!(match __fsa_upcoming.is_overspent(#bytes) { true => __fsa_engine(#bytes, #scratch), false => #by_set });
+    }
+    let engine = strategy::find(&branches.engine, site, constants);
+    let (words, recall) = (&constants.scratch_words, &constants.recall_bytes);
+    code!({
+        let __fsa_engine = |#bytes: &[::core::primitive::u8], #scratch: &mut #runtime::Scratch<#words, #recall>| {
+            #runtime::seldom(|| #engine)
+        };
+        match #runtime::early_match(#bytes, #from, #parts, __fsa_engine) {
+            ::core::option::Option::Some(__fsa_outcome) => __fsa_outcome,
+            ::core::option::Option::None => #by_set,
+        }
+    })
+}
+
+fn by_set(branches: &Branches, site: &Site, constants: &mut Constants) -> TokenStream {
+    let (Branches { set, arms, wanted, .. }, Site { bytes, from, scratch, .. }) = (branches, site);
+    if *wanted == Wanted::Any {
         return first_rule(set, Failure::Silent, site, constants);
     }
     // A scratch with no room for failed states would not count a scan's overrun.
@@ -106,12 +125,8 @@ pub(super) fn by_branches(
     let find = code!(__fsa_upcoming
         .next(#bytes, #from, || { #rules __fsa_rules }, |__fsa_rule, #scratch| #verify)
         .map(|__fsa_found| __fsa_found.of_arm_in(&[#(#arms),*])));
-    let Wanted::All(otherwise) = wanted else {
-        let upcoming = upcoming(branches, &runtime);
-        return code!({ #upcoming #find });
-    };
-    let otherwise = strategy::find(otherwise, site, constants);
-    code!(match __fsa_upcoming.is_overspent(#bytes) { true => #runtime::seldom(|| #otherwise), false => #find })
+    let upcoming = (*wanted == Wanted::Leftmost).then(|| upcoming(branches, &runtime));
+    code!({ #upcoming #find })
 }
 
 /// Defines `__fsa_verify`, which calls the function of one rule. Those take a scratch of this many `words`.

@@ -1,5 +1,6 @@
 //! A search for an alternation of many patterns, as a set of rules. The runtime's `search/branches` has the idea.
 
+use super::cost::Cost;
 use super::{
     ArmRequest, Branches, Engine, Form, Need, Planner, Platform, Request, Strategy, Ties, Wanted,
     Way, tuning,
@@ -20,13 +21,13 @@ fn branches_of(node: &Node) -> Vec<Node> {
 impl Planner<'_> {
     pub(super) fn pipeline_or_branches(&mut self) -> Result<Strategy, Error> {
         let (pipeline, cost) = self.priced_pipeline()?;
-        let is_slow = cost.is_some_and(|cost| cost.per_byte > tuning::SLOW_PIPELINE);
-        let branches = is_slow.then(|| self.branches(&pipeline)).flatten();
+        let slow = cost.filter(|cost| cost.per_byte > tuning::SLOW_PIPELINE);
+        let branches = slow.and_then(|cost| self.branches(&pipeline, cost));
         Ok(branches.map_or(pipeline, |own| Strategy::Branches(own.into())))
     }
 
     /// `None` unless filters rule out nearly all of them.
-    fn branches(&self, pipeline: &Strategy) -> Option<Branches> {
+    fn branches(&self, pipeline: &Strategy, cost: Cost) -> Option<Branches> {
         let request = self.request;
         // Groups among looks are found with the scratch of the one engine.
         let can_run = self.may(Way::Branches)
@@ -51,19 +52,24 @@ impl Planner<'_> {
             return None;
         }
         let (need, wanted) = match (request.form, request.need) {
-            (Form::Iterator, _) if pipeline.tags().is_some() => {
-                // A second pass finds the groups, whoever has found the match.
-                let mut plain = request.clone();
-                plain.arms.iter_mut().for_each(|arm| arm.groups.clear());
-                (Need::Span, Wanted::All(self.for_request(&plain).pipeline().ok()?.into()))
-            }
-            (Form::Iterator, _) => (Need::Span, Wanted::All(pipeline.clone().into())),
+            (Form::Iterator, _) => (Need::Span, Wanted::All),
             (_, Need::Existence) => (Need::Existence, Wanted::Any),
             _ => (Need::Span, Wanted::Leftmost),
         };
         let as_set = Request { arms: rules, need, ..request.clone() };
         let set = self.for_request(&as_set).set(request.form).ok()?;
-        let is_filtered = set.words() > 0 && set.unfiltered.len() <= arms.len() / 2;
-        is_filtered.then_some(Branches { set, arms, wanted })
+        if set.words() == 0 || set.unfiltered.len() > arms.len() / 2 {
+            return None;
+        }
+        let engine = if pipeline.tags().is_some() {
+            // A second pass finds the groups, whoever has found the match.
+            let mut plain = Request { need, ..request.clone() };
+            plain.arms.iter_mut().for_each(|arm| arm.groups.clear());
+            self.for_request(&plain).pipeline().ok()?
+        } else {
+            pipeline.clone()
+        };
+        let parts = (cost.per_byte / tuning::HEAD).min(u16::MAX.into()) as usize;
+        Some(Branches { set, arms, wanted, engine, parts })
     }
 }

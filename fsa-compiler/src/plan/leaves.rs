@@ -68,10 +68,7 @@ impl Strategy {
                     .chain(extractors)
                     .into_vec()
             }
-            Self::Branches(branches) => match &branches.wanted {
-                Wanted::All(otherwise) => [branches.set.leaves(), otherwise.leaves()].concat(),
-                _ => branches.set.leaves(),
-            },
+            Self::Branches(own) => [own.set.leaves(), own.engine.leaves()].concat(),
             Self::WholeCode(code) | Self::PrefixCode(code) => vec![Leaf::Code(code)],
             Self::Token { code, table } => vec![Leaf::Code(code), Leaf::Call(table)],
             Self::Groups(extractor) => vec![extractor.leaf()],
@@ -158,7 +155,7 @@ impl Plan {
                 || matches!(leaf, Leaf::Call(call) if call.target.resumes() || call.target == Loop::RecallingGroups)
         };
         // A set's rules have their own.
-        (self.set().is_none() || self.branches().is_some_and(|own| own.kept() > 0))
+        (self.set().is_none() || self.branches().is_some_and(|own| own.wanted == Wanted::All))
             && self.leaves().iter().any(takes)
     }
 

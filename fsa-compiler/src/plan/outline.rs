@@ -70,10 +70,11 @@ impl Strategy {
                 let what = format!("{} branches, as a set of rules", branches.arms.len());
                 let note = Note::new(what, "one engine for them all would be slow");
                 let note = note.with(branches.set.notes("branch"));
-                match &branches.wanted {
-                    Wanted::All(otherwise) => vec![note, case("after long overlaps", otherwise)],
-                    _ => vec![note],
-                }
+                let when = match branches.wanted {
+                    Wanted::All => "for an early match, and after long overlaps",
+                    Wanted::Any | Wanted::Leftmost => "for an early match",
+                };
+                vec![note, case(when, &branches.engine)]
             }
             Self::WholeCode(code) | Self::PrefixCode(code) => vec![code.note.clone()],
             Self::Token { code, table } => {

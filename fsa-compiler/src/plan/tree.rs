@@ -129,21 +129,25 @@ pub struct Branches {
     /// The arm of each branch.
     pub arms: Vec<Arm>,
     pub wanted: Wanted,
+    /// One engine for them all, with no groups.
+    pub engine: Strategy,
+    /// That engine goes first if the first of so many parts of the input has a match.
+    pub parts: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Wanted {
     /// Whether any matches.
     Any,
     Leftmost,
-    /// One match after another. The strategy goes on once the branches have read the input too often.
-    All(Box<Strategy>),
+    /// One match after another. The one engine goes on once the branches have read the input too often.
+    All,
 }
 
 impl Branches {
     /// How many have their next match kept.
     pub fn kept(&self) -> usize {
-        if let Wanted::All(_) = self.wanted { self.arms.len() } else { 0 }
+        if self.wanted == Wanted::All { self.arms.len() } else { 0 }
     }
 }
 

@@ -133,6 +133,8 @@ pub(super) const FURTHEST_REACH: usize = 1_500;
 pub(super) const RULES_AS_CODE: usize = 12;
 /// Cycles for each byte. A search that takes more has no DFA, and is quicker with its branches as a set.
 pub(super) const SLOW_PIPELINE: f64 = 10.0;
+/// Cycles for each byte of an input that the one engine may take on its head: about a tenth of a set's time.
+pub(super) const HEAD: f64 = 0.25;
 /// Fewer branches leave one engine quick enough, and more take too long to plan (`rule-costs`).
 pub(super) const BRANCHES: std::ops::RangeInclusive<usize> = 8..=2_000;
 

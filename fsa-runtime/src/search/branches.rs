@@ -6,11 +6,31 @@
 //!
 //! A match that is passed has been read in vain, and may be read again from a later start. So the iteration counts what
 //! it reads, and past a few times the input's length it leaves the rest to the one engine.
+//!
+//! The filters read all of the input, wherever its first match is. So the one engine first looks at the head of a long
+//! input, for a small part of their time.
 
 use super::{Possible, Scratch};
+use crate::alphabet::boundary_before;
 use crate::instrument::{InstructionSet, ran};
 use crate::scan::{Arm, Found, Miss};
-use crate::tuning::{ALLOWANCE, FREE_REREADS};
+use crate::tuning::{ALLOWANCE, FREE_REREADS, SHORTEST_HEAD};
+
+/// What `engine` finds from the start of `input`, if it has a match in the first of so many `parts`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn early_match<const MEMORY: usize, const RECALL: usize>(
+    input: &[u8],
+    from: usize,
+    parts: usize,
+    engine: impl Fn(&[u8], &mut Scratch<MEMORY, RECALL>) -> Result<Found, Miss>,
+) -> Option<Result<Found, Miss>> {
+    let length = input.len().checked_div(parts).filter(|&own| own >= SHORTEST_HEAD && from == 0)?;
+    let head = input.get(..boundary_before(input, length))?;
+    // A match that ends with the head may be there only because the head ends.
+    engine(head, &mut Scratch::fresh()).ok().filter(|found| found.end < head.len())?;
+    ran("a match in the head", InstructionSet::Scalar);
+    Some(engine(input, &mut Scratch::fresh()))
+}
 
 /// `BRANCHES` is zero for a function, which looks once.
 #[derive(Clone)]

@@ -13,7 +13,7 @@ mod scratch;
 mod segments;
 
 pub use asking::AskingDfa;
-pub use branches::Upcoming;
+pub use branches::{Upcoming, early_match};
 pub use dfa::{DfaFinder, Start};
 pub use from_end::FromEnd;
 pub use keywords::{Folding, Keywords, WIDE_FOLDS};

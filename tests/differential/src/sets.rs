@@ -55,7 +55,14 @@ impl Runner {
         branches: &Branches,
         site: &mut Site<'_>,
     ) -> Result<Found, Miss> {
-        let (Branches { set, arms, wanted }, input, from) = (branches, site.input, site.from);
+        let (Branches { set, arms, wanted, engine, parts }, input, from) =
+            (branches, site.input, site.from);
+        let by_engine = |input: &[u8], scratch: &mut Scratch<MEMORY, RECALL>| {
+            self.find(engine, &mut Site::new(input, from, scratch, &mut []))
+        };
+        if let Some(outcome) = early_match(input, from, *parts, by_engine) {
+            return outcome;
+        }
         let filter = || self.filtered(set, input).0;
         let search = |rule, scratch: &mut Scratch<MEMORY, RECALL>| {
             self.verify(set, rule, &mut Site::new(input, from, scratch, &mut []))
@@ -68,10 +75,10 @@ impl Runner {
             (Wanted::Leftmost, _) => {
                 { Upcoming::<WORDS, 0>::FRESH }.next(input, from, filter, search)
             }
-            (Wanted::All(_), Some(kept)) if !kept.is_overspent(input) => {
+            (Wanted::All, Some(kept)) if !kept.is_overspent(input) => {
                 kept.next(input, from, filter, search)
             }
-            (Wanted::All(otherwise), _) => return self.find(otherwise, site),
+            (Wanted::All, _) => return self.find(engine, site),
         };
         Ok(found?.of_arm_in(&Vec::from_iter(arms.iter().map(|arm| arm.0 as u16))))
     }

@@ -369,6 +369,32 @@ mod linear {
     }
 
     #[test]
+    fn branches_do_not_read_far_past_an_early_match() {
+        let text = |head: &str, bytes: usize| [head, &" and so on".repeat(bytes / 10)].concat();
+        // The head alone has another first match than all of the text has.
+        let all = many(&["token(?:.*so on)?", "to(?!.*on$)", r"\w+\z"]);
+        for detail in [Detail::Exists, Detail::FirstSpan, Detail::Spans] {
+            let search = runner(request(&all, detail).unwrap(), FAST).unwrap();
+            let bytes = 24 * search.plan.branches().unwrap().parts;
+            let haystacks =
+                ["key3 0123456789", "token", "to", ""].map(|own| text(own, bytes).into());
+            let ran = kernels_run_by(|| {
+                _ = check::functions_by(&all, &[detail], &[Ways::ALL], &haystacks)
+            });
+            assert!(ran.iter().any(|run| run.0 == "a match in the head"), "{ran:?}");
+        }
+        for detail in [Detail::Exists, Detail::FirstSpan] {
+            let search =
+                runner(request(&many(&[r"\w+ .{0,30}token"]), detail).unwrap(), FAST).unwrap();
+            assert!(search.plan.branches().is_some(), "{}", search.plan);
+            let early = text("key3 0123456789", 50 * page_size());
+            let passes =
+                passes_over(early.as_bytes(), 1, |input| assert!(search.matches(input).is_ok()));
+            assert!(passes < 0.1, "{passes} passes");
+        }
+    }
+
+    #[test]
     fn branches_whose_matches_are_passed_or_overrun() {
         for first in [&["token", "oken.*$"][..], &["token(?:.*!)?"]] {
             let search = runner(request(&many(first), Detail::Spans).unwrap(), FAST).unwrap();
