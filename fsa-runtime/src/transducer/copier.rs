@@ -1,9 +1,7 @@
 //! The state in which a transducer copies most bytes, a vector at a time.
 //!
-//! A window of text is stored as soon as it is loaded, and the output moves on only as far as the first byte that is not
-//! copied. If that byte has a short text and stays in the state, the text is one more store. A window with no such byte
-//! takes its last for one, so nothing here has a branch to predict. Those bytes are marked for a batch of windows
-//! beforehand, so that the next window's place does not wait for a vector.
+//! A window of text is stored as soon as it is loaded. Then, for each byte in it that is not copied but has a short text
+//! and stays in the state, that text is stored in its place, and the rest of the window is stored again behind it.
 
 use super::staging::Staging;
 use crate::cells::tail;
@@ -38,6 +36,14 @@ impl Copier<'_> {
         }
     }
 
+    /// With its length.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn escape(&self, byte: u8) -> Option<(&[u8; Copier::ESCAPE], usize)> {
+        let escape @ [.., length] =
+            self.escapes.get(usize::from(self.numbers[usize::from(byte)]))?;
+        Some((escape, usize::from(*length).checked_sub(1).filter(|&own| own < Self::ESCAPE)?))
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn copies_all(&self, input: &[u8]) -> bool {
         Run(self.copied).skip_long(input, 0) == input.len()
@@ -52,24 +58,8 @@ struct Copying<'a, const ASCII: bool> {
 }
 
 const WINDOW: usize = 64;
-/// For a window, and a vector or an escape that starts in it.
-const ROOM: usize = 2 * WINDOW;
-/// Windows. A batch doubles up to this while the tables are not needed.
-const LONGEST_BATCH: usize = 16;
-/// The marks that one word holds from any offset.
-const STRIDE: usize = u64::BITS as usize - 7;
-
-impl<const ASCII: bool> Copying<'_, ASCII> {
-    /// Writes the escape of `byte`, which has been copied to `room[place]`. Gives its length.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn escape(copier: &Copier<'_>, byte: u8, room: &mut [u8; ROOM], place: usize) -> Option<usize> {
-        let number = copier.numbers[usize::from(byte)];
-        let escape @ [.., length] = *copier.escapes.get(usize::from(number))?;
-        let place = core::hint::select_unpredictable(number == Copier::COPY, WINDOW, place);
-        *room.get_mut(place..)?.first_chunk_mut()? = escape;
-        usize::from(length).checked_sub(1)
-    }
-}
+/// For an escape, and a window behind it.
+const ROOM: usize = Copier::ESCAPE + WINDOW;
 
 impl<const ASCII: bool> Kernel for Copying<'_, ASCII> {
     type Output = usize;
@@ -80,44 +70,34 @@ impl<const ASCII: bool> Kernel for Copying<'_, ASCII> {
         let Self { copier: &copier, input, mut at, staging } = self;
         let (others, mut used) = (*copier.others, staging.used);
         let others = ByteSet::new(&others);
-        let mut marks = [[0; WINDOW / 8]; LONGEST_BATCH + 1];
-        while used + ROOM <= staging.bytes.len() && at + WINDOW <= input.len() {
-            let rest = tail(input, at);
-            let most = staging.batch.min(LONGEST_BATCH).min((staging.bytes.len() - used) / WINDOW);
-            let (windows, start) = (rest.as_chunks::<WINDOW>().0.iter().take(most), at);
-            let marked = windows.len() * WINDOW;
-            for (window, word) in windows.zip(&mut marks) {
-                let (mut stops, mut part) = (0, 0);
-                while part < WINDOW {
-                    // SAFETY: the caller vouches for `V`, and a window is a whole number of vectors.
-                    let bytes = unsafe { V::load(window.as_ptr().add(part)) };
-                    stops |=
-                        if ASCII { others.ascii_members(bytes) } else { others.members(bytes) }
-                            .nonzeros()
-                            << part;
-                    part += V::BYTES;
-                }
-                *word = stops.to_le_bytes();
+        while let Some(text) = tail(input, at).first_chunk::<{ 2 * WINDOW }>()
+            && let Some(room) = staging.room::<ROOM>(used)
+        {
+            let (mut stops, mut part) = (0, 0);
+            while part < WINDOW {
+                // SAFETY: the caller vouches for `V`, and a window is a whole number of vectors.
+                let bytes = unsafe { V::load(text.as_ptr().add(part)) };
+                stops |= if ASCII { others.ascii_members(bytes) } else { others.members(bytes) }
+                    .nonzeros()
+                    << part;
+                part += V::BYTES;
             }
-            while at - start + STRIDE <= marked
-                && let Some(word) = tail(marks.as_flattened(), (at - start) / 8).first_chunk()
-                && let Some(text) =
-                    input.get(at..at + WINDOW).and_then(<[u8]>::first_chunk::<WINDOW>)
-                && let Some(room) = staging
-                    .bytes
-                    .get_mut(used..used + ROOM)
-                    .and_then(<[u8]>::first_chunk_mut::<ROOM>)
-            {
-                room[..WINDOW].copy_from_slice(text);
-                let stops = u64::from_le_bytes(*word) >> ((at - start) % 8) | 1 << (STRIDE - 1);
-                let copied = stops.trailing_zeros() as usize;
-                let Some(length) = Self::escape(&copier, text[copied], room, copied) else {
-                    (staging.used, staging.batch) = (used + copied, 1);
-                    return at + copied;
+            room[..WINDOW].copy_from_slice(&text[..WINDOW]);
+            while stops != 0 {
+                let stop = stops.trailing_zeros() as usize;
+                // After an empty escape, the window as a whole may lie before the start of the staging.
+                let place = used.wrapping_add(stop);
+                let (Some((escape, length)), Some(room)) =
+                    (copier.escape(text[stop]), staging.room::<ROOM>(place))
+                else {
+                    staging.used = place;
+                    return at + stop;
                 };
-                (at, used) = (at + copied + 1, used + copied + length);
+                room[..Copier::ESCAPE].copy_from_slice(escape);
+                room[length..][..WINDOW].copy_from_slice(&text[stop + 1..][..WINDOW]);
+                (used, stops) = (used.wrapping_add(length).wrapping_sub(1), stops & (stops - 1));
             }
-            staging.batch = LONGEST_BATCH.min(2 * staging.batch);
+            (at, used) = (at + WINDOW, used.wrapping_add(WINDOW));
         }
         staging.used = used;
         Copying::<ASCII> { copier: &copier, input, at, staging }.scalar()
@@ -128,11 +108,13 @@ impl<const ASCII: bool> Kernel for Copying<'_, ASCII> {
         let Self { copier, input, mut at, staging } = self;
         let mut used = staging.used;
         while let Some(&byte) = input.get(at)
-            && let Some(room) =
-                staging.bytes.get_mut(used..).and_then(<[u8]>::first_chunk_mut::<ROOM>)
+            && let Some(room) = staging.room::<ROOM>(used)
+            && let Some((escape, length)) = copier.escape(byte)
         {
-            room[0] = byte;
-            let Some(length) = Self::escape(copier, byte, room, 0) else { break };
+            // A copied byte goes over its escape, so that there is no branch to predict.
+            let is_copied = copier.numbers[usize::from(byte)] == Copier::COPY;
+            room[..Copier::ESCAPE].copy_from_slice(escape);
+            room[core::hint::select_unpredictable(is_copied, 0, WINDOW)] = byte;
             (at, used) = (at + 1, used + length);
         }
         staging.used = used;

@@ -9,16 +9,19 @@ use crate::room::put;
 const BYTES: usize = if crate::target::IS_SMALL { 16 } else { 1024 };
 
 pub(super) struct Staging {
-    pub(super) bytes: [u8; BYTES],
+    bytes: [u8; BYTES],
     pub(super) used: usize,
-    /// The windows that the copier marks at a time.
-    pub(super) batch: usize,
 }
 
 impl Staging {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new() -> Self {
-        Self { bytes: [0; BYTES], used: 0, batch: 1 }
+        Self { bytes: [0; BYTES], used: 0 }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn room<const ROOM: usize>(&mut self, at: usize) -> Option<&mut [u8; ROOM]> {
+        self.bytes.get_mut(at..)?.first_chunk_mut()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
