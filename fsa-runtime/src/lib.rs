@@ -64,7 +64,7 @@ pub mod __private {
     pub use crate::sparse::{Checked, Code, Editor, Sparse, Thread};
     pub use crate::stream::*;
     pub use crate::transducer::*;
-    pub use crate::vector::{ByteSet, Run};
+    pub use crate::vector::{ByteSet, Run, as_utf8};
     pub use crate::whole::*;
     pub use crate::{__loops as loops, __with_alloc as with_alloc};
 }

@@ -206,14 +206,12 @@ impl<R: Read, I: Source + ?Sized> Reader<R, I> {
         self.filled += count;
         self.credit = self.credit.saturating_add(FREE_RESCANS * count);
         let is_first = self.origin == 0 && self.valid == 0;
-        let (valid, is_broken) = match I::UNIT {
-            Unit::Byte => (self.filled, false),
-            Unit::Character => match str::from_utf8(&self.buffer[self.valid..self.filled]) {
-                Ok(_) => (self.filled, false),
-                Err(error) => {
-                    (self.valid + error.valid_up_to(), error.error_len().is_some() || count == 0)
-                }
-            },
+        self.valid += I::valid_head(&self.buffer[self.valid..self.filled]).as_ref().len();
+        let (valid, is_broken) = match str::from_utf8(&self.buffer[self.valid..self.filled]) {
+            Ok(_) => (self.filled, false),
+            Err(error) => {
+                (self.valid + error.valid_up_to(), error.error_len().is_some() || count == 0)
+            }
         };
         self.valid = valid;
         self.ending =

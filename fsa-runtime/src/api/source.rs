@@ -2,7 +2,7 @@
 
 use super::position::Unit;
 use crate::alphabet::boundary_before;
-use crate::target::IS_SMALL;
+use crate::vector::as_utf8;
 use core::ops::Range;
 
 mod sealed {
@@ -19,7 +19,7 @@ pub trait Source: sealed::Sealed + AsRef<[u8]> {
     /// Whether a match could start or end at `at`.
     fn has_boundary(&self, at: usize) -> bool;
 
-    /// As much of the start of `bytes` as is of this type.
+    /// `bytes` without a last character that is cut off. Text with any other fault gives nothing.
     fn valid_head(bytes: &[u8]) -> &Self;
 
     /// # Safety
@@ -43,17 +43,9 @@ impl Source for str {
 
     #[inline]
     fn valid_head(bytes: &[u8]) -> &Self {
-        // With no early exit, the compiler makes vectors of this.
-        if !IS_SMALL && bytes.iter().fold(0, |all, byte| all | byte).is_ascii() {
-            // SAFETY: ASCII is UTF-8.
-            return unsafe { str::from_utf8_unchecked(bytes) };
-        }
-        // A transducer of text writes UTF-8, so the only fault is a last character that is cut off.
-        let (last, valid) = (boundary_before(bytes, bytes.len().saturating_sub(1)), |end| {
-            str::from_utf8(bytes.part(0..end)).ok()
-        });
+        let last = boundary_before(bytes, bytes.len().saturating_sub(1));
         let is_whole = str::from_utf8(bytes.part(last..bytes.len())).is_ok();
-        valid(if is_whole { bytes.len() } else { last }).unwrap_or("")
+        as_utf8(if is_whole { bytes } else { bytes.part(0..last) }).unwrap_or("")
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -15,12 +15,14 @@
 mod run;
 mod run_back;
 mod set;
+mod utf8;
 mod word;
 
 use crate::instrument::{InstructionSet, allows, is_forced, ran};
 pub use run::Run;
 pub(crate) use run_back::skip_back;
 pub use set::ByteSet;
+pub use utf8::as_utf8;
 pub(crate) use word::{find_masked_byte, word_at};
 
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86/mod.rs")]

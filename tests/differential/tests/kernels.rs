@@ -13,7 +13,7 @@ use fsa_differential::question::{Detail, FAST, Match, SETTINGS, SMALL, Setting};
 use fsa_differential::random::Random;
 use fsa_differential::run::{Steps, feed_all};
 use fsa_differential::shapes::{SHAPES, Shape};
-use fsa_runtime::__private::{InstructionSet, kernels_run_by, with_instruction_set};
+use fsa_runtime::__private::{InstructionSet, as_utf8, kernels_run_by, with_instruction_set};
 use std::collections::BTreeSet;
 
 type Functions = &'static [(usize, Detail, fn(&[u8]) -> Vec<Match>)];
@@ -178,7 +178,7 @@ fn the_copier_at_every_length() {
         let pieces = if length % 2 == 0 {
             &["x", "y", "é", "€", "&", "<", "a", "b"][..]
         } else {
-            &["twenty letters or so", "&", "é"]
+            &["twenty letters or so", "&", "é", "&&&"]
         };
         let input = String::from_iter((0..length).map(|_| random.pick(pieces)));
         let expected = input
@@ -205,6 +205,37 @@ fn the_copier_at_every_length() {
             assert!(ran.contains(&("copier", set)), "{ran:?}");
         }
     }
+}
+
+#[test]
+fn utf8_is_checked_as_core_checks_it() {
+    let edges = *b"\0\x7F\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xEC\xED\xEE\xEF\xF0\xF1\xF3\xF4\xF5\xFF";
+    let (mut random, mut memory, mut valid) = (Random(2), Guarded::new(), 0);
+    let mut check = |bytes: &[u8]| {
+        let placed = memory.place(bytes, Guarded::SIZE - bytes.len());
+        valid += usize::from(str::from_utf8(bytes).is_ok());
+        for set in instruction_sets() {
+            let found = with_instruction_set(set, || as_utf8(placed));
+            assert_eq!(found, str::from_utf8(bytes).ok(), "{set:?} on {}", bytes.escape_ascii());
+        }
+    };
+    for pair in edges.iter().flat_map(|&lead| edges.map(|next| [lead, next])) {
+        for rest in [&b""[..], b"\x80", b"\xBF\x80", b"\x80\xBF\x80"] {
+            for before in [0, 1, 2, 3, 4, 5, 6, 64, 65, 66, 70] {
+                check(&[&[b'a'; 70][..before], &pair, rest, &[b'z'; 70][before..]].concat());
+            }
+        }
+    }
+    for length in 0..100 {
+        let text = String::from_iter((0..length).map(|_| random.pick(&['a', 'é', '€', '𝄞'])));
+        check(text.as_bytes());
+        for at in 0..text.len() {
+            let mut spoilt = text.clone().into_bytes();
+            spoilt[at] = random.pick(&edges);
+            check(if at % 4 == 0 { &text.as_bytes()[..at] } else { &spoilt });
+        }
+    }
+    assert!(valid > 2_000, "{valid}");
 }
 
 /// The other tests leave out what the processor lacks. This says so, past the harness's capture.
