@@ -11,7 +11,7 @@ use super::{Engine, Failure, Form, Mode, Need, Note, Planner, Platform, Way, tun
 use crate::dfa::Report;
 use crate::support::{IntoVec, vec_of};
 use crate::syntax::{ByteSet, Node, Order};
-use crate::tables::{self, Goal, Instruction, Options, Program};
+use crate::tables::{Goal, Instruction, Options, Program};
 use fsa_runtime::__private::Backtracker;
 use std::rc::Rc;
 
@@ -26,6 +26,8 @@ pub(super) struct Attempts {
     has_one_start: bool,
     /// For each byte of usual text, with no prefilter.
     cycles: f64,
+    /// For each byte of it, in a search.
+    pub(super) matches: f64,
 }
 
 impl Attempts {
@@ -141,17 +143,18 @@ impl Planner<'_> {
             looks.filter(|_| program.code.iter().any(|step| matches!(step, Instruction::Ask(..))));
         let tables = looks.as_ref().map(|looks| &looks.tables);
         let tags = groups.iter().map(|groups| 2 * groups.len()).max().unwrap_or(0);
-        let cycles = match has_one_start {
-            true => {
-                let lines = tuning::USUAL_TEXT.split_inclusive(|&byte| byte == b'\n');
-                lines.map(|line| program.cycles_on(line, 1, tables)).sum()
-            }
-            false => program.cycles_on(tuning::USUAL_TEXT, usize::MAX, tables),
+        let (cycles, matches) = if has_one_start {
+            let lines = tuning::USUAL_TEXT.split_inclusive(|&byte| byte == b'\n');
+            (lines.map(|line| program.profile(line, 1, tables).cycles).sum(), 0)
+        } else {
+            let profile = program.profile(tuning::USUAL_TEXT, usize::MAX, tables);
+            (profile.cycles, profile.matches)
         };
         let cycles = cycles as f64 / tuning::USUAL_TEXT.len() as f64
             * tuning::COUNTED_CYCLE[usize::from(program.is_assembled)];
         Some(Attempts {
             cycles,
+            matches: matches as f64 / tuning::USUAL_TEXT.len() as f64,
             is_linear: program.is_linear(has_one_start, most_steps)
                 && !looks.as_ref().is_some_and(|looks| looks.has_inner_loop),
             program,
@@ -182,15 +185,10 @@ impl Planner<'_> {
             reaches: looks.as_ref().map_or(&[], |looks| &looks.reaches),
             has_one_start,
             has_memos: self.may(Way::Memos),
+            footprint: self.footprint(),
             most_as_code,
             suits_vectors: &suits_vectors,
         };
-        Program::new(
-            &nodes,
-            groups,
-            &alphabet,
-            &tables::alphabet(&alphabet, self.footprint()),
-            &options,
-        )
+        Program::new(&nodes, groups, &alphabet, &options)
     }
 }

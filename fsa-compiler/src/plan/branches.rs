@@ -20,14 +20,16 @@ fn branches_of(node: &Node) -> Vec<Node> {
 
 impl Planner<'_> {
     pub(super) fn pipeline_or_branches(&mut self) -> Result<Strategy, Error> {
-        let (pipeline, cost) = self.priced_pipeline()?;
+        let attempts = self.attempts();
+        let matches = attempts.as_ref().map_or(0.0, |attempts| attempts.matches);
+        let (pipeline, cost) = self.priced_pipeline(attempts)?;
         let slow = cost.filter(|cost| cost.per_byte > tuning::SLOW_PIPELINE);
-        let branches = slow.and_then(|cost| self.branches(&pipeline, cost));
+        let branches = slow.and_then(|cost| self.branches(&pipeline, cost, matches));
         Ok(branches.map_or(pipeline, |own| Strategy::Branches(own.into())))
     }
 
-    /// `None` unless filters rule out nearly all of them.
-    fn branches(&self, pipeline: &Strategy, cost: Cost) -> Option<Branches> {
+    /// `None` unless filters rule out nearly all of them, and the `matches` for each byte are few.
+    fn branches(&self, pipeline: &Strategy, cost: Cost, matches: f64) -> Option<Branches> {
         let request = self.request;
         // Groups among looks are found with the scratch of the one engine.
         let can_run = self.may(Way::Branches)
@@ -48,7 +50,9 @@ impl Planner<'_> {
         }
         // A list of words is a trie, on which attempts do well.
         let is_words = rules.iter().all(|rule| rule.pattern.node.is_list());
-        if is_words || !tuning::BRANCHES.contains(&rules.len()) {
+        let on_matches = matches * rules.len() as f64 * tuning::BRANCH_AT_A_MATCH;
+        let is_dense = tuning::SLOW_PIPELINE + on_matches >= cost.per_byte;
+        if is_words || is_dense || !tuning::BRANCHES.contains(&rules.len()) {
             return None;
         }
         let (need, wanted) = match (request.form, request.need) {

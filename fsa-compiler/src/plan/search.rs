@@ -98,11 +98,14 @@ impl Planner<'_> {
     }
 
     pub(super) fn pipeline(&mut self) -> Result<Strategy, Error> {
-        self.priced_pipeline().map(|(strategy, _)| strategy)
+        self.priced_pipeline(self.attempts()).map(|(strategy, _)| strategy)
     }
 
     /// With its cost, unless there was no choice.
-    pub(super) fn priced_pipeline(&mut self) -> Result<(Strategy, Option<Cost>), Error> {
+    pub(super) fn priced_pipeline(
+        &mut self,
+        attempts: Option<Attempts>,
+    ) -> Result<(Strategy, Option<Cost>), Error> {
         if let Some(sparse) = self.sparse_finder() {
             return Ok((sparse, None));
         }
@@ -116,7 +119,6 @@ impl Planner<'_> {
             .then(|| prefilter::choose(&nodes, &Terms { may: &|way| self.may(way), matches }))
             .flatten();
         let prefilters = || prefilter.iter().map(Some).chain([None]);
-        let attempts = self.attempts();
         let unaided = attempts.iter().filter(|attempts| attempts.is_linear);
         let mut options = vec_of(unaided.flat_map(|attempts| {
             prefilters().map(move |prefilter| Steps {

@@ -133,6 +133,8 @@ pub(super) const FURTHEST_REACH: usize = 1_500;
 pub(super) const RULES_AS_CODE: usize = 12;
 /// Cycles for each byte. A search that takes more has no DFA, and is quicker with its branches as a set.
 pub(super) const SLOW_PIPELINE: f64 = 10.0;
+/// Cycles that such a set takes for each branch at each match, where matches are close together (`pretokenizer`).
+pub(super) const BRANCH_AT_A_MATCH: f64 = 30.0;
 /// Cycles for each byte of an input that the one engine may take on its head: about a tenth of a set's time.
 pub(super) const HEAD: f64 = 0.25;
 /// Fewer branches leave one engine quick enough, and more take too long to plan (`rule-costs`).

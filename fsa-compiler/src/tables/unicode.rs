@@ -6,7 +6,7 @@ use crate::support::{Interner, IntoVec, vec_of};
 use fsa_runtime::__private::{Trie, UnicodeMap};
 
 /// A binary search of this few ranges is as quick as a trie.
-const FEW_RANGES: usize = 4;
+pub(super) const FEW_RANGES: usize = 4;
 const LEAF: u32 = Trie::FAN_OUT;
 const PAGE: u32 = Trie::PAGE;
 

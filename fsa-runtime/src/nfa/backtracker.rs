@@ -142,10 +142,17 @@ impl Machine<'_> {
     }
 }
 
+/// What attempts do on a sample of text, which the planner asks.
+#[derive(Clone, Copy)]
+pub struct Profile {
+    /// As a budget counts them.
+    pub cycles: u64,
+    pub matches: usize,
+}
+
 impl Backtracker<'_> {
-    /// The cycles that a budget counts while finding every match that begins in the first `starts` bytes of `text`, up to about `1 << price` a byte. The
-    /// planner asks this of a sample.
-    pub fn cycles(
+    /// Finds every match that begins in the first `starts` bytes of `text`, within about `1 << price` cycles a byte.
+    pub fn profile(
         &self,
         text: &[u8],
         starts: usize,
@@ -153,7 +160,8 @@ impl Backtracker<'_> {
         leading: Memo,
         price: u8,
         looks: Option<&Looks<'_>>,
-    ) -> u64 {
+    ) -> Profile {
+        let mut matches = 0;
         let mut frames = [const { MaybeUninit::uninit() }; Self::FRAMES];
         let (mut machine, mut start) =
             (Machine::new(self, text, text, &mut frames, Budget::new(price, 0)), 0);
@@ -166,13 +174,14 @@ impl Backtracker<'_> {
             {
                 Tried::Found(found) => {
                     machine.forget(machine.budget);
+                    matches += 1;
                     found.end.max(start + 1)
                 }
                 Tried::Failed { next } => next,
                 Tried::Overspent => break,
             };
         }
-        machine.budget.spent
+        Profile { cycles: machine.budget.spent, matches }
     }
 }
 

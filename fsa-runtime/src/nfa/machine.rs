@@ -29,6 +29,8 @@ table_format! {
         pub planes: &'a [[u8; 0x100]],
         /// For each set of characters, an entry for each class, which is not zero for its members.
         pub rows: &'a [u8],
+        /// For each of those sets, or for none: a bit for each character of two bytes, which spares it the Unicode map.
+        pub pairs: &'a [[u8; Backtracker::PAIRS]],
         pub runs: &'a [[u8; Run::SIZE]],
         /// Words of [`Op`](super::Op)s, unless the program is code. It starts at the first.
         pub program: &'a [[u8; 4]],
@@ -40,6 +42,17 @@ impl Backtracker<'_> {
     pub const FRAMES: usize = 128;
     /// In words.
     pub const STACK: usize = Self::FRAMES * 3;
+    /// In bytes.
+    pub const PAIRS: usize = 0x800 / 8;
+
+    /// Whether the character at `at` is in `row`, if it has two bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_pair(&self, row: usize, text: &[u8], at: usize) -> Option<bool> {
+        let (bits, pair) = (self.pairs.get(row)?, text.get(at..)?.first_chunk()?);
+        let &[lead @ 0xC2..=0xDF, last @ 0x80..=0xBF] = pair else { return None };
+        let word = word_at(bits, 8 * usize::from(lead & 0x1F));
+        Some(word >> (last & 0x3F) & 1 != 0)
+    }
 
     /// The width of the character at `at`, which is outside ASCII, or zero if it is not in `row`.
     #[cold]
@@ -59,14 +72,18 @@ impl Backtracker<'_> {
         mut at: usize,
         mut left: usize,
     ) -> (usize, usize) {
-        let row = tail(self.rows, row * self.end_class);
-        while left > 0
-            && let Some(Symbol { class, width }) = self.alphabet.symbol_at(text, at)
-            && u8_at(row, class.0) != 0
-        {
-            (at, left) = (at + width, left - 1);
+        let classes = tail(self.rows, row * self.end_class);
+        loop {
+            while left > 0 && self.has_pair(row, text, at) == Some(true) {
+                (at, left) = (at + 2, left - 1);
+            }
+            match self.alphabet.symbol_at(text, at) {
+                Some(Symbol { class, width }) if left > 0 && u8_at(classes, class.0) != 0 => {
+                    (at, left) = (at + width, left - 1);
+                }
+                _ => return (at, left),
+            }
         }
-        (at, left)
     }
 }
 
@@ -268,7 +285,11 @@ impl<'a> Machine<'a> {
         if self.has(set, byte) {
             return Some(at + 1);
         }
-        let width = self.code.wide_member(set.row().filter(|_| byte >= 0x80)?, self.input, at);
+        let row = set.row().filter(|_| byte >= 0x80)?;
+        let width = match self.code.has_pair(row, self.text, at) {
+            Some(is_member) => 2 * usize::from(is_member),
+            None => self.code.wide_member(row, self.input, at),
+        };
         (width > 0).then_some(at + width)
     }
 

@@ -10,7 +10,7 @@ mod pike_vm;
 mod sight;
 mod threads;
 
-pub use backtracker::BacktrackedGroups;
+pub use backtracker::{BacktrackedGroups, Profile};
 pub use bit_parallel::{BitParallel, BitState, Rule};
 pub use instruction::{Branching, Op};
 pub use machine::{Backtracker, Frame as Choice, Machine, Memo, Set, Tried, UNBOUNDED};

@@ -409,3 +409,22 @@ mod linear {
         }
     }
 }
+
+#[test]
+fn a_search_whose_matches_cover_the_text_keeps_one_engine() {
+    let kinds = [
+        r"'(?i:[sdmt]|ll|ve|re)",
+        r"[^\r\n\p{L}\p{N}]?\p{L}+",
+        r"\p{N}{1,3}",
+        r" ?[^\s\p{L}\p{N}]+[\r\n]*",
+        r"\s+$",
+        r"\s*[\r\n]",
+        r"\s+(?!\S)",
+        r"\s",
+    ];
+    let pieces = question(vec![kinds.join("|")], Input::Text, Mode::Search);
+    for detail in [Detail::FirstSpan, Detail::Spans] {
+        let search = runner(request(&pieces, detail).unwrap(), FAST).unwrap();
+        assert!(search.plan.branches().is_none(), "{}", search.plan);
+    }
+}

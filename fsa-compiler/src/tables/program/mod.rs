@@ -18,12 +18,12 @@ pub use assemble::assemble;
 pub use instruction::{Instruction, Sight};
 pub(crate) use work::Work;
 
-use super::Tables;
+use super::{Footprint, Tables};
 use crate::alphabet::Alphabet;
 use crate::arm::Arm;
 use crate::support::{Interner, IntoVec, vec_of};
 use crate::syntax::{ByteSet, Condition, Context, Kind, Node, Repeat, SymbolSet, Unit};
-use fsa_runtime::__private::{Backtracker, Memo, Set};
+use fsa_runtime::__private::{Backtracker, Memo, Profile, Set};
 use sets::{Classes, Sets, union};
 
 /// In a pattern of more NFA states, the sets that guard choices would outweigh the program.
@@ -55,6 +55,7 @@ pub(crate) struct Options<'a> {
     pub(crate) goal: Goal,
     pub(crate) has_one_start: bool,
     pub(crate) has_memos: bool,
+    pub(crate) footprint: Footprint,
     /// For each look, the most steps that it takes, if it has no loop.
     pub(crate) reaches: &'a [Option<usize>],
     /// A longer program is assembled.
@@ -96,7 +97,6 @@ impl Program {
         arms: &[Node],
         groups: &[Vec<String>],
         alphabet: &Alphabet,
-        classes: &Tables,
         options: &Options<'_>,
     ) -> Option<Self> {
         let mut compiler = Compiler {
@@ -137,7 +137,7 @@ impl Program {
         let work =
             Work { frames: if has_frames { start.work.frames.max(1) } else { 0 }, ..start.work };
         Some(Self {
-            tables: sets.tables(classes, &words)?,
+            tables: sets.tables(alphabet, &words, options.footprint)?,
             code,
             is_assembled,
             first,
@@ -146,14 +146,14 @@ impl Program {
         })
     }
 
-    /// The cycles that attempts at the first `starts` offsets of `text` take, by the runtime's own count.
-    pub(crate) fn cycles_on(&self, text: &[u8], starts: usize, looks: Option<&Tables>) -> u64 {
+    /// What attempts at the first `starts` offsets of `text` do, by the runtime's own count.
+    pub(crate) fn profile(&self, text: &[u8], starts: usize, looks: Option<&Tables>) -> Profile {
         /// It gives up at 64 cycles a byte.
         const PRICE: u8 = 6;
         let table = self.tables.view::<Backtracker>();
         let words = (!self.is_assembled).then(|| assemble(&self.code, table.end_class)).flatten();
         let table = Backtracker { program: words.as_deref().unwrap_or(table.program), ..table };
-        table.cycles(
+        table.profile(
             text,
             starts,
             self.first.0,
@@ -379,6 +379,5 @@ impl<'a> Compiler<'a> {
 /// The runtime's `Backtracker`, for a pipeline that makes no attempts.
 pub(crate) fn no_program() -> Tables {
     let alphabet = Alphabet::of_bytes(&[crate::alphabet::Class(0); 0x100]);
-    let classes = super::alphabet(&alphabet, super::Footprint::Tight);
-    Sets::new(&alphabet).tables(&classes, &[]).expect("there are no sets")
+    Sets::new(&alphabet).tables(&alphabet, &[], Footprint::Tight).expect("there are no sets")
 }

@@ -3,7 +3,8 @@
 use crate::alphabet::Alphabet;
 use crate::support::{Arrange, Interner, vec_of};
 use crate::syntax::{ByteSet, Unit};
-use crate::tables::Tables;
+use crate::tables::unicode::FEW_RANGES;
+use crate::tables::{self, Footprint, Tables};
 use fsa_runtime::__private::{Backtracker, Place, Set};
 use std::rc::Rc;
 
@@ -24,12 +25,17 @@ pub(super) struct Sets {
     leads: Vec<ByteSet>,
     /// The classes with members outside ASCII.
     wide: Vec<usize>,
+    /// Where each run of one class starts, among the characters of two bytes.
+    pairs: Vec<(u32, usize)>,
     /// That of the bytes which are not UTF-8, if the input may hold any.
     pub(super) invalid: Option<usize>,
     planes: Interner<ByteSet>,
     rows: Interner<Classes>,
     runs: Interner<ByteSet>,
 }
+
+/// The first character that takes so many.
+const THREE_BYTES: u32 = 0x800;
 
 fn lead_byte(symbol: u32) -> u8 {
     let symbol = char::from_u32(symbol).unwrap_or('\u{D7FF}');
@@ -54,7 +60,21 @@ impl Sets {
             narrow[class] = narrow[class - alphabet.place_stride];
         }
         let (planes, rows, runs) = (Interner::new(), Interner::new(), Interner::new());
-        Self { narrow, leads, wide, invalid, planes, rows, runs }
+        let pairs = intervals.iter().take_while(|run| run.0 < THREE_BYTES);
+        let pairs = vec_of(pairs.map(|&(first, class)| (first, class.0)));
+        Self { narrow, leads, wide, pairs, invalid, planes, rows, runs }
+    }
+
+    /// A bit for each member of two bytes.
+    fn pair_bits(&self, classes: &Classes) -> [u8; Backtracker::PAIRS] {
+        let mut bits = [0; Backtracker::PAIRS];
+        let ends = self.pairs.iter().skip(1).map(|next| next.0).chain([THREE_BYTES]);
+        for (&(first, class), end) in self.pairs.iter().zip(ends) {
+            if classes.binary_search(&class).is_ok() {
+                (first..end).for_each(|code| bits[code as usize / 8] |= 1 << (code % 8));
+            }
+        }
+        bits
     }
 
     fn bytes(of_classes: &[ByteSet], classes: &Classes) -> ByteSet {
@@ -112,7 +132,12 @@ impl Sets {
     }
 
     /// `None` if there are too many to number.
-    pub(super) fn tables(&self, alphabet: &Tables, program: &[[u8; 4]]) -> Option<Tables> {
+    pub(super) fn tables(
+        &self,
+        alphabet: &Alphabet,
+        program: &[[u8; 4]],
+        footprint: Footprint,
+    ) -> Option<Tables> {
         let end_class = self.narrow.len();
         let mut planes = vec![[0; 0x100]; self.planes.len().div_ceil(8)];
         for (number, bytes) in self.planes.values().iter().enumerate() {
@@ -125,11 +150,17 @@ impl Sets {
             members.iter().for_each(|&class| row[class] = 1);
         }
         let runs = vec_of(self.runs.values().iter().map(|bytes| bytes.run()));
+        // Where the map has few runs, it is about as quick.
+        let has_pairs = footprint == Footprint::Roomy && self.pairs.len() > FEW_RANGES;
+        let rows_with_pairs = self.rows.values().iter().filter(|_| has_pairs);
+        let pairs = vec_of(rows_with_pairs.map(|members| self.pair_bits(members)));
+        let classes = tables::alphabet(alphabet, footprint);
         let table = Backtracker {
-            alphabet: alphabet.view(),
+            alphabet: classes.view(),
             end_class,
             planes: &planes,
             rows: &rows,
+            pairs: &pairs,
             runs: &runs,
             program,
         };
