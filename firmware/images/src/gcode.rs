@@ -36,8 +36,8 @@ pub fn letter(word: &[u8]) -> u8 {
 
 /// Puts the arms on each function.
 macro_rules! lexers {
-    ($($signature:item)*) => {$(
-        #[dfa(lex,
+    ($($goal:ident: $signature:item)*) => {$(
+        #[dfa(lex, optimize = $goal,
             r"[ \t\r]+|;[^\n]*|\([^)\n]*\)?" => continue,
             word @ "(?i)[GMTN][0-9]+" => Token::Command(letter(word), number(word, 0)),
             word @ r"(?i)[A-FH-LO-SU-Z][-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)" => Token::Parameter(letter(word), number(word, 3)),
@@ -50,6 +50,7 @@ macro_rules! lexers {
 }
 
 lexers! {
-    pub fn token(input: &mut Cursor<'_, [u8]>) -> Option<Result<Token, fsa::Error>> {}
-    pub fn tokens(input: &[u8]) -> impl Iterator<Item = Result<Token, fsa::Error>> {}
+    size: pub fn token(input: &mut Cursor<'_, [u8]>) -> Option<Result<Token, fsa::Error>> {}
+    size: pub fn tokens(input: &[u8]) -> impl Iterator<Item = Result<Token, fsa::Error>> {}
+    speed: pub fn quick_tokens(input: &[u8]) -> impl Iterator<Item = Result<Token, fsa::Error>> {}
 }

@@ -19,6 +19,10 @@ pub fn by_iterator(input: &[u8]) -> u32 {
     gcode::tokens(input).fold(0, |sum, token| add(sum, token.ok()))
 }
 
+pub fn for_speed(input: &[u8]) -> u32 {
+    gcode::quick_tokens(input).fold(0, |sum, token| add(sum, token.ok()))
+}
+
 pub fn by_cursor(input: &[u8]) -> u32 {
     let mut input = fsa::Cursor::new(input);
     core::iter::from_fn(|| gcode::token(&mut input)).fold(0, |sum, token| add(sum, token.ok()))

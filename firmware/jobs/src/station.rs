@@ -17,32 +17,39 @@ fn value(reading: Reading<'_>) -> u32 {
     }
 }
 
-macro_rules! stream {
-    ($name:ident, $($options:tt)*) => {
-        #[dfa($($options)*, output = Reading<'_>,
-            r"T=(?<n>-?\d{1,7});" => Reading::Value(0, n),
-            r"TMIN=(?<n>-?\d{1,7});" => Reading::Value(1, n),
-            r"TMAX=(?<n>-?\d{1,7});" => Reading::Value(2, n),
-            r"DEWPT=(?<n>-?\d{1,7});" => Reading::Value(3, n),
-            r"RH=(?<n>\d{1,7});" => Reading::Value(4, n),
-            r"P=(?<n>\d{1,7});" => Reading::Value(5, n),
-            r"DP=(?<n>-?\d{1,7});" => Reading::Value(6, n),
-            r"WIND=(?<n>\d{1,7});" => Reading::Value(7, n),
-            r"GUST=(?<n>\d{1,7});" => Reading::Value(8, n),
-            r"DIR=(?<n>\d{1,7});" => Reading::Value(9, n),
-            r"RAIN=(?<n>\d{1,7});" => Reading::Value(10, n),
-            r"LUX=(?<n>\d{1,7});" => Reading::Value(11, n),
-            r"S(?<i>\d{1,2})=(?<n>-?\d{1,7});" => Reading::Sensor(i, n),
-            r"UNIT=(?<name>\w{1,20});" => Reading::Unit(name),
-        )]
-        pub struct $name;
+/// The same arms as frames, as a searching stream, and as a function of a line.
+macro_rules! forms {
+    ($($pattern:literal => $value:expr,)*) => {
+        #[dfa(frames, resync_after = ";", output = Reading<'_>, $($pattern => $value,)*)]
+        pub struct Framed;
 
-        receiver!($name, value);
+        #[dfa(search, output = Reading<'_>, $($pattern => $value,)*)]
+        pub struct Searched;
+
+        #[dfa(optimize = speed, $($pattern => $value,)*)]
+        fn by_function(line: &[u8]) -> Option<Reading<'_>>;
     };
 }
 
-stream!(Framed, frames, resync_after = ";");
-stream!(Searched, search);
+forms! {
+    r"T=(?<n>-?\d{1,7});" => Reading::Value(0, n),
+    r"TMIN=(?<n>-?\d{1,7});" => Reading::Value(1, n),
+    r"TMAX=(?<n>-?\d{1,7});" => Reading::Value(2, n),
+    r"DEWPT=(?<n>-?\d{1,7});" => Reading::Value(3, n),
+    r"RH=(?<n>\d{1,7});" => Reading::Value(4, n),
+    r"P=(?<n>\d{1,7});" => Reading::Value(5, n),
+    r"DP=(?<n>-?\d{1,7});" => Reading::Value(6, n),
+    r"WIND=(?<n>\d{1,7});" => Reading::Value(7, n),
+    r"GUST=(?<n>\d{1,7});" => Reading::Value(8, n),
+    r"DIR=(?<n>\d{1,7});" => Reading::Value(9, n),
+    r"RAIN=(?<n>\d{1,7});" => Reading::Value(10, n),
+    r"LUX=(?<n>\d{1,7});" => Reading::Value(11, n),
+    r"S(?<i>\d{1,2})=(?<n>-?\d{1,7});" => Reading::Sensor(i, n),
+    r"UNIT=(?<name>\w{1,20});" => Reading::Unit(name),
+}
+
+receiver!(Framed, value);
+receiver!(Searched, value);
 
 #[inline(never)]
 fn digits(text: &[u8], most: usize) -> Option<i32> {
@@ -98,5 +105,19 @@ impl Receiver for ByHand {
         }
         self.0.push(byte);
         0
+    }
+}
+
+pub struct ByFunction(Line<28>);
+
+impl Receiver for ByFunction {
+    fn start() -> Self {
+        Self(Line::EMPTY)
+    }
+
+    #[inline(always)]
+    fn take(&mut self, byte: u8) -> u32 {
+        self.0.push(byte);
+        if byte == b';' { by_function(self.0.end()).map_or(0, value) } else { 0 }
     }
 }

@@ -60,6 +60,7 @@ const JOBS: &[Job] = &[
         engines: &[
             Stream("frames", "station::Framed"),
             Stream("a searching stream", "station::Searched"),
+            Receiver("a line buffer and a function, for speed", "station::ByFunction"),
             Receiver("a line buffer and plain code", "station::ByHand"),
         ],
     },
@@ -78,6 +79,7 @@ const JOBS: &[Job] = &[
         engines: &[
             Function("an iterator", "gcode::by_iterator"),
             Function("a cursor", "gcode::by_cursor"),
+            Function("an iterator, for speed", "gcode::for_speed"),
             Function("logos", "gcode::by_logos"),
         ],
     },
