@@ -248,6 +248,7 @@ impl Planner<'_> {
             program: program.map_or(&no_program, |program| &program.tables).view(),
             least_past: prefilter.map_or(0, |prefilter| prefilter.past[0]),
             most_past: prefilter.map_or(0, |prefilter| prefilter.past[1]),
+            tries_start: prefilter.is_some_and(|prefilter| prefilter.tries_start),
             attempts: program.is_some(),
             first_bytes: program.map_or(0, |program| program.first.0.0),
             // Small enough for any target's `usize`. A miss that is located needs its attempt.

@@ -109,6 +109,15 @@ impl Condition {
             .all(|(behind, ahead)| behind == Context::Edge || !self.holds(behind, ahead))
     }
 
+    /// If it holds only at the start of a line: the bytes that can end the line before.
+    pub(crate) fn line_breaks_behind(self) -> Option<&'static [u8]> {
+        use Context::{CarriageReturn, Edge, LineFeed};
+        let follows = |behind| Context::ALL.into_iter().any(|ahead| self.holds(behind, ahead));
+        let mut allowed = Context::ALL.into_iter().filter(|&behind| follows(behind));
+        (follows(LineFeed) && allowed.all(|own| matches!(own, Edge | LineFeed | CarriageReturn)))
+            .then_some(if follows(CarriageReturn) { b"\n\r" } else { b"\n" })
+    }
+
     pub(crate) fn mirrored(self) -> Self {
         Self::of(|behind, ahead| self.holds(ahead, behind))
     }

@@ -164,6 +164,17 @@ impl Node {
             .filter(|past| past.longest <= Some(MOST_PAST))
     }
 
+    /// The line break that `(?m)^` puts just before every match, except one at the start of the input.
+    pub(crate) fn required_line_break(&self) -> Option<Self> {
+        let mut opening = self.parts().iter().take_while(|part| part.longest == Some(0));
+        opening.find_map(|part| {
+            let Kind::Assert(condition) = &*part.kind else { return None };
+            let breaks =
+                condition.line_breaks_behind()?.iter().map(|&byte| (byte.into(), byte.into()));
+            Some(Self::set(SymbolSet::new(Unit::Byte, breaks)))
+        })
+    }
+
     /// Replaces each look after which a match must end by what `change` gives for it, if anything. `change` also sees what
     /// it has given.
     pub(crate) fn with_last_looks(

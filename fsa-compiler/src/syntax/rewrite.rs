@@ -157,15 +157,18 @@ impl Node {
     }
 }
 
+/// A repeat of one set.
+fn run(node: &Node) -> Option<(&SymbolSet, &Repeat)> {
+    let Kind::Repeat(body, repeat) = &*node.kind else { return None };
+    if let Kind::Set(set) = &*body.kind { Some((set, repeat)) } else { None }
+}
+
 impl Node {
     /// Without the runs that never get a symbol, since the greedy run before them has taken it: `\d*` in `\w+\d*`.
     /// And `x*x` is `x+`, which has no choice to make at each symbol.
     pub(crate) fn with_simpler_runs(&self) -> Self {
-        fn run(node: &Node) -> Option<(&SymbolSet, &Repeat)> {
-            let Kind::Repeat(body, repeat) = &*node.kind else { return None };
-            if let Kind::Set(set) = &*body.kind { Some((set, repeat)) } else { None }
-        }
-        let mut parts = self.parts().to_vec();
+        let flat = self.without_nested_runs();
+        let mut parts = flat.parts().to_vec();
         parts.dedup_by(|later, earlier| {
             let Some((wide, first @ Repeat { most: None, .. })) = run(earlier) else {
                 return false;
@@ -181,6 +184,26 @@ impl Node {
                 first.greedy && second.least == 0 && is_inside
             })
         });
-        if parts.len() < self.parts().len() { Self::concat(parts) } else { self.clone() }
+        if parts.len() < flat.parts().len() { Self::concat(parts) } else { flat }
+    }
+
+    /// `(?:x+)+` is `x+`, and a backtracker would try every way to cut the run.
+    fn without_nested_runs(&self) -> Self {
+        fn flattened(kind: &Kind) -> Option<Kind> {
+            let Kind::Repeat(body, outer) = kind else { return None };
+            let (set, inner) = run(body)?;
+            let is_open = |repeat: &Repeat| repeat.greedy && repeat.most.is_none();
+            (is_open(outer) && is_open(inner) && inner.least <= 1).then(|| {
+                let repeat = Repeat { least: inner.least * outer.least, ..outer.clone() };
+                Kind::Repeat(Node::set(set.clone()), repeat)
+            })
+        }
+        match flattened(&self.kind) {
+            Some(kind) => kind.into(),
+            None if self.any(|kind| flattened(kind).is_some()) => {
+                self.map_children(Self::without_nested_runs)
+            }
+            None => self.clone(),
+        }
     }
 }

@@ -29,6 +29,8 @@ table_format! {
         /// The prefilter's pattern may start so many bytes before the match, in a look behind.
         pub least_past: u8,
         pub most_past: u8,
+        /// Whether a match may also start with the input, where the prefilter has no hit.
+        pub tries_start: bool,
         /// Without `attempts` it is empty.
         pub program: Backtracker<'a>,
         pub attempts: bool,
@@ -85,6 +87,7 @@ impl Pipeline<'_> {
         // With one start, a prefilter can only refuse the input. An attempt mostly does that sooner on a long one.
         let is_of_use = |_: &&Prefilter<'_>| !self.is_anchored || input.len() < tuning::LONG_TEXT;
         if self.looks_once
+            && !self.tries_start
             && let Some(prefilter) = self.prefilter.as_ref().filter(is_of_use)
             && prefilter.rules_out(input, &mut scratch.candidates)
         {
@@ -98,6 +101,7 @@ impl Pipeline<'_> {
             let is_resting = self.price > 0 && from < scratch.resting_until;
             let window = match prefilter {
                 _ if is_resting => Window { start: from, last: scratch.resting_until },
+                _ if self.tries_start && from == 0 => Window { start: 0, last: 0 },
                 Some(prefilter) => {
                     machine.budget.spend(tuning::CANDIDATE);
                     let earliest = from.saturating_sub(self.most_past.into());
@@ -129,11 +133,8 @@ impl Pipeline<'_> {
                 machine.budget.spend_bytes(if is_resting { 0 } else { stop - start });
                 match outcome {
                     Ok(found) => Outcome::Found(found),
-                    Err(miss)
-                        if stop <= resume.pause || stop >= input.len() || self.is_anchored =>
-                    {
-                        return Err(miss);
-                    }
+                    Err(miss) if stop <= resume.pause || self.is_anchored => return Err(miss),
+                    // Even at the end of the input, where an empty match may be left.
                     Err(_) => Outcome::Passed(stop),
                 }
             };

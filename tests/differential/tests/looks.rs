@@ -131,7 +131,7 @@ fn looks_with_loops_on_longer_inputs() {
 
 #[test]
 fn a_prefilter_finds_the_text_of_a_look() {
-    const PASTS: &[&str] = &["c=", "c=?", "(?:c|=é)=", "c.{0,3}=", "a*=c", r"\bc=", "c(?=.a)="];
+    const PASTS: &[&str] = &["c=", "[c=](?!=)", "c=?", "(?:c|=é)=", "c.{0,3}=", "a*=c", r"\bc=", "c(?=.a)="];
     const OWN: &[&str] = &["", "[ab]*", "a+?(?=c=)", "(?:a|=)c?", ".*=", r"\b"];
     let mut plans = String::new();
     for mut random in seeds(40).map(Random) {
@@ -155,6 +155,53 @@ fn a_prefilter_finds_the_text_of_a_look() {
         ));
     }
     assert!(plans.matches("in a look behind too").count() > 60);
+}
+
+#[test]
+fn a_prefilter_finds_the_break_before_a_line() {
+    let (haystacks, mut plans) = (strings(&["a", " ", "\n", "\r"], 4), String::new());
+    let lines = ["a\n", "\r\n", " a a ", "é\r", "\n \n"];
+    let mut random = Random(1);
+    let long = (0..6).map(|_| String::from_iter((0..60).map(|_| random.pick(&lines))).into_bytes());
+    let haystacks = Vec::from_iter(haystacks.into_iter().chain(long));
+    for flags in ["m", "mR"] {
+        for rest in [r"\s+$", r"(\w*)", r"\b[a-z ]+(?!\r)", r"\s*(a)", "$"] {
+            let pattern = format!("(?{flags})^{rest}");
+            let question = Question { input: Input::Text, ..on_bytes(vec![pattern], Mode::Search) };
+            let details = [Detail::Groups, Detail::Exists, Detail::AtCursor];
+            let ways = [Ways::ALL, Ways::ALL.without(Way::Attempts)];
+            plans.extend(check::functions_by(&question, &details, &ways, &haystacks));
+        }
+    }
+    assert!(plans.matches("from the line break").count() > 30, "{plans}");
+}
+
+/// What is left of a count decides each round's choice.
+#[test]
+fn counts_inside_an_atomic_group() {
+    let (haystacks, mut compared) = (strings(&["a", "b"], 5), 0);
+    for body in ["a", "(?:a|ab)", "(?:ab|a|b)", "(?:ab?)", "(?:a?)", "(?:b|a?)"] {
+        for count in ["{2}", "{0,2}", "{1,3}", "{2,3}?", "{2,}"] {
+            for rest in ["", "b", "a(?:b|a?)", "b?a"] {
+                let pattern = format!("((?>{body}{count}{rest}))(a?)");
+                let question = on_bytes(vec![pattern], Mode::Prefix);
+                compared +=
+                    check::functions_with(&question, &[Detail::Groups], &[SMALL], &haystacks).len();
+            }
+        }
+    }
+    assert!(compared > 100, "{compared}");
+}
+
+/// Only a body that can be empty holds there.
+#[test]
+fn a_look_ahead_at_the_end_of_a_whole_input() {
+    let (haystacks, mut compared) = (strings(&["a", " "], 2), 0);
+    for body in ["$", r"\b", r"\B", "^", "a|$", "a|b", "a*", "a+", "(?:a|$){2}", r"a*\b"] {
+        let question = on_bytes(vec![format!(".*(?={body})")], Mode::Whole);
+        compared += check::functions_with(&question, &[Detail::Exists], &[FAST], &haystacks).len();
+    }
+    assert_eq!(compared, 10);
 }
 
 /// A stream's look ahead must be settled within its match, so these end in text.

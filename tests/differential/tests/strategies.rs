@@ -334,3 +334,13 @@ fn more_choices_than_frames() {
         (vec![pattern.to_owned()], (0..6).map(|_| haystack(random).into_bytes()).collect())
     });
 }
+
+#[test]
+fn a_run_of_runs() {
+    compare(40, &["backtracker as code"], &[], |random, _| {
+        let [inner, outer] = [(); 2].map(|()| random.pick(&["+", "*", "{2,}", "+?", "{1,2}"]));
+        let (body, rest) = (random.pick(&["a", "[ab]"]), random.pick(&["", "a", "(ab|b)", " "]));
+        let haystacks = (0..12).map(|_| text(random, &["a", "a", "b", " "], 9).into_bytes());
+        (vec![format!("((?:{body}{inner}){outer}){rest}")], haystacks.collect())
+    });
+}

@@ -51,6 +51,8 @@ pub(super) struct Prefilter {
     pub(super) coverage: f64,
     /// The fewest and the most bytes from one of its offsets to the start of the match, if it has a look behind in front.
     pub(super) past: [u8; 2],
+    /// Whether a match may also start with the input, where it has no hit.
+    pub(super) tries_start: bool,
 }
 
 impl Prefilter {
@@ -134,21 +136,24 @@ impl Choice {
     }
 }
 
-/// For the patterns as far as their looks see, and with the text that a look behind demands where that is cheaper.
+/// For the patterns as far as their looks see, and with the text that a look behind or `(?m)^` demands where that is cheaper.
 pub(super) fn choose(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
     let seen = vec_of(arms.iter().map(Node::as_far_as_seen));
-    let with_past = arms[0].required_past().filter(|_| arms.len() == 1).and_then(|past| {
+    let after = |past: Option<Node>, place: &str| {
+        let past = past.filter(|_| arms.len() == 1)?;
         let (shortest, longest) = (past.shortest as u8, past.longest? as u8);
         let own = of_plain_patterns(&[Node::concat([past, seen[0].clone()])], terms)?;
-        let (coverage, note) = (
-            own.coverage + own.rate * f64::from(longest - shortest),
-            Note::new("in a look behind too", ""),
-        );
-        Some(Prefilter { past: [shortest, longest], coverage, note: own.note.with([note]), ..own })
-    });
+        let coverage = own.coverage + own.rate * f64::from(longest - shortest);
+        let note = own.note.with([Note::new(place, "")]);
+        Some(Prefilter { past: [shortest, longest], coverage, note, ..own })
+    };
+    let with_past = after(arms[0].required_past(), "in a look behind too");
+    let with_line_break = after(arms[0].required_line_break(), "from the line break before it")
+        .map(|own| Prefilter { tries_start: true, rate: own.rate + 1.0 / tuning::LINE, ..own });
     of_plain_patterns(&seen, terms)
         .into_iter()
         .chain(with_past)
+        .chain(with_line_break)
         .min_by(|one, other| one.per_byte().total_cmp(&other.per_byte()))
 }
 
@@ -202,6 +207,7 @@ fn of_plain_patterns(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
     let note = first.note("prefilter").with(second.map(|second| second.note("and then")));
     Some(Prefilter {
         past: [0; 2],
+        tries_start: false,
         cost: Cost { per_byte, per_call: 0.0, bytes: tables.bytes() },
         tables,
         note,
