@@ -131,7 +131,8 @@ fn looks_with_loops_on_longer_inputs() {
 
 #[test]
 fn a_prefilter_finds_the_text_of_a_look() {
-    const PASTS: &[&str] = &["c=", "[c=](?!=)", "c=?", "(?:c|=é)=", "c.{0,3}=", "a*=c", r"\bc=", "c(?=.a)="];
+    const PASTS: &[&str] =
+        &["c=", "[c=](?!=)", "c=?", "(?:c|=é)=", "c.{0,3}=", "a*=c", r"\bc=", "c(?=.a)="];
     const OWN: &[&str] = &["", "[ab]*", "a+?(?=c=)", "(?:a|=)c?", ".*=", r"\b"];
     let mut plans = String::new();
     for mut random in seeds(40).map(Random) {
@@ -191,6 +192,40 @@ fn counts_inside_an_atomic_group() {
         }
     }
     assert!(compared > 100, "{compared}");
+}
+
+/// Each is just outside one of the compiler's shortcuts, or just inside.
+#[test]
+fn patterns_at_the_edge_of_a_shortcut() {
+    let patterns = [
+        // What is left of an atomic group cannot fail.
+        "((?>a*(?:b?a|c)))",
+        "((?>a*(?:b?a?|c)))",
+        // A look has one symbol, or a set of first ones.
+        "(.)(?=a|bb).",
+        "(?<=a|bb)(.)",
+        "(.)(?!b?a)",
+        r"(.)(?=\Ba|$)",
+        r"(.)(?=\b|b)",
+        // The last look of a look joins it.
+        "(?<=a(?<=b.))(.)",
+        "(?<=a(?=b))(.)",
+        "(?=a(?=b))(.)",
+        // The outer looks hold once the span is known.
+        "(.*(?=b))(.*)",
+        "(.*?)((?<=a).*)",
+        "(.*(?=b)).*",
+        ".*?((?<=a).*)",
+        "((?<=a)(.*)(?=b))",
+        // Only a bounded past is looked for.
+        "(?<=a.{0,300}bc)(.)",
+    ];
+    let haystacks = strings(&["a", "b", "c"], 4);
+    for pattern in patterns {
+        let question = on_bytes(vec![pattern.to_owned()], Mode::Search);
+        let plans = check::functions_with(&question, &[Detail::Groups], &[FAST, SMALL], &haystacks);
+        assert_eq!(plans.len(), 2, "{pattern}");
+    }
 }
 
 /// Only a body that can be empty holds there.
@@ -268,6 +303,37 @@ fn searching_streams() {
         }
     }
     assert!(plain > 300 && binding > 30, "{plain} {binding}");
+}
+
+#[test]
+fn searching_streams_that_bind() {
+    let arms: [&[&str]; 4] =
+        [&["^(a)", "(b)c"], &["(?<=a)(b{1,2})c"], &["(?<!b)(a|ab)c", "(b)b"], &["(a+)(?!b)[bc]"]];
+    for patterns in arms {
+        let question = on_bytes(patterns.iter().map(|&own| own.to_owned()).collect(), Mode::Search);
+        let (oracle, request) =
+            (Oracle::new(&question).unwrap(), request(&question, Detail::Groups).unwrap());
+        let stream =
+            runner(Request { form: Form::KeepingStream(Some(4)), ..request }, SMALL).unwrap();
+        for haystack in strings(&["a", "b", "c"], 4) {
+            let from_start = |found: Match| Some(found.clone().counted_from(found.span.start));
+            let expected = oracle.earliest_matches(&haystack).into_iter().map(from_start);
+            let place = format!("{patterns:?} on {}", haystack.escape_ascii());
+            assert_eq!(stream.kept_matches(&haystack), Some(expected.collect()), "{place}");
+        }
+    }
+}
+
+#[test]
+fn a_reversed_look_faces_the_other_way() {
+    let pattern = Pattern::new(".(?=ab).*(?<!bb)", Input::Bytes).unwrap();
+    let request = Request::new([compiler::reverse(&pattern).unwrap()], Input::Bytes, Mode::Whole);
+    let matcher = runner(request, SMALL).unwrap();
+    for mut haystack in strings(&["a", "b"], 5) {
+        let expected = haystack.get(1..3) == Some(b"ab") && !haystack.ends_with(b"bb");
+        haystack.reverse();
+        assert_eq!(matcher.matches(&haystack).is_ok(), expected, "{}", haystack.escape_ascii());
+    }
 }
 
 #[test]

@@ -258,6 +258,41 @@ fn a_miss_is_where_the_last_rule_fails() {
     assert!(misses > 40, "only {misses} inputs missed");
 }
 
+/// `first`, and enough rules for one scan.
+fn among_others(first: &[&str], mode: Mode) -> Question {
+    let others = WORDS.iter().filter(|word| word.is_ascii()).map(|word| format!("{word}[0-9]"));
+    question(first.iter().map(|&own| own.to_owned()).chain(others).collect(), Input::Bytes, mode)
+}
+
+#[test]
+fn a_look_sees_past_the_text_around_a_hit() {
+    let all = among_others(&["BEGIN_(?=.*!)", "(?<!#.*)FINISH_"], Mode::Search);
+    let (set, gap) = (set(&all, Detail::Arms, FAST, Ways::ALL).unwrap(), " ".repeat(5_000));
+    let found = set.rules(format!("#BEGIN_{gap}FINISH_{gap}!").as_bytes()).unwrap();
+    assert_eq!(Vec::from_iter(found.iter().flat_map(|own| own.arm)), [0]);
+}
+
+#[test]
+fn a_rule_with_a_look_misses_where_it_would_alone() {
+    let all = among_others(&["(?!a)[a-z]{9}"], Mode::Prefix);
+    let asked = Request { form: Form::Set, ..request(&all, Detail::FirstSpan).unwrap() };
+    let set = runner(Request { failure: Failure::Located, ..asked }, FAST).unwrap();
+    let offset = |text: &[u8]| set.rules(text).unwrap_err().0;
+    assert_eq!(offset(b"bbbbbb-"), 6);
+    assert!(offset(b"abbbbb-") <= 1);
+}
+
+#[test]
+fn a_rule_that_matches_nothing_is_named() {
+    for mode in [Mode::Search, Mode::Prefix] {
+        let all = among_others(&["a", "b^c", "token$token"], mode);
+        let set = set(&all, Detail::Spans, FAST, Ways::ALL).unwrap();
+        let mut losers = Vec::from_iter(set.plan.findings.losers.iter().map(|arm| arm.0));
+        losers.sort();
+        assert_eq!(losers, [1, 2], "{}", set.plan);
+    }
+}
+
 #[test]
 fn a_literal_is_found_at_every_offset_and_edge() {
     let literals = ["SK7", "xoxb", "token", "Chrome/", "named pip", "is not a directory at all"];
@@ -337,6 +372,16 @@ fn a_search_for_many_patterns() {
         plans.extend(check::functions_by(&all, &details, &[Ways::ALL], &haystacks));
     }
     assert!(plans.matches("as a set of rules").count() > 5, "{plans}");
+}
+
+#[test]
+fn a_search_for_many_patterns_with_groups_among_looks() {
+    let all = among_others(&[r"(\w+(?=.*;))(.) ", r"(?<=#.*)(\w+)="], Mode::Search);
+    let haystacks = ["ab cd; key3", "# a=b token1", "key", "x= ghp7 y ;"].map(Vec::from);
+    let details = [Detail::Groups, Detail::Spans, Detail::AtCursor];
+    let plans = check::functions_by(&all, &details, &[Ways::ALL], &haystacks);
+    let as_sets = Vec::from_iter(plans.iter().map(|plan| plan.contains("as a set of rules")));
+    assert_eq!(as_sets, [false, true, false], "{plans:?}");
 }
 
 #[cfg(unix)]
