@@ -75,7 +75,7 @@ impl<'a> LeadPart<'a> {
             left -= usize::from(!(self.counts_characters && is_continuation(byte)));
             at -= 1;
         }
-        if is_unbounded && PATIENCE < usize::MAX && at > floor {
+        if is_unbounded && !IS_SMALL && at > floor {
             return floor + skip_back(set, input.get(floor..at).unwrap_or(&[]));
         }
         at

@@ -38,6 +38,39 @@ fn oracle<T>(
     frames
 }
 
+/// The random arms take these from the plan.
+#[test]
+fn the_records_of_a_frame_are_no_larger_than_its_groups_need() {
+    let cases = [
+        ("(a{3})b(c{2});", [0, 0], 5, 1, false),
+        ("(?:(a{3})|(c{2}));", [0, 0], 3, 1, false),
+        ("(a{3})(?:(c{2}),)+;", [0, 1], 3, 2, false),
+        ("(?:(a)b){2}(c{6});", [1, 0], 6, 2, false),
+        ("(a{3})(c{4});", [0, 0], 6, 1, true),
+    ];
+    for (pattern, homes, bytes, fewest_records, can_overflow) in cases {
+        let question = Question {
+            patterns: vec![pattern.into()],
+            input: Input::Bytes,
+            mode: Mode::Whole,
+            ties: Ties::First,
+        };
+        let resync = Some(Resync { bytes: vec![b';'], starts_frame: false, is_reported: false });
+        let framed = Request {
+            form: Form::Frames(Some(6)),
+            resync,
+            ..request(&question, Detail::Groups).unwrap()
+        };
+        for setting in [SMALL, BY_NFA] {
+            let stream = runner(framed.clone(), setting).unwrap();
+            let Root::Frames(plan) = &stream.plan.root else { panic!("these are frames") };
+            let found = (&plan.homes[0][..], plan.bytes, plan.can_overflow[0]);
+            assert_eq!(found, (&homes[..], bytes, can_overflow), "{pattern}");
+            assert!(plan.records >= fewest_records, "{pattern}");
+        }
+    }
+}
+
 #[test]
 fn random_arms_with_noise() {
     let (mut seen, mut plans) = ([0; 3], String::new());

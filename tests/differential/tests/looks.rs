@@ -228,6 +228,17 @@ fn patterns_at_the_edge_of_a_shortcut() {
     }
 }
 
+#[test]
+fn a_look_inside_a_look_counts_towards_the_bound_on_an_attempt() {
+    let is_bounded = |pattern: &str| {
+        let question = on_bytes(vec![pattern.to_owned()], Mode::Search);
+        let plan = runner(request(&question, Detail::Spans).unwrap(), FAST).unwrap().plan;
+        plan.to_string().contains("linear on any text")
+    };
+    assert!(is_bounded("key(?=.{4}(?<!a.{2})b)c"));
+    assert!(!is_bounded("key(?=.{4}(?<!a.{90})b)c"));
+}
+
 /// Only a body that can be empty holds there.
 #[test]
 fn a_look_ahead_at_the_end_of_a_whole_input() {
