@@ -217,14 +217,19 @@ fn patterns_at_the_edge_of_a_shortcut() {
         "(.*(?=b)).*",
         ".*?((?<=a).*)",
         "((?<=a)(.*)(?=b))",
+        // A last look ahead is text only where the end of the match is not asked for.
+        "(a)(?=b)",
         // Only a bounded past is looked for.
         "(?<=a.{0,300}bc)(.)",
     ];
     let haystacks = strings(&["a", "b", "c"], 4);
+    let details = [Detail::Groups, Detail::FirstSpan];
     for pattern in patterns {
-        let question = on_bytes(vec![pattern.to_owned()], Mode::Search);
-        let plans = check::functions_with(&question, &[Detail::Groups], &[FAST, SMALL], &haystacks);
-        assert_eq!(plans.len(), 2, "{pattern}");
+        for mode in [Mode::Search, Mode::Prefix] {
+            let question = on_bytes(vec![pattern.to_owned()], mode);
+            let plans = check::functions_with(&question, &details, &[FAST, SMALL], &haystacks);
+            assert_eq!(plans.len(), 4, "{pattern}");
+        }
     }
 }
 
@@ -318,8 +323,13 @@ fn searching_streams() {
 
 #[test]
 fn searching_streams_that_bind() {
-    let arms: [&[&str]; 4] =
-        [&["^(a)", "(b)c"], &["(?<=a)(b{1,2})c"], &["(?<!b)(a|ab)c", "(b)b"], &["(a+)(?!b)[bc]"]];
+    let arms: [&[&str]; 5] = [
+        &["^(a)", "(b)c"],
+        &["(?<=a)(b{1,2})c"],
+        &["(?<!b)(a|ab)c", "(b)b"],
+        &["(a+)(?!b)[bc]"],
+        &["(?<!b)(a{0,2}[ac])"],
+    ];
     for patterns in arms {
         let question = on_bytes(patterns.iter().map(|&own| own.to_owned()).collect(), Mode::Search);
         let (oracle, request) =

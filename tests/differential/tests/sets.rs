@@ -266,9 +266,9 @@ fn among_others(first: &[&str], mode: Mode) -> Question {
 
 #[test]
 fn a_look_sees_past_the_text_around_a_hit() {
-    let all = among_others(&["BEGIN_(?=.*!)", "(?<!#.*)FINISH_"], Mode::Search);
+    let all = among_others(&["(?<=#.*)FINISH_", "(?<!#.*)FINISH_"], Mode::Search);
     let (set, gap) = (set(&all, Detail::Arms, FAST, Ways::ALL).unwrap(), " ".repeat(5_000));
-    let found = set.rules(format!("#BEGIN_{gap}FINISH_{gap}!").as_bytes()).unwrap();
+    let found = set.rules(format!("#{gap}FINISH_{gap}").as_bytes()).unwrap();
     assert_eq!(Vec::from_iter(found.iter().flat_map(|own| own.arm)), [0]);
 }
 
