@@ -187,3 +187,14 @@ fn a_stream_agrees_with_the_function_under_every_cut() {
         assert!(outcomes.contains(&outcome), "{outcome:?}");
     }
 }
+
+#[test]
+fn a_stream_is_dead_only_if_every_arm_is_anchored() {
+    #[dfa(search, output = u8, "^a(?<n>[0-9])" => n, "b(?<n>[0-9])" => n)]
+    struct OneAnchored;
+    #[dfa(search, output = u8, "^a(?<n>[0-9])" => n, "^b(?<n>[0-9])" => n)]
+    struct BothAnchored;
+
+    assert_eq!(OneAnchored::new().feed(b"--b7"), (4, Step::Match(Ok(7))));
+    assert_eq!(BothAnchored::new().feed(b"--b7").1, Step::Dead);
+}

@@ -205,6 +205,7 @@ fn patterns_at_the_edge_of_a_shortcut() {
         "(.)(?=a|bb).",
         "(?<=a|bb)(.)",
         "(.)(?!b?a)",
+        r"(.)(?=\Ba)",
         r"(.)(?=\Ba|$)",
         r"(.)(?=\b|b)",
         // The last look of a look joins it.
@@ -323,12 +324,13 @@ fn searching_streams() {
 
 #[test]
 fn searching_streams_that_bind() {
-    let arms: [&[&str]; 5] = [
+    let arms: [&[&str]; 6] = [
         &["^(a)", "(b)c"],
         &["(?<=a)(b{1,2})c"],
         &["(?<!b)(a|ab)c", "(b)b"],
         &["(a+)(?!b)[bc]"],
         &["(?<!b)(a{0,2}[ac])"],
+        &["(?<=aab)(c)"],
     ];
     for patterns in arms {
         let question = on_bytes(patterns.iter().map(|&own| own.to_owned()).collect(), Mode::Search);
