@@ -205,7 +205,7 @@ fn patterns_at_the_edge_of_a_shortcut() {
         "(.)(?=a|bb).",
         "(?<=a|bb)(.)",
         "(.)(?!b?a)",
-        r"(.)(?=\Ba)",
+        r"(bb)(?=\Ba+c)",
         r"(.)(?=\Ba|$)",
         r"(.)(?=\b|b)",
         // The last look of a look joins it.
