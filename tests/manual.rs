@@ -20,9 +20,19 @@ fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
         .collect()
 }
 
-/// The text outside code.
+/// The text outside code, which ends at as many backticks as opened it.
 fn prose(page: &str) -> String {
-    page.split("```").step_by(2).flat_map(|text| text.split('`').step_by(2)).collect()
+    let (mut text, mut opened_by) = (Vec::new(), None);
+    for run in page.as_bytes().chunk_by(|&left, &right| (left == b'`') == (right == b'`')) {
+        match opened_by {
+            None if run[0] == b'`' => opened_by = Some(run),
+            None => text.extend(run),
+            Some(backticks) if backticks == run => opened_by = None,
+            Some(_) => {}
+        }
+    }
+    assert_eq!(opened_by, None, "code is left open");
+    String::from_utf8(text).unwrap()
 }
 
 fn between<'a>(text: &'a str, open: &'a str, close: char) -> impl Iterator<Item = &'a str> {
