@@ -175,7 +175,7 @@ impl Kernel for Skip<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn vector<V: Shuffle>(self) -> usize {
-        let [lower, upper] = *ByteSet::new(self.run.0).0;
+        let set = ByteSet::new(self.run.0);
         // SAFETY: the caller's promise.
         unsafe {
             match *self.run.ranges() {
@@ -183,21 +183,13 @@ impl Kernel for Skip<'_> {
                     #[cfg_attr(not(debug_assertions), inline(always))]
                     |bytes| outside(bytes, range),
                 ),
-                // Either the set or its complement is of ASCII alone.
-                _ if upper == [0; 16] || upper == [0xFF; 16] => {
-                    let table = [lower.map(|entry| entry ^ upper[0]), [0; 16]];
-                    self.skip_vectors::<V>(
-                        #[cfg_attr(not(debug_assertions), inline(always))]
-                        |bytes| {
-                            let others =
-                                ByteSet(&table).ascii_members(bytes).equals(bytes.filled(0));
-                            others.wrapping_sub(bytes.filled(upper[0]))
-                        },
-                    )
-                }
+                _ if set.is_decided_by_ascii() => self.skip_vectors::<V>(
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    |bytes| set.outsiders(bytes),
+                ),
                 _ => self.skip_vectors::<V>(
                     #[cfg_attr(not(debug_assertions), inline(always))]
-                    |bytes| ByteSet::new(self.run.0).members(bytes).equals(bytes.filled(0)),
+                    |bytes| set.members(bytes).equals(bytes.filled(0)),
                 ),
             }
         }

@@ -44,6 +44,27 @@ impl<'a> ByteSet<'a> {
         unsafe { V::table(&self.0[0]) }.lookup(bytes.low_nibbles()).and(bytes.ascii_bits())
     }
 
+    /// Whether the first half decides: all bytes above ASCII are members, or none is and every entry lacks a bit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn is_decided_by_ascii(self) -> bool {
+        self.0[1] == [0xFF; 16] || self.is_ascii() && self.0[0].into_iter().fold(0, u8::max) < 0xFF
+    }
+
+    /// Not zero in each byte that is no member, if [`Self::is_decided_by_ascii`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn outsiders<V: Shuffle>(self, bytes: V) -> V {
+        // A byte above ASCII picks every bit of its entry, or none.
+        let bits = if self.is_ascii() {
+            &[1, 2, 4, 8, 16, 32, 64, 128, !0, !0, !0, !0, !0, !0, !0, !0]
+        } else {
+            &[1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]
+        };
+        // SAFETY: `bytes` exists.
+        let (entries, bits) = unsafe { (V::table(&self.0[0]), V::table(bits)) };
+        let lacking = bytes.filled(0xFF).wrapping_sub(entries);
+        lacking.lookup(bytes.low_nibbles()).and(bits.lookup(bytes.high_nibbles()))
+    }
+
     /// Not zero in each byte that is a member.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn members<V: Shuffle>(self, bytes: V) -> V {
