@@ -127,7 +127,7 @@ pub const SHAPES: &[Shape] = &[
     Shape::whole(r#""([^"\\\n]|\\.)*""#, "\"", &["a long stretch of text", "é", " ", "\\n"], "\"")
         .runs(&["long run"]),
     Shape::whole(r"[a-cx\xA9\xC3]*", "", &["a", "é", "x"], "").runs(&["long run"]),
-    // Every ASCII byte with some low nibble is in the set, and no other byte is.
+    // An ASCII set with full entries in its nibble table, which cannot mark the bytes above ASCII.
     Shape::whole(r"[\x00-\x09\x0B-\x7F]*", "", &["a", "\0", "?"], "").runs(&["long run"]),
     Shape::whole(r"x[\x00-\x20\x7B-\xFF]*", "x", &[" ", "é", "\0", "{"], ""),
     Shape::whole("id[0-9]+", "id", &["0", "5", "9"], ""),
