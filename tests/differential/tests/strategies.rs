@@ -344,3 +344,24 @@ fn a_run_of_runs() {
         (vec![format!("((?:{body}{inner}){outer}){rest}")], haystacks.collect())
     });
 }
+
+#[test]
+fn a_factor_inside_a_last_repeat() {
+    let quotation = Question {
+        patterns: vec![r"(?m)(?:^ *>.+\n)+".to_owned()],
+        input: Input::Text,
+        mode: Mode::Search,
+        ties: Ties::First,
+    };
+    let plan = fsa_compiler::plan(&request(&quotation, Detail::Spans).unwrap()).unwrap();
+    assert!(plan.to_string().contains("every match holds it"), "{plan}");
+
+    compare(40, &["every match holds it"], &[], |random, _| {
+        let (lead, rest) =
+            (random.pick(&["(?m)^ *", "a+", ""]), random.pick(&[".+", r".*\n", "a?"]));
+        let count = random.pick(&["+", "+?", "{1,3}", "{2,}", "+ *"]);
+        let haystacks =
+            (0..12).map(|_| text(random, &["a", " ", ">", "\n", "\n >a"], 20).into_bytes());
+        (vec![format!("(?:{lead}>({rest})){count}")], haystacks.collect())
+    });
+}

@@ -138,7 +138,8 @@ impl Choice {
 
 /// For the patterns as far as their looks see, and with the text that a look behind or `(?m)^` demands where that is cheaper.
 pub(super) fn choose(arms: &[Node], terms: &Terms<'_>) -> Option<Prefilter> {
-    let seen = vec_of(arms.iter().map(Node::as_far_as_seen));
+    // Only starts are sought, so a last repeat needs only its first turn, which can then be cut.
+    let seen = vec_of(arms.iter().map(|arm| arm.as_far_as_seen().with_open_tail()));
     let after = |past: Option<Node>, place: &str| {
         let past = past.filter(|_| arms.len() == 1)?;
         let (shortest, longest) = (past.shortest as u8, past.longest? as u8);
